@@ -1,0 +1,3 @@
+module example.com/dkss
+
+go 1.24

@@ -1,0 +1,217 @@
+// Package arith is arithmetic on vectors of words, low word first.
+//
+// Assembly cannot be preempted, and nor can the runtime's copy and clear, so
+// every function here works through a long vector in chunks. Unless it says
+// otherwise, a function needs len(z) ≥ len(x), and z may be x or y but must not
+// overlap them in any other way.
+package arith
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+
+	"example.com/dkss/internal/cpu"
+)
+
+// A Word is a digit of W bits.
+type Word = big.Word
+
+const W = bits.UintSize
+
+// chunk is the most words that one uninterruptible call touches.
+const chunk = 1 << 15
+
+// Add sets z = x + y, where len(y) ≤ len(x), and returns the carry out of len(x) words.
+func Add(z, x, y []Word) (c Word) {
+	for len(y) > 0 {
+		n := min(len(y), chunk)
+		var next Word
+		if cpu.Use.Scalar {
+			next = addAsm(z[:n], x[:n], y[:n])
+		} else {
+			next = add(z[:n], x[:n], y[:n])
+		}
+		c = next + Increment(z[:n], c)
+		z, x, y = z[n:], x[n:], y[n:]
+	}
+	return Increment(settle(z, x), c)
+}
+
+// Sub sets z = x − y, where len(y) ≤ len(x), and returns the borrow out of len(x) words.
+func Sub(z, x, y []Word) (c Word) {
+	for len(y) > 0 {
+		n := min(len(y), chunk)
+		var next Word
+		if cpu.Use.Scalar {
+			next = subAsm(z[:n], x[:n], y[:n])
+		} else {
+			next = sub(z[:n], x[:n], y[:n])
+		}
+		c = next + Decrement(z[:n], c)
+		z, x, y = z[n:], x[n:], y[n:]
+	}
+	return Decrement(settle(z, x), c)
+}
+
+// settle copies x to z unless it is there already, and returns the copy.
+func settle(z, x []Word) []Word {
+	if len(x) > 0 && &z[0] != &x[0] {
+		Copy(z, x)
+	}
+	return z[:len(x)]
+}
+
+// Increment adds c to z and returns the carry.
+func Increment(z []Word, c Word) Word {
+	for i := 0; c != 0 && i < len(z); i++ {
+		sum, carry := bits.Add(uint(z[i]), uint(c), 0)
+		z[i], c = Word(sum), Word(carry)
+	}
+	return c
+}
+
+// Decrement subtracts c from z and returns the borrow.
+func Decrement(z []Word, c Word) Word {
+	for i := 0; c != 0 && i < len(z); i++ {
+		difference, borrow := bits.Sub(uint(z[i]), uint(c), 0)
+		z[i], c = Word(difference), Word(borrow)
+	}
+	return c
+}
+
+// MulAdd sets z = x·y + r and returns the word above len(x).
+func MulAdd(z, x []Word, y, r Word) Word {
+	for len(x) > 0 {
+		n := min(len(x), chunk)
+		if useMulAsm {
+			r = mulAddAsm(z[:n], x[:n], y, r)
+		} else {
+			r = mulAdd(z[:n], x[:n], y, r)
+		}
+		z, x = z[n:], x[n:]
+	}
+	return r
+}
+
+// AddMul adds x·y to z and returns the word above len(x), which must be short enough for one call.
+func AddMul(z, x []Word, y Word) Word {
+	if useMulAsm {
+		return addMulAsm(z[:len(x)], x, y)
+	}
+	return addMul(z, x, y)
+}
+
+// SubMul is AddMul for z − x·y.
+func SubMul(z, x []Word, y Word) Word {
+	if useMulAsm {
+		return subMulAsm(z[:len(x)], x, y)
+	}
+	return subMul(z, x, y)
+}
+
+// Lsh sets z = x << s for s < W and returns the bits shifted out. z may overlap x from above.
+func Lsh(z, x []Word, s uint) (out Word) {
+	if len(x) == 0 {
+		return 0
+	}
+	if s == 0 {
+		Copy(z, x)
+		return 0
+	}
+	z, s = z[:len(x)], s%W
+	back := -s % W
+	hi := x[len(x)-1]
+	out = hi >> back
+	for i := len(x) - 1; i > 0; i-- {
+		lo := x[i-1]
+		z[i], hi = hi<<s|lo>>back, lo
+	}
+	z[0] = hi << s
+	return out
+}
+
+// Rsh sets z = x >> s for s < W. z may overlap x from below.
+func Rsh(z, x []Word, s uint) {
+	if len(x) == 0 || s == 0 {
+		Copy(z, x)
+		return
+	}
+	z, s = z[:len(x)], s%W
+	back := -s % W
+	lo := x[0]
+	for i := 1; i < len(x); i++ {
+		hi := x[i]
+		z[i-1], lo = lo>>s|hi<<back, hi
+	}
+	z[len(z)-1] = lo >> s
+}
+
+// Cmp returns the sign of x − y. The lengths are free.
+func Cmp(x, y []Word) int {
+	x, y = Trim(x), Trim(y)
+	i := len(x) - 1
+	for len(x) == len(y) && i >= 0 && x[i] == y[i] {
+		i--
+	}
+	switch {
+	case len(x) < len(y):
+		return -1
+	case len(x) > len(y):
+		return 1
+	case i < 0:
+		return 0
+	case x[i] < y[i]:
+		return -1
+	}
+	return 1
+}
+
+// Trim returns x without its leading zero words.
+func Trim(x []Word) []Word {
+	for len(x) > 0 && x[len(x)-1] == 0 {
+		x = x[:len(x)-1]
+	}
+	return x
+}
+
+// Copy copies all of x to z. They may overlap in any way.
+func Copy(z, x []Word) {
+	backwards := address(z) > address(x)
+	for len(x) > chunk {
+		if rest := len(x) - chunk; backwards {
+			copyChunk(z[rest:], x[rest:])
+			x = x[:rest]
+		} else {
+			copyChunk(z, x[:chunk])
+			z, x = z[chunk:], x[chunk:]
+		}
+	}
+	copy(z[:len(x)], x)
+}
+
+// Clear sets z to zero.
+func Clear(z []Word) {
+	for ; len(z) > chunk; z = z[chunk:] {
+		clearChunk(z[:chunk])
+	}
+	clear(z)
+}
+
+// A signal nearly always finds a loop of copies inside the runtime, where it cannot
+// stop it. These two are real calls, whose prologues yield to the collector.
+
+//go:noinline
+func copyChunk(z, x []Word) { copy(z[:len(x)], x) }
+
+//go:noinline
+func clearChunk(z []Word) { clear(z) }
+
+// Overlap reports whether x and y share a word.
+func Overlap(x, y []Word) bool {
+	const size = W / 8
+	return len(x) > 0 && len(y) > 0 &&
+		address(x) < address(y)+uintptr(len(y))*size && address(y) < address(x)+uintptr(len(x))*size
+}
+
+func address(x []Word) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(x))) }

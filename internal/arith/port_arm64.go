@@ -1,0 +1,7 @@
+//go:build !purego
+
+package arith
+
+import "example.com/dkss/internal/cpu"
+
+var useMulAsm = cpu.Use.Scalar

@@ -1,0 +1,61 @@
+package arith
+
+import "math/bits"
+
+// MaxSchoolbook is the longest operand of Mul and Square, in words.
+// It is what the frame of the vector kernel holds.
+const MaxSchoolbook = 416
+
+// The lengths in words from which the next method is faster; see BenchmarkSchoolbook.
+const (
+	vectorShortSide = 6   // the vector kernel needs this many words on the short side,
+	vectorArea      = 200 // and this product of the lengths
+	triangleWords   = 16  // a scalar square skips half of its products
+)
+
+// Mul sets z = x·y by the schoolbook method. It needs 0 < len(y) ≤ len(x) ≤
+// MaxSchoolbook and len(z) = len(x) + len(y), and z must overlap neither operand.
+func Mul(z, x, y []Word) {
+	z = z[:len(x)+len(y)]
+	switch {
+	case useIFMA && len(y) >= vectorShortSide && len(x)*len(y) >= vectorArea:
+		mulIFMA(z, framed(x), framed(y))
+	case useMulAsm:
+		schoolbookAsm(z, x, y)
+	default:
+		schoolbook(z, x, y)
+	}
+}
+
+// Square is Mul(z, x, x) with about half of the word products.
+func Square(z, x []Word) {
+	switch {
+	case useIFMA && len(x)*len(x) >= vectorArea:
+		squareIFMA(z[:2*len(x)], framed(x))
+	case len(x) >= triangleWords:
+		squareTriangle(z, x)
+	default:
+		Mul(z, x, x)
+	}
+}
+
+// framed returns x, and panics if it would overrun the vector kernel's frame.
+func framed(x []Word) []Word { return x[:len(x):min(cap(x), MaxSchoolbook)] }
+
+// squareTriangle sums the products x[i]·x[j] with i < j, doubles them and adds the squares.
+func squareTriangle(z, x []Word) {
+	n := len(x)
+	z[0], z[2*n-1] = 0, 0
+	z[n] = MulAdd(z[1:], x[1:], x[0], 0)
+	for i := 1; i < n-1; i++ {
+		z[n+i] = AddMul(z[2*i+1:], x[i+1:], x[i])
+	}
+	var top, carry uint
+	for i, w := range x {
+		hi, lo := bits.Mul(uint(w), uint(w))
+		even, odd := uint(z[2*i]), uint(z[2*i+1])
+		lo, carry = bits.Add(lo, even<<1|top, carry)
+		hi, carry = bits.Add(hi, odd<<1|even>>(W-1), carry)
+		z[2*i], z[2*i+1], top = Word(lo), Word(hi), odd>>(W-1)
+	}
+}

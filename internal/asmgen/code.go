@@ -1,0 +1,179 @@
+package main
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A code is the body of one function while it is being written.
+type code struct {
+	file   *file
+	name   string
+	args   map[string]int // offsets from FP
+	instrs []instr
+	loops  []span
+	labels int
+
+	registers int                       // how many vector registers there are
+	move      func(dst, src int) string // copies one
+}
+
+// A vec is a value in a vector register. It is written once, by the instruction
+// that returns it, and gets its register when the function is complete.
+type vec = *value
+
+type value struct {
+	born, last int        // the instructions that write it and last need it
+	register   int        // set by allocate
+	reload     func() vec // if set, the value is made anew for each use
+}
+
+type instr struct {
+	def  vec
+	uses []vec
+	tied bool // def overwrites uses[0]
+	text func(def int, uses []int) string
+}
+
+type span struct{ start, end int }
+
+// function adds a function to f. Its parameters and results are slices or 8-byte values.
+func (f *file) function(signature string, frame int, body func(*code)) {
+	name, _, _ := strings.Cut(signature, "(")
+	c := &code{file: f, name: name}
+	size := c.layOut(signature)
+	body(c)
+	flags := "NOSPLIT, "
+	if frame > 0 {
+		flags = ""
+	}
+	fmt.Fprintf(&f.text, "\n// func %s\nTEXT ·%s(SB), %s$%d-%d\n", signature, name, flags, frame, size)
+	for _, line := range c.allocate() {
+		if !strings.HasSuffix(line, ":") {
+			f.text.WriteByte('\t')
+		}
+		f.text.WriteString(line + "\n")
+	}
+	fmt.Fprintf(&f.decls, "\n//go:noescape\nfunc %s\n", signature)
+}
+
+var parameterGroup = regexp.MustCompile(`((?:\w+, )*\w+) ([^ ,()]+)`)
+
+// layOut finds the offset of each argument and returns their total size.
+func (c *code) layOut(signature string) (size int) {
+	c.args = make(map[string]int)
+	for _, group := range parameterGroup.FindAllStringSubmatch(signature, -1) {
+		for name := range strings.SplitSeq(group[1], ", ") {
+			if strings.HasPrefix(group[2], "[]") {
+				c.args[name+"_base"], c.args[name+"_len"] = size, size+8
+				size += 24
+			} else {
+				c.args[name] = size
+				size += 8
+			}
+		}
+	}
+	return size
+}
+
+// arg returns the operand of an argument, such as "n", "x_base" or "x_len".
+func (c *code) arg(name string) string {
+	offset, ok := c.args[name]
+	if !ok {
+		panic(c.name + " has no argument " + name)
+	}
+	return fmt.Sprintf("%s+%d(FP)", name, offset)
+}
+
+// line adds instructions, separated by "; ", that use no allocated register.
+func (c *code) line(format string, args ...any) {
+	for text := range strings.SplitSeq(fmt.Sprintf(format, args...), "; ") {
+		c.effect(func(int, []int) string { return text })
+	}
+}
+
+func (c *code) label(hint string) string {
+	c.labels++
+	return fmt.Sprint(hint, c.labels)
+}
+
+// effect adds an instruction that writes no vector register.
+func (c *code) effect(text func(int, []int) string, uses ...vec) {
+	c.append(instr{uses: uses, text: text})
+}
+
+// define adds an instruction that writes a new value.
+func (c *code) define(text func(int, []int) string, uses ...vec) vec {
+	return c.append(instr{def: new(value), uses: uses, text: text})
+}
+
+// update adds an instruction whose result takes the place of its first input.
+func (c *code) update(text func(int, []int) string, uses ...vec) vec {
+	return c.append(instr{def: new(value), uses: uses, tied: true, text: text})
+}
+
+func (c *code) append(in instr) vec {
+	in.uses = slices.Clone(in.uses)
+	for i, v := range in.uses {
+		if v.reload != nil {
+			in.uses[i] = v.reload()
+		}
+	}
+	c.instrs = append(c.instrs, in)
+	return in.def
+}
+
+// lifetimes finds each value's last use. A value from before a loop lives to the loop's end.
+func (c *code) lifetimes() {
+	for at, in := range c.instrs {
+		if in.def != nil {
+			in.def.born, in.def.last = at, at
+		}
+		for _, v := range in.uses {
+			v.last = max(v.last, at)
+			for _, loop := range c.loops {
+				if v.born < loop.start && loop.start <= at && at <= loop.end {
+					v.last = max(v.last, loop.end)
+				}
+			}
+		}
+	}
+}
+
+// allocate gives each value a register and returns the finished lines.
+// It never spills: a kernel that needs too many registers stops the generator.
+func (c *code) allocate() (lines []string) {
+	c.lifetimes()
+	holder := make([]vec, c.registers)
+	free := func(at int) int {
+		r := slices.IndexFunc(holder, func(v vec) bool { return v == nil || v.last < at })
+		if r < 0 {
+			panic(c.name + " is out of vector registers")
+		}
+		return r
+	}
+	for at, in := range c.instrs {
+		uses := make([]int, len(in.uses))
+		for i, v := range in.uses {
+			uses[i] = v.register
+		}
+		def := -1
+		switch {
+		case in.def == nil:
+		case !in.tied:
+			def = free(at + 1)
+		case in.uses[0].last == at:
+			def = uses[0]
+		default:
+			def = free(at)
+			lines = append(lines, c.move(def, uses[0]))
+		}
+		if def >= 0 {
+			in.def.register, holder[def] = def, in.def
+		}
+		lines = append(lines, in.text(def, uses))
+	}
+	return lines
+}

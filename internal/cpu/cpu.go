@@ -1,0 +1,32 @@
+// Package cpu says which instruction sets the library may use: those that the
+// processor has, capped by the environment variable DKSS_KERNEL.
+package cpu
+
+import (
+	"os"
+	"strings"
+)
+
+// Features is a set of usable instruction sets.
+type Features struct {
+	Scalar bool // the port's baseline assembly
+	ADX    bool // amd64: MULX, ADCX and ADOX
+	AVX2   bool // amd64: AVX2 and FMA
+	AVX512 bool // amd64: AVX-512 F, DQ, BW, VL, VBMI and IFMA
+	NEON   bool // arm64
+}
+
+// Use holds the features in use. It does not change after initialization.
+var Use = detect().capped(os.Getenv("DKSS_KERNEL"))
+
+// capped removes the features above the named kernel set.
+// A name that it does not know caps nothing.
+func (f Features) capped(name string) Features {
+	switch strings.ToLower(strings.TrimSpace(name)) {
+	case "generic":
+		return Features{}
+	case "avx2":
+		f.AVX512 = false
+	}
+	return f
+}

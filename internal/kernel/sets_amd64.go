@@ -1,0 +1,15 @@
+//go:build !purego
+
+package kernel
+
+import "example.com/dkss/internal/cpu"
+
+func assembly() (sets []*Set) {
+	if cpu.Use.AVX512 {
+		sets = append(sets, &avx512)
+	}
+	if cpu.Use.AVX2 {
+		sets = append(sets, &avx2)
+	}
+	return sets
+}
