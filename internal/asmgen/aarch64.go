@@ -3,7 +3,7 @@ package main
 import "fmt"
 
 var neonTarget = target{
-	name: "neon", arch: "arm64", format: "floating", width: 2, registers: 32,
+	name: "neon", arch: "arm64", format: "floating", width: 2, registers: 32, chains: 2, groups: 1,
 	scalars: []reg{"R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "R8", "R9", "R10", "R11", "R12", "R13"},
 	isa: func(c *code) isa {
 		c.move = func(dst, src int) string { return fmt.Sprintf("VMOV V%d.B16, V%d.B16", src, dst) }
@@ -55,16 +55,16 @@ func (n neon) encoded(name string, bits int64, a, b vec) vec {
 	}, a, b)
 }
 
-func (n neon) load(m mem) vec { return n.define(n.text("FMOVQ " + m.String() + ", F%d")) }
+func (n neon) load(m mem) vec { return n.read(n.text("FMOVQ " + m.String() + ", F%d")) }
 
 func (n neon) store(m mem, v vec) { n.effect(n.text("FMOVQ F%[2]d, "+m.String()), v) }
 
 func (n neon) broadcast(m mem) vec {
 	n.line("ADD $%s, %s, R14", m.displacement(), m.base)
-	return n.define(n.text("VLD1R (R14), [V%d.D2]"))
+	return n.read(n.text("VLD1R (R14), [V%d.D2]"))
 }
 
-func (n neon) splat(r reg) vec { return n.define(n.text("VDUP " + string(r) + ", V%d.D2")) }
+func (n neon) splat(r reg) vec { return n.read(n.text("VDUP " + string(r) + ", V%d.D2")) }
 
 func (n neon) literal(bits uint64) vec {
 	n.line("MOVD $%#x, R14", bits)

@@ -35,6 +35,9 @@ type instr struct {
 	uses []vec
 	tied bool // def overwrites uses[0]
 	text func(def int, uses []int) string
+
+	ordered bool // it touches memory or a scalar register
+	latency int
 }
 
 type span struct{ start, end int }
@@ -50,7 +53,7 @@ func (f *file) function(signature string, frame int, body func(*code)) {
 		flags = ""
 	}
 	fmt.Fprintf(&f.text, "\n// func %s\nTEXT ·%s(SB), %s$%d-%d\n", signature, name, flags, frame, size)
-	for _, line := range c.allocate() {
+	for _, line := range c.finish() {
 		if !strings.HasSuffix(line, ":") {
 			f.text.WriteByte('\t')
 		}
@@ -101,17 +104,28 @@ func (c *code) label(hint string) string {
 
 // effect adds an instruction that writes no vector register.
 func (c *code) effect(text func(int, []int) string, uses ...vec) {
-	c.append(instr{uses: uses, text: text})
+	c.append(instr{uses: uses, text: text, ordered: true})
 }
 
-// define adds an instruction that writes a new value.
+// read adds an instruction that takes a new value from memory or a scalar register.
+func (c *code) read(text func(int, []int) string) vec {
+	return c.append(instr{def: new(value), text: text, ordered: true})
+}
+
+// define adds an instruction that computes a new value.
 func (c *code) define(text func(int, []int) string, uses ...vec) vec {
-	return c.append(instr{def: new(value), uses: uses, text: text})
+	return c.append(instr{def: new(value), uses: uses, text: text, latency: simpleLatency * min(1, len(uses))})
+}
+
+// slow marks the latest instruction, which wrote v, as a slow one.
+func (c *code) slow(v vec) vec {
+	c.instrs[len(c.instrs)-1].latency = slowLatency
+	return v
 }
 
 // update adds an instruction whose result takes the place of its first input.
 func (c *code) update(text func(int, []int) string, uses ...vec) vec {
-	return c.append(instr{def: new(value), uses: uses, tied: true, text: text})
+	return c.append(instr{def: new(value), uses: uses, tied: true, text: text, latency: slowLatency})
 }
 
 func (c *code) append(in instr) vec {
@@ -142,17 +156,28 @@ func (c *code) lifetimes() {
 	}
 }
 
-// allocate gives each value a register and returns the finished lines.
-// It never spills: a kernel that needs too many registers stops the generator.
+// finish returns the lines of the boldest schedule that fits the registers.
+// It never spills: a kernel that does not fit as written stops the generator.
+func (c *code) finish() []string {
+	written := c.instrs
+	for limit := c.registers; limit >= -1; limit-- {
+		c.instrs = slices.Clone(written)
+		if limit >= 0 {
+			c.schedule(limit)
+		}
+		if lines := c.allocate(); lines != nil {
+			return lines
+		}
+	}
+	panic(c.name + " is out of vector registers")
+}
+
+// allocate gives each value a register and returns the lines, or nil if there are too few.
 func (c *code) allocate() (lines []string) {
 	c.lifetimes()
 	holder := make([]vec, c.registers)
 	free := func(at int) int {
-		r := slices.IndexFunc(holder, func(v vec) bool { return v == nil || v.last < at })
-		if r < 0 {
-			panic(c.name + " is out of vector registers")
-		}
-		return r
+		return slices.IndexFunc(holder, func(v vec) bool { return v == nil || v.last < at })
 	}
 	for at, in := range c.instrs {
 		uses := make([]int, len(in.uses))
@@ -170,7 +195,10 @@ func (c *code) allocate() (lines []string) {
 			def = free(at)
 			lines = append(lines, c.move(def, uses[0]))
 		}
-		if def >= 0 {
+		if in.def != nil {
+			if def < 0 {
+				return nil
+			}
 			in.def.register, holder[def] = def, in.def
 		}
 		lines = append(lines, in.text(def, uses))

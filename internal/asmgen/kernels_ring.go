@@ -100,7 +100,9 @@ func level2(table string, in, out float64, do func(modulus, residue, residue, fa
 	}
 }
 
-// level4 runs two levels over the quarters of each block, with the factors of a node and its children.
+// level4 runs two levels over the quarters of each block, with the factors of a
+// node and its children. A turn of the loop takes k.chains registers from each
+// quarter, or from as many blocks if a quarter is a single register.
 func level4(table string, in, out float64, do func(modulus, *[4]residue, [3]factor)) func(*kernel) {
 	return func(k *kernel) {
 		x, end := k.slice("x", vecSize)
@@ -108,31 +110,55 @@ func level4(table string, in, out float64, do func(modulus, *[4]residue, [3]fact
 		m, parent := k.modulo(r.at(0)), k.loaded(r.field(table))
 		k.advance(node, parent)
 		children := k.sum(parent, node)
-		p := []reg{x, k.scalar(), k.scalar(), k.scalar()}
-		quarterEnd := k.scalar()
-		k.repeat(x, end, func() {
-			w := [3]factor{
-				factorAt(parent.at(0), k.broadcast),
-				factorAt(children.at(0), k.broadcast), factorAt(children.at(factorSize), k.broadcast),
+		factors := func(block int, load func(mem) vec) [3]factor {
+			return [3]factor{
+				factorAt(parent.at(block*factorSize), load),
+				factorAt(children.at(2*block*factorSize), load), factorAt(children.at((2*block+1)*factorSize), load),
 			}
+		}
+		turn := func(chains int, at func(chain, i int) mem, w func(chain int) [3]factor) {
+			v := make([][4]residue, chains)
+			for c := range v {
+				for i := range v[c] {
+					v[c][i] = residue{k.load(at(c, i)), in}
+				}
+				do(m, &v[c], w(c))
+			}
+			for c := range v {
+				for i := range v[c] {
+					k.store(at(c, i), v[c][i].within(out))
+				}
+			}
+		}
+		nextBlocks := func(n int) {
+			k.advance(n*factorSize, parent)
+			k.advance(2*n*factorSize, children)
+		}
+		p, quarterEnd := []reg{x, k.scalar(), k.scalar(), k.scalar()}, k.scalar()
+		if k.step == vecSize {
+			k.calc(add, p[1], x, 2*vecSize)
+			k.calc(add, p[2], x, quarter)
+			k.jumpIf(false, p[2], p[1], "long")
+			k.repeat(x, end, func() {
+				turn(k.chains, func(c, i int) mem { return x.at((4*c + i) * vecSize) }, func(c int) [3]factor { return factors(c, k.broadcast) })
+				k.advance(4*k.chains*vecSize, x)
+				nextBlocks(k.chains)
+			})
+			k.ret()
+			k.line("long:")
+		}
+		k.repeat(x, end, func() {
+			w := factors(0, k.constant)
 			for i := range 3 {
 				k.calc(add, p[i+1], p[i], quarter)
 			}
 			k.calc(add, quarterEnd, p[1], 0)
 			k.repeat(x, quarterEnd, func() {
-				var v [4]residue
-				for i := range v {
-					v[i] = residue{k.load(p[i].at(0)), in}
-				}
-				do(m, &v, w)
-				for i := range v {
-					k.store(p[i].at(0), v[i].within(out))
-				}
-				k.advance(k.step, p...)
+				turn(k.chains, func(c, i int) mem { return p[i].at(c * k.step) }, func(int) [3]factor { return w })
+				k.advance(k.chains*k.step, p...)
 			})
 			k.calc(add, x, p[3], 0)
-			k.advance(factorSize, parent)
-			k.advance(2*factorSize, children)
+			nextBlocks(1)
 		})
 	}
 }
@@ -161,7 +187,7 @@ func newOuterDFT(k *kernel) *outerDFT {
 	}
 	o.x, o.end = k.slice("x", vecSize)
 	for i := 1; i < len(o.eighth); i++ {
-		o.eighth[i] = factorAt(r.field("Ring_eighth").plus(i*factorSize), k.constant)
+		o.eighth[i] = factorAt(r.field("Ring_eighth").plus(i*factorSize), k.onUse)
 	}
 	k.fetch(o.index, r.field("Ring_exponent").String())
 	k.advance(o.index, o.exponent)
@@ -174,19 +200,20 @@ func newOuterDFT(k *kernel) *outerDFT {
 	return o
 }
 
-// loop runs body on each group of roots, and moves x and the others along.
+// loop runs body on o.groups groups of roots at a time, and moves x and the others along.
 func (o *outerDFT) loop(body func(), others ...reg) {
 	o.repeat(o.x, o.end, func() {
 		body()
-		o.advance(8*o.width, o.exponent)
-		o.advance(vecSize*o.width, append(others, o.x)...)
+		o.advance(8*o.width*o.groups, o.exponent)
+		o.advance(vecSize*o.width*o.groups, append(others, o.x)...)
 	})
 }
 
 // eachTwiddle visits the registers of a group in memory order. It gives each one's
 // place before transposition, its address and its twiddle j, or 2m − j if backwards.
-func (o *outerDFT) eachTwiddle(backwards bool, visit func(i int, at mem, w factor)) {
-	for root := range o.width {
+func (o *outerDFT) eachTwiddle(group int, backwards bool, visit func(i int, at mem, w factor)) {
+	for i := range o.width {
+		root := group*o.width + i
 		o.fetch(o.index, o.exponent.at(8*root).String())
 		o.calc(mul, o.index, o.index, o.e)
 		o.calc(and, o.index, o.index, o.mask)
@@ -198,7 +225,7 @@ func (o *outerDFT) eachTwiddle(backwards bool, visit func(i int, at mem, w facto
 		for part := range lanes / o.width {
 			at := part * o.step
 			w := factor{o.load(o.entry.at(at)), o.load(o.entry.at(vecSize + at))}
-			visit(part*o.width+root, o.x.at(root*vecSize+at), w)
+			visit(part*o.width+i, o.x.at(root*vecSize+at), w)
 		}
 	}
 }
@@ -235,17 +262,24 @@ func (o *outerDFT) dft(x []residue) []residue {
 	return z
 }
 
-func (o *outerDFT) forward() []residue {
-	x := make([]residue, lanes)
-	o.eachTwiddle(false, func(i int, at mem, w factor) { x[i] = o.m.times(residue{o.load(at), 14}, w) })
-	o.transposeResidues(x)
-	return o.dft(x)
+// forward returns the transform of each group.
+func (o *outerDFT) forward() (groups [][]residue) {
+	for g := range o.groups {
+		x := make([]residue, lanes)
+		o.eachTwiddle(g, false, func(i int, at mem, w factor) { x[i] = o.m.times(residue{o.load(at), 14}, w) })
+		o.transposeResidues(x)
+		groups = append(groups, x)
+	}
+	for g, x := range groups {
+		groups[g] = o.dft(x)
+	}
+	return groups
 }
 
 func outer(k *kernel) {
 	o := newOuterDFT(k)
 	o.loop(func() {
-		for i, x := range o.forward() {
+		for i, x := range slices.Concat(o.forward()...) {
 			k.store(o.x.at(i*k.step), o.m.reduce(x).within(2))
 		}
 	})
@@ -260,19 +294,25 @@ func product(squaring bool) func(*kernel) {
 			y = append(y, k.param("y_base"))
 		}
 		o.loop(func() {
-			x := o.forward()
-			for i := range x {
-				if squaring {
-					x[i] = o.m.reduce(x[i])
-					x[i] = o.m.product(x[i], x[i])
-				} else {
-					x[i] = o.m.product(x[i], residue{k.load(y[0].at(i * k.step)), 2})
+			groups := o.forward()
+			for g, x := range groups {
+				for i := range x {
+					if squaring {
+						x[i] = o.m.reduce(x[i])
+						x[i] = o.m.product(x[i], x[i])
+					} else {
+						x[i] = o.m.product(x[i], residue{k.load(y[0].at((g*lanes + i) * k.step)), 2})
+					}
 				}
+				slices.Reverse(x)
 			}
-			slices.Reverse(x)
-			x = o.dft(x)
-			o.transposeResidues(x)
-			o.eachTwiddle(true, func(i int, at mem, w factor) { k.store(at, o.m.times(x[i], w).within(2)) })
+			for g, x := range groups {
+				groups[g] = o.dft(x)
+				o.transposeResidues(groups[g])
+			}
+			for g, x := range groups {
+				o.eachTwiddle(g, true, func(i int, at mem, w factor) { k.store(at, o.m.times(x[i], w).within(2)) })
+			}
 		}, y...)
 	}
 }

@@ -22,6 +22,8 @@ type target struct {
 	format     string // package kernel's name for the way that field holds residues
 	width      int    // lanes in a register
 	registers  int
+	chains     int // radix-4 butterflies to interleave, at most 4
+	groups     int // outer DFTs to interleave
 	scalars    []reg
 	isa        func(*code) isa
 	field      func(*kernel) field
@@ -111,14 +113,14 @@ type kernel struct {
 	*code
 	isa
 	field
-	width   int
-	step    int // bytes in a register
-	scalars []reg
+	width, chains, groups int
+	step                  int // bytes in a register
+	scalars               []reg
 }
 
 func newKernel(c *code, t target) *kernel {
 	c.registers = t.registers
-	k := &kernel{code: c, isa: t.isa(c), width: t.width, step: 8 * t.width, scalars: t.scalars}
+	k := &kernel{code: c, isa: t.isa(c), width: t.width, chains: t.chains, groups: t.groups, step: 8 * t.width, scalars: t.scalars}
 	k.field = t.field(k)
 	return k
 }
@@ -218,6 +220,9 @@ func (k *kernel) hoist(load func() vec) vec {
 	}
 	return &value{reload: load}
 }
+
+// onUse is a constant that is loaded at each use, however many registers there are.
+func (k *kernel) onUse(m mem) vec { return &value{reload: func() vec { return k.broadcast(m) }} }
 
 func (k *kernel) constant(m mem) vec   { return k.hoist(func() vec { return k.broadcast(m) }) }
 func (k *kernel) word(bits uint64) vec { return k.hoist(func() vec { return k.literal(bits) }) }

@@ -10,13 +10,13 @@ import (
 var x86Scalars = []reg{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R12", "R13", "R14"}
 
 var avx512Target = target{
-	name: "avx512", arch: "amd64", format: "montgomery52", width: 8, registers: 32, scalars: x86Scalars,
+	name: "avx512", arch: "amd64", format: "montgomery52", width: 8, registers: 32, chains: 4, groups: 2, scalars: x86Scalars,
 	isa:   func(c *code) isa { return &avx512{x86: newX86(c, "Z", "VMOVDQU64", "Q")} },
 	field: newIntegerField,
 }
 
 var avx2Target = target{
-	name: "avx2", arch: "amd64", format: "floating", width: 4, registers: 16, scalars: x86Scalars,
+	name: "avx2", arch: "amd64", format: "floating", width: 4, registers: 16, chains: 2, groups: 1, scalars: x86Scalars,
 	isa:   func(c *code) isa { return avx2{newX86(c, "Y", "VMOVDQU", "")} },
 	field: newFloatField,
 }
@@ -47,6 +47,10 @@ func (x x86) text(head string, skip int) func(int, []int) string {
 
 func (x x86) emit(head string, uses ...vec) vec { return x.define(x.text(head, 0), uses...) }
 
+func (x x86) from(name string, src any) vec {
+	return x.read(x.text(fmt.Sprintf("%s %s,", name, src), 0))
+}
+
 func (x x86) fetch(dst reg, src string) { x.line("MOVQ %s, %s", src, dst) }
 
 func (x x86) calc(o op, dst, a reg, b any) {
@@ -71,8 +75,8 @@ func (x x86) jumpIf(below bool, a, b reg, to string) {
 
 func (x x86) ret() { x.line("VZEROUPPER; RET") }
 
-func (x x86) load(m mem) vec      { return x.emit(fmt.Sprintf("%s %s,", x.mov, m)) }
-func (x x86) broadcast(m mem) vec { return x.emit(fmt.Sprintf("VPBROADCASTQ %s,", m)) }
+func (x x86) load(m mem) vec      { return x.from(x.mov, m) }
+func (x x86) broadcast(m mem) vec { return x.from("VPBROADCASTQ", m) }
 
 func (x x86) literal(bits uint64) vec {
 	return x.emit(fmt.Sprintf("VPBROADCASTQ %s,", x.file.literal(bits)))
@@ -111,13 +115,13 @@ type avx512 struct {
 	masks int // mask registers in use
 }
 
-func (x *avx512) splat(r reg) vec { return x.emit(fmt.Sprintf("VPBROADCASTQ %s,", r)) }
+func (x *avx512) splat(r reg) vec { return x.from("VPBROADCASTQ", r) }
 
 func (x *avx512) exchange(distance int, a, b vec) (vec, vec) {
 	if distance == 1 {
 		return x.unpack(a, b)
 	}
-	return x.emit("VSHUFI64X2 $0x88,", a, b), x.emit("VSHUFI64X2 $0xdd,", a, b)
+	return x.slow(x.emit("VSHUFI64X2 $0x88,", a, b)), x.slow(x.emit("VSHUFI64X2 $0xdd,", a, b))
 }
 
 func (x *avx512) laneUp(v, below vec) vec { return x.emit("VALIGNQ $7,", v, below) }
@@ -136,7 +140,7 @@ func (x *avx512) negator(sign mem) func(vec) vec {
 type avx2 struct{ x86 }
 
 func (x avx2) splat(r reg) vec {
-	low := x.define(func(def int, _ []int) string { return fmt.Sprintf("VMOVQ %s, X%d", r, def) })
+	low := x.read(func(def int, _ []int) string { return fmt.Sprintf("VMOVQ %s, X%d", r, def) })
 	return x.define(func(def int, r []int) string { return fmt.Sprintf("VPBROADCASTQ X%d, Y%d", r[0], def) }, low)
 }
 
@@ -160,7 +164,7 @@ func (x avx2) exchange(distance int, a, b vec) (vec, vec) {
 	if distance == 1 {
 		return x.unpack(a, b)
 	}
-	return x.emit("VPERM2I128 $0x20,", a, b), x.emit("VPERM2I128 $0x31,", a, b)
+	return x.slow(x.emit("VPERM2I128 $0x20,", a, b)), x.slow(x.emit("VPERM2I128 $0x31,", a, b))
 }
 
 func (x avx2) laneUp(v, below vec) vec {

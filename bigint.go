@@ -1,0 +1,186 @@
+package dkss
+
+import (
+	"math/big"
+
+	"example.com/dkss/internal/arith"
+)
+
+// The bridge. A big.Int lends its words through Bits and takes the result's
+// through SetBits, which clears the sign: every function reads the signs first.
+
+// Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
+// It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
+func Mul(z, x, y *big.Int) *big.Int {
+	negative := x.Sign()*y.Sign() < 0
+	return setSigned(z, nat(z.Bits()).mul(x.Bits(), y.Bits(), budget{}), negative)
+}
+
+func setSigned(z *big.Int, abs nat, negative bool) *big.Int {
+	z.SetBits(abs)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}
+
+// math/big is faster for the smallest operands of some functions, which hand those over.
+// These are the lengths in words from which they do not; see BenchmarkBridge.
+const (
+	ownDivisor = 16
+	ownSqrt    = 2
+	ownPower   = 16 // of the result
+	ownText    = 32
+)
+
+// Quo sets z to x/y, rounded towards zero, and returns z. It panics if y is 0.
+// It is a replacement for z.Quo(x, y).
+func Quo(z, x, y *big.Int) *big.Int {
+	if len(y.Bits()) < ownDivisor {
+		return z.Quo(x, y)
+	}
+	QuoRem(z, x, y, new(big.Int))
+	return z
+}
+
+// Rem sets z to x − y·Quo(x, y), which has the sign of x, and returns z. It panics
+// if y is 0. It is a replacement for z.Rem(x, y).
+func Rem(z, x, y *big.Int) *big.Int {
+	if len(y.Bits()) < ownDivisor {
+		return z.Rem(x, y)
+	}
+	QuoRem(new(big.Int), x, y, z)
+	return z
+}
+
+// QuoRem sets z as [Quo] does and r as [Rem] does, and returns them.
+// It is a replacement for z.QuoRem(x, y, r).
+func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
+	if len(y.Bits()) < ownDivisor {
+		return z.QuoRem(x, y, r)
+	}
+	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
+	q, rest := nat(z.Bits()).quoRem(r.Bits(), x.Bits(), y.Bits())
+	return setSigned(z, q, xNegative != yNegative), setSigned(r, rest, xNegative)
+}
+
+// Div sets z to the Euclidean quotient of x and y, and returns z. It panics if y
+// is 0. It is a replacement for z.Div(x, y).
+func Div(z, x, y *big.Int) *big.Int {
+	if len(y.Bits()) < ownDivisor {
+		return z.Div(x, y)
+	}
+	DivMod(z, x, y, new(big.Int))
+	return z
+}
+
+// Mod sets z to x − y·Div(x, y), which is in [0, |y|), and returns z. It panics if
+// y is 0. It is a replacement for z.Mod(x, y).
+func Mod(z, x, y *big.Int) *big.Int {
+	if len(y.Bits()) < ownDivisor {
+		return z.Mod(x, y)
+	}
+	DivMod(new(big.Int), x, y, z)
+	return z
+}
+
+// DivMod sets z as [Div] does and m as [Mod] does, and returns them. It is a
+// replacement for z.DivMod(x, y, m), and is right also when m is y.
+func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
+	if x.Sign() >= 0 {
+		return QuoRem(z, x, y, m)
+	}
+	yNegative, divisor := y.Sign() < 0, nat(y.Bits())
+	if overlaps(z, y) || overlaps(m, y) {
+		divisor = nat(nil).set(divisor)
+	}
+	QuoRem(z, x, y, m)
+	if m.Sign() < 0 {
+		m.SetBits(nat(m.Bits()).sub(divisor, m.Bits()))
+		setSigned(z, nat(z.Bits()).add(z.Bits(), natOne), !yNegative)
+	}
+	return z, m
+}
+
+// overlaps reports whether a result in z could overwrite x.
+func overlaps(z, x *big.Int) bool { return arith.Overlap(z.Bits()[:cap(z.Bits())], x.Bits()) }
+
+// Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x
+// is negative. It is a replacement for z.Sqrt(x).
+func Sqrt(z, x *big.Int) *big.Int {
+	if x.Sign() < 0 || len(x.Bits()) < ownSqrt {
+		return z.Sqrt(x)
+	}
+	return z.SetBits(nat(z.Bits()).sqrt(x.Bits()))
+}
+
+// Exp sets z to x^y mod |m| and returns z. It is a replacement for z.Exp(x, y, m).
+//
+// If m is nil or 0, it sets z to x^y, or to 1 if y ≤ 0, and panics with
+// [ErrTooLarge] if that is longer than [MaxBits]. Otherwise a negative y needs the
+// inverse of x, which math/big finds; if there is none, Exp leaves z as it was and
+// returns nil.
+//
+// Its time depends on the values of its operands, so it is not for secrets.
+func Exp(z, x, y, m *big.Int) *big.Int {
+	var modulus nat
+	if m != nil {
+		modulus = m.Bits()
+	}
+	if len(modulus) == 0 {
+		const small = ownPower * arith.W
+		if y.Sign() <= 0 || y.IsUint64() && y.Uint64() < small && int64(x.BitLen())*y.Int64() < small {
+			return z.Exp(x, y, nil)
+		}
+	} else if len(modulus) < tuned.ownModulus {
+		if x.Sign() < 0 && y.Sign() < 0 { // math/big would apply the sign of x twice
+			x = new(big.Int).Mod(x, m)
+		}
+		return z.Exp(x, y, m)
+	} else if y.Sign() < 0 {
+		if x = new(big.Int).ModInverse(x, m); x == nil {
+			return nil
+		}
+	}
+	negative := x.Sign() < 0 && y.Bit(0) == 1
+	if negative && len(modulus) > 0 {
+		power := nat(nil).exp(x.Bits(), y.Bits(), modulus)
+		if len(power) > 0 {
+			power = power.sub(modulus, power)
+		}
+		return z.SetBits(power)
+	}
+	return setSigned(z, nat(z.Bits()).exp(x.Bits(), y.Bits(), modulus), negative)
+}
+
+// MulRange sets z to the product of the integers from a to b inclusive, which is 1
+// if a > b, and returns z. It panics with [ErrTooLarge] if that is longer than
+// [MaxBits]. It is a replacement for z.MulRange(a, b).
+func MulRange(z *big.Int, a, b int64) *big.Int {
+	return setSigned(z, nat(z.Bits()).mulRange(a, b), negativeRange(a, b))
+}
+
+// Text returns x in the given base, from 2 to 62, or "<nil>" for a nil x.
+// It is a replacement for x.Text(base).
+func Text(x *big.Int, base int) string {
+	if x == nil || len(x.Bits()) < ownText {
+		return x.Text(base)
+	}
+	var sign []byte
+	if x.Sign() < 0 {
+		sign = []byte{'-'}
+	}
+	return asString(nat(x.Bits()).appendText(sign, base))
+}
+
+// SetString sets z to the number that all of s spells in the given base, and returns
+// z and true. If s is malformed or longer than [MaxBits], it returns nil and false and
+// leaves z as it was. It is a replacement for z.SetString(s, base); [Nat.SetString]
+// has the syntax.
+func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
+	n, err := parseNumeral(s, base)
+	if err != nil {
+		return nil, false
+	}
+	return setSigned(z, nat(z.Bits()).setNumeral(n), n.negative), true
+}

@@ -1,0 +1,135 @@
+package dkss
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// The transform over E = (Z/2M)^k in a wide ring (the paper's section 4).
+//
+// A level starts with transforms over (Z/n)^k to do, where n is 2M at level 0. It
+// takes the subgroup A = (Z/r)^k with r = min(n, 2m). On each coset b of A it runs
+// the inner DFT, whose roots are powers of α, and then multiplies frequency φ by
+// the twiddle ρ^(b·φ·2M/n). What remains are the outer DFTs over (Z/(n/r))^k, which
+// the next level does in the same way.
+//
+// In an element's index, a level owns log2 r bits of each variable's field, from
+// the top down. The bits below them are b. The frequencies come out in place, with
+// their bits reversed.
+
+// A coset is the elements of one inner DFT.
+type coset struct {
+	*wideProduct
+	worker    *wideWorker
+	values    element
+	low, high int // the level owns the bits from low up to high of each field
+	mask      int // those bits, in an index
+	first     int // the index of the first element
+}
+
+// bitsOf returns the bits of a field that a level owns.
+func (s *wideShape) bitsOf(level int) (low, high int) {
+	each := log2(s.RingDegree) + 1
+	high = s.fieldBits() - level*each
+	return max(0, high-each), high
+}
+
+// groups counts the cosets of both operands.
+func (p *wideProduct) groups(level int) int {
+	low, high := p.bitsOf(level)
+	return 2 << (p.indexBits() - p.Vars*(high-low))
+}
+
+// coset returns the coset of a task, and the operand that it belongs to.
+func (p *wideProduct) coset(t task) (c coset, side int) {
+	side = t.index % 2
+	c = coset{wideProduct: p, worker: &p.workers[t.worker], values: p.sides[side]}
+	c.low, c.high = p.bitsOf(t.level)
+	for v := range p.Vars {
+		c.mask |= (1<<c.high - 1<<c.low) << (v * p.fieldBits())
+	}
+	for bit, rest := 1, t.index/2; rest > 0; bit *= 2 {
+		if c.mask&bit == 0 {
+			c.first, rest = c.first|rest%2*bit, rest/2
+		}
+	}
+	return c, side
+}
+
+// members yields the index of each element of the coset that has none of the
+// bits in without. It stops early if the product is cancelled.
+func (c *coset) members(without int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		mask := c.mask &^ without
+		for i := 0; !c.cancelled() && yield(c.first|i) && i != mask; {
+			i = (i - mask) & mask
+		}
+	}
+}
+
+func (p *wideProduct) transform(t task) {
+	c, side := p.coset(t)
+	if side >= p.inputs {
+		return
+	}
+	for v := range p.Vars {
+		for bit := c.high - 1; bit >= c.low; bit-- {
+			c.butterflies(v, bit, false)
+		}
+	}
+	c.twiddles(+1)
+}
+
+// invert undoes transform on the product, except for a factor that evaluate removes.
+func (p *wideProduct) invert(t task) {
+	c, side := p.coset(t)
+	if side > 0 {
+		return
+	}
+	c.twiddles(-1)
+	for v := range p.Vars {
+		for bit := c.low; bit < c.high; bit++ {
+			c.butterflies(v, bit, true)
+		}
+	}
+}
+
+// butterflies is one step of the inner DFT in variable v: it pairs the elements
+// whose indices differ in one bit. It makes no ring product.
+func (c *coset) butterflies(v, bit int, inverse bool) {
+	m, tmp := c.RingDegree, c.worker.tmp
+	partner, half := 1<<(v*c.fieldBits()+bit), 1<<(bit-c.low)
+	for i := range c.members(partner) {
+		x, y := c.at(c.values, i), c.at(c.values, i|partner)
+		s := (c.variable(i, v) >> c.low & (half - 1)) * (m / half) // α^(m/half) has order 2·half
+		if inverse {
+			c.shifted(tmp, y, -s&(2*m-1))
+			c.sub(y, x, tmp)
+			c.add(x, x, tmp)
+		} else {
+			c.sub(tmp, x, y)
+			c.add(x, x, y)
+			c.shifted(y, tmp, s)
+		}
+	}
+}
+
+// twiddles multiplies each element by its power of ρ, or with sign −1 divides it.
+// The last level has no outer DFT after it, and so has none.
+func (c *coset) twiddles(sign int) {
+	if c.low == 0 {
+		return
+	}
+	for i := range c.members(0) {
+		e := 0
+		for v := range c.Vars {
+			field := c.variable(i, v)
+			b, phi := field&(1<<c.low-1), bits.Reverse(uint(field>>c.low))>>(bits.UintSize-(c.high-c.low))
+			e += b * int(phi)
+		}
+		c.twiddle(c.worker, c.at(c.values, i), sign*e<<(c.fieldBits()-c.high)&(2*c.Degree-1))
+	}
+}
+
+// variable returns the field of variable v in index i.
+func (s *wideShape) variable(i, v int) int { return i >> (v * s.fieldBits()) & (2*s.Degree - 1) }

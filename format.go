@@ -1,0 +1,124 @@
+package dkss
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// verbBase returns the base of a verb, or 0.
+func verbBase(verb rune) int {
+	switch verb {
+	case 'd', 's', 'v':
+		return 10
+	case 'B':
+		return 0
+	}
+	return prefixBase(verb)
+}
+
+// Format implements [fmt.Formatter] as [math/big.Int.Format] does. It takes the verbs
+// b, o, O, d, x, X, s and v, with a width, a precision and the flags + - # 0 and space.
+func (x *Nat) Format(s fmt.State, verb rune) {
+	base := verbBase(verb)
+	switch {
+	case base == 0:
+		fmt.Fprintf(s, "%%!%c(dkss.Nat=%s)", verb, x.String())
+		return
+	case x == nil:
+		fmt.Fprint(s, "<nil>")
+		return
+	}
+	digits := x.Append(nil, base)
+	if verb == 'X' {
+		digits = bytes.ToUpper(digits)
+	}
+	precision, hasPrecision := s.Precision()
+	if hasPrecision && precision == 0 && len(x.abs) == 0 {
+		return
+	}
+	lead := numberPrefix(s, verb)
+	zeros := max(0, precision-len(digits))
+	width, _ := s.Width()
+	before, after := max(0, width-len(lead)-zeros-len(digits)), 0
+	if s.Flag('-') {
+		before, after = 0, before
+	} else if s.Flag('0') && !hasPrecision {
+		before, zeros = 0, before
+	}
+	// A Formatter has no way to report a failed write.
+	_, _ = io.WriteString(s, strings.Repeat(" ", before)+lead+strings.Repeat("0", zeros))
+	_, _ = s.Write(digits)
+	_, _ = io.WriteString(s, strings.Repeat(" ", after))
+}
+
+// numberPrefix returns the sign and the mark of the base that the flags ask for.
+func numberPrefix(s fmt.State, verb rune) (prefix string) {
+	if s.Flag('+') {
+		prefix = "+"
+	} else if s.Flag(' ') {
+		prefix = " "
+	}
+	switch {
+	case verb == 'O':
+		return prefix + "0o"
+	case !s.Flag('#') || verbBase(verb) == 10:
+		return prefix
+	case verb == 'o':
+		return prefix + "0"
+	}
+	return prefix + "0" + string(verb)
+}
+
+// Scan implements [fmt.Scanner] as [math/big.Int.Scan] does. It takes the verbs b, o, d,
+// x and X, and s and v for base 0. On an error it leaves z as it was.
+func (z *Nat) Scan(s fmt.ScanState, verb rune) error {
+	base := verbBase(verb)
+	if base == 0 || verb == 'O' {
+		return errors.New("dkss: Nat.Scan: invalid verb %" + string(verb))
+	}
+	if verb == 's' || verb == 'v' {
+		base = 0
+	}
+	s.SkipSpace()
+	text, err := scanNumeral(s, base)
+	if err != nil {
+		return err
+	}
+	if err := z.setString(asString(text), base); err != nil {
+		return fmt.Errorf("dkss: Nat.Scan: %w", err)
+	}
+	return nil
+}
+
+// scanNumeral reads for as long as the input can be part of a number.
+func scanNumeral(in io.RuneScanner, base int) (text []byte, err error) {
+	literal := base == 0
+	if literal {
+		base = 10
+	}
+	for start := 0; ; { // text[start:] follows the sign
+		c, _, err := in.ReadRune()
+		if err == io.EOF && len(text) > start {
+			return text, nil
+		} else if err != nil {
+			return nil, err
+		}
+		afterZero := literal && string(text[start:]) == "0"
+		if afterZero {
+			base = 8
+		}
+		switch {
+		case len(text) == 0 && (c == '+' || c == '-'):
+			start = 1
+		case afterZero && prefixBase(c) != 0:
+			base = prefixBase(c)
+		case literal && c == '_':
+		case c > 0xff || int(digitValues[0][c]) >= base:
+			return text, in.UnreadRune()
+		}
+		text = append(text, byte(c))
+	}
+}

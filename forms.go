@@ -1,0 +1,102 @@
+package dkss
+
+import (
+	"fmt"
+	"strings"
+	"sync"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/scratch"
+)
+
+// wordForm is a Plan over word rings.
+type wordForm struct {
+	tiling
+	xWords, yWords int
+	capped         bool
+}
+
+// newWordForm returns the plan with the least memory if none is within maxMemory.
+func newWordForm(longBits, shortBits int, maxMemory int64) *wordForm {
+	words := func(bits int) int { return max(1, int(ceilDiv(int64(bits), arith.W))) }
+	f := &wordForm{xWords: words(longBits), yWords: words(shortBits), capped: maxMemory > 0}
+	limit := addressable
+	if f.capped {
+		limit = min(limit, maxMemory)
+	}
+	f.tiling = bestTiling(f.xWords, f.yWords, limit)
+	return f
+}
+
+func (f *wordForm) multiply(z, x, y nat, b budget) {
+	// Every stretch has scratch of its own, which a cap has not allowed for.
+	if workers := stretchWorkers(len(x), len(y), b); workers > 1 && !f.capped && f.xPiece < f.xWords {
+		multiplyStretches(z, x, y, b, workers, f.tiling.multiply)
+		return
+	}
+	f.tiling.multiply(z, x, y, b)
+}
+
+func (f *wordForm) memory(workers int) float64 {
+	if !f.capped && f.xPiece < f.xWords {
+		stretches := stretchWorkers(f.xWords, f.yWords, budget{workers: workers})
+		if stretches > 1 {
+			return float64(stretches) * float64(f.tiling.memory(1)+int64(2*f.yWords)*arith.W/8)
+		}
+	}
+	return float64(f.tiling.memory(workers))
+}
+
+func (f *wordForm) params() Params { return Params{1, wordDegree(f.m), f.m, wordPower} }
+
+func (f *wordForm) rings() (rings []Ring) {
+	for _, p := range moduliFor(f.m).primes {
+		rings = append(rings, Ring{p, newZmod(p, wordPower).rho(wordDegree(f.m), f.m)})
+	}
+	return rings
+}
+
+func (f *wordForm) describe(line func(name, format string, args ...any)) {
+	line("rings", "%d word rings, digits of u=%d bits", kernel.Rings, f.u)
+	line("primes", "%s", strings.Trim(fmt.Sprint(moduliFor(f.m).primes), "[]"))
+	line("transform", "%d of 2M=%d points: inner DFT %d of %d, outer DFT %d",
+		f.rows*kernel.Lanes, 2*wordDegree(f.m), f.rows, 2*f.m, kernel.Lanes)
+	if across, down := ceilDiv(f.xWords, f.xPiece), ceilDiv(f.yWords, f.yPiece); across*down > 1 {
+		line("pieces", "%d × %d", across, down)
+	}
+}
+
+// wideForm is a Plan over a wide ring.
+type wideForm struct {
+	wideShape
+	ring func() *wideRing
+}
+
+func newWideForm(bits int, given Params) (form, error) {
+	s, err := newWideShape(bits, given)
+	if err != nil {
+		return nil, err
+	}
+	if limit := min(addressable, MaxBits, scratch.Installed()); s.memory(1) > float64(limit) {
+		return nil, fmt.Errorf("dkss: the transform is too large to hold: k = %d, M = %d, m = %d, c = %d need %s of memory, and %s is the most here",
+			s.Vars, s.Degree, s.RingDegree, s.Power, byteCount(s.memory(1)), byteCount(float64(limit)))
+	}
+	return &wideForm{s, sync.OnceValue(func() *wideRing { return newWideRing(s) })}, nil
+}
+
+func (f *wideForm) multiply(z, x, y nat, b budget) { f.ring().multiplyIntegers(z, x, y, b) }
+func (f *wideForm) params() Params                 { return f.Params }
+func (f *wideForm) rings() []Ring                  { return []Ring{{f.p, f.rho(f.Degree, f.RingDegree)}} }
+
+func (f *wideForm) describe(line func(name, format string, args ...any)) {
+	var radices []string
+	for level := range f.levels() {
+		low, high := f.bitsOf(level)
+		radices = append(radices, fmt.Sprint(1<<(high-low)))
+	}
+	line("rings", "1 wide ring, digits of u=%d bits", f.u)
+	line("primes", "%d, so p^c has %d bits", f.p, f.n.BitLen())
+	line("transform", "(2M)^k=%d points: inner DFTs of %s in each variable", f.elements(), strings.Join(radices, " × "))
+	line("products", "%d in the ring, each of two %d-bit integers", f.ringProducts(), int64(f.ringWords())*arith.W)
+}

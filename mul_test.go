@@ -1,0 +1,206 @@
+package dkss
+
+import (
+	"context"
+	"math/big"
+	"testing"
+
+	"example.com/dkss/internal/arith"
+)
+
+func TestMulEveryShortLength(t *testing.T) {
+	r := newRand(1)
+	for m := range pick(24, 70) {
+		for n := range m + 1 {
+			for _, p := range patterns {
+				checkMul(t, p.words(r, m), p.words(r, n))
+			}
+		}
+		x := runs.words(r, m)
+		checkMul(t, x, x)
+	}
+}
+
+func TestMulAroundThresholds(t *testing.T) {
+	forEachSet(t, func(t *testing.T) {
+		r := newRand(2)
+		lengths := around(tuned.karatsuba, tuned.karatsubaSquare, 2*tuned.karatsuba, arith.MaxSchoolbook,
+			tuned.pipelineShort, tuned.pipeline, tuned.pipelineSquare)
+		for _, n := range lengths {
+			for _, p := range pick([]pattern{ones}, patterns) {
+				x := p.words(r, n)
+				checkMul(t, x, x)
+				for _, m := range []int{1, 2, n/2 + 1, n, 2*n - 1, 2*n + 1, max(1, 2*tuned.pipeline-n-1), max(1, 2*tuned.pipeline-n), 7 * n} {
+					checkMul(t, x, p.words(r, m))
+				}
+			}
+		}
+	})
+}
+
+// planChanges calls f on both sides of every length up to limit at which the shape of a balanced product changes.
+func planChanges(limit int, f func(words int)) {
+	shapeAt := func(n int) shape { return defaultTiling(n, n).shape }
+	for n := 1; n < limit; {
+		same, other := n, 2*n+64*arith.W
+		for other-same > 1 {
+			if middle := (same + other) / 2; shapeAt(middle) == shapeAt(n) {
+				same = middle
+			} else {
+				other = middle
+			}
+		}
+		f(same)
+		f(other)
+		n = other
+	}
+}
+
+// checkPlanned multiplies through the word rings, whatever the lengths.
+func checkPlanned(t *testing.T, x, y nat) {
+	t.Helper()
+	z := ones.words(nil, len(x)+len(y))
+	plan := defaultTiling(len(x), len(y))
+	plan.multiply(z, x, y, budget{})
+	checkProduct(t, z, x, y)
+}
+
+func TestMulAroundPlanChanges(t *testing.T) {
+	forEachSet(t, func(t *testing.T) {
+		r, limit := newRand(3), 200_000
+		if kernels.Name != "avx512" {
+			limit = 60_000
+		}
+		planChanges(pick(2500, limit), func(n int) {
+			x := ones.words(r, n)
+			checkPlanned(t, x, x)
+			checkPlanned(t, x, ones.words(r, n))
+			checkPlanned(t, random.words(r, n), anyPattern(r, n))
+		})
+	})
+}
+
+// TestMulRandomLengths is a property test: lengths and patterns come from the seed.
+func TestMulRandomLengths(t *testing.T) {
+	forEachSet(t, func(t *testing.T) {
+		r := newRand(4)
+		length := func() int { return 1 + r.IntN(1<<r.IntN(pick(13, 17))) }
+		for range pick(30, 400) {
+			x, y := anyPattern(r, length()), anyPattern(r, length())
+			checkMul(t, x, y)
+			if len(x) >= len(y) {
+				checkPlanned(t, x, y)
+			}
+		}
+	})
+}
+
+// onesProduct returns (2^a − 1)·(2^b − 1) = 2^(a+b) − 2^a − 2^b + 1, without multiplying.
+func onesProduct(a, b int) *big.Int {
+	bit := func(n int) *big.Int { return new(big.Int).SetBit(new(big.Int), n, 1) }
+	z := bit(a + b)
+	return z.Sub(z, bit(a)).Sub(z, bit(b)).Add(z, bit(0))
+}
+
+// All-ones operands that fill a transform reach its bounds, so each digit size is
+// tried at the greatest length that it is chosen for.
+func TestMulOnesAtEachDigitLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("operands of tens of millions of bits")
+	}
+	forEachSet(t, func(t *testing.T) {
+		previous := shape{u: 88}
+		planChanges(1<<27/arith.W, func(n int) {
+			s := defaultTiling(n, n).shape
+			if s.u < previous.u {
+				x := &Nat{ones.words(nil, n-1)}
+				if got := new(Nat).Mul(x, new(Nat).Set(x)); toBig(got.abs).Cmp(onesProduct(x.BitLen(), x.BitLen())) != 0 {
+					t.Errorf("wrong product of all ones in shape %+v", previous)
+				}
+			}
+			previous = s
+		})
+		if previous.u == 88 {
+			t.Error("the digit size never changed")
+		}
+	})
+}
+
+func TestMulHuge(t *testing.T) {
+	if testing.Short() {
+		t.Skip("operands of 10^8 bits and more")
+	}
+	r := newRand(5)
+	for _, bits := range [][2]int{{1e8, 1e8}, {1e8, 1e5}, {1e8, 1e6}, {15e7, 4e7}, {3e8, 3e8}} {
+		checkMul(t, random.bits(r, bits[0]).abs, random.bits(r, bits[1]).abs)
+		got := new(Nat).Mul(ones.bits(r, bits[0]), ones.bits(r, bits[1]))
+		if toBig(got.abs).Cmp(onesProduct(bits[0], bits[1])) != 0 {
+			t.Errorf("wrong product of %d and %d ones", bits[0], bits[1])
+		}
+	}
+}
+
+// These are kinds of operand that have broken other multipliers.
+func TestMulKnownHardCases(t *testing.T) {
+	forEachSet(t, func(t *testing.T) {
+		one := &Nat{natOne}
+		for d := range uint64(pick(2, 9)) {
+			x := new(Nat).Lsh(one, 132048)
+			x.Sub(x, new(Nat).SetUint64((4+d)%9))
+			checkMul(t, x.abs, x.abs)
+			checkMul(t, x.abs, nat(nil).set(x.abs))
+		}
+		x := new(Nat).Lsh(one, 100000)
+		if x.Mul(x, x).Cmp(new(Nat).Lsh(one, 200000)) != 0 {
+			t.Error("wrong square of 2^100000")
+		}
+		for _, n := range []int{40, 700, 2816, pick(2817, 45056)} {
+			top := make(nat, n)
+			top[n-1] = ^word(0)
+			checkMul(t, top, top)
+			checkMul(t, top, ones.words(nil, n))
+		}
+	})
+}
+
+// A Lucas-Lehmer test is a long chain of squarings in place, any error in which changes its end.
+func TestChainOfSquarings(t *testing.T) {
+	if paperForm {
+		t.Skip("the chain is for the word rings")
+	}
+	forEachSet(t, func(t *testing.T) {
+		p := pick(521, 9689) // 2^p − 1 is prime
+		plan, err := NewPlan(p, p, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, s, high := ones.bits(nil, p), new(Nat).SetUint64(4), new(Nat)
+		minusTwo := new(Nat).Sub(m, new(Nat).SetUint64(2))
+		for range p - 2 {
+			if err := plan.Mul(context.Background(), s, s, s); err != nil {
+				t.Fatal(err)
+			}
+			for s.Add(s, minusTwo); s.BitLen() > p; {
+				high.Rsh(s, uint(p))
+				s.Add(s.And(s, m), high)
+			}
+		}
+		if s.Cmp(m) != 0 {
+			t.Errorf("2^%d − 1 is not found to be prime", p)
+		}
+	})
+}
+
+func TestMulOverlappingSlices(t *testing.T) {
+	r := newRand(6)
+	for _, n := range []int{3, 50, 1500} {
+		for _, at := range []int{0, 1, n - 1, n, 2*n - 1} {
+			memory := random.words(r, 5*n)
+			x, y := toBig(memory[n:2*n:2*n]), toBig(memory[n+1:2*n+1:2*n+1])
+			want := new(big.Int).Mul(x, y)
+			if Mul(toBig(memory[at:at:at+2*n]), x, y).Cmp(want) != 0 {
+				t.Errorf("wrong product of %d words into their own memory at %d", n, at)
+			}
+		}
+	}
+}

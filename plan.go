@@ -1,0 +1,180 @@
+package dkss
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"runtime"
+	"strings"
+)
+
+// Params are the paper's parameters. A zero field is chosen for the caller.
+type Params struct {
+	Vars       int // k, the number of variables
+	Degree     int // M, a power of two: each variable has a degree below it
+	RingDegree int // m, a power of two: the ring is Z[α]/(p^c, α^m + 1)
+	Power      int // c
+}
+
+// Options say how a [Plan] multiplies. The zero value is what [Nat.Mul] does.
+type Options struct {
+	// Setting any of Params asks for the paper's form: one wide ring. The others
+	// follow the paper's rules, except that k is 1 unless it is set. The only
+	// exception is the Params of the default plan itself, which give that plan again.
+	Params Params
+
+	// Wide asks for the paper's form without setting a parameter.
+	Wide bool
+
+	// Workers is the most goroutines that one product uses. 0 means up to GOMAXPROCS.
+	Workers int
+
+	// MaxMemory is the most bytes of scratch that one product uses, not counting
+	// its operands and result. 0 means no cap. A plan over word rings meets it by
+	// working in pieces, which is slower. If it cannot be met, the error from
+	// [NewPlan] gives the least that would do.
+	MaxMemory int64
+}
+
+// A Ring describes one ring Z[α]/(p^c, α^m + 1) of a [Plan].
+type Ring struct {
+	Prime uint64     // p
+	Root  []*big.Int // ρ: m coefficients modulo p^c, constant term first
+}
+
+// A Plan multiplies through the pipeline, however short the operands are.
+// Make one with [NewPlan]. It is safe for concurrent use.
+type Plan struct {
+	xBits, yBits int
+	workers      int // 0 for GOMAXPROCS
+	form         form
+}
+
+// A form is the part of a Plan that depends on the kind of ring.
+type form interface {
+	multiply(z, x, y nat, b budget) // for len(x) ≥ len(y) > 0
+	memory(workers int) float64     // in bytes, at most
+	params() Params
+	rings() []Ring
+	describe(line func(name, format string, args ...any))
+}
+
+// NewPlan returns a plan for operands of up to xBits and yBits bits. It is quick,
+// and allocates little: tables and scratch wait for the first product.
+//
+// It returns [ErrTooLarge] if xBits + yBits is over [MaxBits], and otherwise an
+// error that names the constraint that the options break.
+func NewPlan(xBits, yBits int, opt Options) (*Plan, error) {
+	switch {
+	case xBits < 0 || yBits < 0:
+		return nil, fmt.Errorf("dkss: an operand length is negative: %d and %d bits", xBits, yBits)
+	case xBits > MaxBits-yBits:
+		return nil, ErrTooLarge
+	case opt.Workers < 0:
+		return nil, fmt.Errorf("dkss: Workers = %d is negative", opt.Workers)
+	case opt.MaxMemory < 0:
+		return nil, fmt.Errorf("dkss: MaxMemory = %d is negative", opt.MaxMemory)
+	}
+	if err := opt.Params.check(); err != nil {
+		return nil, err
+	}
+	f, err := newForm(max(xBits, yBits), min(xBits, yBits), opt)
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{xBits, yBits, opt.Workers, f}
+	if opt.MaxMemory > 0 {
+		if least := f.memory(1); least > float64(opt.MaxMemory) {
+			return nil, fmt.Errorf("dkss: MaxMemory is too small: the least that would do is %.0f bytes", least)
+		}
+		// Each worker has scratch of its own.
+		fit := 1 + (float64(opt.MaxMemory)-f.memory(1))/(f.memory(2)-f.memory(1))
+		if p.workers == 0 || float64(p.workers) > fit {
+			p.workers = int(min(fit, 1<<20))
+		}
+	}
+	return p, nil
+}
+
+func newForm(longBits, shortBits int, opt Options) (form, error) {
+	unset := opt.Params == Params{}
+	switch {
+	case opt.Wide:
+	case paperForm && unset:
+		opt.Params = paperParams
+	case !paperForm:
+		if f := newWordForm(longBits, shortBits, opt.MaxMemory); unset || f.params() == opt.Params {
+			return f, nil
+		}
+	}
+	return newWideForm(longBits, opt.Params)
+}
+
+// Mul sets z to x·y. The operands may be shorter than the plan's, and z may be one of them.
+//
+// If an operand is too long, or ctx is cancelled before the product is complete,
+// Mul returns an error and leaves z as it was. To be able to, it gives z new memory
+// whenever ctx can be cancelled.
+func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
+	if x.BitLen() > p.xBits || y.BitLen() > p.yBits {
+		return fmt.Errorf("dkss: operands of %d and %d bits are too long for a plan for %d and %d bits",
+			x.BitLen(), y.BitLen(), p.xBits, p.yBits)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	long, short := x.abs, y.abs
+	if len(long) < len(short) {
+		long, short = short, long
+	}
+	if len(short) == 0 {
+		z.abs = z.abs[:0]
+		return nil
+	}
+	b, product := budget{workers: p.workers, done: ctx.Done()}, z.abs
+	if b.done != nil {
+		product = nil
+	}
+	product = product.apart(len(long)+len(short), long, short)
+	p.form.multiply(product, long, short, b)
+	if b.cancelled() {
+		return ctx.Err()
+	}
+	z.abs = product.trim()
+	return nil
+}
+
+// Params returns the plan's parameters, with none left zero.
+func (p *Plan) Params() Params { return p.form.params() }
+
+// Rings returns the plan's rings: four word rings, or one wide ring. The result is the caller's to change.
+func (p *Plan) Rings() []Ring { return p.form.rings() }
+
+// String describes the plan in several lines, for people to read: its parameters,
+// primes, transform, memory and kernel set. The layout may change.
+func (p *Plan) String() string {
+	var lines []string
+	line := func(name, format string, args ...any) {
+		lines = append(lines, fmt.Sprintf("%-11s", name)+fmt.Sprintf(format, args...))
+	}
+	params := p.Params()
+	line("operands", "%d × %d bits", p.xBits, p.yBits)
+	line("parameters", "k=%d M=%d m=%d c=%d", params.Vars, params.Degree, params.RingDegree, params.Power)
+	p.form.describe(line)
+	workers := runtime.GOMAXPROCS(0)
+	if p.workers > 0 {
+		workers = min(workers, p.workers)
+	}
+	line("memory", "at most %s of scratch", byteCount(p.form.memory(workers)))
+	line("kernels", "%s", kernels.Name)
+	return strings.Join(lines, "\n")
+}
+
+func byteCount(n float64) string {
+	unit := 0
+	const units = "KMGTPE"
+	for n /= 1024; n >= 1024 && unit < len(units)-1; n /= 1024 {
+		unit++
+	}
+	return fmt.Sprintf("%.1f %ciB", n, units[unit])
+}

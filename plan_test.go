@@ -1,0 +1,238 @@
+package dkss
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"runtime"
+	"strings"
+	"testing"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+)
+
+func mustPlan(t testing.TB, xBits, yBits int, opt Options) *Plan {
+	t.Helper()
+	p, err := NewPlan(xBits, yBits, opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func checkPlan(t testing.TB, p *Plan, x, y *Nat) {
+	t.Helper()
+	z := &Nat{dirty(len(x.abs) + len(y.abs))}
+	if err := p.Mul(context.Background(), z, x, y); err != nil {
+		t.Fatal(err)
+	}
+	checkProduct(t, z.abs, x.abs, y.abs)
+}
+
+// allocated returns the bytes that f allocates, starting with no scratch in store.
+func allocated(f func()) int64 {
+	for range 3 {
+		runtime.GC()
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int64(after.TotalAlloc - before.TotalAlloc)
+}
+
+func TestPlanTakesShorterOperands(t *testing.T) {
+	r := newRand(1)
+	for _, opt := range []Options{{}, {Wide: true}} {
+		for _, size := range [][2]int{{0, 0}, {1, 1}, {64, 0}, {3000, 3000}, {700, pick(20000, 300000)}} {
+			p := mustPlan(t, size[0], size[1], opt)
+			checkPlan(t, p, ones.bits(r, size[0]), ones.bits(r, size[1]))
+			for range 5 {
+				checkPlan(t, p, runs.bits(r, r.IntN(size[0]+1)), random.bits(r, r.IntN(size[1]+1)))
+			}
+		}
+	}
+}
+
+func TestPlanRefusesLongOperands(t *testing.T) {
+	p, z := mustPlan(t, 100, 200, Options{}), new(Nat).SetUint64(7)
+	for _, size := range [][2]int{{101, 200}, {100, 201}, {200, 100}} {
+		err := p.Mul(context.Background(), z, ones.bits(nil, size[0]), ones.bits(nil, size[1]))
+		if err == nil || !strings.Contains(err.Error(), "too long") || z.Uint64() != 7 {
+			t.Errorf("operands of %v bits: error %v, receiver %v", size, err, z)
+		}
+	}
+}
+
+func TestPlanErrors(t *testing.T) {
+	for _, c := range []struct {
+		bits int
+		opt  Options
+		want string
+	}{
+		{-1, Options{}, "negative"},
+		{MaxBits/2 + 1, Options{}, "MaxBits"},
+		{math.MaxInt, Options{Wide: true}, "MaxBits"},
+		{100, Options{Workers: -1}, "Workers = -1 is negative"},
+		{100, Options{MaxMemory: -1}, "MaxMemory = -1 is negative"},
+		{100, Options{Params: Params{Vars: -2}}, "Vars (k) = -2 is negative"},
+		{100, Options{Params: Params{Degree: math.MinInt}}, "negative"},
+		{100, Options{Params: Params{Power: -1}}, "Power (c) = -1 is negative"},
+		{100, Options{Params: Params{Degree: 12}}, "Degree (M) = 12 is not a power of two"},
+		{100, Options{Params: Params{RingDegree: 6}}, "RingDegree (m) = 6 is not a power of two"},
+		{100, Options{Params: Params{RingDegree: 1}}, "below 2"},
+		{97, Options{Params: Params{1, 16, 4, 2}}, "97^2 is too small for operands of 97 bits"},
+		{1e6, Options{Params: Params{Power: 2}}, "too small"},
+		{100, Options{Params: Params{Vars: math.MaxInt}}, "too large to hold"},
+		{100, Options{Params: Params{Vars: 7, Degree: 1024}}, "too large to hold"},
+		{100, Options{Params: Params{Vars: 7, Degree: 8, RingDegree: 256, Power: 42}}, "too large to hold"},
+		{100, Options{Params: Params{RingDegree: math.MaxInt/2 + 1}}, "too large to hold"},
+		{100, Options{Params: Params{Power: math.MaxInt}}, "too large to hold"},
+		{1e9, Options{Params: Params{Degree: 1, RingDegree: 2}}, "too large to hold"},
+		{1e6, Options{Wide: true, MaxMemory: 1000}, "the least that would do"},
+	} {
+		var err error
+		bytes := allocated(func() { _, err = NewPlan(c.bits, c.bits, c.opt) })
+		if err == nil || !strings.Contains(err.Error(), c.want) || bytes > 1<<20 {
+			t.Errorf("NewPlan(%d, %+v): %v after %d bytes, want %q", c.bits, c.opt, err, bytes, c.want)
+		}
+	}
+	if _, err := NewPlan(MaxBits, 1, Options{}); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("a result past MaxBits gives %v", err)
+	}
+}
+
+func TestDefaultPlan(t *testing.T) {
+	p := mustPlan(t, 1e7, 1e7, Options{})
+	params, text := p.Params(), p.String()
+	if paperForm {
+		if params.Vars != 2 || params.RingDegree != 16 {
+			t.Errorf("the paper's form has %+v", params)
+		}
+	} else if params.Vars != 1 || params.Power != 2 || params.Degree <= params.RingDegree || len(p.Rings()) != kernel.Rings {
+		t.Errorf("the default plan has %+v and %d rings", params, len(p.Rings()))
+	}
+	for _, want := range []string{kernels.Name, fmt.Sprint(p.Rings()[0].Prime), fmt.Sprint("M=", params.Degree), "MiB"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is missing from\n%s", want, text)
+		}
+	}
+	if again := mustPlan(t, 1e7, 1e7, Options{Params: params}).String(); again != text {
+		t.Errorf("a plan's own Params give\n%s\nwant\n%s", again, text)
+	}
+}
+
+func TestMaxMemory(t *testing.T) {
+	if paperForm {
+		t.Skip("only word rings work in pieces")
+	}
+	setProcessors(t, 4)
+	r := newRand(1)
+	for _, size := range pick([][2]int{{1e5, 9e4}}, [][2]int{{4e6, 4e6}, {9e6, 3e5}, {1e5, 9e4}}) {
+		x, y := ones.bits(r, size[0]), random.bits(r, size[1])
+		_, err := NewPlan(size[0], size[1], Options{MaxMemory: 1})
+		var least int64
+		if _, scanErr := fmt.Sscanf(fmt.Sprint(err), "dkss: MaxMemory is too small: the least that would do is %d bytes", &least); scanErr != nil {
+			t.Fatalf("MaxMemory = 1 gives %v", err)
+		}
+		if _, err := NewPlan(size[0], size[1], Options{MaxMemory: least - 1}); err == nil {
+			t.Errorf("%d bytes are not the least for %v bits", least, size)
+		}
+		for limit := least; limit < 64*least; limit = limit * 5 / 2 {
+			p, z := mustPlan(t, size[0], size[1], Options{MaxMemory: limit}), &Nat{dirty(len(x.abs) + len(y.abs))}
+			checkPlan(t, p, x, y) // which also builds the tables
+			checkPlan(t, p, x, ones.bits(r, size[1]/3))
+			// The allocator rounds up to its pages, and goroutines take a little.
+			const slack = 32 << 10
+			if bytes := allocated(func() { _ = p.Mul(context.Background(), z, x, y) }); bytes > limit+slack {
+				t.Errorf("%v bits took %d bytes under a cap of %d", size, bytes, limit)
+			}
+		}
+	}
+}
+
+// checkBounds derives anew, in exact arithmetic, the bounds that a tiling must meet.
+func checkBounds(t *testing.T, xWords, yWords int) {
+	t.Helper()
+	p := defaultTiling(xWords, yWords)
+	if p.m == 0 {
+		t.Fatalf("no plan for %d and %d words", xWords, yWords)
+	}
+	pow2 := func(e int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(e)) }
+	total, least := big.NewInt(1), pow2(kernel.ModulusBits)
+	for _, prime := range moduliFor(p.m).primes {
+		q := new(big.Int).SetUint64(prime * prime)
+		if q.Cmp(least) >= 0 || prime%uint64(2*p.m*kernel.Lanes) != 1 {
+			t.Fatalf("m = %d: the prime %d is too large, repeated or outside the progression", p.m, prime)
+		}
+		total, least = total.Mul(total, q), q
+	}
+	digit := minusOne(pow2(p.u))
+	coefficient := big.NewInt(ceilDiv(int64(min(p.xPiece, p.yPiece))*arith.W, int64(p.u)))
+	coefficient.Mul(coefficient, digit).Mul(coefficient, digit)
+	value := new(big.Int).Mul(digit, big.NewInt(int64(p.n)))
+	for bound, ok := range map[string]bool{
+		"the rings recover a coefficient": coefficient.Cmp(new(big.Int).Sub(total, new(big.Int).Rsh(total, kernel.MarginBits))) <= 0,
+		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0 && value.Cmp(new(big.Int).Lsh(least, kernel.ReduceShift)) < 0,
+		"a limb fits its lane":            kernel.LimbBits+log2(p.n) < 63,
+		"the inverse fits its lane":       2*p.growth() <= 1<<(63-kernel.ModulusBits),
+		"α has the order of the DFT":      p.n <= 2*p.m && p.rows <= p.n && 2*p.rows > p.n && p.rows%p.block() == 0,
+		"the product does not wrap":       ceilDiv(p.xPiece, p.elementWords())+ceilDiv(p.yPiece, p.elementWords()) <= p.rows*kernel.Lanes,
+		"an element is whole words":       p.u%2 == 0 && p.m/2*p.u%64 == 0 && p.elementVecs() >= kernel.Lanes,
+		"the scratch can be addressed":    p.memory(1) <= addressable,
+	} {
+		if !ok {
+			t.Fatalf("%d and %d words, %+v: it is not so that %s", xWords, yWords, p, bound)
+		}
+	}
+}
+
+func TestPlannerBoundsUpToMaxBits(t *testing.T) {
+	step := pick(4, 64)
+	for n := 1; n <= maxWords/2; n += 1 + n/step {
+		checkBounds(t, n, n)
+		checkBounds(t, maxWords-n, n)
+		checkBounds(t, min(maxWords-n, 3*n), n)
+	}
+	checkBounds(t, maxWords/2, maxWords/2)
+	if !testing.Short() {
+		planChanges(maxWords/16, func(n int) { checkBounds(t, n, n) })
+	}
+}
+
+// The growth that a shape predicts is checked by running the inverse on sizes: with
+// kernels that add where the real ones add or subtract.
+func TestGrowthFollowsTheInverse(t *testing.T) {
+	set := kernel.Set{}
+	both := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0]; b[0][0][0] = a[0][0][0] }
+	first := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0] }
+	set.Butterfly, set.Sum, set.Difference = both, first, first
+	set.Cross = func(a, b []kernel.Pair, _ int) { b[0][0][0] += a[0][0][0]; a[0][0][0] += b[0][0][0] }
+	set.Spread = func(a, b []kernel.Pair, _ int) { b[0][0][0] = a[0][0][0]; a[0][0][0] *= 2 }
+	set.Inverse4 = func(a, b, c, d []kernel.Pair, _ *kernel.Turn) {
+		both(a, b, 0)
+		both(c, d, 0)
+		both(a, c, 0)
+		both(b, d, 0)
+	}
+	for rows := 1; rows <= columnRows; rows++ {
+		s := shape{m: minRingDegree, u: kernel.MaxDigitBits}.withRows(rows)
+		p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
+		p.wordRings = &wordRings{Set: &set}
+		for j := range rows {
+			p.row(0, j)[0][0][0] = 1
+		}
+		p.invert(task{})
+		var most uint64
+		for j := range rows {
+			most = max(most, p.row(0, j)[0][0][0])
+		}
+		if int64(most) != s.growth() {
+			t.Errorf("%d rows grow by %d, and %d is predicted", rows, most, s.growth())
+		}
+		p.release()
+	}
+}

@@ -1,0 +1,120 @@
+package dkss
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+
+	"example.com/dkss/internal/arith"
+)
+
+// A wideShape is a choice of the paper's parameters (its sections 3 and 5).
+type wideShape struct {
+	Params
+	u    int64 // bits in a digit
+	zmod       // Z/p^c
+
+	coefficientWords int // holds a number below p^c
+	slotWords        int // the d of α = 2^d, in words
+}
+
+const (
+	// maxTransformBits is log2 of the most coefficients in a transform. It keeps every size within an int64.
+	maxTransformBits = 36
+
+	// maxModulusBits limits p^c, whose roots take time that is quadratic in its length.
+	maxModulusBits = 1 << 24
+)
+
+// newWideShape completes the given parameters for operands of up to N bits:
+// m is near log N, M^k is near N/log² N, and c is the least that rules out overflow.
+func newWideShape(N int, given Params) (wideShape, error) {
+	s := wideShape{Params: given}
+	logN := math.Log2(float64(max(N, 4)))
+	if s.Vars == 0 {
+		s.Vars = 1
+	}
+	if s.RingDegree == 0 {
+		s.RingDegree = 1 << log2(int(logN*4/3))
+	}
+	if s.Degree == 0 {
+		s.Degree = 1 << max(1, int(math.Round((logN-2*math.Log2(logN))/float64(s.Vars))))
+	}
+	if s.Vars > maxTransformBits || s.indexBits()+log2(s.RingDegree) > maxTransformBits {
+		return s, fmt.Errorf("dkss: the transform is too large to hold: (2M)^k·m is over 2^%d for k = %d, M = %d, m = %d",
+			maxTransformBits, s.Vars, s.Degree, s.RingDegree)
+	}
+
+	digitBits := s.Vars*log2(s.Degree) + log2(s.RingDegree) // log2(M^k·m)
+	s.u = ceilDiv(2*int64(max(N, 1)), 1<<digitBits)
+	bound := int64(digitBits) + 2*s.u // p^c must be over 2^bound = M^k·m·2^2u
+	p := leastPrime(2 * uint64(s.Degree))
+	least := int64(float64(bound)/math.Log2(float64(p))) + 1
+	c := int64(s.Power)
+	if c == 0 {
+		c = least
+	}
+	if float64(c)*math.Log2(float64(p)) > maxModulusBits {
+		return s, fmt.Errorf("dkss: the coefficients are too large to hold: p^c = %d^%d has over %d bits; raise M or m, or lower c",
+			p, c, maxModulusBits)
+	}
+	s.Power, s.zmod = int(c), newZmod(p, int(c))
+	if int64(s.n.BitLen()) <= bound {
+		return s, fmt.Errorf("dkss: p^c = %d^%d is too small for operands of %d bits: it must be over M^k·m·2^2u = 2^%d, which takes c ≥ %d",
+			p, c, N, bound, least)
+	}
+	s.coefficientWords = len(s.n.Bits())
+	// A coefficient of a product is made positive, and then is below 2m·p^2c.
+	s.slotWords = ceilDiv(2*s.n.BitLen()+log2(2*s.RingDegree), arith.W)
+	return s, nil
+}
+
+// check returns an error for parameters that no operands could make work.
+func (p Params) check() error {
+	for _, f := range []struct {
+		name       string
+		value      int
+		powerOfTwo bool
+	}{{"Vars (k)", p.Vars, false}, {"Degree (M)", p.Degree, true}, {"RingDegree (m)", p.RingDegree, true}, {"Power (c)", p.Power, false}} {
+		if f.value < 0 {
+			return fmt.Errorf("dkss: %s = %d is negative", f.name, f.value)
+		}
+		if f.powerOfTwo && bits.OnesCount(uint(f.value)) > 1 {
+			return fmt.Errorf("dkss: %s = %d is not a power of two", f.name, f.value)
+		}
+	}
+	if p.RingDegree == 1 {
+		return fmt.Errorf("dkss: RingDegree (m) = 1 is below 2: an element holds m/2 digits")
+	}
+	return nil
+}
+
+// An element of E = (Z/2M)^k is stored at the index that has one field of
+// fieldBits for each variable, the first variable lowest.
+
+func (s *wideShape) fieldBits() int    { return log2(s.Degree) + 1 }
+func (s *wideShape) indexBits() int    { return s.Vars * s.fieldBits() }
+func (s *wideShape) elements() int64   { return 1 << s.indexBits() }
+func (s *wideShape) elementWords() int { return s.RingDegree * s.coefficientWords }
+
+// ringWords returns the length of the integers that a product in R multiplies.
+func (s *wideShape) ringWords() int { return s.RingDegree * s.slotWords }
+
+// levels returns the depth of the recursion. Each level but the last takes 2m points in each variable.
+func (s *wideShape) levels() int { return ceilDiv(s.fieldBits(), log2(s.RingDegree)+1) }
+
+// ringProducts returns how many products in R a multiplication makes: for each
+// element, one pointwise, and in each of three transforms one between any two levels.
+func (s *wideShape) ringProducts() int64 { return s.elements() * int64(3*(s.levels()-1)+1) }
+
+// memory returns an upper bound on the bytes of scratch. It is a float64 because
+// it may be absurd.
+func (s *wideShape) memory(workers int) float64 {
+	m, size := float64(s.RingDegree), float64(s.coefficientWords)
+	polynomials := 2 * float64(s.elements()) * m * size
+	powers := float64(s.Degree) * size
+	// A worker has an element, three integers and the scratch of their product, which
+	// is at most 16 times its size when short and less when long.
+	worker := m*size + (4+32)*m*float64(s.slotWords) + 256
+	return (polynomials + powers + float64(workers)*worker) * arith.W / 8
+}

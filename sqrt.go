@@ -1,0 +1,78 @@
+package dkss
+
+import (
+	"math"
+
+	"example.com/dkss/internal/arith"
+)
+
+// The square root by quarters (Zimmermann). Let b = 2^k be about the fourth root of
+// x = h·b² + x1·b + x0, and let h = s² + r. With q and t the quotient and
+// remainder of (r·b + x1)/2s,
+//
+//	x = (s·b + q)² + t·b + x0 − q²,
+//
+// and s·b + q is the root or one too large.
+
+// Sqrt sets z to the square root of x, rounded down, and returns z.
+func (z *Nat) Sqrt(x *Nat) *Nat {
+	z.abs = z.abs.sqrt(x.abs)
+	return z
+}
+
+func (z nat) sqrt(x nat) nat {
+	// The levels share six numbers, none longer than about half of x.
+	size := len(x)/2 + 4
+	var w rootFinder
+	space := make(nat, 6*size)
+	for i, part := range [...]*nat{&w.s, &w.r, &w.q, &w.t, &w.low, &w.twice} {
+		*part = space[i*size : i*size : (i+1)*size]
+	}
+	w.find(x, 0)
+	return z.set(w.s)
+}
+
+// A rootFinder holds a root s, its remainder r, and the temporaries of a step.
+type rootFinder struct{ s, r, q, t, low, twice nat }
+
+// find sets s and r for x >> drop.
+func (w *rootFinder) find(x nat, drop int64) {
+	length := x.bitLen() - drop
+	if length <= 62 {
+		v := (&Nat{w.field(x, drop, length)}).Uint64()
+		s := uint64(math.Sqrt(float64(v))) + 1 // rounding leaves it at most 2 too large
+		for s*s > v {
+			s--
+		}
+		w.s, w.r = w.s.setUint64(s), w.r.setUint64(v-s*s)
+		return
+	}
+	k := length / 4
+	w.find(x, drop+2*k)
+	w.r = w.r.lsh(w.r, k)
+	w.r = w.r.add(w.r, w.field(x, drop+k, k))
+	w.twice = w.twice.lsh(w.s, 1)
+	w.q, w.t = w.q.quoRem(w.t, w.r, w.twice)
+	w.s = w.s.lsh(w.s, k)
+	w.s = w.s.add(w.s, w.q)
+
+	w.r = w.r.lsh(w.t, k)
+	w.r = w.r.add(w.r, w.field(x, drop, k))
+	w.t = w.t.mul(w.q, w.q, budget{})
+	for arith.Cmp(w.r, w.t) < 0 { // (s − 1)² = s² − s − (s − 1)
+		w.r = w.r.add(w.r, w.s)
+		w.s = w.s.sub(w.s, natOne)
+		w.r = w.r.add(w.r, w.s)
+	}
+	w.r = w.r.sub(w.r, w.t)
+}
+
+// field returns n bits of x from the given one on.
+func (w *rootFinder) field(x nat, at, n int64) nat {
+	z := w.low[:ceilDiv(n, arith.W)]
+	z.field(x, at, n)
+	return z.trim()
+}
+
+// natOne must not be written to.
+var natOne = nat{1}

@@ -1,0 +1,133 @@
+package dkss
+
+import (
+	"slices"
+	"unsafe"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
+)
+
+// textLeaf is the most groups that are split off by division by a single word.
+const textLeaf = 12
+
+// Text returns x in the given base, which must be from 2 to 62. The digits are
+// 0 to 9, then a to z, then A to Z. A nil x gives "<nil>".
+func (x *Nat) Text(base int) string { return asString(x.Append(nil, base)) }
+
+// String returns x in base 10.
+func (x *Nat) String() string { return x.Text(10) }
+
+// Append appends x.Text(base) to buf and returns the result.
+func (x *Nat) Append(buf []byte, base int) []byte {
+	if x == nil {
+		return append(buf, "<nil>"...)
+	}
+	return x.abs.appendText(buf, base)
+}
+
+// asString returns text, which must not change afterwards, without copying it.
+func asString(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
+
+func (x nat) appendText(buf []byte, base int) []byte {
+	r := newRadix(base)
+	switch {
+	case len(x) == 0:
+		return append(buf, '0')
+	case r.digitBits() > 0:
+		return x.appendBitFields(buf, r.digitBits())
+	}
+	t := r.newTree(r.groupsFor(x.bitLen()), textLeaf)
+	buffer := scratch.Get(t.words())
+	defer buffer.Release()
+	u := nat(buffer.Words)
+	arith.Copy(u, x)
+	arith.Clear(u[len(x):])
+	for _, p := range slices.Backward(t.powers) {
+		p.split(u)
+	}
+	for at := 0; at < len(u); at += t.leaf {
+		r.splitLeaf(u[at : at+t.leaf])
+	}
+	return r.appendGroups(buf, u.trim())
+}
+
+// split replaces each block of u by its remainder and quotient by p.
+func (p radixPower) split(u nat) {
+	longest := p.zeros + len(p.rest) + 1
+	d := newDivisor(p.rest, longest, len(u)/(2*p.n))
+	defer d.release()
+	buffer := scratch.Get(longest)
+	defer buffer.Release()
+	for ; len(u) > 0; u = u[2*p.n:] {
+		low, high := u[p.zeros:p.n:p.n], u[p.n:2*p.n]
+		q, r := d.quoRem(buffer.Words, low, u[p.zeros:2*p.n].trim())
+		arith.Clear(low[len(r):])
+		arith.Copy(high, q)
+		arith.Clear(high[len(q):])
+	}
+}
+
+// splitLeaf replaces a number below G^len(u) by its groups.
+func (r radix) splitLeaf(u nat) {
+	var rest [textLeaf]word
+	x := nat(rest[:copy(rest[:], u)])
+	for i := range u {
+		x = x.trim()
+		u[i] = divideWord(x, x, 0, r.group)
+	}
+}
+
+// appendGroups appends the digits of the groups, the top one of which is not zero.
+func (r radix) appendGroups(buf []byte, groups nat) []byte {
+	var top [arith.W]byte
+	r.putGroup(top[:r.digits], groups[len(groups)-1])
+	lead := top[slices.IndexFunc(top[:], func(c byte) bool { return c != '0' }):r.digits]
+	buf = append(slices.Grow(buf, len(lead)+(len(groups)-1)*r.digits), lead...)
+	for _, g := range slices.Backward(groups[:len(groups)-1]) {
+		buf = buf[:len(buf)+r.digits]
+		r.putGroup(buf[len(buf)-r.digits:], g)
+	}
+	return buf
+}
+
+// putGroup fills text with the digits of g.
+func (r radix) putGroup(text []byte, g word) {
+	i := len(text)
+	if r.base == 10 { // constant divisors become multiplications
+		for ; i >= 4; i, g = i-4, g/1e4 {
+			four, t := uint32(g%1e4), text[i-4:i]
+			hi, lo := four/100, four%100
+			t[0], t[1], t[2], t[3] = '0'+byte(hi/10), '0'+byte(hi%10), '0'+byte(lo/10), '0'+byte(lo%10)
+		}
+	}
+	for ; i > 0; i, g = i-1, g/r.base {
+		text[i-1] = digitChars[g%r.base]
+	}
+}
+
+// appendBitFields appends the digits of x > 0 in base 2^size.
+func (x nat) appendBitFields(buf []byte, size int) []byte {
+	n := int(ceilDiv(x.bitLen(), int64(size)))
+	buf = slices.Grow(buf, n)[:len(buf)+n]
+	text, mask := buf[len(buf)-n:], word(1)<<size-1
+	var pending word // the bits of a digit that began in the previous word
+	held := 0
+	for _, w := range x {
+		left := arith.W
+		if held > 0 {
+			n--
+			text[n] = digitChars[(pending|w<<held)&mask]
+			w, left = w>>(size-held), left-(size-held)
+		}
+		for ; left >= size && n > 0; w, left = w>>(size%arith.W), left-size {
+			n--
+			text[n] = digitChars[w&mask]
+		}
+		pending, held = w, left
+	}
+	if n > 0 {
+		text[0] = digitChars[pending]
+	}
+	return buf
+}
