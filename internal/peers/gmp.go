@@ -1,0 +1,78 @@
+package main
+
+/*
+#cgo LDFLAGS: -lgmp
+#include <gmp.h>
+#include <stdlib.h>
+
+// The loop is on this side so that short products are not charged for cgo.
+static void mul_times(mpz_t z, mpz_t x, mpz_t y, long n) { while (n--) mpz_mul(z, x, y); }
+static const char *version(void) { return gmp_version; }
+*/
+import "C"
+
+import (
+	"math/big"
+	"runtime"
+	"unsafe"
+)
+
+// An mpz is a GMP integer. Its memory is freed with it.
+type mpz struct{ v *C.__mpz_struct }
+
+const wordSize = C.size_t(unsafe.Sizeof(big.Word(0)))
+
+func gmpVersion() string { return C.GoString(C.version()) }
+
+// newMpz returns a copy of |x|.
+func newMpz(x *big.Int) *mpz {
+	z := &mpz{(*C.__mpz_struct)(C.malloc(C.sizeof___mpz_struct))}
+	C.mpz_init(z.v)
+	C.mpz_import(z.v, C.size_t(len(x.Bits())), -1, wordSize, 0, 0, unsafe.Pointer(unsafe.SliceData(x.Bits())))
+	runtime.AddCleanup(z, func(v *C.__mpz_struct) {
+		C.mpz_clear(v)
+		C.free(unsafe.Pointer(v))
+	}, z.v)
+	return z
+}
+
+func zeroMpz() *mpz { return newMpz(new(big.Int)) }
+
+func (z *mpz) big() *big.Int {
+	words := make([]big.Word, C.mpz_size(z.v)+1)
+	C.mpz_export(unsafe.Pointer(&words[0]), nil, -1, wordSize, 0, 0, z.v)
+	keep(z)
+	return new(big.Int).SetBits(words)
+}
+
+func (z *mpz) mul(x, y *mpz, times int) {
+	C.mul_times(z.v, x.v, y.v, C.long(times))
+	keep(z, x, y)
+}
+
+func (z *mpz) quoRem(x, y, r *mpz) {
+	C.mpz_tdiv_qr(z.v, r.v, x.v, y.v)
+	keep(z, x, y, r)
+}
+
+func (z *mpz) sqrt(x *mpz) {
+	C.mpz_sqrt(z.v, x.v)
+	keep(z, x)
+}
+
+// decimal returns the digits of z, followed by a zero byte.
+func (z *mpz) decimal() []byte {
+	text := make([]byte, C.mpz_sizeinbase(z.v, 10)+2)
+	C.mpz_get_str((*C.char)(unsafe.Pointer(&text[0])), 10, z.v)
+	keep(z)
+	return text
+}
+
+// setDecimal reads digits that are followed by a zero byte.
+func (z *mpz) setDecimal(text []byte) {
+	C.mpz_set_str(z.v, (*C.char)(unsafe.Pointer(&text[0])), 10)
+	keep(z)
+}
+
+// keep stops the cleanups from running before this point.
+func keep(numbers ...*mpz) { runtime.KeepAlive(numbers) }

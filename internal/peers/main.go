@@ -1,0 +1,78 @@
+// Peers times dkss beside math/big, bigfft and GMP, checks that their results
+// agree, and prints Markdown tables. It needs cgo and GMP (Debian's libgmp-dev).
+//
+//	go run . [-max BITS] [-time D] [-svg FILE] [table ...]
+//
+// The contenders take turns, each gets its best time, and all run on one thread
+// unless a table says otherwise. Run it with no other load on the machine.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"slices"
+	"time"
+)
+
+var (
+	maxBits  = flag.Float64("max", 1e9, "leave out operands longer than this many bits")
+	duration = flag.Duration("time", 300*time.Millisecond, "least time for each contender at each size")
+	svgPath  = flag.String("svg", "mul.svg", "where the chart goes")
+)
+
+type table struct {
+	name, about string
+	print       func()
+}
+
+var tables = []table{
+	{"mul", "products at round sizes, beside every peer (the default)", mulTable},
+	{"sweep", "products at irregular sizes from 10^6 bits, beside GMP", sweepTable},
+	{"medium", "products from 64 words to 10^6 bits, beside GMP", mediumTable},
+	{"small", "products of up to 64 words, beside math/big", smallTable},
+	{"square", "squares beside products", squareTable},
+	{"lopsided", "long times short, beside GMP", lopsidedTable},
+	{"threads", "all processors beside one", threadsTable},
+	{"first", "the first product in a new process", firstTable},
+	{"scratch", "memory beyond the operands and the result", scratchTable},
+	{"wide", "the paper's form, beside GMP", wideTable},
+	{"ops", "division, square root and decimal text, beside GMP", operationsTable},
+	{"bridge", "every bridge function from 4 words up, beside math/big", bridgeTable},
+	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
+	{"huge", "one product of -max bits, checked by residues", hugeTable},
+	{"chart", "time per word against size, as SVG", chart},
+}
+
+func main() {
+	log.SetFlags(0)
+	if os.Getenv(firstVariable) != "" {
+		firstChild()
+		return
+	}
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "usage: peers [flags] [table ...]")
+		flag.PrintDefaults()
+		for _, t := range tables {
+			fmt.Fprintf(os.Stderr, "  %-9s %s\n", t.name, t.about)
+		}
+	}
+	flag.Parse()
+	names := flag.Args()
+	if len(names) == 0 {
+		names = []string{"mul"}
+	}
+	fmt.Printf("%s, GMP %s, %s kernels\n", runtime.Version(), gmpVersion(), kernelName())
+	for _, name := range names {
+		i := slices.IndexFunc(tables, func(t table) bool { return t.name == name })
+		if i < 0 {
+			flag.Usage()
+			os.Exit(2)
+		}
+		fmt.Printf("\n%s: %s\n\n", name, tables[i].about)
+		runtime.GOMAXPROCS(1)
+		tables[i].print()
+	}
+}

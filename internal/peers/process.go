@@ -1,0 +1,150 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math/big"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"time"
+
+	"example.com/dkss"
+)
+
+// firstVariable tells a child process which library to time, and on how many bits.
+const firstVariable = "PEERS_FIRST"
+
+func firstChild() {
+	var library string
+	var n int
+	_, err := fmt.Sscan(os.Getenv(firstVariable), &library, &n)
+	check(err)
+	c := map[string]func(x, y *big.Int) contender{"dkss": dkssMul, "GMP": gmpMul, "math/big": bigMul}[library](random(n), random(n))
+	start := time.Now()
+	c.run(1)
+	fmt.Println(time.Since(start).Nanoseconds())
+}
+
+// firstTable gives the median over new processes.
+func firstTable() {
+	self, err := os.Executable()
+	check(err)
+	header("Bits", "dkss", "GMP", "math/big")
+	for _, n := range within(1e5, 2e5, 5e5, 1e6, 1e7, 1e8) {
+		libraries, turns := []string{"dkss", "GMP", "math/big"}, 21
+		if n >= 1e7 {
+			turns = 5
+		}
+		if n > 1e7 {
+			libraries = libraries[:2]
+		}
+		samples := make([][]float64, len(libraries))
+		for range turns {
+			for i, library := range libraries {
+				child := exec.Command(self)
+				child.Env = append(os.Environ(), "GOMAXPROCS=1", fmt.Sprint(firstVariable, "=", library, " ", n))
+				out, err := child.Output()
+				check(err)
+				var ns float64
+				_, err = fmt.Sscan(string(out), &ns)
+				check(err)
+				samples[i] = append(samples[i], ns)
+			}
+		}
+		median := func(i int) float64 { return slices.Sorted(slices.Values(samples[i]))[turns/2] }
+		cells := []any{size(n), span(median(0)), "", "not run"}
+		for i := 1; i < len(libraries); i++ {
+			cells[i+1] = times(median(i) / median(0))
+		}
+		row(cells...)
+	}
+}
+
+// settled returns the statistics of the heap after three collections.
+func settled() (stats runtime.MemStats) {
+	for range 3 {
+		runtime.GC()
+	}
+	runtime.ReadMemStats(&stats)
+	return stats
+}
+
+// measuredProduct multiplies two numbers of n bits once. It returns the time, and
+// the bytes allocated as a multiple of the product's.
+func measuredProduct(n int) (ns, scratch float64) {
+	x, y := random(n), random(n)
+	z := new(big.Int).SetBits(make([]big.Word, 0, 2*len(x.Bits())))
+	before, start := settled(), time.Now()
+	dkss.Mul(z, x, y)
+	ns = float64(time.Since(start))
+	scratch = float64(settled().TotalAlloc-before.TotalAlloc) / (float64(n) / 4)
+	for _, p := range []uint64{1<<61 - 1, 1<<63 - 25, 1<<64 - 59} {
+		m := new(big.Int).SetUint64(p)
+		mod := func(v *big.Int) *big.Int { return new(big.Int).Mod(v, m) }
+		if mod(z).Cmp(mod(new(big.Int).Mul(mod(x), mod(y)))) != 0 {
+			log.Fatalf("the product of %d bits is wrong modulo %d", n, p)
+		}
+	}
+	return ns, scratch
+}
+
+func scratchTable() {
+	header("Bits", "Scratch over product")
+	var ratios []float64
+	for _, n := range within(geometric(1e8, 1e9, 21)...) {
+		_, scratch := measuredProduct(n)
+		ratios = append(ratios, scratch)
+		row(size(n), times(scratch))
+	}
+	summarize(ratios)
+}
+
+func hugeTable() {
+	runtime.GOMAXPROCS(runtime.NumCPU())
+	header("Bits", fmt.Sprint("Time on ", runtime.NumCPU(), " processors"), "Scratch over product")
+	ns, scratch := measuredProduct(int(*maxBits))
+	row(size(int(*maxBits)), span(ns), times(scratch))
+}
+
+// serverTable runs collections during a product, and cancels products at various points.
+func serverTable() {
+	runtime.GOMAXPROCS(runtime.NumCPU())
+	header("Bits", "Longest collection", "Longest pause", "Longest cancellation", "Held afterwards")
+	for _, n := range within(1e7, 1e8, 1e9) {
+		x, y := new(dkss.Nat).SetBig(random(n)), new(dkss.Nat).SetBig(random(n))
+		plan, err := dkss.NewPlan(n, n, dkss.Options{})
+		check(err)
+		start := func(ctx context.Context) <-chan error {
+			done := make(chan error, 1)
+			go func() { done <- plan.Mul(ctx, new(dkss.Nat), x, y) }()
+			return done
+		}
+		var collection, pause, cancellation time.Duration
+		var stats runtime.MemStats
+		began := time.Now()
+		for done := start(context.Background()); len(done) == 0; {
+			t := time.Now()
+			runtime.GC()
+			collection = max(collection, time.Since(t))
+			t = time.Now()
+			runtime.ReadMemStats(&stats) // which has to stop the world
+			pause = max(pause, time.Since(t), time.Duration(stats.PauseNs[(stats.NumGC+255)%256]))
+		}
+		whole := time.Since(began)
+		for i := range 8 {
+			ctx, cancel := context.WithCancel(context.Background())
+			done := start(ctx)
+			time.Sleep(whole * time.Duration(i) / 10)
+			t := time.Now()
+			cancel()
+			<-done
+			cancellation = max(cancellation, time.Since(t))
+		}
+		x, y, plan = nil, nil, nil
+		row(size(n), span(float64(collection)), span(float64(pause)), span(float64(cancellation)),
+			fmt.Sprintf("%.1f MiB", float64(settled().HeapAlloc)/(1<<20)))
+	}
+}
