@@ -1,6 +1,8 @@
 package dkss
 
 import (
+	"math/bits"
+
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 )
@@ -19,15 +21,15 @@ func (p *wordProduct) encode(t task) {
 	if c.side >= p.inputs {
 		return
 	}
-	rows := p.n
+	x, rows := p.operands[c.side], p.n
 	if p.halfEmpty(c.side) {
 		rows /= 2
 	}
 	for j := 0; j < rows; j += c.stride {
-		x := p.operands[c.side]
-		p.encodeRow(c.worker, c.at(j), x[min(len(x), (j+c.offset)*p.rowWords()):])
+		rest := x[min(len(x), (j+c.offset)*p.rowWords()):]
+		p.encodeRow(c.worker, c.at(j), rest)
 		if rows < p.n {
-			copy(c.at(j+rows), c.at(j))
+			c.fold(j, len(rest) == 0)
 		}
 	}
 }
@@ -76,11 +78,14 @@ func (p *wordProduct) addCarry(at int, carry [2]uint64) {
 
 // add128 adds hi·2^64 + lo to z, as far as z reaches, and returns the carry.
 func add128(z nat, hi, lo uint64) word {
-	words := [...]word{word(lo), word(lo >> 32), word(hi), word(hi >> 32)}
-	if arith.W == 64 {
-		words[1] = word(hi)
+	var carry uint
+	n := min(len(z), 128/arith.W)
+	for i := range n {
+		var sum uint
+		sum, carry = bits.Add(uint(z[i]), uint(lo), carry)
+		z[i], lo, hi = word(sum), lo>>(arith.W-1)>>1|hi<<(64-arith.W), hi>>(arith.W-1)>>1
 	}
-	return arith.Add(z, z, words[:min(len(z), 128/arith.W)])
+	return arith.Increment(z[n:], word(carry))
 }
 
 // evaluateBatch is the number of neighbouring rows in a task, which share cached data.

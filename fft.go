@@ -80,7 +80,7 @@ func (c *column) at(j int) []kernel.Pair {
 	if j < c.rows {
 		return c.row(c.side, j+c.offset)
 	}
-	return c.worker.spare[(j-c.rows)/c.stride*c.sideStride():][:c.m]
+	return c.worker.spare[(j-c.rows)>>log2(c.stride)*c.sideStride():][:c.m]
 }
 
 func (p *wordProduct) transform(t task) {
@@ -89,16 +89,32 @@ func (p *wordProduct) transform(t task) {
 	case c.side >= p.inputs:
 	case t.level == 0 && p.halfEmpty(c.side):
 		c.forward(0, size/2)
-		c.forward(size/2, size/2)
+		c.forward(size/2, p.upperBlock())
 	default:
 		c.forward(start, size)
 	}
 }
 
 // halfEmpty reports whether an operand leaves the upper half of the rows zero.
-// The first split then only copies the lower half, and encode does that.
+// Then encode does the first splits, by fold.
 func (p *wordProduct) halfEmpty(side int) bool {
 	return len(p.operands[side]) <= p.n/2*p.rowWords()
+}
+
+// upperBlock returns the size of the least block that has all of the upper half's rows.
+func (s shape) upperBlock() int { return 1 << bits.Len(uint(s.rows-s.n/2-1)) }
+
+// fold adds row j of a half-empty operand to the remainder in the upper block.
+// The lower half is the operand itself.
+func (c *column) fold(j int, zero bool) {
+	size := c.upperBlock()
+	to := c.at(c.n/2 + j&(size-1))
+	switch {
+	case j < size:
+		copy(to, c.at(j))
+	case !zero:
+		c.Sum(to, c.at(j), j/size*c.exponent(c.n/2/size))
+	}
 }
 
 func (p *wordProduct) invert(t task) {

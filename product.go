@@ -95,9 +95,11 @@ func (p *wordProduct) run(z, x, y nat) {
 	p.haveY = p.spectra != nil
 }
 
-// sideStride is the distance in Pairs between the sides of a row. The padding
-// keeps rows from competing for the same lines of the cache.
-func (s shape) sideStride() int { return s.m + 1 }
+// sidePadding keeps rows from competing for the same lines of the cache.
+const sidePadding = 1
+
+// sideStride is the distance in Pairs between the sides of a row.
+func (s shape) sideStride() int { return s.m + sidePadding }
 
 // ringStride is the same for the residues of a row in different rings, in Vecs.
 func (s shape) ringStride() int { return s.m + 2 }
@@ -134,5 +136,5 @@ func (p *wordProduct) row(side, j int) []kernel.Pair {
 	if j >= p.lentRows {
 		rows, j = p.owned, j-p.lentRows
 	}
-	return rows[(2*j+side)*p.sideStride():][:p.m]
+	return rows[(2*j+side)*(p.m+sidePadding):][:p.m]
 }

@@ -30,6 +30,9 @@ func (n neon) jumpIf(below bool, a, b reg, to string) {
 	n.line("CMP %s, %s; %s %s", b, a, map[bool]string{true: "BLO", false: "BHS"}[below], to)
 }
 
+// prefetch emits nothing, since its effect on arm64 is not measured.
+func (neon) prefetch(mem, bool) {}
+
 func (n neon) ret() { n.line("RET") }
 
 // text formats an instruction whose format takes the output and then the inputs.

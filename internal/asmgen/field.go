@@ -46,7 +46,8 @@ type field interface {
 // A modulus is arithmetic in one ring.
 type modulus interface {
 	times(x residue, f factor) residue
-	product(x, y residue) residue // y is a result of reduce
+	split(x, y residue, f factor) (residue, residue) // x + f·y and x − f·y
+	product(x, y residue) residue                    // y is a result of reduce
 	reduce(x residue) residue
 	sumAndDifference(x, y residue) (residue, residue)
 	growth(y residue) float64 // how far a sum or difference with y can exceed its other term

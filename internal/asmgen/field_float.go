@@ -55,6 +55,10 @@ func (m floatModulus) times(x residue, f factor) residue {
 	return residue{m.remainder(x.vec, w, m.k.binary(fmul, x.vec, w), quotient, m.q), 0.5 + x.bound/128}
 }
 
+func (m floatModulus) split(x, y residue, f factor) (residue, residue) {
+	return butterfly(m, x, m.times(y, f))
+}
+
 func (m floatModulus) reduce(x residue) residue {
 	quotient := m.nearest(x.within(room), m.reciprocal)
 	return residue{m.k.fused(fnma, x.vec, quotient, m.q), 0.5 + 1.0/(1<<40)}

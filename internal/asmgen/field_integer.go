@@ -43,6 +43,16 @@ func (m integerModulus) times(x residue, f factor) residue {
 	return m.subtractQuotient(x, f.ratio, func() vec { return m.k.low52(x.vec, f.w) })
 }
 
+// split lets the multiplier do the addition, and gets the difference from the sum.
+func (m integerModulus) split(x, y residue, f factor) (residue, residue) {
+	if x.bound+2 > room {
+		x = m.reduce(x)
+	}
+	twice := m.k.plus(m.k.plus(x.vec, m.multiples[2]), x.vec)
+	sum := m.subtractQuotient(y, f.ratio, func() vec { return m.k.fused(mulLo, x.vec, y.vec, f.w) })
+	return residue{sum.vec, x.bound + sum.bound}, residue{m.k.minus(twice, sum.vec), x.bound + 2}
+}
+
 func (m integerModulus) reduce(x residue) residue {
 	return m.subtractQuotient(x, m.one, func() vec { return x.vec })
 }

@@ -11,7 +11,7 @@ const (
 // The numbers are the ranges that kernel.Set promises, in and out.
 var ringKernels = []definition{
 	{"Reduce", "dst []Vec, src []Pair, r *[Rings]Ring", reduceRow},
-	{"Split2", wholeRow, level2("Ring_split", 3, 5, splitStep)},
+	{"Split2", wholeRow, level2("Ring_split", 3, 5, modulus.split)},
 	{"Join2", wholeRow, level2("Ring_join", 4, 8, joinStep)},
 	{"Split4", blocks, level4("Ring_split", 10, 14, splitTwice)},
 	{"Split4Tight", blocks, level4("Ring_split", 14, 6, func(m modulus, x *[4]residue, w [3]factor) {
@@ -58,20 +58,16 @@ func storeRow(k *kernel) {
 	})
 }
 
-func splitStep(m modulus, x, y residue, w factor) (residue, residue) {
-	return butterfly(m, x, m.times(y, w))
-}
-
 func joinStep(m modulus, x, y residue, w factor) (residue, residue) {
 	sum, difference := butterfly(m, x, y)
 	return sum, m.times(difference, w)
 }
 
 func splitTwice(m modulus, x *[4]residue, w [3]factor) {
-	x[1], x[3] = splitStep(m, x[1], x[3], w[0])
-	x[0], x[2] = splitStep(m, x[0], x[2], w[0])
-	x[0], x[1] = splitStep(m, x[0], x[1], w[1])
-	x[2], x[3] = splitStep(m, x[2], x[3], w[2])
+	x[1], x[3] = m.split(x[1], x[3], w[0])
+	x[0], x[2] = m.split(x[0], x[2], w[0])
+	x[0], x[1] = m.split(x[0], x[1], w[1])
+	x[2], x[3] = m.split(x[2], x[3], w[2])
 }
 
 func joinTwice(m modulus, x *[4]residue, w [3]factor) {
@@ -176,6 +172,7 @@ type outerDFT struct {
 	tableEnd reg // its last entry
 	entry    reg
 	index    reg
+	inverts  bool
 }
 
 func newOuterDFT(k *kernel) *outerDFT {
@@ -253,11 +250,11 @@ func (o *outerDFT) dft(x []residue) []residue {
 	}
 	z := append(o.dft(parts[0]), o.dft(parts[1])...)
 	for i := range n / 2 {
-		odd := z[n/2+i]
-		if i > 0 {
-			odd = o.m.times(odd, o.eighth[i*lanes/n])
+		if i == 0 {
+			z[i], z[n/2+i] = butterfly(o.m, z[i], z[n/2+i])
+		} else {
+			z[i], z[n/2+i] = o.m.split(z[i], z[n/2+i], o.eighth[i*lanes/n])
 		}
-		z[i], z[n/2+i] = butterfly(o.m, z[i], odd)
 	}
 	return z
 }
@@ -266,7 +263,15 @@ func (o *outerDFT) dft(x []residue) []residue {
 func (o *outerDFT) forward() (groups [][]residue) {
 	for g := range o.groups {
 		x := make([]residue, lanes)
-		o.eachTwiddle(g, false, func(i int, at mem, w factor) { x[i] = o.m.times(residue{o.load(at), 14}, w) })
+		o.eachTwiddle(g, false, func(i int, at mem, w factor) {
+			x[i] = o.m.times(residue{o.load(at), 14}, w)
+			if o.inverts && i < o.width { // the inverse will want the opposite entry
+				o.calc(sub, o.index, o.tableEnd, o.entry)
+				o.advance(o.table, o.index)
+				o.prefetch(o.index.at(0), false)
+				o.prefetch(o.index.at(vecSize), false)
+			}
+		})
 		o.transposeResidues(x)
 		groups = append(groups, x)
 	}
@@ -289,6 +294,7 @@ func outer(k *kernel) {
 func product(squaring bool) func(*kernel) {
 	return func(k *kernel) {
 		o := newOuterDFT(k)
+		o.inverts = true
 		var y []reg
 		if !squaring {
 			y = append(y, k.param("y_base"))

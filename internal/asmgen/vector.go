@@ -56,6 +56,7 @@ type isa interface {
 	fetch(dst reg, src string)              // loads a scalar
 	calc(o op, dst, a reg, b any)           // dst = a o b, where b is an int, a symbol or a reg other than dst
 	jumpIf(below bool, a, b reg, to string) // if a < b, or else if a ≥ b
+	prefetch(m mem, far bool)               // into the first-level cache, or if far the second
 	ret()
 
 	load(m mem) vec

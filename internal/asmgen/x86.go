@@ -73,6 +73,10 @@ func (x x86) jumpIf(below bool, a, b reg, to string) {
 	x.line("CMPQ %s, %s; %s %s", a, b, map[bool]string{true: "JCS", false: "JCC"}[below], to)
 }
 
+func (x x86) prefetch(m mem, far bool) {
+	x.line("%s %s", map[bool]string{false: "PREFETCHT0", true: "PREFETCHT2"}[far], m)
+}
+
 func (x x86) ret() { x.line("VZEROUPPER; RET") }
 
 func (x x86) load(m mem) vec      { return x.from(x.mov, m) }

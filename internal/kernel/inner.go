@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"slices"
 	"unsafe"
 )
 
@@ -29,8 +28,9 @@ func (t *Turn) Set(m, s int) {
 	t.m, t.s, t.count = m, s, 0
 	const pairSize = int(unsafe.Sizeof(Pair{}))
 	half := m / 2
-	ends := [...]int{s, 2 * s & (half - 1), 3 * s & (half - 1), half}
-	slices.Sort(ends[:])
+	b, c := 2*s&(half-1), 3*s&(half-1) // row l wraps at l·s
+	first, last := min(s, b, c), max(s, b, c)
+	ends := [...]int{first, s + b + c - first - last, last, half}
 	start := 0
 	for _, end := range ends {
 		if end == start {
