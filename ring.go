@@ -13,6 +13,9 @@ import "example.com/dkss/internal/kernel"
 // remaining steps at once. It fits the first-level cache.
 const cachedVecs = 256
 
+// prefetchedPairs is the most of each side that waits in the last-level cache for its turn.
+const prefetchedPairs = 1 << 14
+
 func (p *wordProduct) multiply(t task) {
 	size := p.spans[p.levels()]
 	p.convolve(&p.workers[t.worker], t.index*size, size)
@@ -29,8 +32,15 @@ func (p *wordProduct) multiplyRow(w *wordWorker, j int) {
 		p.Reduce(ys, p.row(1, j), &p.rings)
 	}
 	shift, doublings := p.pending(j)
+	// Each row fetches its counterpart in a later block from memory.
+	next := min(p.rows-1, j+len(p.workers)*min(p.spans[p.levels()], max(1, prefetchedPairs/p.m)))
 	for k := range p.rings {
-		r := splitRing{p.Set, &p.rings[k], p.m, p.exponent(j)}
+		r := splitRing{p.Set, &p.rings[k], p.m, p.exponent(j), p.row(k/2, next)[k%2*p.m/2:]}
+		if p.inputs == 1 && k < 2 { // side 1 has not been touched, and rings 2 and 3 will write it
+			r.ahead = p.row(1, j)[k*p.m/2:]
+		} else if p.inputs == 1 {
+			r.ahead = p.row(0, next)[k%2*p.m/2:]
+		}
 		x, y := w.x[k*p.ringStride():][:p.m], ys[k*p.ringStride():][:p.m]
 		switch {
 		case p.inputs == 2:
@@ -61,8 +71,9 @@ func (p *wordProduct) storeShifted(row []kernel.Pair, k int, x []kernel.Vec, shi
 // A splitRing is one word ring at the inner frequency α^e.
 type splitRing struct {
 	*kernel.Set
-	ring *kernel.Ring
-	m, e int
+	ring  *kernel.Ring
+	m, e  int
+	ahead []kernel.Pair // half of a side, to prefetch
 }
 
 // An action is what visit does with the values of a row.
@@ -118,9 +129,9 @@ func (r *splitRing) visitCached(x, y []kernel.Vec, do action, at, n, top int) {
 		r.Outer(x, at, r.e, r.ring)
 		return
 	case multiplyBy:
-		r.Product(x, y[at:at+n], at, r.e, r.ring)
+		r.Product(x, y[at:at+n], at, r.e, r.ring, &r.ahead[at/2][0])
 	case squareIt:
-		r.Square(x, at, r.e, r.ring)
+		r.Square(x, at, r.e, r.ring, &r.ahead[at/2][0])
 	}
 	for size := 4; size <= top; size *= 4 {
 		r.Join4(x, size, r.node(at, size), r.ring)

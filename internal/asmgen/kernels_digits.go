@@ -122,6 +122,10 @@ func combine(k *kernel) {
 					below = rows[2+ring/2].at(slot + vecSize - k.step)
 				}
 				k.calc(sub, lower, row, back)
+				if at == 0 { // the loop is too long for the processor to run ahead
+					k.prefetch(lower.at(slot+8*pairSize), false)
+					k.prefetch(row.at(slot+8*pairSize), false)
+				}
 				return k.plus(k.load(lower.at(slot+at)), k.laneUp(k.load(row.at(slot+at)), k.load(below)))
 			})
 			for l := range 3 {

@@ -20,8 +20,8 @@ var ringKernels = []definition{
 	})},
 	{"Join4", blocks, level4("Ring_join", 4, 4, joinTwice)},
 	{"Outer", leaves, outer},
-	{"Product", "x, y []Vec, first, e int, r *Ring", product(false)},
-	{"Square", leaves, product(true)},
+	{"Product", "x, y []Vec, first, e int, r *Ring, ahead *Vec", product(false)},
+	{"Square", leaves + ", ahead *Vec", product(true)},
 	{"Store", "dst []Pair, slot int, x []Vec, w *Factor, r *Ring", storeRow},
 }
 
@@ -295,19 +295,22 @@ func product(squaring bool) func(*kernel) {
 	return func(k *kernel) {
 		o := newOuterDFT(k)
 		o.inverts = true
-		var y []reg
+		others := []reg{k.param("ahead")}
 		if !squaring {
-			y = append(y, k.param("y_base"))
+			others = append(others, k.param("y_base"))
 		}
 		o.loop(func() {
 			groups := o.forward()
+			for i := range o.width * o.groups {
+				k.prefetch(others[0].at(i*vecSize), true)
+			}
 			for g, x := range groups {
 				for i := range x {
 					if squaring {
 						x[i] = o.m.reduce(x[i])
 						x[i] = o.m.product(x[i], x[i])
 					} else {
-						x[i] = o.m.product(x[i], residue{k.load(y[0].at((g*lanes + i) * k.step)), 2})
+						x[i] = o.m.product(x[i], residue{k.load(others[1].at((g*lanes + i) * k.step)), 2})
 					}
 				}
 				slices.Reverse(x)
@@ -319,6 +322,6 @@ func product(squaring bool) func(*kernel) {
 			for g, x := range groups {
 				o.eachTwiddle(g, true, func(i int, at mem, w factor) { k.store(at, o.m.times(x[i], w).within(2)) })
 			}
-		}, y...)
+		}, others...)
 	}
 }

@@ -49,10 +49,10 @@ func avx2Join4(x []Vec, size, node int, r *Ring)
 func avx2Outer(x []Vec, first, e int, r *Ring)
 
 //go:noescape
-func avx2Product(x, y []Vec, first, e int, r *Ring)
+func avx2Product(x, y []Vec, first, e int, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx2Square(x []Vec, first, e int, r *Ring)
+func avx2Square(x []Vec, first, e int, r *Ring, ahead *Vec)
 
 //go:noescape
 func avx2Store(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)

@@ -49,10 +49,10 @@ func avx512Join4(x []Vec, size, node int, r *Ring)
 func avx512Outer(x []Vec, first, e int, r *Ring)
 
 //go:noescape
-func avx512Product(x, y []Vec, first, e int, r *Ring)
+func avx512Product(x, y []Vec, first, e int, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx512Square(x []Vec, first, e int, r *Ring)
+func avx512Square(x []Vec, first, e int, r *Ring, ahead *Vec)
 
 //go:noescape
 func avx512Store(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)

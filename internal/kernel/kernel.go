@@ -79,8 +79,9 @@ type Set struct {
 
 	// Product is Outer on x, the pointwise product with y, which Outer has left,
 	// and the inverse of Outer, times Lanes. Square uses x for y. Range: 14 to 2.
-	Product func(x, y []Vec, first, e int, r *Ring)
-	Square  func(x []Vec, first, e int, r *Ring)
+	// They are slow enough to hide a prefetch of len(x) Vecs at ahead.
+	Product func(x, y []Vec, first, e int, r *Ring, ahead *Vec)
+	Square  func(x []Vec, first, e int, r *Ring, ahead *Vec)
 
 	// Store sets dst[i][slot] to a signed integer congruent to w·x[i]. Range: 8 to 1.
 	Store func(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)

@@ -49,10 +49,10 @@ func neonJoin4(x []Vec, size, node int, r *Ring)
 func neonOuter(x []Vec, first, e int, r *Ring)
 
 //go:noescape
-func neonProduct(x, y []Vec, first, e int, r *Ring)
+func neonProduct(x, y []Vec, first, e int, r *Ring, ahead *Vec)
 
 //go:noescape
-func neonSquare(x []Vec, first, e int, r *Ring)
+func neonSquare(x []Vec, first, e int, r *Ring, ahead *Vec)
 
 //go:noescape
 func neonStore(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)

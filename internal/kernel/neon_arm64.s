@@ -2135,8 +2135,8 @@ loop1:
 	BLO loop1
 	RET
 
-// func neonProduct(x, y []Vec, first, e int, r *Ring)
-TEXT ·neonProduct(SB), NOSPLIT, $0-72
+// func neonProduct(x, y []Vec, first, e int, r *Ring, ahead *Vec)
+TEXT ·neonProduct(SB), NOSPLIT, $0-80
 	MOVD r+64(FP), R0
 	MOVD $0x4338000000000000, R14
 	VDUP R14, V0.D2
@@ -2164,7 +2164,8 @@ TEXT ·neonProduct(SB), NOSPLIT, $0-72
 	SUB $256, R3, R3
 	ADD R3, R4, R9
 	ADD $128, R9, R9
-	MOVD y_base+24(FP), R10
+	MOVD ahead+72(FP), R10
+	MOVD y_base+24(FP), R11
 loop1:
 	MOVD 0(R1), R6
 	MUL R2, R6, R6
@@ -2327,12 +2328,12 @@ loop1:
 	VLD1R (R14), [V18.D2]
 	ADD $(Ring_eighth+48), R0, R14
 	VLD1R (R14), [V19.D2]
-	FMOVQ 0(R10), F20
+	FMOVQ 0(R11), F20
 	WORD $0x6e74dd35 // FMUL V20.D2, V9.D2, V21.D2
-	FMOVQ 16(R10), F22
-	FMOVQ 32(R10), F23
-	FMOVQ 48(R10), F24
-	FMOVQ 64(R10), F25
+	FMOVQ 16(R11), F22
+	FMOVQ 32(R11), F23
+	FMOVQ 48(R11), F24
+	FMOVQ 64(R11), F25
 	WORD $0x6e79dd5a // FMUL V25.D2, V10.D2, V26.D2
 	VMOV V16.B16, V27.B16
 	VFMLS V14.D2, V3.D2, V27.D2
@@ -2375,8 +2376,8 @@ loop1:
 	WORD $0x4eefd6a8 // FSUB V15.D2, V21.D2, V8.D2
 	WORD $0x6e77dccb // FMUL V23.D2, V6.D2, V11.D2
 	WORD $0x4ee9d749 // FSUB V9.D2, V26.D2, V9.D2
-	FMOVQ 80(R10), F12
-	FMOVQ 96(R10), F13
+	FMOVQ 80(R11), F12
+	FMOVQ 96(R11), F13
 	WORD $0x6e6ddc6e // FMUL V13.D2, V3.D2, V14.D2
 	WORD $0x4ee7d647 // FSUB V7.D2, V18.D2, V7.D2
 	WORD $0x4e64d54f // FADD V4.D2, V10.D2, V15.D2
@@ -2395,7 +2396,7 @@ loop1:
 	WORD $0x4ee7d4a5 // FSUB V7.D2, V5.D2, V5.D2
 	WORD $0x6e76dde7 // FMUL V22.D2, V15.D2, V7.D2
 	WORD $0x6e6cdc89 // FMUL V12.D2, V4.D2, V9.D2
-	FMOVQ 112(R10), F13
+	FMOVQ 112(R11), F13
 	ADD $(Ring_eighth+40), R0, R14
 	VLD1R (R14), [V19.D2]
 	ADD $(Ring_eighth+32), R0, R14
@@ -2620,13 +2621,14 @@ loop1:
 	FMOVQ F3, 112(R7)
 	ADD $16, R1, R1
 	ADD $128, R10, R10
+	ADD $128, R11, R11
 	ADD $128, R7, R7
 	CMP R8, R7
 	BLO loop1
 	RET
 
-// func neonSquare(x []Vec, first, e int, r *Ring)
-TEXT ·neonSquare(SB), NOSPLIT, $0-48
+// func neonSquare(x []Vec, first, e int, r *Ring, ahead *Vec)
+TEXT ·neonSquare(SB), NOSPLIT, $0-56
 	MOVD r+40(FP), R0
 	MOVD $0x4338000000000000, R14
 	VDUP R14, V0.D2
@@ -2654,6 +2656,7 @@ TEXT ·neonSquare(SB), NOSPLIT, $0-48
 	SUB $256, R3, R3
 	ADD R3, R4, R9
 	ADD $128, R9, R9
+	MOVD ahead+48(FP), R10
 loop1:
 	MOVD 0(R1), R6
 	MUL R2, R6, R6
@@ -3132,6 +3135,7 @@ loop1:
 	WORD $0x4ee7d4a3 // FSUB V7.D2, V5.D2, V3.D2
 	FMOVQ F3, 112(R7)
 	ADD $16, R1, R1
+	ADD $128, R10, R10
 	ADD $128, R7, R7
 	CMP R8, R7
 	BLO loop1

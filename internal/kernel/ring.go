@@ -146,7 +146,7 @@ func outer(x []Vec, first, e int, r *Ring) {
 // product inverts the outer DFT with the forward one. On reversed input that
 // leaves lane b multiplied by w^−b, and twiddle 2m − j, which is w^b·ω^−jb,
 // removes this factor together with twiddle j.
-func product(x, y []Vec, first, e int, r *Ring) {
+func product(x, y []Vec, first, e int, r *Ring, _ *Vec) {
 	outer(x, first, e, r)
 	q, inverse := r.q, r.inverse
 	for i := range x {
@@ -161,7 +161,7 @@ func product(x, y []Vec, first, e int, r *Ring) {
 	}
 }
 
-func square(x []Vec, first, e int, r *Ring) { product(x, x, first, e, r) }
+func square(x []Vec, first, e int, r *Ring, _ *Vec) { product(x, x, first, e, r, nil) }
 
 func store(dst []Pair, slot int, x []Vec, w *Factor, r *Ring) {
 	f, q := *w, r.q
