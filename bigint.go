@@ -9,9 +9,29 @@ import (
 // The bridge. A big.Int lends its words through Bits and takes the result's
 // through SetBits, which clears the sign: every function reads the signs first.
 
+// math/big is faster for the smallest operands, so the bridge hands those over.
+// These are the lengths in words from which it does not: of the shorter factor,
+// the divisor, the operand and the result. The peer benchmark's bridge table checks them.
+type handover struct{ product, divisor, sqrt, text, power int }
+
+var own = func() handover {
+	if arith.Assembly() || paperForm {
+		return handover{product: 2, divisor: 20, sqrt: 2, text: 32, power: 40}
+	}
+	// math/big has assembly on nearly every port, so it leads for much longer.
+	return handover{product: 4000, divisor: 8000, sqrt: 64, text: 8000, power: 8000}
+}()
+
+// A factor this many times the limit stays with us whatever the other is, for
+// threads and for the check against MaxBits.
+const longFactor = 64
+
 // Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
 func Mul(z, x, y *big.Int) *big.Int {
+	if m, n := len(x.Bits()), len(y.Bits()); min(m, n) < own.product && max(m, n) < own.product*longFactor {
+		return z.Mul(x, y)
+	}
 	negative := x.Sign()*y.Sign() < 0
 	return setSigned(z, nat(z.Bits()).mul(x.Bits(), y.Bits(), budget{}), negative)
 }
@@ -24,19 +44,10 @@ func setSigned(z *big.Int, abs nat, negative bool) *big.Int {
 	return z
 }
 
-// math/big is faster for the smallest operands of some functions, which hand those over.
-// These are the lengths in words from which they do not; see BenchmarkBridge.
-const (
-	ownDivisor = 16
-	ownSqrt    = 2
-	ownPower   = 16 // of the result
-	ownText    = 32
-)
-
 // Quo sets z to x/y, rounded towards zero, and returns z. It panics if y is 0.
 // It is a replacement for z.Quo(x, y).
 func Quo(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < ownDivisor {
+	if len(y.Bits()) < own.divisor {
 		return z.Quo(x, y)
 	}
 	QuoRem(z, x, y, new(big.Int))
@@ -46,7 +57,7 @@ func Quo(z, x, y *big.Int) *big.Int {
 // Rem sets z to x − y·Quo(x, y), which has the sign of x, and returns z. It panics
 // if y is 0. It is a replacement for z.Rem(x, y).
 func Rem(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < ownDivisor {
+	if len(y.Bits()) < own.divisor {
 		return z.Rem(x, y)
 	}
 	QuoRem(new(big.Int), x, y, z)
@@ -56,7 +67,7 @@ func Rem(z, x, y *big.Int) *big.Int {
 // QuoRem sets z as [Quo] does and r as [Rem] does, and returns them.
 // It is a replacement for z.QuoRem(x, y, r).
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
-	if len(y.Bits()) < ownDivisor {
+	if len(y.Bits()) < own.divisor {
 		return z.QuoRem(x, y, r)
 	}
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
@@ -67,7 +78,7 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 // Div sets z to the Euclidean quotient of x and y, and returns z. It panics if y
 // is 0. It is a replacement for z.Div(x, y).
 func Div(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < ownDivisor {
+	if len(y.Bits()) < own.divisor {
 		return z.Div(x, y)
 	}
 	DivMod(z, x, y, new(big.Int))
@@ -77,7 +88,7 @@ func Div(z, x, y *big.Int) *big.Int {
 // Mod sets z to x − y·Div(x, y), which is in [0, |y|), and returns z. It panics if
 // y is 0. It is a replacement for z.Mod(x, y).
 func Mod(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < ownDivisor {
+	if len(y.Bits()) < own.divisor {
 		return z.Mod(x, y)
 	}
 	DivMod(new(big.Int), x, y, z)
@@ -108,7 +119,7 @@ func overlaps(z, x *big.Int) bool { return arith.Overlap(z.Bits()[:cap(z.Bits())
 // Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x
 // is negative. It is a replacement for z.Sqrt(x).
 func Sqrt(z, x *big.Int) *big.Int {
-	if x.Sign() < 0 || len(x.Bits()) < ownSqrt {
+	if x.Sign() < 0 || len(x.Bits()) < own.sqrt {
 		return z.Sqrt(x)
 	}
 	return z.SetBits(nat(z.Bits()).sqrt(x.Bits()))
@@ -128,8 +139,8 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 		modulus = m.Bits()
 	}
 	if len(modulus) == 0 {
-		const small = ownPower * arith.W
-		if y.Sign() <= 0 || y.IsUint64() && y.Uint64() < small && int64(x.BitLen())*y.Int64() < small {
+		small := int64(own.power) * arith.W
+		if y.Sign() <= 0 || y.IsInt64() && y.Int64() < small && int64(x.BitLen())*y.Int64() < small {
 			return z.Exp(x, y, nil)
 		}
 	} else if len(modulus) < tuned.ownModulus {
@@ -163,7 +174,7 @@ func MulRange(z *big.Int, a, b int64) *big.Int {
 // Text returns x in the given base, from 2 to 62, or "<nil>" for a nil x.
 // It is a replacement for x.Text(base).
 func Text(x *big.Int, base int) string {
-	if x == nil || len(x.Bits()) < ownText {
+	if x == nil || len(x.Bits()) < own.text {
 		return x.Text(base)
 	}
 	var sign []byte

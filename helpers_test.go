@@ -10,6 +10,9 @@ import (
 	"example.com/dkss/internal/kernel"
 )
 
+// Tests choose their lengths to reach the pipeline, whichever of them runs first.
+func init() { wordsSoFar.Store(coldWords) }
+
 func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0xd355)) }
 
 // A pattern fills the words of an operand.

@@ -1,6 +1,10 @@
 package dkss
 
-import "example.com/dkss/internal/arith"
+import (
+	"sync/atomic"
+
+	"example.com/dkss/internal/arith"
+)
 
 // A pipeline is one product on its way through the algorithm, over word rings
 // (wordProduct) or over a wide ring (wideProduct).
@@ -75,7 +79,7 @@ func multiply(z, x, y nat, b budget) {
 	case workers > 1:
 		multiplyStretches(z, x, y, b, workers, multiply)
 	case paperForm && paperMultiply(z, x, y, b):
-	case !paperForm && worthPipeline(x, y):
+	case !paperForm && worthPipeline(x, y) && !stillCold(len(z)):
 		t := defaultTiling(len(x), len(y))
 		t.multiply(z, x, y, b)
 	default:
@@ -90,6 +94,18 @@ func worthPipeline(x, y nat) bool {
 		return len(x) >= tuned.pipelineSquare
 	}
 	return len(y) >= tuned.pipelineShort && len(x)+len(y) >= 2*tuned.pipeline
+}
+
+// coldWords is the total length of the products that Karatsuba does in the time
+// that the pipeline takes to find its primes and touch its first memory.
+const coldWords = 1 << 14
+
+var wordsSoFar atomic.Int64 // it stops counting at coldWords
+
+// stillCold reports whether a process has multiplied so little, with a product of
+// the given length, that setting up the pipeline would not pay.
+func stillCold(words int) bool {
+	return wordsSoFar.Load() < coldWords && wordsSoFar.Add(int64(words)) < coldWords
 }
 
 // schoolbook is multiply for len(y) ≤ len(x) ≤ arith.MaxSchoolbook.

@@ -148,7 +148,7 @@ func neighbours(x *big.Int, try func(nat)) {
 }
 
 func pairCases(r *rand.Rand, try func(...nat)) {
-	lengths := []int{0, 1, 2, 3, 9, ownDivisor - 1, ownDivisor, 70, 700}
+	lengths := []int{0, 1, 2, 3, 9, own.divisor - 1, own.divisor, 70, 700}
 	for _, m := range lengths {
 		for _, n := range lengths {
 			try(anyPattern(r, m), anyPattern(r, n))
@@ -166,7 +166,7 @@ func shiftCases(r *rand.Rand, try func(...nat)) {
 }
 
 func divisionCases(r *rand.Rand, try func(...nat)) {
-	lengths := around(2, ownDivisor, tuned.recursiveDivide, tuned.barrettReused, tuned.barrett)
+	lengths := around(2, own.divisor, tuned.recursiveDivide, tuned.barrettReused, tuned.barrett)
 	for _, n := range append(lengths, 2*tuned.barrett+3) {
 		quotients := []int{1, tuned.recursiveDivide / 2, n/2 + 1, n - 1, n, n + 1, 4*n + 3}
 		for i, top := range []word{1 << (arith.W - 1), ^word(0), 1, word(r.Uint64()) | 1} {
@@ -200,7 +200,7 @@ func sqrtCases(r *rand.Rand, try func(...nat)) {
 }
 
 func powerCases(r *rand.Rand, try func(...nat)) {
-	for _, e := range []uint64{0, 1, 2, 3, 10, 31, ownPower*arith.W - 1, ownPower * arith.W} {
+	for _, e := range []uint64{0, 1, 2, 3, 10, 31, uint64(own.power*arith.W - 1), uint64(own.power * arith.W)} {
 		for _, x := range []nat{nil, small(1), small(2), small(3), small(10), anyPattern(r, 1), anyPattern(r, 3)} {
 			try(x, small(e))
 		}
@@ -237,7 +237,7 @@ func rangeCases(_ *rand.Rand, try func(...nat)) {
 
 func textCases(r *rand.Rand, base int, try func(...nat)) {
 	digits := newRadix(base).digits
-	for _, groups := range around(1, textLeaf, 2*textLeaf, parseLeaf, ownText, 2*parseLeaf, 150, pick(400, 3000)) {
+	for _, groups := range around(1, textLeaf, 2*textLeaf, parseLeaf, own.text, 2*parseLeaf, 150, pick(400, 3000)) {
 		for _, n := range []int{groups * digits, groups*digits + 1} {
 			neighbours(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(n)), nil), func(x nat) { try(x) })
 		}
@@ -375,8 +375,9 @@ func TestOperations(t *testing.T) {
 
 // lowThresholds makes short operands take the paths of long ones, until the test ends.
 func lowThresholds(t testing.TB) {
-	old := tuned
-	t.Cleanup(func() { tuned = old })
+	old, oldOwn := tuned, own
+	t.Cleanup(func() { tuned, own = old, oldOwn })
+	own = handover{product: 2, divisor: 4, sqrt: 2, text: 4, power: 4}
 	tuned.recursiveDivide, tuned.barrettReused, tuned.barrett, tuned.ownModulus = 6, 10, 40, 5
 	if !paperForm {
 		tuned.karatsuba, tuned.karatsubaSquare = 6, 6

@@ -35,7 +35,7 @@ func (x nat) appendText(buf []byte, base int) []byte {
 	case len(x) == 0:
 		return append(buf, '0')
 	case r.digitBits() > 0:
-		return x.appendBitFields(buf, r.digitBits())
+		return x.appendBitFields(buf, uint(r.digitBits()))
 	}
 	t := r.newTree(r.groupsFor(x.bitLen()), textLeaf)
 	buffer := scratch.Get(t.words())
@@ -107,27 +107,28 @@ func (r radix) putGroup(text []byte, g word) {
 }
 
 // appendBitFields appends the digits of x > 0 in base 2^size.
-func (x nat) appendBitFields(buf []byte, size int) []byte {
+func (x nat) appendBitFields(buf []byte, size uint) []byte {
 	n := int(ceilDiv(x.bitLen(), int64(size)))
 	buf = slices.Grow(buf, n)[:len(buf)+n]
 	text, mask := buf[len(buf)-n:], word(1)<<size-1
-	var pending word // the bits of a digit that began in the previous word
-	held := 0
-	for _, w := range x {
-		left := arith.W
-		if held > 0 {
-			n--
-			text[n] = digitChars[(pending|w<<held)&mask]
-			w, left = w>>(size-held), left-(size-held)
+	// Each turn takes as many whole digits as a word holds.
+	perWord := int(arith.W / size)
+	for at := int64(0); len(text) > 0; at += int64(perWord) * int64(size) {
+		i, shift := at/arith.W, uint(at)%arith.W
+		w := x[i] >> shift
+		if int(i)+1 < len(x) {
+			w |= x[i+1] << 1 << (arith.W - 1 - shift)
 		}
-		for ; left >= size && n > 0; w, left = w>>(size%arith.W), left-size {
-			n--
-			text[n] = digitChars[w&mask]
-		}
-		pending, held = w, left
-	}
-	if n > 0 {
-		text[0] = digitChars[pending]
+		rest := max(0, len(text)-perWord)
+		putBitFields(text[rest:], w, size, mask)
+		text = text[:rest]
 	}
 	return buf
+}
+
+func putBitFields(text []byte, w word, size uint, mask word) {
+	for i := len(text) - 1; i >= 0; i-- {
+		text[i] = digitChars[w&mask&31]
+		w >>= size % arith.W
+	}
 }

@@ -36,9 +36,21 @@ type costs struct {
 func tuningFor(set string) tuning {
 	switch set {
 	case "avx512":
-		return tuning{256, 384, 600, 800, 300, 32, 1000, 32, 32, costs{200, 10, 3, 3}}
-	case "avx2", "neon": // neon is not measured, and does the same arithmetic as avx2
-		return tuning{32, 48, 300, 300, 100, 40, 1500, 500, 200, costs{200, 20, 8, 4}}
+		return tuning{
+			karatsuba: 190, karatsubaSquare: 287, pipeline: 1028, pipelineSquare: 1566, pipelineShort: 300,
+			recursiveDivide: 32, barrett: 56, barrettReused: 18, ownModulus: 20,
+			costs: costs{row: 380, vector: 27, split: 6, inner: 6.2},
+		}
+	case "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
+		return tuning{
+			karatsuba: 33, karatsubaSquare: 75, pipeline: 431, pipelineSquare: 337, pipelineShort: 115,
+			recursiveDivide: 63, barrett: 966, barrettReused: 243, ownModulus: 53,
+			costs: costs{row: 666, vector: 52, split: 17, inner: 7},
+		}
 	}
-	return tuning{32, 48, 1500, 1500, 600, 40, 6000, 2000, 2000, costs{200, 100, 50, 20}}
+	return tuning{
+		karatsuba: 40, karatsubaSquare: 58, pipeline: 1993, pipelineSquare: 1839, pipelineShort: 467,
+		recursiveDivide: 44, barrett: 4106, barrettReused: 966, ownModulus: 190,
+		costs: costs{row: 1865, vector: 147, split: 83, inner: 32},
+	}
 }

@@ -22,6 +22,9 @@ const W = bits.UintSize
 // chunk is the most words that one uninterruptible call touches.
 const chunk = 1 << 15
 
+// Assembly reports whether products of words run in assembly.
+func Assembly() bool { return useMulAsm }
+
 // Add sets z = x + y, where len(y) ≤ len(x), and returns the carry out of len(x) words.
 func Add(z, x, y []Word) (c Word) {
 	for len(y) > 0 {

@@ -1,0 +1,139 @@
+package dkss
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/big"
+	"testing"
+	"time"
+
+	"example.com/dkss/internal/arith"
+)
+
+var calibrate = flag.Bool("calibrate", false, "measure the figures in tuning.go")
+
+// TestCalibrate prints the tuning of the kernel set in use. It is a measurement,
+// and checks nothing. Each figure is found with the ones before it in force.
+func TestCalibrate(t *testing.T) {
+	if !*calibrate {
+		t.Skip("needs -calibrate")
+	}
+	setProcessors(t, 1)
+	defer func(old tuning) { tuned = old }(tuned)
+	const never = math.MaxInt / 4
+	tuned = tuning{
+		karatsuba: arith.MaxSchoolbook, karatsubaSquare: arith.MaxSchoolbook,
+		pipeline: never, pipelineSquare: never, pipelineShort: never,
+		recursiveDivide: never, barrett: never, barrettReused: never, ownModulus: never, costs: fitCosts(),
+	}
+	r := newRand(1)
+	product := func(ratio int) func(int) func() {
+		return func(n int) func() {
+			x, y, z := random.words(r, ratio*n), random.words(r, n), dirty((ratio+1)*n)
+			return func() { z.mul(x, y, budget{}) }
+		}
+	}
+	square := func(n int) func() {
+		x, z := random.words(r, n), dirty(2*n)
+		return func() { z.mul(x, x, budget{}) }
+	}
+	divisions := func(uses int) func(int) func() {
+		return func(n int) func() {
+			x, y, q, rest := random.words(r, 2*n-1), random.words(r, n), dirty(n), dirty(n)
+			return func() {
+				d := newDivisor(y, n, uses)
+				for range uses {
+					d.quoRem(q, rest, x)
+				}
+				d.release()
+			}
+		}
+	}
+	crossover(&tuned.karatsuba, 12, arith.MaxSchoolbook, product(1))
+	crossover(&tuned.karatsubaSquare, tuned.karatsuba, arith.MaxSchoolbook, square)
+	crossover(&tuned.pipelineSquare, tuned.karatsubaSquare, 20000, square)
+	tuned.pipeline = 1
+	crossover(&tuned.pipelineShort, tuned.karatsuba/2, 20000, product(40))
+	crossover(&tuned.pipeline, tuned.pipelineShort, 20000, product(1))
+	crossover(&tuned.recursiveDivide, 8, 400, divisions(1))
+	tuned.barrett = 16 * tuned.pipeline // a guess, for the reciprocals of the next step
+	crossover(&tuned.barrettReused, 8, 20000, divisions(32))
+	crossover(&tuned.barrett, max(16, tuned.barrettReused), 100000, divisions(1))
+	crossover(&tuned.ownModulus, 4, 2000, func(n int) func() {
+		z, x, y, m := new(big.Int), randomInt(n*arith.W-1, 1), randomInt(256, 2), randomInt(n*arith.W, 3)
+		m.SetBit(m, 0, 1)
+		return func() { Exp(z, x, y, m) }
+	})
+	fmt.Printf("%s: %+v\n", kernels.Name, tuned)
+}
+
+// bestTimes runs the jobs in turn and returns the least nanoseconds of each.
+func bestTimes(turns int, jobs ...func()) []float64 {
+	best := make([]float64, len(jobs))
+	for turn := range turns {
+		for i, job := range jobs {
+			start, n := time.Now(), 0
+			for ; time.Since(start) < time.Millisecond; n += 2 {
+				job()
+				job()
+			}
+			if ns := float64(time.Since(start)) / float64(n); turn == 0 || ns < best[i] {
+				best[i] = ns
+			}
+		}
+	}
+	return best
+}
+
+// crossover sets a threshold to the first of three lengths in a row at which the method above it wins.
+func crossover(threshold *int, from, limit int, job func(n int) func()) {
+	first, wins := limit, 0
+	for n := from; n < limit && wins < 3; n += 1 + n/12 {
+		run := job(n)
+		t := bestTimes(9, func() { *threshold = n + 2; run() }, func() { *threshold = n; run() })
+		if wins++; t[1] >= t[0] {
+			first, wins = limit, 0
+		} else if wins == 1 {
+			first = n
+		}
+	}
+	*threshold = first
+}
+
+// fitCosts times many shapes and returns the costs with the least relative error.
+func fitCosts() costs {
+	var shapes []shape
+	var jobs []func()
+	for m := minRingDegree; m <= 512; m *= 2 {
+		for n := m / 2; n <= 2*m; n *= 2 {
+			for _, eighths := range []int{5, 7, 8} {
+				s := shape{m: m, u: 80}.withRows(n * eighths / 8)
+				words := s.rows * s.rowWords() / 2
+				x, y, z := random.words(newRand(1), words), random.words(newRand(2), words), make(nat, 2*words)
+				whole := tiling{shape: s, xPiece: words, yPiece: words}
+				shapes, jobs = append(shapes, s), append(jobs, func() { whole.multiply(z, x, y, budget{}) })
+			}
+		}
+	}
+	times := bestTimes(7, jobs...)
+
+	// Coordinate descent, which keeps every cost from going negative.
+	var c [4]float64
+	for step := range 40000 {
+		var numerator, denominator float64
+		for i, s := range shapes {
+			var terms [4]float64
+			terms[0], terms[1], terms[2], terms[3] = s.terms()
+			miss := times[i]
+			for j := range c {
+				miss -= c[j] * terms[j]
+			}
+			weight := terms[step%4] / times[i] / times[i]
+			numerator, denominator = numerator+weight*miss, denominator+weight*terms[step%4]
+		}
+		c[step%4] = max(0, c[step%4]+numerator/denominator)
+	}
+	round := func(x float64) float64 { return math.Round(10*x) / 10 }
+	return costs{round(c[0]), round(c[1]), round(c[2]), round(c[3])}
+}
