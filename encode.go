@@ -88,17 +88,20 @@ func add128(z nat, hi, lo uint64) word {
 	return arith.Increment(z[n:], word(carry))
 }
 
-// evaluateBatch is the number of neighbouring rows in a task, which share cached data.
-const evaluateBatch = 4
+// evaluateRun is the most neighbouring rows in one task.
+const evaluateRun = 8
 
+// evaluateRows evaluates the rows from and up to to. A worker gets those that it
+// has just inverted, in runs, since each row reads half of the one before.
 func (p *wordProduct) evaluateRows(from, to int) {
 	type span struct {
 		*wordProduct
-		from, to int
+		from, to, blocks, run int
 	}
-	each(&p.team, span{p, from, to}, 0, ceilDiv(to-from, evaluateBatch), func(s span, t task) {
-		start := s.from + t.index*evaluateBatch
-		for j := start; j < min(start+evaluateBatch, s.to); j++ {
+	s := span{p, from, to, ceilDiv(to, p.block()), max(1, min(evaluateRun, p.block()>>log2(len(p.workers))))}
+	each(&p.team, s, 0, p.block()/s.run*s.blocks, func(s span, t task) {
+		start := t.index%s.blocks*s.block() + t.index/s.blocks*s.run
+		for j := max(start, s.from); j < min(start+s.run, s.to); j++ {
 			s.evaluateRow(&s.workers[t.worker], j)
 		}
 	})

@@ -28,6 +28,9 @@ func run(t *team, p pipeline) {
 	if testHookRun != nil {
 		defer testHookRun(p)()
 	}
+	t.begin()
+	defer t.end()
+
 	each(t, p, 0, p.groups(0), func(p pipeline, group task) {
 		p.encode(group)
 		p.transform(group) // while it is in the cache

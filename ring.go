@@ -33,7 +33,7 @@ func (p *wordProduct) multiplyRow(w *wordWorker, j int) {
 	}
 	shift, doublings := p.pending(j)
 	// Each row fetches its counterpart in a later block from memory.
-	next := min(p.rows-1, j+len(p.workers)*min(p.spans[p.levels()], max(1, prefetchedPairs/p.m)))
+	next := min(p.rows-1, j+min(p.spans[p.levels()], max(1, prefetchedPairs/p.m)))
 	for k := range p.rings {
 		r := splitRing{p.Set, &p.rings[k], p.m, p.exponent(j), p.row(k/2, next)[k%2*p.m/2:]}
 		if p.inputs == 1 && k < 2 { // side 1 has not been touched, and rings 2 and 3 will write it

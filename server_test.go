@@ -66,7 +66,10 @@ func TestHelpersStayWithinProcessors(t *testing.T) {
 		wg.Add(1)
 		go func() {
 			defer wg.Done()
-			each(&team{budget: budget{workers: processors}}, 0, 0, 50, func(_ int, k task) {
+			crew := &team{budget: budget{workers: processors}}
+			crew.begin()
+			defer crew.end()
+			each(crew, 0, 0, 50, func(_ int, k task) {
 				if k.worker > 0 {
 					n := helping.Add(1)
 					defer helping.Add(-1)

@@ -33,6 +33,8 @@ func multiplyStretches(z, x, y nat, b budget, workers int, product func(z, x, y 
 
 	t := &team{budget: b}
 	t.workers = workers
+	t.begin()
+	defer t.end()
 	each(t, b.alone(), 0, workers, func(b budget, stretch task) {
 		start, end := stretch.index*period, len(x)
 		if stretch.index < workers-1 {
