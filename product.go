@@ -95,14 +95,14 @@ func (p *wordProduct) run(z, x, y nat) {
 	p.haveY = p.spectra != nil
 }
 
-// sidePadding keeps rows from competing for the same lines of the cache.
-const sidePadding = 1
+// Padding keeps rows from competing for the same lines of the cache.
+const sidePadding, ringPadding = 1, 2
 
 // sideStride is the distance in Pairs between the sides of a row.
 func (s shape) sideStride() int { return s.m + sidePadding }
 
 // ringStride is the same for the residues of a row in different rings, in Vecs.
-func (s shape) ringStride() int { return s.m + 2 }
+func (s shape) ringStride() int { return s.m + ringPadding }
 
 func (p *wordProduct) layOut(l *scratch.Layout, t *tiling, lentRows int) {
 	p.owned = scratch.Take[kernel.Pair](l, int64(p.rows-lentRows)*2*int64(p.sideStride()))

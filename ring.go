@@ -9,50 +9,49 @@ import "example.com/dkss/internal/kernel"
 // words. A power of ρ acts on each value by itself too, so one split serves the
 // twiddles, the outer DFT and the pointwise product.
 
-// cachedVecs is the largest part of a row that is taken through all of its
-// remaining steps at once. It fits the first-level cache.
-const cachedVecs = 256
+const (
+	// cachedVecs is how much is taken through all of its remaining steps at once.
+	// It fits the first-level cache.
+	cachedVecs = 256
 
-// prefetchedPairs is the most of each side that waits in the last-level cache for its turn.
-const prefetchedPairs = 1 << 14
+	// prefetchedPairs is the most of each side that waits in the last-level cache for its turn.
+	prefetchedPairs = 1 << 14
+)
 
 func (p *wordProduct) multiply(t task) {
 	size := p.spans[p.levels()]
 	p.convolve(&p.workers[t.worker], t.index*size, size)
 }
 
-// multiplyRow multiplies the operands at the inner frequency of row j, ring by ring.
+// multiplyRow multiplies the operands at the inner frequency of row j.
 func (p *wordProduct) multiplyRow(w *wordWorker, j int) {
-	ys := w.y
+	y := w.y
 	if p.spectra != nil {
-		ys = p.spectra[j*len(ys):][:len(ys)]
+		y = p.spectra[j*len(y):][:len(y)]
 	}
 	p.Reduce(w.x, p.row(0, j), &p.rings)
 	if p.inputs == 2 {
-		p.Reduce(ys, p.row(1, j), &p.rings)
+		p.Reduce(y, p.row(1, j), &p.rings)
 	}
 	shift, doublings := p.pending(j)
-	// Each row fetches its counterpart in a later block from memory.
-	next := min(p.rows-1, j+min(p.spans[p.levels()], max(1, prefetchedPairs/p.m)))
-	for k := range p.rings {
-		r := splitRing{p.Set, &p.rings[k], p.m, p.exponent(j), p.row(k/2, next)[k%2*p.m/2:]}
-		if p.inputs == 1 && k < 2 { // side 1 has not been touched, and rings 2 and 3 will write it
-			r.ahead = p.row(1, j)[k*p.m/2:]
-		} else if p.inputs == 1 {
-			r.ahead = p.row(0, next)[k%2*p.m/2:]
+
+	// Short rows go through several rings side by side, so that no step waits for the one before.
+	b := batch{wordProduct: p, j: j, e: p.exponent(j), y: y}
+	for size := min(kernel.Rings, max(1, cachedVecs/p.m)); b.end < kernel.Rings; {
+		b.first, b.end = b.end, b.end+size
+		if p.inputs == 2 {
+			b.x, b.do = y, transformOnly
+			b.visit()
 		}
-		x, y := w.x[k*p.ringStride():][:p.m], ys[k*p.ringStride():][:p.m]
-		switch {
-		case p.inputs == 2:
-			r.visit(y, nil, transformOnly)
-			fallthrough
-		case p.haveY:
-			r.visit(x, y, multiplyBy)
-		default:
-			r.visit(x, nil, squareIt)
+		b.x, b.do = w.x, multiplyBy
+		if p.inputs == 1 && !p.haveY {
+			b.do = squareIt
 		}
-		// Both operands lacked the shift, and the stored product must lack it just once.
-		p.storeShifted(p.row(k/2, j), k, x, shift, &p.scales[doublings][k])
+		b.visit()
+		for k := b.first; k < b.end; k++ {
+			// Both operands lacked the shift, and the stored product must lack it just once.
+			p.storeShifted(p.row(k/2, j), k, b.part(w.x, k, 0, p.m), shift, &p.scales[doublings][k])
+		}
 	}
 }
 
@@ -68,15 +67,16 @@ func (p *wordProduct) storeShifted(row []kernel.Pair, k int, x []kernel.Vec, shi
 	}
 }
 
-// A splitRing is one word ring at the inner frequency α^e.
-type splitRing struct {
-	*kernel.Set
-	ring  *kernel.Ring
-	m, e  int
-	ahead []kernel.Pair // half of a side, to prefetch
+// A batch is one row, at the inner frequency α^e, in the rings from first up to end.
+type batch struct {
+	*wordProduct
+	first, end int
+	j, e       int
+	x, y       []kernel.Vec // in all rings
+	do         action
 }
 
-// An action is what visit does with the values of a row.
+// An action is what visit does with the values of x.
 type action int
 
 const (
@@ -85,67 +85,76 @@ const (
 	squareIt
 )
 
+// part returns n of ring k's coefficients in v.
+func (b *batch) part(v []kernel.Vec, k, at, n int) []kernel.Vec {
+	return v[k*(b.m+ringPadding)+at:][:n]
+}
+
 // visit splits x into its values, acts on them, and joins a product again.
-func (r *splitRing) visit(x, y []kernel.Vec, do action) {
-	if log2(r.m)%2 == 0 {
-		r.visitPart(x, y, do, 0, r.m)
+func (b *batch) visit() {
+	if log2(b.m)%2 == 0 {
+		b.visitParts(0, b.m, b.m)
 		return
 	}
-	r.Split2(x, r.ring)
-	if r.m <= cachedVecs {
-		r.visitCached(x, y, do, 0, r.m, r.m/2)
-	} else {
-		r.visitPart(x, y, do, 0, r.m/2)
-		r.visitPart(x, y, do, r.m/2, r.m/2)
+	for k := b.first; k < b.end; k++ {
+		b.Split2(b.part(b.x, k, 0, b.m), &b.rings[k])
 	}
-	if do != transformOnly {
-		r.Join2(x, r.ring)
+	b.visitParts(0, b.m, b.m/2)
+	for k := b.first; k < b.end && b.do != transformOnly; k++ {
+		b.Join2(b.part(b.x, k, 0, b.m), &b.rings[k])
 	}
 }
 
-// visitPart is visit for the remainder in x[at:at+size], where size is a power of 4.
-func (r *splitRing) visitPart(x, y []kernel.Vec, do action, at, size int) {
-	if size <= cachedVecs {
-		r.visitCached(x, y, do, at, size, size)
+// visitParts is visit for the n coefficients from at on, which are remainders
+// of the given size, a power of 4.
+func (b *batch) visitParts(at, n, size int) {
+	if n > cachedVecs && n > size {
+		for part := at; part < at+n; part += size {
+			b.visitParts(part, size, size)
+		}
 		return
 	}
-	r.split(x[at:at+size], at, size)
-	for part := at; part < at+size; part += size / 4 {
-		r.visitPart(x, y, do, part, size/4)
+	if size == 1 {
+		b.act(at, n)
+		return
 	}
-	if do != transformOnly {
-		r.Join4(x[at:at+size], size, r.node(at, size), r.ring)
+	split := b.Split4
+	if passes := (log2(b.m) - log2(size)) / 2; passes%kernel.TightEvery == kernel.TightEvery-1 {
+		split = b.Split4Tight
+	}
+	node := (b.m + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
+	for k := b.first; k < b.end; k++ {
+		split(b.part(b.x, k, at, n), size, node, &b.rings[k])
+	}
+	b.visitParts(at, n, size/4)
+	for k := b.first; k < b.end && b.do != transformOnly; k++ {
+		b.Join4(b.part(b.x, k, at, n), size, node, &b.rings[k])
 	}
 }
 
-// visitCached is visit for n coefficients from at on, which are remainders of the size top.
-func (r *splitRing) visitCached(x, y []kernel.Vec, do action, at, n, top int) {
-	x = x[at : at+n]
-	for size := top; size >= 4; size /= 4 {
-		r.split(x, at, size)
-	}
-	switch do {
-	case transformOnly:
-		r.Outer(x, at, r.e, r.ring)
-		return
-	case multiplyBy:
-		r.Product(x, y[at:at+n], at, r.e, r.ring, &r.ahead[at/2][0])
-	case squareIt:
-		r.Square(x, at, r.e, r.ring, &r.ahead[at/2][0])
-	}
-	for size := 4; size <= top; size *= 4 {
-		r.Join4(x, size, r.node(at, size), r.ring)
+// act does the action on n values, from the root numbered at on.
+func (b *batch) act(at, n int) {
+	for k := b.first; k < b.end; k++ {
+		switch x := b.part(b.x, k, at, n); b.do {
+		case transformOnly:
+			b.Outer(x, at, b.e, &b.rings[k])
+		case multiplyBy:
+			b.Product(x, b.part(b.y, k, at, n), at, b.e, &b.rings[k], b.ahead(k, at))
+		case squareIt:
+			b.Square(x, at, b.e, &b.rings[k], b.ahead(k, at))
+		}
 	}
 }
 
-// node numbers the factor of α^m + 1 whose remainder has the given place and size.
-func (r *splitRing) node(at, size int) int { return (r.m + at) >> log2(size) }
-
-// split takes remainders of the given size two levels down, reducing as often as their range needs.
-func (r *splitRing) split(x []kernel.Vec, at, size int) {
-	split := r.Split4
-	if passes := (log2(r.m) - log2(size)) / 2; passes%kernel.TightEvery == kernel.TightEvery-1 {
-		split = r.Split4Tight
+// ahead returns what ring k prefetches during its products: half of one side of the
+// row's counterpart in a later block. If side 1 held no operand, its own turn comes
+// first, since rings 2 and 3 are about to write it.
+func (b *batch) ahead(k, at int) *kernel.Vec {
+	side, j := k/2, min(b.rows-1, b.j+min(b.spans[b.levels()], max(1, prefetchedPairs>>log2(b.m))))
+	if b.inputs == 1 {
+		if side = 1 - side; side == 1 {
+			j = b.j
+		}
 	}
-	split(x, size, r.node(at, size), r.ring)
+	return &b.row(side, j)[(k%2*b.m+at)/2][0]
 }
