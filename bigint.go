@@ -11,15 +11,19 @@ import (
 
 // math/big is faster for the smallest operands, so the bridge hands those over.
 // These are the lengths in words from which it does not: of the shorter factor,
-// the divisor, the operand and the result. The peer benchmark's bridge table checks them.
-type handover struct{ product, divisor, sqrt, text, power int }
+// the divisor, the quotient, the number printed and the power. The peer benchmark's bridge table checks them.
+type handover struct{ product, divisor, quotient, text, power int }
+
+func (h *handover) small(x, y *big.Int) bool {
+	return len(y.Bits()) < h.divisor || len(x.Bits()) < len(y.Bits())+h.quotient
+}
 
 var own = func() handover {
 	if arith.Assembly() || paperForm {
-		return handover{product: 2, divisor: 20, sqrt: 2, text: 32, power: 40}
+		return handover{product: 2, divisor: 20, text: 32, power: 40}
 	}
 	// math/big has assembly on nearly every port, so it leads for much longer.
-	return handover{product: 4000, divisor: 8000, sqrt: 64, text: 8000, power: 8000}
+	return handover{product: 4000, divisor: 8000, quotient: 4000, text: 20000, power: 8000}
 }()
 
 // A factor this many times the limit stays with us whatever the other is, for
@@ -47,7 +51,7 @@ func setSigned(z *big.Int, abs nat, negative bool) *big.Int {
 // Quo sets z to x/y, rounded towards zero, and returns z. It panics if y is 0.
 // It is a replacement for z.Quo(x, y).
 func Quo(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < own.divisor {
+	if own.small(x, y) {
 		return z.Quo(x, y)
 	}
 	QuoRem(z, x, y, new(big.Int))
@@ -57,7 +61,7 @@ func Quo(z, x, y *big.Int) *big.Int {
 // Rem sets z to x − y·Quo(x, y), which has the sign of x, and returns z. It panics
 // if y is 0. It is a replacement for z.Rem(x, y).
 func Rem(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < own.divisor {
+	if own.small(x, y) {
 		return z.Rem(x, y)
 	}
 	QuoRem(new(big.Int), x, y, z)
@@ -67,7 +71,7 @@ func Rem(z, x, y *big.Int) *big.Int {
 // QuoRem sets z as [Quo] does and r as [Rem] does, and returns them.
 // It is a replacement for z.QuoRem(x, y, r).
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
-	if len(y.Bits()) < own.divisor {
+	if own.small(x, y) {
 		return z.QuoRem(x, y, r)
 	}
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
@@ -78,7 +82,7 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 // Div sets z to the Euclidean quotient of x and y, and returns z. It panics if y
 // is 0. It is a replacement for z.Div(x, y).
 func Div(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < own.divisor {
+	if own.small(x, y) {
 		return z.Div(x, y)
 	}
 	DivMod(z, x, y, new(big.Int))
@@ -88,7 +92,7 @@ func Div(z, x, y *big.Int) *big.Int {
 // Mod sets z to x − y·Div(x, y), which is in [0, |y|), and returns z. It panics if
 // y is 0. It is a replacement for z.Mod(x, y).
 func Mod(z, x, y *big.Int) *big.Int {
-	if len(y.Bits()) < own.divisor {
+	if own.small(x, y) {
 		return z.Mod(x, y)
 	}
 	DivMod(new(big.Int), x, y, z)
@@ -98,6 +102,9 @@ func Mod(z, x, y *big.Int) *big.Int {
 // DivMod sets z as [Div] does and m as [Mod] does, and returns them. It is a
 // replacement for z.DivMod(x, y, m), and is right also when m is y.
 func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
+	if own.small(x, y) && m != y && !overlaps(m, y) {
+		return z.DivMod(x, y, m)
+	}
 	if x.Sign() >= 0 {
 		return QuoRem(z, x, y, m)
 	}
@@ -119,7 +126,7 @@ func overlaps(z, x *big.Int) bool { return arith.Overlap(z.Bits()[:cap(z.Bits())
 // Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x
 // is negative. It is a replacement for z.Sqrt(x).
 func Sqrt(z, x *big.Int) *big.Int {
-	if x.Sign() < 0 || len(x.Bits()) < own.sqrt {
+	if x.Sign() < 0 || len(x.Bits()) < 2 {
 		return z.Sqrt(x)
 	}
 	return z.SetBits(nat(z.Bits()).sqrt(x.Bits()))

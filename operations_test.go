@@ -20,7 +20,7 @@ type operation struct {
 	cases             func(r *rand.Rand, try func(operands ...nat))
 }
 
-func binary(name string, cases func(*rand.Rand, func(...nat)), want, bridge func(z, x, y *big.Int) *big.Int, method func(z, x, y *Nat) *Nat) operation {
+func dyadic(name string, cases func(*rand.Rand, func(...nat)), want, bridge func(z, x, y *big.Int) *big.Int, method func(z, x, y *Nat) *Nat) operation {
 	op := operation{name: name, results: 1, operands: 2, cases: cases,
 		want: func(v []*big.Int) { want(v[0], v[1], v[2]) },
 		nat:  func(v []*Nat) { method(v[0], v[1], v[2]) },
@@ -40,7 +40,7 @@ func division(name string, want, bridge func(z, x, y, r *big.Int) (*big.Int, *bi
 
 // counted is an operation whose second operand is a small count.
 func counted(name string, want func(z, x *big.Int, n uint) *big.Int, method func(z, x *Nat, n uint) *Nat) operation {
-	return binary(name, shiftCases,
+	return dyadic(name, shiftCases,
 		func(z, x, y *big.Int) *big.Int { return want(z, x, uint(y.Uint64()%1000)) }, nil,
 		func(z, x, y *Nat) *Nat { return method(z, x, uint(y.Uint64()%1000)) })
 }
@@ -75,26 +75,26 @@ func mustEqualText(got, want string) {
 }
 
 var operations = []operation{
-	binary("Add", pairCases, (*big.Int).Add, nil, (*Nat).Add),
-	binary("Sub", pairCases, (*big.Int).Sub, nil, (*Nat).Sub),
-	binary("And", pairCases, (*big.Int).And, nil, (*Nat).And),
-	binary("Or", pairCases, (*big.Int).Or, nil, (*Nat).Or),
-	binary("Xor", pairCases, (*big.Int).Xor, nil, (*Nat).Xor),
+	dyadic("Add", pairCases, (*big.Int).Add, nil, (*Nat).Add),
+	dyadic("Sub", pairCases, (*big.Int).Sub, nil, (*Nat).Sub),
+	dyadic("And", pairCases, (*big.Int).And, nil, (*Nat).And),
+	dyadic("Or", pairCases, (*big.Int).Or, nil, (*Nat).Or),
+	dyadic("Xor", pairCases, (*big.Int).Xor, nil, (*Nat).Xor),
 	counted("Lsh", (*big.Int).Lsh, (*Nat).Lsh),
 	counted("Rsh", (*big.Int).Rsh, (*Nat).Rsh),
 	setBit(0), setBit(1),
-	binary("Mul", pairCases, (*big.Int).Mul, Mul, (*Nat).Mul),
-	binary("Quo", pairCases, (*big.Int).Quo, Quo, (*Nat).Quo),
-	binary("Rem", pairCases, (*big.Int).Rem, Rem, (*Nat).Rem),
-	binary("Div", pairCases, (*big.Int).Div, Div, (*Nat).Div),
-	binary("Mod", pairCases, (*big.Int).Mod, Mod, (*Nat).Mod),
+	dyadic("Mul", pairCases, (*big.Int).Mul, Mul, (*Nat).Mul),
+	dyadic("Quo", pairCases, (*big.Int).Quo, Quo, (*Nat).Quo),
+	dyadic("Rem", pairCases, (*big.Int).Rem, Rem, (*Nat).Rem),
+	dyadic("Div", pairCases, (*big.Int).Div, Div, (*Nat).Div),
+	dyadic("Mod", pairCases, (*big.Int).Mod, Mod, (*Nat).Mod),
 	division("QuoRem", (*big.Int).QuoRem, QuoRem, (*Nat).QuoRem),
 	division("DivMod", (*big.Int).DivMod, DivMod, (*Nat).DivMod),
 	{"Sqrt", 1, 1,
 		func(v []*big.Int) { v[0].Sqrt(v[1]) },
 		func(v []*big.Int) { Sqrt(v[0], v[1]) },
 		func(v []*Nat) { v[0].Sqrt(v[1]) }, sqrtCases},
-	binary("Exp", powerCases,
+	dyadic("Exp", powerCases,
 		func(z, x, y *big.Int) *big.Int { return z.Exp(x, y, nil) },
 		func(z, x, y *big.Int) *big.Int { return Exp(z, x, y, nil) },
 		func(z, x, y *Nat) *Nat { return z.Exp(x, y, nil) }),
@@ -102,7 +102,7 @@ var operations = []operation{
 		func(v []*big.Int) { orMinusOne(v[0], documentedExp(v[0], v[1], v[2], v[3])) },
 		func(v []*big.Int) { orMinusOne(v[0], Exp(v[0], v[1], v[2], v[3])) },
 		func(v []*Nat) { v[0].Exp(v[1], v[2], v[3]) }, modularCases},
-	binary("MulRange", rangeCases,
+	dyadic("MulRange", rangeCases,
 		func(z, x, y *big.Int) *big.Int { return z.MulRange(x.Int64(), x.Int64()+y.Int64()) },
 		func(z, x, y *big.Int) *big.Int { return MulRange(z, x.Int64(), x.Int64()+y.Int64()) },
 		func(z, x, y *Nat) *Nat { return z.MulRange(int64(x.Uint64()), int64(x.Uint64()+y.Uint64())) }),
@@ -377,7 +377,7 @@ func TestOperations(t *testing.T) {
 func lowThresholds(t testing.TB) {
 	old, oldOwn := tuned, own
 	t.Cleanup(func() { tuned, own = old, oldOwn })
-	own = handover{product: 2, divisor: 4, sqrt: 2, text: 4, power: 4}
+	own = handover{product: 2, divisor: 4, text: 4, power: 4}
 	tuned.recursiveDivide, tuned.barrettReused, tuned.barrett, tuned.ownModulus = 6, 10, 40, 5
 	if !paperForm {
 		tuned.karatsuba, tuned.karatsubaSquare = 6, 6

@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"encoding/binary"
 	"slices"
 	"unsafe"
 
@@ -106,29 +107,33 @@ func (r radix) putGroup(text []byte, g word) {
 	}
 }
 
-// appendBitFields appends the digits of x > 0 in base 2^size.
+// appendBitFields appends the digits of x > 0 in base 2^size, eight at a time.
 func (x nat) appendBitFields(buf []byte, size uint) []byte {
 	n := int(ceilDiv(x.bitLen(), int64(size)))
 	buf = slices.Grow(buf, n)[:len(buf)+n]
-	text, mask := buf[len(buf)-n:], word(1)<<size-1
-	// Each turn takes as many whole digits as a word holds.
-	perWord := int(arith.W / size)
-	for at := int64(0); len(text) > 0; at += int64(perWord) * int64(size) {
-		i, shift := at/arith.W, uint(at)%arith.W
-		w := x[i] >> shift
-		if int(i)+1 < len(x) {
-			w |= x[i+1] << 1 << (arith.W - 1 - shift)
+	text := buf[len(buf)-n:]
+	size %= 8 // which tells the compiler that no shift below is too long
+	fours, twos, ones := uint64(1)<<(4*size)-1, (uint64(1)<<(2*size)-1)*0x1_00000001, (uint64(1)<<size-1)*0x1_0001_0001_0001
+	for at := uint64(0); len(text) > 0; at += 8 * uint64(size) {
+		var v uint64
+		for i, got := int(at/arith.W), -int(at%arith.W); got < 40 && i < len(x); i, got = i+1, got+arith.W {
+			v |= uint64(x[i]) >> (uint(max(0, -got)) % 64) << (uint(max(0, got)) % 64)
 		}
-		rest := max(0, len(text)-perWord)
-		putBitFields(text[rest:], w, size, mask)
-		text = text[:rest]
+		// Move each digit into a byte of its own, and add '0', or 'a' − 10 from 10 on.
+		v = v&fours | v>>(4*size)&fours<<32
+		v = v&twos | v>>(2*size)&twos<<16
+		v = v&ones | v>>size&ones<<8
+		const each = 0x01010101_01010101
+		v += '0'*each + ((v+(128-10)*each)>>7&each)*('a'-10-'0')
+
+		if len(text) < 8 {
+			for i := range text {
+				text[len(text)-1-i] = byte(v >> (8 * i))
+			}
+			break
+		}
+		binary.BigEndian.PutUint64(text[len(text)-8:], v)
+		text = text[:len(text)-8]
 	}
 	return buf
-}
-
-func putBitFields(text []byte, w word, size uint, mask word) {
-	for i := len(text) - 1; i >= 0; i-- {
-		text[i] = digitChars[w&mask&31]
-		w >>= size % arith.W
-	}
 }

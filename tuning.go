@@ -37,9 +37,9 @@ func tuningFor(set string) tuning {
 	switch set {
 	case "avx512":
 		return tuning{
-			karatsuba: 190, karatsubaSquare: 287, pipeline: 1028, pipelineSquare: 1566, pipelineShort: 300,
+			karatsuba: 190, karatsubaSquare: 287, pipeline: 875, pipelineSquare: 1047, pipelineShort: 220,
 			recursiveDivide: 32, barrett: 56, barrettReused: 18, ownModulus: 20,
-			costs: costs{row: 380, vector: 27, split: 6, inner: 6.2},
+			costs: costs{row: 490, vector: 0, split: 9.3, inner: 5.6},
 		}
 	case "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
 		return tuning{

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"math/big"
+	"math/rand"
+	"runtime"
+	"time"
+
+	"example.com/dkss"
+	"example.com/dkss/internal/scratch"
+)
+
+func compare(flags *flag.FlagSet) func(console, []string) error {
+	size := flags.String("bits", "1e7", "the length `N` of each operand")
+	return func(c console, _ []string) error {
+		bits, err := parseBits(*size)
+		if err != nil {
+			return err
+		}
+		// Two operands, two products, and scratch of six times a product.
+		if need := int64(bits) / 8 * 18; need > scratch.Installed() {
+			return fmt.Errorf("%d bits need about %d GiB of memory, which is more than this machine has", bits, need>>30)
+		}
+		x, y := random(bits), random(bits)
+		fmt.Fprintf(c.out, "Multiplying two random numbers of %d bits, with GOMAXPROCS=%d.\n", bits, runtime.GOMAXPROCS(0))
+
+		ours, theirs := new(big.Int), new(big.Int)
+		fast := bestTime(func() { dkss.Mul(ours, x, y) })
+		fmt.Fprintf(c.out, "dkss      %s\n", formatSeconds(fast))
+		status := newStatus(c)
+		status.show("waiting for math/big")
+		slow := bestTime(func() { theirs.Mul(x, y) })
+		status.clear()
+		fmt.Fprintf(c.out, "math/big  %s\n", formatSeconds(slow))
+		if ours.Cmp(theirs) != 0 {
+			return errors.New("the products differ")
+		}
+		_, err = fmt.Fprintf(c.out, "The products agree. dkss is %.1f times as fast.\n", slow/fast)
+		return err
+	}
+}
+
+// random returns a number of exactly the given length.
+func random(bits int) *big.Int {
+	top := new(big.Int).Lsh(big.NewInt(1), uint(bits-1))
+	x := new(big.Int).Rand(rand.New(rand.NewSource(rand.Int63())), top)
+	return x.Add(x, top)
+}
+
+// bestTime repeats f for a while, in batches long enough for any clock, and returns its least seconds.
+func bestTime(f func()) (best float64) {
+	for began, n := time.Now(), 1; best == 0 || time.Since(began) < 300*time.Millisecond; {
+		start := time.Now()
+		for range n {
+			f()
+		}
+		took := time.Since(start)
+		if took < 2*time.Millisecond {
+			n *= 2
+		} else if each := took.Seconds() / float64(n); best == 0 || each < best {
+			best = each
+		}
+	}
+	return best
+}
+
+func formatSeconds(t float64) string {
+	units := []string{"s", "ms", "µs", "ns"}
+	for ; t < 1 && len(units) > 1; units = units[1:] {
+		t *= 1000
+	}
+	return fmt.Sprintf("%.2f %s", t, units[0])
+}

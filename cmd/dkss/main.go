@@ -1,0 +1,156 @@
+// Dkss multiplies huge integers, and shows how.
+//
+//	dkss mul [-base B] [-o FILE] X Y
+//	dkss compare [-bits N]
+//	dkss plan BITS [-k K] [-M M] [-m m] [-c C] [-wide]
+//
+// Run "dkss COMMAND -h" for the details.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+
+	"example.com/dkss"
+)
+
+// A console is the streams of a run.
+type console struct {
+	in       io.Reader
+	out, err io.Writer
+	terminal bool // whether err is one
+}
+
+type command struct {
+	name, arguments, about string
+	operands               int
+	// prepare declares the flags, and returns the function that does the work.
+	prepare func(*flag.FlagSet) func(c console, operands []string) error
+}
+
+var commands = []command{
+	{"mul", "[-base B] [-o FILE] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
+	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
+	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
+}
+
+func main() {
+	info, err := os.Stderr.Stat()
+	terminal := err == nil && info.Mode()&os.ModeCharDevice != 0
+	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr, terminal}, os.Args[1:]))
+}
+
+// A usageError is a mistake in the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// run returns the exit status: 1 for a failure, and 2 for a wrong command line.
+func run(c console, args []string) int {
+	if len(args) == 0 {
+		listCommands(c.err)
+		return 2
+	}
+	err := dispatch(c, args[0], args[1:])
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(c.err, "dkss:", strings.TrimPrefix(err.Error(), "dkss: "))
+	if errors.As(err, new(usageError)) {
+		return 2
+	}
+	return 1
+}
+
+func listCommands(w io.Writer) {
+	fmt.Fprintln(w, "usage:")
+	for _, cmd := range commands {
+		fmt.Fprintln(w, "  dkss", cmd.name, cmd.arguments)
+	}
+	fmt.Fprintln(w, `Run "dkss COMMAND -h" for the details.`)
+}
+
+func dispatch(c console, name string, args []string) (err error) {
+	defer func() {
+		if v := recover(); v == dkss.ErrTooLarge {
+			err = dkss.ErrTooLarge
+		} else if v != nil {
+			panic(v)
+		}
+	}()
+	if name == "help" || name == "-h" || name == "-help" || name == "--help" {
+		listCommands(c.out)
+		return nil
+	}
+	for _, cmd := range commands {
+		if cmd.name == name {
+			return cmd.run(c, args)
+		}
+	}
+	return usagef("unknown command %q: the commands are mul, compare and plan", name)
+}
+
+func (cmd command) run(c console, args []string) error {
+	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	work := cmd.prepare(flags)
+	operands, err := parseMixed(flags, args)
+	switch {
+	case err == flag.ErrHelp:
+		fmt.Fprintf(c.out, "usage: dkss %s %s\n\n%s\n\n", cmd.name, cmd.arguments, cmd.about)
+		flags.SetOutput(c.out)
+		flags.PrintDefaults()
+		return nil
+	case err != nil:
+		return usageError{err}
+	case len(operands) != cmd.operands:
+		return usagef("usage: dkss %s %s", cmd.name, cmd.arguments)
+	}
+	return work(c, operands)
+}
+
+// parseMixed lets flags and operands come in any order. A negative number is an operand.
+func parseMixed(flags *flag.FlagSet, args []string) (operands []string, err error) {
+	for len(args) > 0 {
+		arg, n := args[0], 1
+		switch {
+		case arg == "--":
+			return append(operands, args[1:]...), nil
+		case len(arg) < 2 || arg[0] != '-' || '0' <= arg[1] && arg[1] <= '9':
+			operands = append(operands, arg)
+		default:
+			if f := flags.Lookup(strings.TrimLeft(arg, "-")); f != nil && f.DefValue != "false" {
+				n = min(2, len(args)) // with its value
+			}
+			if err := flags.Parse(args[:n]); err != nil {
+				return nil, err
+			}
+		}
+		args = args[n:]
+	}
+	return operands, nil
+}
+
+// parseBits reads the length of an operand, such as 1000000, 1e6, 10^6 or 2^20.
+func parseBits(text string) (int, error) {
+	base, exponent, isPower := strings.Cut(strings.ReplaceAll(text, "_", ""), "^")
+	n, err := strconv.ParseFloat(base, 64)
+	if isPower && err == nil {
+		var e uint64
+		e, err = strconv.ParseUint(exponent, 10, 32)
+		n = math.Pow(n, float64(e))
+	}
+	if err != nil || n < 1 || n != math.Floor(n) {
+		return 0, usagef("%q is not a number of bits, such as 1000000, 1e6 or 2^20", text)
+	}
+	if n > dkss.MaxBits/2 {
+		return 0, dkss.ErrTooLarge
+	}
+	return int(n), nil
+}

@@ -1,0 +1,129 @@
+package arith
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// vector returns n words: random ones, all ones, or a mix of the words at the edges.
+func vector(r *rand.Rand, n, kind int) []Word {
+	x := make([]Word, n)
+	for i := range x {
+		x[i] = [...]Word{Word(r.Uint64()), ^Word(0), [...]Word{0, 1, 1 << (W - 1), ^Word(0)}[r.IntN(4)]}[kind%3]
+	}
+	return x
+}
+
+func value(x []Word, top ...Word) *big.Int { return new(big.Int).SetBits(slices.Concat(x, top)) }
+
+const guard = 0x5a5a5a5a
+
+// inGuards runs f on a copy of z between guard words, and returns the copy followed by f's result.
+func inGuards(t *testing.T, z []Word, f func(z []Word) Word) []Word {
+	t.Helper()
+	guards := slices.Repeat([]Word{guard}, 9)
+	all := slices.Concat(guards, z, guards)
+	c := f(all[9:][:len(z)])
+	if !slices.Equal(all[:9], guards) || !slices.Equal(all[9+len(z):], guards) {
+		t.Fatalf("a kernel wrote outside its %d words", len(z))
+	}
+	return append(all[9:][:len(z)], c)
+}
+
+func TestKernelsAgainstTwins(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for i := range 9 * 40 {
+		n := i / 9
+		z, x, y, w := vector(r, n, i), vector(r, n, i/3), vector(r, n, i), vector(r, 2, i/3)
+		for name, f := range map[string][2]func(z []Word) Word{
+			"Add":          {func(z []Word) Word { return Add(z, x, y) }, func(z []Word) Word { return add(z, x, y) }},
+			"Add in place": {func(z []Word) Word { return Add(z, z, x) }, func(z []Word) Word { return add(z, z, x) }},
+			"Sub":          {func(z []Word) Word { return Sub(z, x, y) }, func(z []Word) Word { return sub(z, x, y) }},
+			"Sub in place": {func(z []Word) Word { return Sub(z, x, z) }, func(z []Word) Word { return sub(z, x, z) }},
+			"MulAdd":       {func(z []Word) Word { return MulAdd(z, z, w[0], w[1]) }, func(z []Word) Word { return mulAdd(z, z, w[0], w[1]) }},
+			"AddMul":       {func(z []Word) Word { return AddMul(z, x, w[0]) }, func(z []Word) Word { return addMul(z, x, w[0]) }},
+			"SubMul":       {func(z []Word) Word { return SubMul(z, x, w[0]) }, func(z []Word) Word { return subMul(z, x, w[0]) }},
+		} {
+			if got, want := inGuards(t, z, f[0]), inGuards(t, z, f[1]); !slices.Equal(got, want) {
+				t.Fatalf("%s of %d words: %x, want %x", name, n, got, want)
+			}
+		}
+	}
+}
+
+// The lengths cross the chunks, and carries run the whole way.
+func TestAgainstBig(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	for _, n := range []int{1, 7, chunk, 2*chunk + 3} {
+		for kind := range 9 {
+			x, y, w := vector(r, n, kind), vector(r, 1+r.IntN(n), kind/3), vector(r, 2, kind)
+			z, s := make([]Word, n), uint(r.IntN(W))
+			check := func(name string, top Word, want *big.Int) {
+				if value(z, top).Cmp(want) != 0 {
+					t.Fatalf("%s of %d and %d words is wrong", name, n, len(y))
+				}
+			}
+			check("Add", Add(z, x, y), new(big.Int).Add(value(x), value(y)))
+			borrow := Sub(z, x, y)
+			check("Sub", 0, new(big.Int).Sub(value(x, borrow), value(y)))
+			product := new(big.Int).Mul(value(x), value(w[:1]))
+			check("MulAdd", MulAdd(z, x, w[0], w[1]), new(big.Int).Add(product, value(w[1:])))
+			copy(z, x)
+			check("AddMul", AddMul(z, x, w[0]), new(big.Int).Add(product, value(x)))
+			copy(z, x)
+			borrow = SubMul(z, x, w[0])
+			check("SubMul", 0, new(big.Int).Sub(value(x, borrow), product))
+			check("Lsh", Lsh(z, x, s), new(big.Int).Lsh(value(x), s))
+			Rsh(z, x, s)
+			check("Rsh", 0, new(big.Int).Rsh(value(x), s))
+			if got, want := Cmp(x, y), value(x).Cmp(value(y)); got != want || Cmp(y, x) != -want || Cmp(x, x) != 0 {
+				t.Fatalf("Cmp is %d, want %d", got, want)
+			}
+		}
+	}
+}
+
+func TestCopyAndClear(t *testing.T) {
+	x := vector(rand.New(rand.NewPCG(3, 3)), 3*chunk, 0)
+	for _, to := range []int{0, 10} {
+		got, want := slices.Clone(x), slices.Clone(x)
+		Copy(got[to:], got[5:][:2*chunk+9])
+		copy(want[to:], want[5:][:2*chunk+9])
+		if !slices.Equal(got, want) {
+			t.Errorf("Copy from 5 to %d is wrong", to)
+		}
+	}
+	if Clear(x[1:]); len(Trim(x)) != 1 {
+		t.Error("Clear left words")
+	}
+	if !Overlap(x[:2], x[1:3]) || Overlap(x[:2], x[2:]) || Overlap(x[2:], x[:2]) || Overlap(x, x[1:1]) {
+		t.Error("Overlap is wrong")
+	}
+}
+
+func TestSchoolbook(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	check := func(x, y []Word, f func(z []Word)) {
+		got := inGuards(t, vector(r, len(x)+len(y), 0), func(z []Word) Word { f(z); return 0 })
+		twin := make([]Word, len(x)+len(y)+1)
+		schoolbook(twin, x, y)
+		if !slices.Equal(got, twin) || value(twin).Cmp(new(big.Int).Mul(value(x), value(y))) != 0 {
+			t.Fatalf("wrong product of %d and %d words", len(x), len(y))
+		}
+	}
+	for m := 1; m <= MaxSchoolbook; m++ {
+		if testing.Short() && m > 40 && m%52 != 0 {
+			continue
+		}
+		for kind := range 3 {
+			x := vector(r, m+1, kind)[:m] // the word beyond must not count
+			check(x, x, func(z []Word) { Square(z, x) })
+			for _, n := range []int{1, min(m, vectorShortSide), 1 + r.IntN(m), m} {
+				y := vector(r, n+1, kind+n%2)[:n]
+				check(x, y, func(z []Word) { Mul(z, x, y) })
+			}
+		}
+	}
+}

@@ -1,0 +1,27 @@
+package arith
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+)
+
+// BenchmarkSchoolbook shows the thresholds in schoolbook.go.
+func BenchmarkSchoolbook(b *testing.B) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, size := range [][2]int{{8, 8}, {11, 11}, {13, 13}, {16, 16}, {24, 24}, {30, 6}, {100, 3}, {100, 4}, {100, 6}} {
+		x, y, z := vector(r, size[0], 0), vector(r, size[1], 0), make([]Word, 2*size[0])
+		run := func(name string, available bool, f func()) {
+			if available {
+				b.Run(fmt.Sprintf("words=%dx%d/method=%s", len(x), len(y), name), func(b *testing.B) {
+					for b.Loop() {
+						f()
+					}
+				})
+			}
+		}
+		run("scalar", useMulAsm, func() { schoolbookAsm(z, x, y) })
+		run("vector", useIFMA, func() { mulIFMA(z[:len(x)+len(y)], x, y) })
+		run("triangle", len(x) == len(y), func() { squareTriangle(z, x) })
+	}
+}

@@ -1,0 +1,65 @@
+package scratch
+
+import (
+	"runtime"
+	"sync"
+	"testing"
+	"unsafe"
+	"weak"
+)
+
+const large = 2 * hugePage / wordSize
+
+func TestBuffersAreAlignedAndExclusive(t *testing.T) {
+	var wg sync.WaitGroup
+	for id := range 4 {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			for i := range 200 {
+				n := []int{1, 100 + i%20, large + i%3}[i%3]
+				b := Get(n)
+				if len(b.Words) != n || uintptr(unsafe.Pointer(&b.Words[0]))%Align != 0 {
+					t.Errorf("asked for %d words, got %d at %p", n, len(b.Words), b.Words)
+				}
+				mark := View[uint8](b.Words)
+				mark[0] = uint8(id)
+				if runtime.Gosched(); mark[0] != uint8(id) {
+					t.Error("a buffer was lent twice")
+				}
+				b.Release()
+			}
+		}()
+	}
+	wg.Wait()
+}
+
+func TestLargeBufferIsReusedThenReclaimed(t *testing.T) {
+	b := Get(4 * large)
+	b.Release()
+	again := make(chan *Buffer)
+	go func() { again <- Get(4 * large) }()
+	if <-again != b {
+		t.Error("another goroutine did not get the idle buffer")
+	}
+	b.Release()
+	watch := weak.Make(b)
+	for range 3 {
+		runtime.GC()
+	}
+	if watch.Value() != nil {
+		t.Error("an idle buffer outlived three collections")
+	}
+}
+
+func TestLayout(t *testing.T) {
+	var l Layout
+	carve := func() ([]byte, []uint64) { return Take[byte](&l, 8), Take[uint64](&l, 9) }
+	if carve(); l.Bytes != 3*Align {
+		t.Fatalf("measured %d bytes, want %d", l.Bytes, 3*Align)
+	}
+	l.Borrow()
+	if a, b := carve(); len(a) != 8 || len(b) != 9 || uintptr(unsafe.Pointer(&b[0]))-uintptr(unsafe.Pointer(&a[0])) != Align {
+		t.Errorf("parts of %d and %d at %p and %p", len(a), len(b), a, b)
+	}
+}

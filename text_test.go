@@ -1,0 +1,175 @@
+package dkss
+
+import (
+	"bytes"
+	"encoding/gob"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"strings"
+	"testing"
+)
+
+func TestEveryBase(t *testing.T) {
+	r := newRand(1)
+	for base := 2; base <= big.MaxBase; base++ {
+		for _, bits := range []int{0, 1, 5, 39, 40, 41, 64, 65, 127 + base, 1000, pick(3000, 30000)} {
+			x := patterns[r.IntN(len(patterns))].bits(r, bits)
+			want := toBig(x.abs).Text(base)
+			if got := string(x.Append([]byte("x="), base)); got != "x="+want {
+				t.Fatalf("base %d: %.50s, want %.50s", base, got, want)
+			}
+			if base <= 36 {
+				want = strings.ToUpper(want)
+			}
+			if got, ok := (&Nat{dirty(50)}).SetString("000"+want, base); !ok || got.Cmp(x) != 0 {
+				t.Fatalf("base %d: %.50s is read wrongly", base, want)
+			}
+		}
+	}
+}
+
+var numerals = []string{
+	"", "0", "-0", "+0", "00", "7", "-7", "+7", "--7", "+", "-", " 7", "7 ", "08", "07", "0_7", "0_8", "_7", "7_", "1_000", "1__0",
+	"0x", "0x_", "0x_f", "0XfF", "0x_f_", "0_x1", "-0x10", "0b101", "0B2", "0o17", "0O", "0b_1_0", "zZ", "1e3", "1.5", "0x1p4", "٣", "1\x00",
+	"null", `"12"`, "<nil>", "123456789012345678901234567890123456789", "00x1", "+_1", "-0_0",
+}
+
+// checkParse compares every way of reading text with math/big's.
+func checkParse(t *testing.T, text string, base int) {
+	t.Helper()
+	want, valid := new(big.Int).SetString(text, base)
+	if got, ok := SetString(big.NewInt(-9), text, base); ok != valid || (got != nil) != ok || ok && got.Cmp(want) != 0 {
+		t.Fatalf("SetString(%q, %d) = %v, %v, want %v", text, base, got, ok, want)
+	}
+	z := new(Nat).SetUint64(9)
+	_, ok := z.SetString(text, base)
+	checkRead(t, fmt.Sprintf("Nat.SetString(%q, %d)", text, base), z, ok, want, valid)
+}
+
+// checkRead checks a Nat that was 9 before it read what math/big read as want.
+func checkRead(t *testing.T, what string, z *Nat, ok bool, want *big.Int, valid bool) {
+	t.Helper()
+	if valid = valid && want.Sign() >= 0; !valid {
+		want = big.NewInt(9)
+	}
+	if ok != valid || z.Big().Cmp(want) != 0 || len(z.abs) != len(want.Bits()) {
+		t.Fatalf("%s = %v, %v, want %v, %v", what, z, ok, want, valid)
+	}
+}
+
+func checkScan(t *testing.T, text string, verb rune) {
+	t.Helper()
+	z, want, ours, theirs := new(Nat).SetUint64(9), new(big.Int), strings.NewReader(text), strings.NewReader(text)
+	_, err := fmt.Fscanf(ours, "%"+string(verb), z)
+	_, wantErr := fmt.Fscanf(theirs, "%"+string(verb), want)
+	checkRead(t, fmt.Sprintf("scanning %q with %%%c", text, verb), z, err == nil, want, wantErr == nil)
+	if err == nil && ours.Len() != theirs.Len() {
+		t.Fatalf("scanning %q with %%%c leaves %d bytes, want %d", text, verb, ours.Len(), theirs.Len())
+	}
+}
+
+func checkDecoders(t *testing.T, data []byte) {
+	t.Helper()
+	for name, decode := range map[string]struct {
+		ours   func(*Nat, []byte) error
+		theirs func(*big.Int, []byte) error
+	}{
+		"UnmarshalText": {(*Nat).UnmarshalText, (*big.Int).UnmarshalText},
+		"UnmarshalJSON": {(*Nat).UnmarshalJSON, (*big.Int).UnmarshalJSON},
+		"GobDecode":     {(*Nat).GobDecode, (*big.Int).GobDecode},
+	} {
+		z, want := new(Nat).SetUint64(9), big.NewInt(9)
+		ok, valid := decode.ours(z, data) == nil, decode.theirs(want, data) == nil
+		if len(want.Bits()) == 0 {
+			want = new(big.Int) // gob lets math/big make a negative zero
+		}
+		checkRead(t, fmt.Sprintf("%s(%q)", name, data), z, ok, want, valid)
+	}
+}
+
+const scanVerbs = "bodxXsvOB"
+
+func TestSyntax(t *testing.T) {
+	for _, text := range numerals {
+		for _, base := range []int{0, 2, 8, 10, 16, 36, 37, 62} {
+			checkParse(t, text, base)
+		}
+		for _, verb := range scanVerbs {
+			checkScan(t, text, verb)
+		}
+		checkDecoders(t, []byte(text))
+	}
+	for _, data := range [][]byte{{2}, {3}, {3, 0}, {2, 0, 1}, {3, 1}, {4, 1}, {0}} {
+		checkDecoders(t, data)
+	}
+	if _, err := fmt.Fscan(strings.NewReader(" "), new(Nat)); err != io.ErrUnexpectedEOF {
+		t.Errorf("scanning nothing gives %v", err)
+	}
+}
+
+func TestFormat(t *testing.T) {
+	for _, x := range []*Nat{nil, {}, {small(255)}, random.bits(newRand(1), 130)} {
+		var want *big.Int
+		if x != nil {
+			want = x.Big()
+		}
+		for _, flags := range []string{"", "+", " ", "+ ", "#", "0", "-", "-0", "#0", "+#0", "#-"} {
+			for _, size := range []string{"", "1", "12", ".0", ".7", "12.0", "12.7", "60.50"} {
+				for _, verb := range "boOdxXsvBq" {
+					format := "%" + flags + size + string(verb)
+					if got, want := fmt.Sprintf(format, x), strings.Replace(fmt.Sprintf(format, want), "big.Int", "dkss.Nat", 1); got != want {
+						t.Fatalf("%s gives %q, want %q", format, got, want)
+					}
+				}
+			}
+		}
+		if x.String() != want.String() || Text(want, 10) != want.String() {
+			t.Errorf("String is %s, want %s", x, want)
+		}
+	}
+}
+
+func TestEachTypeReadsTheOther(t *testing.T) {
+	type ours struct{ A, Zero, Nil *Nat }
+	type theirs struct{ A, Zero, Nil *big.Int }
+	x := random.bits(newRand(1), 5000)
+	for name, carry := range map[string]func(from, to any) error{
+		"JSON": func(from, to any) error {
+			data, _ := json.Marshal(from)
+			return json.Unmarshal(data, to)
+		},
+		"gob": func(from, to any) error {
+			var stream bytes.Buffer
+			_ = gob.NewEncoder(&stream).Encode(from)
+			return gob.NewDecoder(&stream).Decode(to)
+		},
+	} {
+		var there theirs
+		var back ours
+		if err := carry(ours{x, new(Nat), nil}, &there); err != nil || there.A.Cmp(x.Big()) != 0 || there.Zero.Sign() != 0 || there.Nil != nil {
+			t.Errorf("%s: big.Int does not read a Nat (%v)", name, err)
+		}
+		if err := carry(there, &back); err != nil || back.A.Cmp(x) != 0 || back.Zero.BitLen() != 0 || back.Nil != nil {
+			t.Errorf("%s: Nat does not read a big.Int (%v)", name, err)
+		}
+	}
+}
+
+// What is stored with these bytes must open in every release.
+func TestStoredForms(t *testing.T) {
+	x, _ := new(Nat).SetString("0x1_0000_0000_0000_0102", 0)
+	for want, codec := range map[string]struct {
+		encode func(*Nat) ([]byte, error)
+		decode func(*Nat, []byte) error
+	}{
+		"\x02\x01\x00\x00\x00\x00\x00\x00\x01\x02": {(*Nat).GobEncode, (*Nat).GobDecode},
+		"18446744073709551874":                     {(*Nat).MarshalText, (*Nat).UnmarshalText},
+	} {
+		z := new(Nat)
+		if got, err := codec.encode(x); err != nil || string(got) != want || codec.decode(z, []byte(want)) != nil || z.Cmp(x) != 0 {
+			t.Errorf("wrote %q, want %q, and read %v", got, want, z)
+		}
+	}
+}
