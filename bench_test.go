@@ -52,3 +52,47 @@ func BenchmarkSquare(b *testing.B) {
 		return func() { z.Mul(x, x) }, func() { Mul(z, x, x) }
 	})
 }
+
+// math/big needs minutes for these beyond 10^7 bits.
+var slowBits = []int{256, 4096, 1e5, 1e6, 1e7}
+
+func BenchmarkQuoRem(b *testing.B) {
+	versus(b, slowBits, func(bits int) (bigs, ours func()) {
+		q, r, x, y := new(big.Int), new(big.Int), randomInt(2*bits, 1), randomInt(bits, 2)
+		return func() { q.QuoRem(x, y, r) }, func() { QuoRem(q, x, y, r) }
+	})
+}
+
+func BenchmarkSqrt(b *testing.B) {
+	versus(b, slowBits, func(bits int) (bigs, ours func()) {
+		z, x := new(big.Int), randomInt(bits, 1)
+		return func() { z.Sqrt(x) }, func() { Sqrt(z, x) }
+	})
+}
+
+func BenchmarkText(b *testing.B) {
+	versus(b, slowBits, func(bits int) (bigs, ours func()) {
+		x := randomInt(bits, 1)
+		return func() { _ = x.Text(10) }, func() { Text(x, 10) }
+	})
+}
+
+func BenchmarkSetString(b *testing.B) {
+	versus(b, slowBits, func(bits int) (bigs, ours func()) {
+		z, text := new(big.Int), Text(randomInt(bits, 1), 10)
+		return func() { z.SetString(text, 10) }, func() { SetString(z, text, 10) }
+	})
+}
+
+// BenchmarkPaperForm times wide rings in k variables.
+func BenchmarkPaperForm(b *testing.B) {
+	for k := 1; k <= 3; k++ {
+		for _, bits := range []int{1e5, 1e6, 1e7} {
+			b.Run(fmt.Sprintf("k=%d/bits=%d", k, bits), func(b *testing.B) {
+				z, x, y := new(Nat), random.bits(newRand(1), bits), random.bits(newRand(2), bits)
+				plan := mustPlan(b, bits, bits, Options{Params: Params{Vars: k}})
+				repeat(func() { _ = plan.Mul(b.Context(), z, x, y) })(b)
+			})
+		}
+	}
+}

@@ -229,11 +229,11 @@ func newTestWide(t *testing.T, bits int, params Params) *wideProduct {
 	return p
 }
 
-func (p *wideProduct) polys() (all []poly) {
+func (p *wideProduct) polys(side int) (all []poly) {
 	for i := range int(p.elements()) {
 		var x poly
 		for j := range p.RingDegree {
-			x = append(x, toBig(slices.Clone(p.coefficient(p.at(p.sides[0], i), j))))
+			x = append(x, toBig(slices.Clone(p.coefficient(p.at(p.sides[side], i), j))))
 		}
 		all = append(all, x)
 	}
@@ -246,13 +246,13 @@ func TestWideTransformAgainstDefinition(t *testing.T) {
 	for _, params := range stageParams {
 		p := newTestWide(t, 300, params)
 		forward(p, false)
-		in := p.polys()
+		in := p.polys(0)
 		forward(p, true)
 		powers := make([]poly, 2*p.Degree)
 		for e := range powers {
 			powers[e] = p.polyPower(p.root, e)
 		}
-		for at, got := range p.polys() {
+		for at, got := range p.polys(0) {
 			var want poly
 			for i, x := range in {
 				e := 0

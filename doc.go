@@ -1,0 +1,38 @@
+// Package dkss is fast, exact arithmetic on integers of millions or billions of bits.
+//
+// It multiplies with the algorithm of De, Kurur, Saha and Saptharishi, "Fast
+// Integer Multiplication Using Modular Arithmetic", on vector kernels that are
+// chosen at run time, and on all processors for a long product. Division, square
+// roots, powers and text are built on that product. It needs no cgo.
+//
+// # Three ways in
+//
+// The functions [Mul], [QuoRem], [Sqrt], [Exp], [Text], [SetString] and their
+// relatives work on [math/big.Int] values, and replace the methods of the same names:
+//
+//	z.Mul(x, y)       // math/big
+//	dkss.Mul(z, x, y) // the same result
+//
+// A [Nat] is a natural number with big.Int's methods and storage formats.
+//
+// A [Plan] multiplies under your control. It can be cancelled, kept within a
+// number of goroutines or bytes, or made to run the algorithm just as the paper has
+// it, with any of its parameters.
+//
+// # Limits
+//
+// Nothing here runs in constant time, and working memory is reused without being
+// erased. Do not use it on secrets.
+//
+// A result may have up to [MaxBits] bits. A long product needs up to six times its
+// own size in scratch, which is reused, and freed by the garbage collector once idle.
+//
+// # Kernels and build tags
+//
+// The environment variable DKSS_KERNEL, read once at start-up, caps the instruction
+// set: generic, avx2, avx512 or neon. It never enables one that the processor
+// lacks, and any other value is ignored. [Plan.String] shows the set in use.
+//
+// The build tag purego leaves out all assembly. The tag dkss_paper makes every long
+// product run the paper's form, which is for study and is much slower.
+package dkss

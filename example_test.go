@@ -1,0 +1,76 @@
+package dkss_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math/big"
+	"time"
+
+	"example.com/dkss"
+)
+
+func ExampleMul() {
+	x := new(big.Int).Lsh(big.NewInt(3), 20_000)
+	y := new(big.Int).Sub(big.NewInt(1), x)
+
+	z := dkss.Mul(new(big.Int), x, y)
+
+	fmt.Println(z.BitLen(), z.Cmp(new(big.Int).Mul(x, y)) == 0)
+	// Output: 40004 true
+}
+
+func ExampleQuoRem() {
+	x, _ := dkss.SetString(new(big.Int), "-1_000_000_000_000_000_000_000", 0)
+	fmt.Println(dkss.QuoRem(new(big.Int), x, big.NewInt(7), new(big.Int)))
+	// Output: -142857142857142857142 -6
+}
+
+// The square root of 2·100^n is the first n decimals of √2.
+func ExampleSqrt() {
+	x := dkss.Exp(new(big.Int), big.NewInt(100), big.NewInt(40), nil)
+	dkss.Sqrt(x, x.Lsh(x, 1))
+	fmt.Println(dkss.Text(x, 10))
+	// Output: 14142135623730950488016887242096980785696
+}
+
+func ExampleNat() {
+	factorial := new(dkss.Nat).MulRange(1, 10_000)
+	text := factorial.String()
+	fmt.Printf("10000! = %s… (%d digits)\n", text[:12], len(text))
+	// Output: 10000! = 284625968091… (35660 digits)
+}
+
+// A server can bound the time, the goroutines and the memory of a product.
+func ExamplePlan_Mul() {
+	x := new(dkss.Nat).MulRange(1, 1000)
+	plan, err := dkss.NewPlan(x.BitLen(), x.BitLen(), dkss.Options{Workers: 2, MaxMemory: 64 << 20})
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+
+	z := new(dkss.Nat)
+	err = plan.Mul(ctx, z, x, x)
+	fmt.Println(z.BitLen(), err)
+	// Output: 17059 <nil>
+}
+
+// Setting a parameter runs the algorithm as the paper has it.
+func ExampleNewPlan() {
+	plan, err := dkss.NewPlan(96, 96, dkss.Options{Params: dkss.Params{Degree: 16, RingDegree: 4}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	ring := plan.Rings()[0]
+	fmt.Printf("%+v\n", plan.Params())
+	fmt.Println("p =", ring.Prime, "and ρ =", ring.Root)
+
+	_, err = dkss.NewPlan(1000, 1000, dkss.Options{Params: plan.Params()})
+	fmt.Println(err)
+	// Output:
+	// {Vars:1 Degree:16 RingDegree:4 Power:2}
+	// p = 97 and ρ = [6229 8155 230 5289]
+	// dkss: p^c = 97^2 is too small for operands of 1000 bits: it must be over M^k·m·2^2u = 2^70, which takes c ≥ 11
+}

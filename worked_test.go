@@ -1,0 +1,79 @@
+package dkss
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+// TestWorkedExample takes the product in docs/algorithm.md through each stage, and
+// checks that the page shows the numbers that come out.
+func TestWorkedExample(t *testing.T) {
+	const x, y = 3141592653, 2718281828
+	page, err := os.ReadFile("docs/algorithm.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	shows := func(text string) {
+		if !strings.Contains(string(page), text) {
+			t.Errorf("docs/algorithm.md lacks\n%s", text)
+		}
+	}
+	p := newTestWide(t, 32, Params{Degree: 8, RingDegree: 4})
+	p.operands, p.inputs, p.z = [2]nat{small(x), small(y)}, 2, make(nat, len(small(x*y)))
+	p.sides[1] = make(element, len(p.sides[0]))
+	omega := p.omega(p.Degree)
+	shows(fmt.Sprintf("u = %d\np = %d, c = %d, p^c = %v\ngenerator %d, ζ = %v, ω = %v, σ = %v\nρ = %v + %vα + %vα² + %vα³\n",
+		p.u, p.p, p.Power, p.n, generator(p.p), p.lift(generator(p.p)), omega, p.pow(omega, 2), p.root[0], p.root[1], p.root[2], p.root[3]))
+
+	var table [16]string
+	column := func(side int) {
+		for i, v := range p.polys(side) {
+			table[i] += fmt.Sprintf(" | %4d %4d %4d %4d", v[0], v[1], v[2], v[3])
+		}
+	}
+	flush := func() {
+		var text string
+		for i := range table {
+			text, table[i] = text+fmt.Sprintf("%2d%s\n", i, table[i]), ""
+		}
+		shows(text)
+	}
+	level := func(level int, do func(task)) {
+		for i := range p.groups(level) {
+			do(task{level, i, 0})
+		}
+	}
+	level(0, p.encode)
+	column(0)
+	level(0, func(k task) {
+		c, _ := p.coset(k)
+		for bit := c.high - 1; bit >= c.low; bit-- {
+			c.butterflies(0, bit, false)
+		}
+	})
+	column(0)
+	level(0, func(k task) {
+		c, _ := p.coset(k)
+		c.twiddles(+1)
+	})
+	column(0)
+	level(1, p.transform)
+	column(0)
+	flush()
+
+	column(1)
+	p.multiply(task{})
+	column(0)
+	level(1, p.invert)
+	level(0, p.invert)
+	column(0)
+	p.evaluate()
+	column(0)
+	flush()
+	if got := (&Nat{p.z}).Uint64(); got != x*y {
+		t.Errorf("the product is %d", got)
+	}
+	shows(fmt.Sprint(uint64(x), " × ", uint64(y), " = ", uint64(x*y)))
+}
