@@ -1,39 +1,14 @@
 package dkss
 
-import (
-	"math/big"
-
-	"example.com/dkss/internal/arith"
-)
+import "math/big"
 
 // The bridge. A big.Int lends its words through Bits and takes the result's
 // through SetBits, which clears the sign: every function reads the signs first.
 
-// math/big is faster for the smallest operands, so the bridge hands those over.
-// These are the lengths in words from which it does not: of the shorter factor,
-// the divisor, the quotient, the number printed and the power. The peer benchmark's bridge table checks them.
-type handover struct{ product, divisor, quotient, text, power int }
-
-func (h *handover) small(x, y *big.Int) bool {
-	return len(y.Bits()) < h.divisor || len(x.Bits()) < len(y.Bits())+h.quotient
-}
-
-var own = func() handover {
-	if arith.Assembly() || paperForm {
-		return handover{product: 2, divisor: 20, text: 32, power: 40}
-	}
-	// math/big has assembly on nearly every port, so it leads for much longer.
-	return handover{product: 4000, divisor: 8000, quotient: 4000, text: 20000, power: 8000}
-}()
-
-// A factor this many times the limit stays with us whatever the other is, for
-// threads and for the check against MaxBits.
-const longFactor = 64
-
 // Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
 func Mul(z, x, y *big.Int) *big.Int {
-	if m, n := len(x.Bits()), len(y.Bits()); min(m, n) < own.product && max(m, n) < own.product*longFactor {
+	if own.product > 0 && own.smallProduct(z, x, y) {
 		return z.Mul(x, y)
 	}
 	negative := x.Sign()*y.Sign() < 0
@@ -51,7 +26,7 @@ func setSigned(z *big.Int, abs nat, negative bool) *big.Int {
 // Quo sets z to x/y, rounded towards zero, and returns z. It panics if y is 0.
 // It is a replacement for z.Quo(x, y).
 func Quo(z, x, y *big.Int) *big.Int {
-	if own.small(x, y) {
+	if own.smallDivision(z, x, y) {
 		return z.Quo(x, y)
 	}
 	QuoRem(z, x, y, new(big.Int))
@@ -61,7 +36,7 @@ func Quo(z, x, y *big.Int) *big.Int {
 // Rem sets z to x − y·Quo(x, y), which has the sign of x, and returns z. It panics
 // if y is 0. It is a replacement for z.Rem(x, y).
 func Rem(z, x, y *big.Int) *big.Int {
-	if own.small(x, y) {
+	if own.smallDivision(z, x, y) {
 		return z.Rem(x, y)
 	}
 	QuoRem(new(big.Int), x, y, z)
@@ -71,7 +46,7 @@ func Rem(z, x, y *big.Int) *big.Int {
 // QuoRem sets z as [Quo] does and r as [Rem] does, and returns them.
 // It is a replacement for z.QuoRem(x, y, r).
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
-	if own.small(x, y) {
+	if own.smallDivision(z, x, y) && !tangled(r, x, y) {
 		return z.QuoRem(x, y, r)
 	}
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
@@ -82,7 +57,7 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 // Div sets z to the Euclidean quotient of x and y, and returns z. It panics if y
 // is 0. It is a replacement for z.Div(x, y).
 func Div(z, x, y *big.Int) *big.Int {
-	if own.small(x, y) {
+	if own.smallDivision(z, x, y) {
 		return z.Div(x, y)
 	}
 	DivMod(z, x, y, new(big.Int))
@@ -92,7 +67,7 @@ func Div(z, x, y *big.Int) *big.Int {
 // Mod sets z to x − y·Div(x, y), which is in [0, |y|), and returns z. It panics if
 // y is 0. It is a replacement for z.Mod(x, y).
 func Mod(z, x, y *big.Int) *big.Int {
-	if own.small(x, y) {
+	if own.smallDivision(z, x, y) {
 		return z.Mod(x, y)
 	}
 	DivMod(new(big.Int), x, y, z)
@@ -102,7 +77,7 @@ func Mod(z, x, y *big.Int) *big.Int {
 // DivMod sets z as [Div] does and m as [Mod] does, and returns them. It is a
 // replacement for z.DivMod(x, y, m), and is right also when m is y.
 func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
-	if own.small(x, y) && m != y && !overlaps(m, y) {
+	if own.smallDivision(z, x, y) && m != y && !tangled(m, x, y) {
 		return z.DivMod(x, y, m)
 	}
 	if x.Sign() >= 0 {
@@ -120,14 +95,11 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	return z, m
 }
 
-// overlaps reports whether a result in z could overwrite x.
-func overlaps(z, x *big.Int) bool { return arith.Overlap(z.Bits()[:cap(z.Bits())], x.Bits()) }
-
 // Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x
 // is negative. It is a replacement for z.Sqrt(x).
 func Sqrt(z, x *big.Int) *big.Int {
-	if x.Sign() < 0 || len(x.Bits()) < 2 {
-		return z.Sqrt(x)
+	if x.Sign() < 0 {
+		panic("square root of negative number") // as math/big does
 	}
 	return z.SetBits(nat(z.Bits()).sqrt(x.Bits()))
 }
@@ -146,11 +118,10 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 		modulus = m.Bits()
 	}
 	if len(modulus) == 0 {
-		small := int64(own.power) * arith.W
-		if y.Sign() <= 0 || y.IsInt64() && y.Int64() < small && int64(x.BitLen())*y.Int64() < small {
+		if y.Sign() <= 0 || own.smallPower(z, x, y) {
 			return z.Exp(x, y, nil)
 		}
-	} else if len(modulus) < tuned.ownModulus {
+	} else if len(modulus) < tuned.ownModulus && !tangled(z, x, y) && !tangled(z, m, m) {
 		if x.Sign() < 0 && y.Sign() < 0 { // math/big would apply the sign of x twice
 			x = new(big.Int).Mod(x, m)
 		}

@@ -190,17 +190,3 @@ func TestChainOfSquarings(t *testing.T) {
 		}
 	})
 }
-
-func TestMulOverlappingSlices(t *testing.T) {
-	r := newRand(6)
-	for _, n := range []int{3, 50, 1500} {
-		for _, at := range []int{0, 1, n - 1, n, 2*n - 1} {
-			memory := random.words(r, 5*n)
-			x, y := toBig(memory[n:2*n:2*n]), toBig(memory[n+1:2*n+1:2*n+1])
-			want := new(big.Int).Mul(x, y)
-			if Mul(toBig(memory[at:at:at+2*n]), x, y).Cmp(want) != 0 {
-				t.Errorf("wrong product of %d words into their own memory at %d", n, at)
-			}
-		}
-	}
-}

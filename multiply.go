@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"math/bits"
 	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
@@ -59,6 +60,10 @@ func (z *Nat) Mul(x, y *Nat) *Nat {
 func (z nat) mul(x, y nat, b budget) nat {
 	if len(x) == 0 || len(y) == 0 {
 		return z[:0]
+	}
+	if len(x) == 1 && len(y) == 1 && cap(z) >= 2 {
+		hi, lo := bits.Mul(uint(x[0]), uint(y[0]))
+		return append(z[:0], word(lo), word(hi)).trim()
 	}
 	if len(x)+len(y) > maxWords {
 		checkSize(x.bitLen() + y.bitLen())

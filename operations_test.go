@@ -353,6 +353,35 @@ func (op *operation) checkSigns(t testing.TB, r *rand.Rand, operands ...nat) {
 	}
 }
 
+// Through SetBits, a result can share memory with an operand and yet be another variable.
+func TestResultsThatOverlapOperands(t *testing.T) {
+	r := newRand(1)
+	for _, op := range operations {
+		var cases [][]nat
+		op.cases(r, func(operands ...nat) { cases = append(cases, operands) })
+		for i := 0; i < len(cases) && op.bridge != nil; i += 1 + len(cases)/pick(10, 150) {
+			var operands []*big.Int
+			for _, x := range cases[i] {
+				operands = append(operands, toBig(x))
+			}
+			w := slices.Repeat(wiring{-1}, op.results)
+			want, got := wired(w, operands, roomy), wired(w, operands, roomy)
+			if panicOf(func() { op.want(want) }) != nil {
+				continue
+			}
+			shared := got[op.results+r.IntN(op.operands)]
+			memory, at := shared.Bits(), r.IntN(len(shared.Bits())+1)
+			got[r.IntN(op.results)].SetBits(memory[at : at : cap(memory)-1])
+			op.bridge(got)
+			for j := range op.results {
+				if got[j].Cmp(want[j]) != 0 {
+					t.Fatalf("%s, case %d: result %d is wrong when it starts at word %d of an operand", op.name, i, j, at)
+				}
+			}
+		}
+	}
+}
+
 func testOperations(t *testing.T) {
 	for _, op := range operations {
 		t.Run(op.name, func(t *testing.T) {
