@@ -136,6 +136,10 @@ func around(thresholds ...int) (lengths []int) {
 	return slices.Compact(lengths)
 }
 
+// short caps a length of the handover. Without assembly those are thousands of
+// words, and it is lowThresholds that brings both of their sides within reach.
+func short(length int) int { return min(length, 50) }
+
 func anyPattern(r *rand.Rand, n int) nat { return patterns[r.IntN(len(patterns))].words(r, n) }
 
 func small(v uint64) nat { return nat(nil).setUint64(v) }
@@ -148,7 +152,7 @@ func neighbours(x *big.Int, try func(nat)) {
 }
 
 func pairCases(r *rand.Rand, try func(...nat)) {
-	lengths := []int{0, 1, 2, 3, 9, own.divisor - 1, own.divisor, 70, 700}
+	lengths := []int{0, 1, 2, 3, 9, short(own.divisor) - 1, short(own.divisor), 70, 700}
 	for _, m := range lengths {
 		for _, n := range lengths {
 			try(anyPattern(r, m), anyPattern(r, n))
@@ -166,7 +170,7 @@ func shiftCases(r *rand.Rand, try func(...nat)) {
 }
 
 func divisionCases(r *rand.Rand, try func(...nat)) {
-	lengths := around(2, own.divisor, tuned.recursiveDivide, tuned.barrettReused, tuned.barrett)
+	lengths := around(2, short(own.divisor), tuned.recursiveDivide, tuned.barrettReused, tuned.barrett)
 	for _, n := range append(lengths, 2*tuned.barrett+3) {
 		quotients := []int{1, tuned.recursiveDivide / 2, n/2 + 1, n - 1, n, n + 1, 4*n + 3}
 		for i, top := range []word{1 << (arith.W - 1), ^word(0), 1, word(r.Uint64()) | 1} {
@@ -200,7 +204,7 @@ func sqrtCases(r *rand.Rand, try func(...nat)) {
 }
 
 func powerCases(r *rand.Rand, try func(...nat)) {
-	for _, e := range []uint64{0, 1, 2, 3, 10, 31, uint64(own.power*arith.W - 1), uint64(own.power * arith.W)} {
+	for _, e := range []uint64{0, 1, 2, 3, 10, 31, uint64(short(own.power)*arith.W - 1), uint64(short(own.power) * arith.W)} {
 		for _, x := range []nat{nil, small(1), small(2), small(3), small(10), anyPattern(r, 1), anyPattern(r, 3)} {
 			try(x, small(e))
 		}
@@ -237,7 +241,7 @@ func rangeCases(_ *rand.Rand, try func(...nat)) {
 
 func textCases(r *rand.Rand, base int, try func(...nat)) {
 	digits := newRadix(base).digits
-	for _, groups := range around(1, textLeaf, 2*textLeaf, parseLeaf, own.text, 2*parseLeaf, 150, pick(400, 3000)) {
+	for _, groups := range around(1, textLeaf, 2*textLeaf, parseLeaf, short(own.text), 2*parseLeaf, 150, pick(400, 3000)) {
 		for _, n := range []int{groups * digits, groups*digits + 1} {
 			neighbours(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(n)), nil), func(x nat) { try(x) })
 		}
@@ -355,6 +359,7 @@ func (op *operation) checkSigns(t testing.TB, r *rand.Rand, operands ...nat) {
 
 // Through SetBits, a result can share memory with an operand and yet be another variable.
 func TestResultsThatOverlapOperands(t *testing.T) {
+	lowThresholds(t)
 	r := newRand(1)
 	for _, op := range operations {
 		var cases [][]nat
@@ -406,7 +411,7 @@ func TestOperations(t *testing.T) {
 func lowThresholds(t testing.TB) {
 	old, oldOwn := tuned, own
 	t.Cleanup(func() { tuned, own = old, oldOwn })
-	own = handover{product: 2, divisor: 4, text: 4, power: 4}
+	own = handover{product: 3, divisor: 4, quotient: 1, text: 4, power: 4}
 	tuned.recursiveDivide, tuned.barrettReused, tuned.barrett, tuned.ownModulus = 6, 10, 40, 5
 	if !paperForm {
 		tuned.karatsuba, tuned.karatsubaSquare = 6, 6

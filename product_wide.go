@@ -43,12 +43,17 @@ func (r *wideRing) multiplyIntegers(z, x, y nat, b budget) {
 // paperParams is what the build tag dkss_paper fixes.
 var paperParams = Params{Vars: 2}
 
+// paperWords is where the paper's form takes over: the highest Karatsuba threshold of
+// any kernel set. A lower one would send common ring products through a further
+// level, which multiplies the time by hundreds. Only tests change it.
+var paperWords = tuningFor("avx512").karatsuba
+
 // paperMultiply is multiply in the paper's form, for len(x) ≥ len(y).
 //
 // It declines operands that are no longer than their own ring products would be.
 // Each level of the recursion therefore has shorter operands, and it ends.
 func paperMultiply(z, x, y nat, b budget) bool {
-	if len(y) < tuned.karatsuba {
+	if len(y) < paperWords {
 		return false
 	}
 	if half := len(x) / 2; half >= len(y) {

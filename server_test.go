@@ -85,7 +85,7 @@ func TestHelpersStayWithinProcessors(t *testing.T) {
 	if most.Load() >= processors || done.Load() != callers*50 || busy.Load() != 0 {
 		t.Errorf("%d helpers at once, %d tasks done, %d still counted as busy", most.Load(), done.Load(), busy.Load())
 	}
-	if n := (budget{workers: 2}).workersFor(1 << 30); n != 2 {
+	if n := (budget{workers: 2}).workersFor(1 << 30); n != min(2, runtime.GOMAXPROCS(0)) {
 		t.Errorf("Workers = 2 gives %d goroutines", n)
 	}
 }

@@ -51,8 +51,8 @@ func TestWideDeepAndLarge(t *testing.T) {
 }
 
 func TestPapersConstants(t *testing.T) {
-	bits := pick(200, 1<<14)
-	plan := mustPlan(t, bits, bits, Options{Params: Params{Vars: 7, Power: 42, Degree: pick(1, 0)}})
+	bits := pick(100, 1<<14)
+	plan := mustPlan(t, bits, bits, Options{Params: Params{Vars: 7, Power: 42, Degree: pick(1, 0), RingDegree: pick(8, 0)}})
 	checkPlan(t, plan, random.bits(newRand(1), bits), ones.bits(nil, bits))
 
 	s, err := newWideShape(1<<20, Params{Vars: 7, Power: 42})
@@ -75,8 +75,8 @@ func watchRuns(t *testing.T, end func(p pipeline, depth int)) {
 }
 
 func TestRingProductReentersPipeline(t *testing.T) {
-	// Ring products of 32 coefficients of about 2·4,100 bits are above every threshold.
-	plan := mustPlan(t, 500, 500, Options{Params: Params{1, 2, 32, 1800}, Workers: 1})
+	// With p^c = 5^4000, the integers of a ring product are above every threshold.
+	plan := mustPlan(t, 500, 500, Options{Params: Params{1, 2, 32, 4000}, Workers: 1})
 	runs := map[int]int{}
 	watchRuns(t, func(_ pipeline, depth int) { runs[depth]++ })
 	checkPlan(t, plan, random.bits(newRand(1), 500), random.bits(newRand(2), 500))
@@ -107,8 +107,8 @@ func TestRingProductCount(t *testing.T) {
 }
 
 func TestPaperRecursionEnds(t *testing.T) {
-	defer func(old tuning) { tuned = old }(tuned)
-	tuned.karatsuba = 2
+	defer func(old int) { paperWords = old }(paperWords)
+	paperWords = 2
 	r, declined := newRand(1), 0
 	for n := 2; n < 80; n += 3 {
 		x, y := random.words(r, n), ones.words(r, 2+r.IntN(n-1))
