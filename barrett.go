@@ -66,7 +66,7 @@ func (b *barrett) divide(q, u, v nat) {
 // reciprocal returns the I above, in k + 1 words, for a normalized v and k ≤ len(v).
 func reciprocal(v nat, k int) nat {
 	v = v[len(v)-k:]
-	z := make(nat, k+1)
+	z := nat(scratch.New(k + 1))
 	if k < tuned.barrett/2 {
 		u := make(nat, 2*k+1)
 		u[2*k] = 1

@@ -13,6 +13,9 @@ type budget struct {
 func (b budget) alone() budget { return budget{workers: 1, done: b.done, counted: true} }
 
 func (b budget) cancelled() bool {
+	if b.done == nil {
+		return false
+	}
 	select {
 	case <-b.done:
 		return true

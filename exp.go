@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
 )
 
 // Exp sets z to x^y mod m and returns z. If m is nil or 0, it sets z to x^y, and
@@ -31,7 +32,7 @@ func (z nat) exp(x, y, m nat) nat {
 	case len(m) > 0:
 		return z.set(modularPower(x, y, m))
 	}
-	e := (&Nat{y}).Uint64()
+	e := y.uint64()
 	if y.bitLen() > 62 || x.log2()*float64(e) >= MaxBits {
 		panic(ErrTooLarge)
 	}
@@ -39,7 +40,7 @@ func (z nat) exp(x, y, m nat) nat {
 	twos := x.trailingZeros()
 	odd := nat(nil).rsh(x, twos)
 	size := int(odd.log2()*float64(e)/arith.W) + 4
-	p, spare := make(nat, size).set(odd), make(nat, size)
+	p, spare := nat(scratch.New(size)).set(odd), nat(scratch.New(size))
 	for i := bits.Len64(e) - 2; i >= 0; i-- {
 		p, spare = spare.mul(p, p, budget{}), p
 		if e>>i&1 == 1 {
@@ -54,7 +55,7 @@ func (x nat) log2() float64 {
 	drop := max(0, x.bitLen()-64)
 	var top [64 / arith.W]word
 	nat(top[:]).field(x, drop, 64)
-	return math.Log2(float64((&Nat{top[:]}).Uint64())) + float64(drop)
+	return math.Log2(float64(nat(top[:]).uint64())) + float64(drop)
 }
 
 // maxTableWords limits the table of modularPower to 128 MiB on a 64-bit port.

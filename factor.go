@@ -15,6 +15,10 @@ type factor struct {
 	product *wordProduct // nil if multiply is to be used
 }
 
+// maxKeptMemory is the scratch up to which a transform is kept. That doubles the
+// scratch and saves less than a third of the time.
+const maxKeptMemory = 512 << 20
+
 // newFactor prepares y for about the given number of products with operands of up to xWords.
 func newFactor(y nat, xWords, uses int) factor { return newWrappedFactor(y, xWords, 0, uses) }
 
@@ -34,7 +38,8 @@ func newWrappedFactor(y nat, xWords, known, uses int) factor {
 			s, f.wrap = w, w.n*w.rowWords()
 		}
 	}
-	t := tiling{shape: s, keep: uses > 1}
+	t := tiling{shape: s, keep: true}
+	t.keep = uses > 1 && t.memory(1) <= maxKeptMemory
 	if (t.keep || f.wrap > 0) && t.memory(1) <= addressable {
 		f.product = newWordProduct(&t, nil, budget{})
 	} else {

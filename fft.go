@@ -200,6 +200,9 @@ func (c *column) inverse(start, size int) {
 // convolve finishes the inner DFT of a block, multiplies and inverts again, depth
 // first, so that each part is done while it is in the cache.
 func (p *wordProduct) convolve(w *wordWorker, start, size int) {
+	if p.cancelled() {
+		return
+	}
 	if size == 1 {
 		p.multiplyRow(w, start)
 		return
@@ -211,7 +214,7 @@ func (p *wordProduct) convolve(w *wordWorker, start, size int) {
 	for j, part := start, size/c.radix(size); j < start+size; j += part {
 		p.convolve(w, j, part)
 	}
-	for c.side = 0; c.side < 2; c.side++ {
+	for c.side = 0; c.side < 2 && !p.cancelled(); c.side++ {
 		c.pass(start, size, p.Inverse4)
 	}
 }

@@ -79,7 +79,7 @@ func multiply(z, x, y nat, b budget) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if len(x) < tuned.karatsuba {
+	if len(y) < tuned.karatsuba && len(x) <= arith.MaxSchoolbook {
 		schoolbook(z, x, y)
 		return
 	}

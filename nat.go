@@ -99,9 +99,11 @@ func (z nat) setUint64(x uint64) nat {
 }
 
 // Uint64 returns the low 64 bits of x.
-func (x *Nat) Uint64() (v uint64) {
-	for i := range min(len(x.abs), 64/arith.W) {
-		v |= uint64(x.abs[i]) << (i * arith.W)
+func (x *Nat) Uint64() uint64 { return x.abs.uint64() }
+
+func (x nat) uint64() (v uint64) {
+	for i := range min(len(x), 64/arith.W) {
+		v |= uint64(x[i]) << (i * arith.W)
 	}
 	return v
 }

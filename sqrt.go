@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
 )
 
 // The square root by quarters (Zimmermann). Let b = 2^k be about the fourth root of
@@ -24,9 +25,10 @@ func (z nat) sqrt(x nat) nat {
 	// The levels share six numbers, none longer than about half of x.
 	size := len(x)/2 + 4
 	var w rootFinder
-	space := make(nat, 6*size)
+	buffer := scratch.Get(6 * size)
+	defer buffer.Release()
 	for i, part := range [...]*nat{&w.s, &w.r, &w.q, &w.t, &w.low, &w.twice} {
-		*part = space[i*size : i*size : (i+1)*size]
+		*part = buffer.Words[i*size : i*size : (i+1)*size]
 	}
 	w.find(x, 0)
 	return z.set(w.s)
@@ -35,11 +37,11 @@ func (z nat) sqrt(x nat) nat {
 // A rootFinder holds a root s, its remainder r, and the temporaries of a step.
 type rootFinder struct{ s, r, q, t, low, twice nat }
 
-// find sets s and r for x >> drop.
+// find sets s for x >> drop, and r too unless drop is 0.
 func (w *rootFinder) find(x nat, drop int64) {
 	length := x.bitLen() - drop
 	if length <= 62 {
-		v := (&Nat{w.field(x, drop, length)}).Uint64()
+		v := w.field(x, drop, length).uint64()
 		s := uint64(math.Sqrt(float64(v))) + 1 // rounding leaves it at most 2 too large
 		for s*s > v {
 			s--
@@ -58,6 +60,15 @@ func (w *rootFinder) find(x nat, drop int64) {
 
 	w.r = w.r.lsh(w.t, k)
 	w.r = w.r.add(w.r, w.field(x, drop, k))
+	if drop == 0 && len(w.q) > 0 && len(w.r) > 0 {
+		// The last remainder is not wanted, and its sign is nearly always plain from the sizes.
+		if excess := 2*w.q.log2() - w.r.log2(); math.Abs(excess) > 0.01 {
+			if excess > 0 {
+				w.s = w.s.sub(w.s, natOne)
+			}
+			return
+		}
+	}
 	w.t = w.t.mul(w.q, w.q, budget{})
 	for arith.Cmp(w.r, w.t) < 0 { // (s − 1)² = s² − s − (s − 1)
 		w.r = w.r.add(w.r, w.s)

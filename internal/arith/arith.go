@@ -1,8 +1,8 @@
 // Package arith is arithmetic on vectors of words, low word first.
 //
 // Assembly cannot be preempted, and nor can the runtime's copy and clear, so
-// every function here works through a long vector in chunks. Unless it says
-// otherwise, a function needs len(z) ≥ len(x), and z may be x or y but must not
+// the functions here work through a long vector in chunks, with a Go call for each
+// whose prologue yields to the collector. Unless it says otherwise, a function needs len(z) ≥ len(x), and z may be x or y but must not
 // overlap them in any other way.
 package arith
 
@@ -27,34 +27,30 @@ func Assembly() bool { return useMulAsm }
 
 // Add sets z = x + y, where len(y) ≤ len(x), and returns the carry out of len(x) words.
 func Add(z, x, y []Word) (c Word) {
-	for len(y) > 0 {
-		n := min(len(y), chunk)
-		var next Word
-		if cpu.Use.Scalar {
-			next = addAsm(z[:n], x[:n], y[:n])
-		} else {
-			next = add(z[:n], x[:n], y[:n])
-		}
-		c = next + Increment(z[:n], c)
-		z, x, y = z[n:], x[n:], y[n:]
+	for ; len(y) > chunk; z, x, y = z[chunk:], x[chunk:], y[chunk:] {
+		c = Add(z, x[:chunk], y[:chunk]) + Increment(z[:chunk], c)
 	}
-	return Increment(settle(z, x), c)
+	n := len(y)
+	if cpu.Use.Scalar {
+		c = addAsm(z[:n], x[:n], y) + Increment(z[:n], c)
+	} else {
+		c = add(z[:n], x[:n], y) + Increment(z[:n], c)
+	}
+	return Increment(settle(z[n:], x[n:]), c)
 }
 
 // Sub sets z = x − y, where len(y) ≤ len(x), and returns the borrow out of len(x) words.
 func Sub(z, x, y []Word) (c Word) {
-	for len(y) > 0 {
-		n := min(len(y), chunk)
-		var next Word
-		if cpu.Use.Scalar {
-			next = subAsm(z[:n], x[:n], y[:n])
-		} else {
-			next = sub(z[:n], x[:n], y[:n])
-		}
-		c = next + Decrement(z[:n], c)
-		z, x, y = z[n:], x[n:], y[n:]
+	for ; len(y) > chunk; z, x, y = z[chunk:], x[chunk:], y[chunk:] {
+		c = Sub(z, x[:chunk], y[:chunk]) + Decrement(z[:chunk], c)
 	}
-	return Decrement(settle(z, x), c)
+	n := len(y)
+	if cpu.Use.Scalar {
+		c = subAsm(z[:n], x[:n], y) + Decrement(z[:n], c)
+	} else {
+		c = sub(z[:n], x[:n], y) + Decrement(z[:n], c)
+	}
+	return Decrement(settle(z[n:], x[n:]), c)
 }
 
 // settle copies x to z unless it is there already, and returns the copy.
@@ -85,16 +81,13 @@ func Decrement(z []Word, c Word) Word {
 
 // MulAdd sets z = x·y + r and returns the word above len(x).
 func MulAdd(z, x []Word, y, r Word) Word {
-	for len(x) > 0 {
-		n := min(len(x), chunk)
-		if useMulAsm {
-			r = mulAddAsm(z[:n], x[:n], y, r)
-		} else {
-			r = mulAdd(z[:n], x[:n], y, r)
-		}
-		z, x = z[n:], x[n:]
+	for ; len(x) > chunk; z, x = z[chunk:], x[chunk:] {
+		r = MulAdd(z, x[:chunk], y, r)
 	}
-	return r
+	if useMulAsm {
+		return mulAddAsm(z[:len(x)], x, y, r)
+	}
+	return mulAdd(z, x, y, r)
 }
 
 // AddMul adds x·y to z and returns the word above len(x), which must be short enough for one call.
@@ -200,9 +193,6 @@ func Clear(z []Word) {
 	}
 	clear(z)
 }
-
-// A signal nearly always finds a loop of copies inside the runtime, where it cannot
-// stop it. These two are real calls, whose prologues yield to the collector.
 
 //go:noinline
 func copyChunk(z, x []Word) { copy(z[:len(x)], x) }
