@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"runtime"
 	"strings"
 	"testing"
 
-	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 )
 
@@ -151,88 +149,5 @@ func TestMaxMemory(t *testing.T) {
 				t.Errorf("%v bits took %d bytes under a cap of %d", size, bytes, limit)
 			}
 		}
-	}
-}
-
-// checkBounds derives anew, in exact arithmetic, the bounds that a tiling must meet.
-func checkBounds(t *testing.T, xWords, yWords int) {
-	t.Helper()
-	p := defaultTiling(xWords, yWords)
-	if p.m == 0 {
-		t.Fatalf("no plan for %d and %d words", xWords, yWords)
-	}
-	pow2 := func(e int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(e)) }
-	total, least := big.NewInt(1), pow2(kernel.ModulusBits)
-	for _, prime := range moduliFor(p.m).primes {
-		q := new(big.Int).SetUint64(prime * prime)
-		if q.Cmp(least) >= 0 || prime%uint64(2*p.m*kernel.Lanes) != 1 {
-			t.Fatalf("m = %d: the prime %d is too large, repeated or outside the progression", p.m, prime)
-		}
-		total, least = total.Mul(total, q), q
-	}
-	digit := minusOne(pow2(p.u))
-	coefficient := big.NewInt(ceilDiv(int64(min(p.xPiece, p.yPiece))*arith.W, int64(p.u)))
-	coefficient.Mul(coefficient, digit).Mul(coefficient, digit)
-	value := new(big.Int).Mul(digit, big.NewInt(int64(p.n)))
-	for bound, ok := range map[string]bool{
-		"the rings recover a coefficient": coefficient.Cmp(new(big.Int).Sub(total, new(big.Int).Rsh(total, kernel.MarginBits))) <= 0,
-		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0 && value.Cmp(new(big.Int).Lsh(least, kernel.ReduceShift)) < 0,
-		"a limb fits its lane":            kernel.LimbBits+log2(p.n) < 63,
-		"the inverse fits its lane":       2*p.growth() <= 1<<(63-kernel.ModulusBits),
-		"α has the order of the DFT":      p.n <= 2*p.m && p.rows <= p.n && 2*p.rows > p.n && p.rows%p.block() == 0,
-		"the product does not wrap":       ceilDiv(p.xPiece, p.elementWords())+ceilDiv(p.yPiece, p.elementWords()) <= p.rows*kernel.Lanes,
-		"an element is whole words":       p.u%2 == 0 && p.m/2*p.u%64 == 0 && p.elementVecs() >= kernel.Lanes,
-		"the scratch can be addressed":    p.memory(1) <= addressable,
-	} {
-		if !ok {
-			t.Fatalf("%d and %d words, %+v: it is not so that %s", xWords, yWords, p, bound)
-		}
-	}
-}
-
-func TestPlannerBoundsUpToMaxBits(t *testing.T) {
-	step := pick(4, 64)
-	for n := 1; n <= maxWords/2; n += 1 + n/step {
-		checkBounds(t, n, n)
-		checkBounds(t, maxWords-n, n)
-		checkBounds(t, min(maxWords-n, 3*n), n)
-	}
-	checkBounds(t, maxWords/2, maxWords/2)
-	if !testing.Short() {
-		planChanges(maxWords/16, func(n int) { checkBounds(t, n, n) })
-	}
-}
-
-// The growth that a shape predicts is checked by running the inverse on sizes: with
-// kernels that add where the real ones add or subtract.
-func TestGrowthFollowsTheInverse(t *testing.T) {
-	set := kernel.Set{}
-	both := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0]; b[0][0][0] = a[0][0][0] }
-	first := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0] }
-	set.Butterfly, set.Sum, set.Difference = both, first, first
-	set.Cross = func(a, b []kernel.Pair, _ int) { b[0][0][0] += a[0][0][0]; a[0][0][0] += b[0][0][0] }
-	set.Spread = func(a, b []kernel.Pair, _ int) { b[0][0][0] = a[0][0][0]; a[0][0][0] *= 2 }
-	set.Inverse4 = func(a, b, c, d []kernel.Pair, _ *kernel.Turn) {
-		both(a, b, 0)
-		both(c, d, 0)
-		both(a, c, 0)
-		both(b, d, 0)
-	}
-	for rows := 1; rows <= columnRows; rows++ {
-		s := shape{m: minRingDegree, u: kernel.MaxDigitBits}.withRows(rows)
-		p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
-		p.wordRings = &wordRings{Set: &set}
-		for j := range rows {
-			p.row(0, j)[0][0][0] = 1
-		}
-		p.invert(task{})
-		var most uint64
-		for j := range rows {
-			most = max(most, p.row(0, j)[0][0][0])
-		}
-		if int64(most) != s.growth() {
-			t.Errorf("%d rows grow by %d, and %d is predicted", rows, most, s.growth())
-		}
-		p.release()
 	}
 }

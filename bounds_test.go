@@ -1,0 +1,183 @@
+package dkss
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+)
+
+// Real operands leave residues well inside their ranges, so this follows the worst
+// case instead: each kernel is replaced by its stated effect on the range.
+func TestSplitStaysInRange(t *testing.T) {
+	step := func(x []kernel.Vec, limit uint64, out func(uint64) uint64) {
+		for i := range x {
+			if x[i][0] > limit {
+				t.Fatalf("range %d reaches a kernel that takes %d", x[i][0], limit)
+			}
+			x[i][0] = out(x[i][0])
+		}
+	}
+	to := func(n uint64) func(uint64) uint64 { return func(uint64) uint64 { return n } }
+	set := kernel.Set{
+		Split2:      func(x []kernel.Vec, _ *kernel.Ring) { step(x, 3, to(5)) },
+		Split4:      func(x []kernel.Vec, _, _ int, _ *kernel.Ring) { step(x, 10, func(n uint64) uint64 { return n + 4 }) },
+		Split4Tight: func(x []kernel.Vec, _, _ int, _ *kernel.Ring) { step(x, 14, to(6)) },
+		Outer:       func(x []kernel.Vec, _, _ int, _ *kernel.Ring) { step(x, 14, to(2)) },
+	}
+	for m := minRingDegree; m <= maxRingDegree; m *= 2 {
+		p := &wordProduct{shape: shape{m: m}, wordRings: &wordRings{Set: &set}}
+		b := batch{wordProduct: p, end: 1, x: slices.Repeat([]kernel.Vec{{3}}, m), do: transformOnly}
+		b.visit()
+		step(b.x, 2, to(2))
+	}
+}
+
+// Every length of p^c comes by, so some fill their words and some fill their slot.
+func TestWideRingAtItsExtremes(t *testing.T) {
+	for c := 4; c < 90; c++ {
+		p := newTestWide(t, 4, Params{1, 1, 8, c})
+		greatest := slices.Repeat(poly{minusOne(p.n)}, p.RingDegree)
+		x := p.at(p.sides[0], 0)
+		fill := func() {
+			for j := range p.RingDegree {
+				copy(p.coefficient(x, j), greatest[j].Bits())
+			}
+		}
+		fill()
+		if p.product(&p.workers[0], x, x, x); !p.polys(0)[0].equal(p.addProduct(nil, greatest, greatest)) {
+			t.Errorf("c = %d: wrong square of the greatest element", c)
+		}
+		fill()
+		if p.add(x, x, x); !p.polys(0)[0].equal(p.addProduct(greatest, greatest, p.monomial(p.RingDegree, 0))) {
+			t.Errorf("c = %d: wrong double of the greatest element", c)
+		}
+	}
+}
+
+func TestReciprocal(t *testing.T) {
+	lowThresholds(t)
+	r := newRand(1)
+	for i := range pick(100, 1000) {
+		n := 2 + r.IntN(150)
+		v, k := anyPattern(r, n), 1+r.IntN(n)
+		if i%3 == 0 { // the words that are dropped matter most after a top that is least
+			v = ones.words(r, n)
+			clear(v[n-k:])
+		}
+		v[n-1] |= 1 << (arith.W - 1)
+		short := new(big.Int).Lsh(big.NewInt(1), uint((n+k)*arith.W))
+		short.Quo(short, toBig(v)).Sub(short, toBig(reciprocal(v, k)))
+		if short.Sign() < 0 || short.Cmp(big.NewInt(6)) > 0 {
+			t.Fatalf("the reciprocal of %d words to %d is short by %v", n, k, short)
+		}
+	}
+}
+
+func TestWrappedDifference(t *testing.T) {
+	skipPaperForm(t)
+	lowThresholds(t)
+	forEachSet(t, func(t *testing.T) {
+		tuned.pipelineShort = 12
+		r, n := newRand(1), shape{m: minRingDegree, u: kernel.MaxDigitBits}.rowWords()*2-2
+		for range pick(30, 500) {
+			x, y := anyPattern(r, n+r.IntN(3)), anyPattern(r, n+r.IntN(3))
+			f := newWrappedFactor(y, len(x), n+1, 2)
+			if f.wrap != n+2 {
+				t.Fatalf("the product wraps at %d words, want %d", f.wrap, n+2)
+			}
+			for _, want := range []nat{nil, natOne, anyPattern(r, n+1)} {
+				u := new(big.Int).Mul(toBig(x), toBig(y))
+				if got := f.subtractProduct(u.Add(u, toBig(want)).Bits(), x); arith.Cmp(got, want) != 0 {
+					t.Fatalf("wrong difference of %d words", len(want))
+				}
+			}
+			f.release()
+		}
+	})
+}
+
+// checkBounds derives anew, in exact arithmetic, the bounds that a tiling must meet.
+func checkBounds(t *testing.T, xWords, yWords int) {
+	t.Helper()
+	p := defaultTiling(xWords, yWords)
+	if p.m == 0 {
+		t.Fatalf("no plan for %d and %d words", xWords, yWords)
+	}
+	pow2 := func(e int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(e)) }
+	total, least := big.NewInt(1), pow2(kernel.ModulusBits)
+	for _, prime := range moduliFor(p.m).primes {
+		q := new(big.Int).SetUint64(prime * prime)
+		if q.Cmp(least) >= 0 || prime%uint64(2*p.m*kernel.Lanes) != 1 {
+			t.Fatalf("m = %d: the prime %d is too large, repeated or outside the progression", p.m, prime)
+		}
+		total, least = total.Mul(total, q), q
+	}
+	digit := minusOne(pow2(p.u))
+	coefficient := big.NewInt(ceilDiv(int64(min(p.xPiece, p.yPiece))*arith.W, int64(p.u)))
+	coefficient.Mul(coefficient, digit).Mul(coefficient, digit)
+	value := new(big.Int).Mul(digit, big.NewInt(int64(p.n)))
+	for bound, ok := range map[string]bool{
+		"the rings recover a coefficient": coefficient.Cmp(new(big.Int).Sub(total, new(big.Int).Rsh(total, kernel.MarginBits))) <= 0,
+		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0 && value.Cmp(new(big.Int).Lsh(least, kernel.ReduceShift)) < 0,
+		"a limb fits its lane":            kernel.LimbBits+log2(p.n) < 63,
+		"the inverse fits its lane":       2*p.growth() <= 1<<(63-kernel.ModulusBits),
+		"α has the order of the DFT":      p.n <= 2*p.m && p.rows <= p.n && 2*p.rows > p.n && p.rows%p.block() == 0,
+		"the product does not wrap":       ceilDiv(p.xPiece, p.elementWords())+ceilDiv(p.yPiece, p.elementWords()) <= p.rows*kernel.Lanes,
+		"an element is whole words":       p.u%2 == 0 && p.m/2*p.u%64 == 0 && p.elementVecs() >= kernel.Lanes,
+		"the scratch can be addressed":    p.memory(1) <= addressable,
+	} {
+		if !ok {
+			t.Fatalf("%d and %d words, %+v: it is not so that %s", xWords, yWords, p, bound)
+		}
+	}
+}
+
+func TestPlannerBoundsUpToMaxBits(t *testing.T) {
+	step := pick(4, 64)
+	for n := 1; n <= maxWords/2; n += 1 + n/step {
+		checkBounds(t, n, n)
+		checkBounds(t, maxWords-n, n)
+		checkBounds(t, min(maxWords-n, 3*n), n)
+	}
+	checkBounds(t, maxWords/2, maxWords/2)
+	if !testing.Short() {
+		planChanges(maxWords/16, func(n int) { checkBounds(t, n, n) })
+	}
+}
+
+// The growth that a shape predicts is checked by running the inverse on sizes: with
+// kernels that add where the real ones add or subtract.
+func TestGrowthFollowsTheInverse(t *testing.T) {
+	set := kernel.Set{}
+	both := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0]; b[0][0][0] = a[0][0][0] }
+	first := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0] }
+	set.Butterfly, set.Sum, set.Difference = both, first, first
+	set.Cross = func(a, b []kernel.Pair, _ int) { b[0][0][0] += a[0][0][0]; a[0][0][0] += b[0][0][0] }
+	set.Spread = func(a, b []kernel.Pair, _ int) { b[0][0][0] = a[0][0][0]; a[0][0][0] *= 2 }
+	set.Inverse4 = func(a, b, c, d []kernel.Pair, _ *kernel.Turn) {
+		both(a, b, 0)
+		both(c, d, 0)
+		both(a, c, 0)
+		both(b, d, 0)
+	}
+	for rows := 1; rows <= columnRows; rows++ {
+		s := shape{m: minRingDegree, u: kernel.MaxDigitBits}.withRows(rows)
+		p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
+		p.wordRings = &wordRings{Set: &set}
+		for j := range rows {
+			p.row(0, j)[0][0][0] = 1
+		}
+		p.invert(task{})
+		var most uint64
+		for j := range rows {
+			most = max(most, p.row(0, j)[0][0][0])
+		}
+		if int64(most) != s.growth() {
+			t.Errorf("%d rows grow by %d, and %d is predicted", rows, most, s.growth())
+		}
+		p.release()
+	}
+}
