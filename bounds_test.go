@@ -181,3 +181,29 @@ func TestGrowthFollowsTheInverse(t *testing.T) {
 		p.release()
 	}
 }
+
+// The planner has no use for some shapes that break a bound, so each is offered directly.
+func TestHoldsRefusesEachBound(t *testing.T) {
+	terms := int(moduliFor(256).maxTerms[digitIndex(88)] * 88 / arith.W)
+	for bound, c := range map[string]struct {
+		good, bad           shape
+		goodWords, badWords int
+	}{
+		"the order of α":  {shape{16, 88, 32, 32}, shape{16, 88, 64, 64}, 1, 1},
+		"whole words":     {shape{16, 80, 32, 32}, shape{16, 84, 32, 32}, 1, 1},
+		"Reduce's input":  {shape{1024, 88, 1024, 1024}, shape{1024, 88, 2048, 2048}, 1, 1},
+		"growth":          {shape{4096, 80, 8192, 8192}, shape{4096, 80, 8192, 4096 + 256}, 1, 1},
+		"the coefficient": {shape{256, 88, 512, 512}, shape{256, 88, 512, 512}, terms, terms + 1},
+	} {
+		if !c.good.holds(c.goodWords) || c.bad.holds(c.badWords) {
+			t.Errorf("the bound on %s is not between %+v and %+v", bound, c.good, c.bad)
+		}
+	}
+}
+
+func TestCarryWrapsAround(t *testing.T) {
+	p := &wordProduct{z: ones.words(nil, 9)} // which is 0 modulo B^9 − 1
+	if p.addCarry(0, [2]uint64{5, 0}); arith.Cmp(p.z, nat{5}) != 0 {
+		t.Errorf("0 + 5 is %v", p.z)
+	}
+}

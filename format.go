@@ -100,7 +100,7 @@ func scanNumeral(in io.RuneScanner, base int) (text []byte, err error) {
 		base = 10
 	}
 	for start := 0; ; { // text[start:] follows the sign
-		c, _, err := in.ReadRune()
+		c, size, err := in.ReadRune()
 		if err == io.EOF && len(text) > start {
 			return text, nil
 		} else if err != nil {
@@ -111,6 +111,8 @@ func scanNumeral(in io.RuneScanner, base int) (text []byte, err error) {
 			base = 8
 		}
 		switch {
+		case size > 1: // math/big does not let such a character end a number either
+			return nil, fmt.Errorf("dkss: Nat.Scan: invalid character %q", c)
 		case len(text) == 0 && (c == '+' || c == '-'):
 			start = 1
 		case afterZero && prefixBase(c) != 0:

@@ -58,7 +58,7 @@ func TestAgainstBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for _, n := range []int{1, 7, chunk, 2*chunk + 3} {
 		for kind := range 9 {
-			x, y, w := vector(r, n, kind), vector(r, 1+r.IntN(n), kind/3), vector(r, 2, kind)
+			x, y, w := vector(r, n, kind), vector(r, n-kind%2*r.IntN(n), kind/3), vector(r, 2, kind)
 			z, s := make([]Word, n), uint(r.IntN(W))
 			check := func(name string, top Word, want *big.Int) {
 				if value(z, top).Cmp(want) != 0 {

@@ -4,6 +4,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	kernels "example.com/dkss/internal/kernel"
 )
 
 func TestOutputIsCurrent(t *testing.T) {
@@ -27,4 +29,13 @@ func TestRangeThatCouldOverflowIsRefused(t *testing.T) {
 	new(file).function("f("+blocks+")", 0, func(c *code) {
 		level4("Ring_split", 11, 14, splitTwice)(newKernel(c, avx512Target))
 	})
+}
+
+// The generator cannot import the package that it helps to build, so it repeats these.
+func TestConstantsAgreeWithKernel(t *testing.T) {
+	got := [...]int{lanes, rings, limbBits, marginBits, room}
+	want := [...]int{kernels.Lanes, kernels.Rings, kernels.LimbBits, kernels.MarginBits, 1 << (52 - kernels.ModulusBits)}
+	if got != want {
+		t.Errorf("the generator has %v, and package kernel has %v", got, want)
+	}
 }

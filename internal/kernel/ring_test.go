@@ -176,3 +176,20 @@ func TestStoreAtTheEndsOfItsRange(t *testing.T) {
 		}
 	})
 }
+
+// Twiddled values seldom reach the top of their range, so plain Go's DFT gets every corner directly.
+func TestDFT8AtEveryCorner(t *testing.T) {
+	r := &testRings(&generic, testDegree)[0]
+	q := r.modulus
+	for corner := range 1 << Lanes {
+		var x, want Vec
+		for b := range x {
+			x[b] = uint64(corner>>b&1) * (2*q - 1)
+			for k := range want {
+				want[k] = (want[k] + mulMod(x[b]%q, powMod(r.eighth[1].w, uint64(b*k), q), q)) % q
+			}
+		}
+		dft8(&x, &x, r)
+		equal(t, "dft8", r.canonical(t, []Vec{x}, 16, 0), []Vec{want})
+	}
+}
