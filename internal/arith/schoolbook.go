@@ -8,17 +8,19 @@ const MaxSchoolbook = 416
 
 // The lengths in words from which the next method is faster; see BenchmarkSchoolbook.
 const (
-	vectorShortSide = 6   // the vector kernel needs this many words on the short side,
-	vectorArea      = 200 // and this product of the lengths
-	triangleWords   = 16  // a scalar square skips half of its products
+	vectorShortSide = 5
+	triangleWords   = 26 // a scalar square skips half of its products
 )
+
+// worthVector reports whether the vector kernel repays its changes of base, for m ≥ n words.
+func worthVector(m, n int) bool { return useIFMA && n >= vectorShortSide && m*(n-3) >= 88 }
 
 // Mul sets z = x·y by the schoolbook method. It needs 0 < len(y) ≤ len(x) ≤
 // MaxSchoolbook and len(z) = len(x) + len(y), and z must overlap neither operand.
 func Mul(z, x, y []Word) {
 	z = z[:len(x)+len(y)]
 	switch {
-	case useIFMA && len(y) >= vectorShortSide && len(x)*len(y) >= vectorArea:
+	case worthVector(len(x), len(y)):
 		mulIFMA(z, framed(x), framed(y))
 	case useMulAsm:
 		schoolbookAsm(z, x, y)
@@ -30,7 +32,7 @@ func Mul(z, x, y []Word) {
 // Square is Mul(z, x, x) with about half of the word products.
 func Square(z, x []Word) {
 	switch {
-	case useIFMA && len(x)*len(x) >= vectorArea:
+	case worthVector(len(x), len(x)):
 		squareIFMA(z[:2*len(x)], framed(x))
 	case len(x) >= triangleWords:
 		squareTriangle(z, x)

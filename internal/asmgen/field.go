@@ -48,6 +48,7 @@ type modulus interface {
 	times(x residue, f factor) residue
 	split(x, y residue, f factor) (residue, residue) // x + f·y and x − f·y
 	product(x, y residue) residue                    // y is a result of reduce
+	square(x residue) residue
 	reduce(x residue) residue
 	sumAndDifference(x, y residue) (residue, residue)
 	growth(y residue) float64 // how far a sum or difference with y can exceed its other term

@@ -70,6 +70,11 @@ func (m floatModulus) product(x, y residue) residue {
 	return residue{m.remainder(x.vec, y.vec, rounded, m.nearest(rounded, m.reciprocal), m.q), 0.5 + x.bound*0.51/16}
 }
 
+func (m floatModulus) square(x residue) residue {
+	x = m.reduce(x)
+	return m.product(x, x)
+}
+
 func (m floatModulus) growth(y residue) float64 { return y.bound }
 
 func (m floatModulus) sumAndDifference(x, y residue) (residue, residue) {

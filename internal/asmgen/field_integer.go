@@ -63,6 +63,14 @@ func (m integerModulus) product(x, y residue) residue {
 	return residue{m.k.montgomery(hi, lo, m.q, m.inverse), 1 + x.bound*y.bound/room}
 }
 
+// square reduces only what would leave no room for a sum of two results.
+func (m integerModulus) square(x residue) residue {
+	if x.bound > 10 {
+		x = m.reduce(x)
+	}
+	return m.product(x, x)
+}
+
 func (m integerModulus) growth(y residue) float64 {
 	return max(2, math.Exp2(math.Ceil(math.Log2(y.bound))))
 }

@@ -307,8 +307,7 @@ func product(squaring bool) func(*kernel) {
 			for g, x := range groups {
 				for i := range x {
 					if squaring {
-						x[i] = o.m.reduce(x[i])
-						x[i] = o.m.product(x[i], x[i])
+						x[i] = o.m.square(x[i])
 					} else {
 						x[i] = o.m.product(x[i], residue{k.load(others[1].at((g*lanes + i) * k.step)), 2})
 					}
