@@ -152,7 +152,7 @@ func MulRange(z *big.Int, a, b int64) *big.Int {
 // Text returns x in the given base, from 2 to 62, or "<nil>" for a nil x.
 // It is a replacement for x.Text(base).
 func Text(x *big.Int, base int) string {
-	if x == nil || len(x.Bits()) < own.text {
+	if x == nil || len(x.Bits()) < own.text && base&(base-1) != 0 {
 		return x.Text(base)
 	}
 	var sign []byte

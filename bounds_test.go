@@ -7,6 +7,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/scratch"
 )
 
 // Real operands leave residues well inside their ranges, so this follows the worst
@@ -192,7 +193,6 @@ func TestHoldsRefusesEachBound(t *testing.T) {
 		"the order of α":  {shape{16, 88, 32, 32}, shape{16, 88, 64, 64}, 1, 1},
 		"whole words":     {shape{16, 80, 32, 32}, shape{16, 84, 32, 32}, 1, 1},
 		"Reduce's input":  {shape{1024, 88, 1024, 1024}, shape{1024, 88, 2048, 2048}, 1, 1},
-		"growth":          {shape{4096, 80, 8192, 8192}, shape{4096, 80, 8192, 4096 + 256}, 1, 1},
 		"the coefficient": {shape{256, 88, 512, 512}, shape{256, 88, 512, 512}, terms, terms + 1},
 	} {
 		if !c.good.holds(c.goodWords) || c.bad.holds(c.badWords) {
@@ -206,4 +206,40 @@ func TestCarryWrapsAround(t *testing.T) {
 	if p.addCarry(0, [2]uint64{5, 0}); arith.Cmp(p.z, nat{5}) != 0 {
 		t.Errorf("0 + 5 is %v", p.z)
 	}
+}
+
+func TestScratchIsWithinSixProducts(t *testing.T) {
+	for n := int(1e8 / arith.W); n < min(maxWords/16, 2e10/arith.W); n += n / pick(20, 500) {
+		plan := defaultTiling(n, n)
+		p, l := wordProduct{shape: plan.shape}, scratch.Layout{}
+		p.layOut(&l, &plan, p.lendable(2*n))
+		new(wordWorker).layOut(&l, p.shape, p.spareRows())
+		if ratio := float64(l.Bytes) / float64(2*n) / (arith.W / 8); ratio > 6 {
+			t.Errorf("%d words, %+v: scratch is %.2f times the product", n, plan.shape, ratio)
+		}
+	}
+}
+
+// Real lanes are this short of room only from about 10^9 bits.
+func TestShrinking(t *testing.T) {
+	defer func(old int64) { maxGrowth = old }(maxGrowth)
+	forEachSet(t, func(t *testing.T) {
+		r, s := newRand(1), shape{m: 32, u: 88, n: 64, rows: 58}
+		maxGrowth = truncatedGrowth(64, 58, 0) - 1
+		x, y := random.words(r, 29*s.rowWords()), ones.words(r, 29*s.rowWords())
+		z := make(nat, len(x)+len(y))
+		p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
+		defer p.release()
+		p.run(z, x, y)
+		checkProduct(t, z, x, y)
+
+		c, _, _ := p.group(task{})
+		c.at(0)[0][1] = kernel.Vec{1<<63 - 1, 1 << 63, 1 << 62}
+		c.shrink()
+		for _, v := range c.at(0)[0][1] {
+			if v := int64(v); !s.shrinks() || max(v, -v) > 2*int64(moduliFor(s.m).modulus(1)) {
+				t.Errorf("%d is left after shrinking", v)
+			}
+		}
+	})
 }

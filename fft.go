@@ -119,7 +119,26 @@ func (c *column) fold(j int, zero bool) {
 
 func (p *wordProduct) invert(t task) {
 	c, start, size := p.group(t)
+	if t.level == 0 && p.shrinks() {
+		c.shrink()
+	}
 	c.inverse(start, size)
+}
+
+// shrink reduces the residues in a column to about the size of their moduli.
+func (c *column) shrink() {
+	for j := 0; j < c.rows; j += c.stride {
+		row := c.at(j)
+		for slot := range row[0] {
+			q := int64(moduliFor(c.m).modulus(2*c.side + slot))
+			reciprocal := 1 / float64(q)
+			for i := range row {
+				for l, x := range &row[i][slot] {
+					row[i][slot][l] = x - uint64(int64(float64(int64(x))*reciprocal)*q)
+				}
+			}
+		}
+	}
 }
 
 // radix returns how many parts a whole block is split into in one pass.

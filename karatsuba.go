@@ -17,8 +17,8 @@ func multiplyKaratsuba(z, x, y nat) {
 		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
 		return
 	}
-	// A level takes 4·⌈n/2⌉ words for operands of n, and n is below 2·len(y).
-	tmp := scratch.Get(4*min(len(x), 2*len(y)) + 4*arith.W)
+	// A level takes 2·⌈n/2⌉ words for operands of n, and n is below 2·len(y).
+	tmp := scratch.Get(2*min(len(x), 2*len(y)) + 2*arith.W)
 	karatsuba(z, x, y, tmp.Words)
 	tmp.Release()
 }
@@ -44,8 +44,8 @@ func karatsuba(z, x, y, tmp nat) {
 }
 
 func karatsubaHalves(z, x, y, tmp nat, half int) {
-	dx, dy, middle, rest := tmp[:half], tmp[half:2*half], tmp[2*half:4*half], tmp[4*half:]
-	low, high := z[:2*half], z[2*half:]
+	low, high, middle, rest := z[:2*half], z[2*half:], tmp[:2*half], tmp[2*half:]
+	dx, dy := low[:half], low[half:]
 	negative := distance(dx, x[:half], x[half:])
 	if same(x, y) {
 		dy, negative = dx, false

@@ -76,7 +76,8 @@ func (d *moduli) maxCoefficient() int {
 
 // maxGrowth is how many residues below 2^ModulusBits can be summed in a signed
 // 64-bit lane, leaving one bit for evaluation to add the halves of neighbours.
-const maxGrowth = (math.MaxInt64 + 1) >> kernel.ModulusBits / 2
+// Only tests change it.
+var maxGrowth int64 = (math.MaxInt64 + 1) >> kernel.ModulusBits / 2
 
 // wordRings are the roots and constants of the word rings of one degree.
 type wordRings struct {

@@ -61,13 +61,15 @@ func newWordProduct(t *tiling, z nat, b budget) *wordProduct {
 	p.budget.workers = b.workersFor(p.rows * p.rowWords())
 	p.workers = slices.Grow(p.workers[:0], p.budget.workers)[:p.budget.workers]
 	p.planLevels()
-	p.borrowRows(z)
+	if p.lentRows = p.lendable(len(z)); p.lentRows > 0 {
+		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[(p.lentRows+1)*p.rowWords():]))
+	}
 
 	var l scratch.Layout
 	layOut := func() {
 		p.layOut(&l, t, p.lentRows)
 		for i := range p.workers {
-			p.workers[i].layOut(&l, p.shape, (p.n-p.rows)/p.block())
+			p.workers[i].layOut(&l, p.shape, p.spareRows())
 		}
 	}
 	layOut()
@@ -120,14 +122,14 @@ func (w *wordWorker) layOut(l *scratch.Layout, s shape, spareRows int) {
 	w.spare = scratch.Take[kernel.Pair](l, int64(spareRows*s.sideStride()))
 }
 
-// borrowRows places as many rows as it can in the part of z that evaluation
+// spareRows returns how many rows truncation leaves out of a column.
+func (s shape) spareRows() int { return (s.n - s.rows) / s.block() }
+
+// lendable returns how many rows fit in the part of a result that evaluation
 // writes only after it has finished with them.
-func (p *wordProduct) borrowRows(z nat) {
-	stored := 2 * p.sideStride() * int(unsafe.Sizeof(kernel.Pair{})) / (arith.W / 8)
-	p.lentRows = max(0, (len(z)-p.rowWords()-scratch.Align)/(p.rowWords()+stored))
-	if p.lentRows > 0 {
-		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[(p.lentRows+1)*p.rowWords():]))
-	}
+func (s shape) lendable(zWords int) int {
+	stored := 2 * s.sideStride() * int(unsafe.Sizeof(kernel.Pair{})) / (arith.W / 8)
+	return max(0, (zWords-s.rowWords()-scratch.Align)/(s.rowWords()+stored))
 }
 
 // row returns one side of row j < p.rows.

@@ -37,16 +37,21 @@ func (s shape) sized(xWords, yWords int) shape {
 func (s shape) withRows(rows int) shape {
 	s.n = 1 << bits.Len(uint(rows-1))
 	s.rows = ceilDiv(rows, s.block()) * s.block()
-	for s.rows < s.n && s.growth() > maxGrowth {
-		s.rows += s.block()
-	}
 	return s
 }
 
 // growth returns how many residues the inverse inner DFT sums into one coefficient.
-// It follows column.inverse, with sizes in place of values.
-func (s shape) growth() int64 { return truncatedGrowth(int64(s.n), int64(s.rows), 0) }
+func (s shape) growth() int64 {
+	if s.shrinks() { // what shrink leaves can just pass the modulus, and counts twice
+		return max(int64(s.block()), 2*truncatedGrowth(columnRows, int64(s.rows/s.block()), 0))
+	}
+	return truncatedGrowth(int64(s.n), int64(s.rows), 0)
+}
 
+// shrinks reports whether the sums must be reduced on the way, before level 0.
+func (s shape) shrinks() bool { return truncatedGrowth(int64(s.n), int64(s.rows), 0) > maxGrowth }
+
+// truncatedGrowth follows column.inverse, with sizes in place of values.
 func truncatedGrowth(size, rows, known int64) int64 {
 	half := size / 2
 	switch {
@@ -82,6 +87,9 @@ func (s shape) terms() (row, vector, split, inner float64) {
 // cost estimates the nanoseconds of one product.
 func (s shape) cost() float64 {
 	row, vector, split, inner := s.terms()
+	if s.shrinks() {
+		inner += 3 * vector // a pass in plain Go takes about as long as three levels
+	}
 	return row*tuned.row + vector*tuned.vector + split*tuned.split + inner*tuned.inner
 }
 

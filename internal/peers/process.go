@@ -109,42 +109,50 @@ func hugeTable() {
 	row(size(int(*maxBits)), span(ns), times(scratch))
 }
 
-// serverTable runs collections during a product, and cancels products at various points.
+// serverTable runs collections during products, and cancels products at various
+// points. It leaves one processor free, so that it does not time the scheduler.
 func serverTable() {
-	runtime.GOMAXPROCS(runtime.NumCPU())
-	header("Bits", "Longest collection", "Longest pause", "Longest cancellation", "Held afterwards")
+	runtime.GOMAXPROCS(max(2, runtime.NumCPU()))
+	header("Bits", "Longest pause, fresh memory", "Longest pause, reused memory", "Longest cancellation", "Held afterwards")
 	for _, n := range within(1e7, 1e8, 1e9) {
-		x, y := new(dkss.Nat).SetBig(random(n)), new(dkss.Nat).SetBig(random(n))
-		plan, err := dkss.NewPlan(n, n, dkss.Options{})
+		z, x, y := new(dkss.Nat), new(dkss.Nat).SetBig(random(n)), new(dkss.Nat).SetBig(random(n))
+		plan, err := dkss.NewPlan(n, n, dkss.Options{Workers: max(1, runtime.NumCPU()-1)})
 		check(err)
 		start := func(ctx context.Context) <-chan error {
 			done := make(chan error, 1)
-			go func() { done <- plan.Mul(ctx, new(dkss.Nat), x, y) }()
+			go func() { done <- plan.Mul(ctx, z, x, y) }()
 			return done
 		}
-		var collection, pause, cancellation time.Duration
-		var stats runtime.MemStats
-		began := time.Now()
-		for done := start(context.Background()); len(done) == 0; {
-			t := time.Now()
-			runtime.GC()
-			collection = max(collection, time.Since(t))
-			t = time.Now()
-			runtime.ReadMemStats(&stats) // which has to stop the world
-			pause = max(pause, time.Since(t), time.Duration(stats.PauseNs[(stats.NumGC+255)%256]))
+		// A cycle's pause is both of its stops of the world, with the wait for every goroutine.
+		longestPause := func() (longest uint64) {
+			var stats runtime.MemStats
+			done := start(context.Background())
+			for time.Sleep(time.Millisecond); len(done) == 0; {
+				runtime.GC()
+				runtime.ReadMemStats(&stats)
+				longest = max(longest, stats.PauseNs[(stats.NumGC+255)%256])
+			}
+			return longest
 		}
+		settled()
+		fresh := longestPause()
+		<-start(context.Background())
+		began := time.Now()
+		reused := longestPause()
 		whole := time.Since(began)
+
+		var cancellation time.Duration
 		for i := range 8 {
 			ctx, cancel := context.WithCancel(context.Background())
 			done := start(ctx)
-			time.Sleep(whole * time.Duration(i) / 10)
+			time.Sleep(whole * time.Duration(i+1) / 10)
 			t := time.Now()
 			cancel()
 			<-done
 			cancellation = max(cancellation, time.Since(t))
 		}
-		x, y, plan = nil, nil, nil
-		row(size(n), span(float64(collection)), span(float64(pause)), span(float64(cancellation)),
+		z, x, y, plan = nil, nil, nil, nil
+		row(size(n), span(float64(fresh)), span(float64(reused)), span(float64(cancellation)),
 			fmt.Sprintf("%.1f MiB", float64(settled().HeapAlloc)/(1<<20)))
 	}
 }
