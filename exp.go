@@ -33,14 +33,20 @@ func (z nat) exp(x, y, m nat) nat {
 		return z.set(modularPower(x, y, m))
 	}
 	e := y.uint64()
-	if y.bitLen() > 62 || x.log2()*float64(e) >= MaxBits {
+	length := float64(x.bitLen()) * float64(e)
+	if length > 1<<12 { // worth a closer bound
+		length = x.log2() * float64(e)
+	}
+	if y.bitLen() > 62 || length >= MaxBits {
 		panic(ErrTooLarge)
 	}
 	// The factors of two are one shift at the end.
 	twos := x.trailingZeros()
-	odd := nat(nil).rsh(x, twos)
-	size := int(odd.log2()*float64(e)/arith.W) + 4
-	p, spare := nat(scratch.New(size)).set(odd), nat(scratch.New(size))
+	size := int(length-float64(twos)*float64(e))/arith.W + 4
+	buffer := scratch.Get(2*size + len(x))
+	defer buffer.Release()
+	odd := nat(buffer.Words[2*size:]).rsh(x, twos)
+	p, spare := nat(buffer.Words[:size:size]).set(odd), nat(buffer.Words[size:2*size:2*size])
 	for i := bits.Len64(e) - 2; i >= 0; i-- {
 		p, spare = spare.mul(p, p, budget{}), p
 		if e>>i&1 == 1 {

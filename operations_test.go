@@ -204,7 +204,7 @@ func sqrtCases(r *rand.Rand, try func(...nat)) {
 }
 
 func powerCases(r *rand.Rand, try func(...nat)) {
-	for _, e := range []uint64{0, 1, 2, 3, 10, 31, uint64(short(own.power)*arith.W - 1), uint64(short(own.power) * arith.W)} {
+	for _, e := range []uint64{0, 1, 2, 3, 10, 31, 4*arith.W - 1, 4 * arith.W, 5000} {
 		for _, x := range []nat{nil, small(1), small(2), small(3), small(10), anyPattern(r, 1), anyPattern(r, 3)} {
 			try(x, small(e))
 		}

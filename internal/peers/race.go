@@ -37,9 +37,10 @@ func into(f func(z *big.Int)) contender {
 }
 
 const (
-	turnLength = 2 * time.Millisecond // short jobs are repeated for this long
-	leastTurns = 4
-	patience   = 5 * time.Second // a contender that has used this long needs no more turns
+	turnLength  = 2 * time.Millisecond  // short jobs are repeated for this long
+	warmUpBelow = 50 * time.Millisecond // shorter jobs first run once untimed, to refill the caches
+	leastTurns  = 4
+	patience    = 5 * time.Second // a contender that has used this long needs no more turns
 )
 
 // race returns each contender's best time in nanoseconds, and stops the program if their results differ.
@@ -51,6 +52,9 @@ func race(all ...contender) []float64 {
 		for i, c := range all {
 			if spent[i] > patience && (turn >= 2 || spent[i] > 3*patience) {
 				continue
+			}
+			if best[i] < float64(warmUpBelow) {
+				c.run(1)
 			}
 			start := time.Now()
 			c.run(repeats[i])
