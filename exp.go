@@ -46,8 +46,22 @@ func (z nat) exp(x, y, m nat) nat {
 	buffer := scratch.Get(2*size + len(x))
 	defer buffer.Release()
 	odd := nat(buffer.Words[2*size:]).rsh(x, twos)
-	p, spare := nat(buffer.Words[:size:size]).set(odd), nat(buffer.Words[size:2*size:2*size])
-	for i := bits.Len64(e) - 2; i >= 0; i-- {
+	p, spare := nat(buffer.Words[:size:size]), nat(buffer.Words[size:2*size:2*size])
+
+	// The top bits of e give a power that fits a word, unless x does not.
+	i, oddBits := bits.Len64(e)-1, uint64(odd.bitLen())
+	if len(odd) > 1 {
+		p = p.set(odd)
+	} else {
+		w := odd[0]
+		for ; i > 0 && e>>(i-1) <= arith.W && e>>(i-1)*oddBits <= arith.W; i-- {
+			if w *= w; e>>(i-1)&1 == 1 {
+				w *= odd[0]
+			}
+		}
+		p = append(p[:0], w)
+	}
+	for i--; i >= 0; i-- {
 		p, spare = spare.mul(p, p, budget{}), p
 		if e>>i&1 == 1 {
 			p, spare = spare.mul(p, odd, budget{}), p
