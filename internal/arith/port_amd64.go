@@ -6,5 +6,5 @@ import "example.com/dkss/internal/cpu"
 
 var (
 	useMulAsm = cpu.Use.ADX
-	useIFMA   = cpu.Use.AVX512
+	useIFMA   = cpu.Use.IFMA
 )

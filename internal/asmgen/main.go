@@ -28,7 +28,7 @@ func main() {
 func generate() map[string]string {
 	out := make(map[string]string)
 	for _, f := range []*file{
-		vectorKernels(avx512Target), vectorKernels(avx2Target), vectorKernels(neonTarget),
+		vectorKernels(avx512Target), vectorKernels(avx512fTarget), vectorKernels(avx2Target), vectorKernels(neonTarget),
 		wordKernels("amd64", x86Words{}), wordKernels("arm64", aarch64Words{}),
 		vectorSchoolbook(), cpuQueries(),
 	} {

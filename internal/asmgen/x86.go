@@ -11,8 +11,13 @@ var x86Scalars = []reg{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R
 
 var avx512Target = target{
 	name: "avx512", arch: "amd64", format: "montgomery52", width: 8, registers: 32, chains: 4, groups: 2, scalars: x86Scalars,
-	isa:   func(c *code) isa { return &avx512{x86: newX86(c, "Z", "VMOVDQU64", "Q")} },
-	field: newIntegerField,
+	isa: newAVX512, field: newIntegerField,
+}
+
+// avx512fTarget is for processors that have AVX-512 but not its integer multiplier.
+var avx512fTarget = target{
+	name: "avx512f", arch: "amd64", format: "floating", width: 8, registers: 32, chains: 4, groups: 2, scalars: x86Scalars,
+	isa: newAVX512, field: newFloatField,
 }
 
 var avx2Target = target{
@@ -118,6 +123,8 @@ type avx512 struct {
 	x86
 	masks int // mask registers in use
 }
+
+func newAVX512(c *code) isa { return &avx512{x86: newX86(c, "Z", "VMOVDQU64", "Q")} }
 
 func (x *avx512) splat(r reg) vec { return x.from("VPBROADCASTQ", r) }
 

@@ -12,7 +12,8 @@ type Features struct {
 	Scalar bool // the port's baseline assembly
 	ADX    bool // amd64: MULX, ADCX and ADOX
 	AVX2   bool // amd64: AVX2 and FMA
-	AVX512 bool // amd64: AVX-512 F, DQ, BW, VL, VBMI and IFMA
+	AVX512 bool // amd64: AVX-512 F and DQ
+	IFMA   bool // amd64: also AVX-512 BW, VL, VBMI and IFMA
 	NEON   bool // arm64
 }
 
@@ -26,7 +27,9 @@ func (f Features) capped(name string) Features {
 	case "generic":
 		return Features{}
 	case "avx2":
-		f.AVX512 = false
+		f.AVX512, f.IFMA = false, false
+	case "avx512f":
+		f.IFMA = false
 	}
 	return f
 }

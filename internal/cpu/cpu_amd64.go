@@ -40,8 +40,8 @@ func detect() Features {
 	f.AVX2 = all(saved, ymmState) && all(b7, avx2)
 	// macOS enables the AVX-512 state lazily, and some of its releases lose
 	// the mask registers when a signal arrives.
-	f.AVX512 = f.AVX2 && f.ADX && runtime.GOOS != "darwin" && all(saved, zmmState) &&
-		all(b7, avx512F|avx512DQ|avx512BW|avx512VL|avx512IFMA) && all(c7, avx512VBMI)
+	f.AVX512 = f.AVX2 && runtime.GOOS != "darwin" && all(saved, zmmState) && all(b7, avx512F|avx512DQ)
+	f.IFMA = f.AVX512 && f.ADX && all(b7, avx512BW|avx512VL|avx512IFMA) && all(c7, avx512VBMI)
 	return f
 }
 

@@ -4,7 +4,8 @@ import "testing"
 
 func TestCapNeverEnables(t *testing.T) {
 	haswell := Features{Scalar: true, AVX2: true}
-	zen := Features{Scalar: true, ADX: true, AVX2: true, AVX512: true}
+	skylake := Features{Scalar: true, ADX: true, AVX2: true, AVX512: true}
+	zen := Features{Scalar: true, ADX: true, AVX2: true, AVX512: true, IFMA: true}
 	arm := Features{Scalar: true, NEON: true}
 	for _, c := range []struct {
 		has  Features
@@ -17,6 +18,9 @@ func TestCapNeverEnables(t *testing.T) {
 		{zen, "generic", Features{}},
 		{zen, "neon", zen},
 		{zen, "no such thing", zen},
+		{zen, "avx512f", skylake},
+		{skylake, "avx512", skylake},
+		{haswell, "avx512f", haswell},
 		{haswell, "avx512", haswell},
 		{arm, "avx2", arm},
 		{arm, "generic", Features{}},
