@@ -129,6 +129,24 @@ func checkMul(t testing.TB, x, y nat) {
 	checkProduct(t, z.abs, x, y)
 }
 
+// allocatedBeyond returns by how many bytes f passes a limit, starting with no scratch
+// in store. The count covers the whole process, profilers too, so a first excess is tried again.
+func allocatedBeyond(limit int64, f func()) (excess int64) {
+	for range 3 {
+		for range 3 {
+			runtime.GC()
+		}
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		f()
+		runtime.ReadMemStats(&after)
+		if excess = int64(after.TotalAlloc-before.TotalAlloc) - limit; excess <= 0 {
+			return 0
+		}
+	}
+	return excess
+}
+
 // panicOf returns what f panics with, or nil.
 func panicOf(f func()) (v any) {
 	defer func() { v = recover() }()

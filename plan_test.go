@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -28,18 +27,6 @@ func checkPlan(t testing.TB, p *Plan, x, y *Nat) {
 		t.Fatal(err)
 	}
 	checkProduct(t, z.abs, x.abs, y.abs)
-}
-
-// allocated returns the bytes that f allocates, starting with no scratch in store.
-func allocated(f func()) int64 {
-	for range 3 {
-		runtime.GC()
-	}
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return int64(after.TotalAlloc - before.TotalAlloc)
 }
 
 func TestPlanTakesShorterOperands(t *testing.T) {
@@ -93,9 +80,9 @@ func TestPlanErrors(t *testing.T) {
 		{1e6, Options{Wide: true, MaxMemory: 1000}, "the least that would do"},
 	} {
 		var err error
-		bytes := allocated(func() { _, err = NewPlan(c.bits, c.bits, c.opt) })
-		if err == nil || !strings.Contains(err.Error(), c.want) || bytes > 1<<20 {
-			t.Errorf("NewPlan(%d, %+v): %v after %d bytes, want %q", c.bits, c.opt, err, bytes, c.want)
+		excess := allocatedBeyond(1<<20, func() { _, err = NewPlan(c.bits, c.bits, c.opt) })
+		if err == nil || !strings.Contains(err.Error(), c.want) || excess > 0 {
+			t.Errorf("NewPlan(%d, %+v): %v after %d bytes too many, want %q", c.bits, c.opt, err, excess, c.want)
 		}
 	}
 	if _, err := NewPlan(MaxBits, 1, Options{}); !errors.Is(err, ErrTooLarge) {
@@ -145,8 +132,8 @@ func TestMaxMemory(t *testing.T) {
 			checkPlan(t, p, x, ones.bits(r, size[1]/3))
 			// The allocator rounds up to its pages, and goroutines take a little.
 			const slack = 32 << 10
-			if bytes := allocated(func() { _ = p.Mul(context.Background(), z, x, y) }); bytes > limit+slack {
-				t.Errorf("%v bits took %d bytes under a cap of %d", size, bytes, limit)
+			if excess := allocatedBeyond(limit+slack, func() { _ = p.Mul(context.Background(), z, x, y) }); excess > 0 {
+				t.Errorf("%v bits took %d bytes too many under a cap of %d", size, excess, limit)
 			}
 		}
 	}

@@ -170,8 +170,8 @@ func TestRepeatedProductsDoNotAllocate(t *testing.T) {
 func TestLopsidedProductHasNoMemorySpike(t *testing.T) {
 	skipPaperForm(t)
 	x, y, z := random.words(newRand(1), 50000), random.words(newRand(2), 40), dirty(50040)
-	if bytes := allocated(func() { z = z.mul(x, y, budget{}) }); bytes > 64<<10 {
-		t.Errorf("50,000 × 40 words took %d bytes", bytes)
+	if excess := allocatedBeyond(64<<10, func() { z = z.mul(x, y, budget{}) }); excess > 0 {
+		t.Errorf("50,000 × 40 words took %d bytes too many", excess)
 	}
 	checkProduct(t, z, x, y)
 }
@@ -183,8 +183,8 @@ func TestScratchIsSmallAndGoesAway(t *testing.T) {
 	for _, bits := range []int{1e8, 176e6} {
 		x, y := random.bits(newRand(1), bits).abs, random.bits(newRand(2), bits).abs
 		z := dirty(2 * len(x))
-		if bytes := allocated(func() { z.mul(x, y, budget{workers: 1}) }); bytes > 6*int64(bits)/4 {
-			t.Errorf("%d bits took %.2f times the product in scratch", bits, float64(bytes)/float64(bits/4))
+		if excess := allocatedBeyond(6*int64(bits)/4, func() { z.mul(x, y, budget{workers: 1}) }); excess > 0 {
+			t.Errorf("%d bits took %d bytes more than six times the product", bits, excess)
 		}
 	}
 	for range 3 {
@@ -215,8 +215,8 @@ func TestResultsPastMaxBits(t *testing.T) {
 		"the size of Mul":   func() { checkSize(MaxBits + 1) },
 	} {
 		var got any
-		if bytes := allocated(func() { got = panicOf(f) }); got != ErrTooLarge || bytes > 1<<16 || z.Uint64() != 7 {
-			t.Errorf("%s: panic %v after %d bytes, receiver %v", name, got, bytes, z)
+		if excess := allocatedBeyond(1<<16, func() { got = panicOf(f) }); got != ErrTooLarge || excess > 0 || z.Uint64() != 7 {
+			t.Errorf("%s: panic %v after %d bytes too many, receiver %v", name, got, excess, z)
 		}
 	}
 	if z.Lsh(new(Nat), math.MaxUint).BitLen() != 0 || z.Rsh(three, math.MaxUint).BitLen() != 0 || three.Bit(math.MaxInt) != 0 {

@@ -41,7 +41,13 @@ func tuningFor(set string) tuning {
 			recursiveDivide: 32, barrett: 56, barrettReused: 18, ownModulus: 20,
 			costs: costs{row: 490, vector: 0, split: 9.3, inner: 5.6},
 		}
-	case "avx512f", "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
+	case "avx512f":
+		return tuning{
+			karatsuba: 48, karatsubaSquare: 125, pipeline: 337, pipelineSquare: 243, pipelineShort: 89,
+			recursiveDivide: 75, barrett: 549, barrettReused: 8, ownModulus: 97,
+			costs: costs{row: 2200, vector: 0, split: 38.5, inner: 20.4},
+		}
+	case "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
 		return tuning{
 			karatsuba: 33, karatsubaSquare: 75, pipeline: 431, pipelineSquare: 337, pipelineShort: 115,
 			recursiveDivide: 63, barrett: 966, barrettReused: 243, ownModulus: 53,
