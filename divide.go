@@ -52,9 +52,9 @@ func (z nat) quoRem(r, x, y nat) (quotient, remainder nat) {
 	case arith.Cmp(x, y) < 0:
 		return z[:0], r.set(x)
 	case len(y) == 1:
-		d := y[0]
+		d := arith.NewDivisor(y[0])
 		z = z.over(len(x), x, nil)
-		rest := divideWord(z, x, 0, d)
+		rest := d.Divide(z, x, 0)
 		r = r.apart(1, z, nil)
 		r[0] = rest
 		return z.trim(), r.trim()
@@ -115,7 +115,8 @@ func divideNormalized(q, u, v nat) {
 	k, n := len(q), len(v)
 	switch {
 	case n == 1:
-		u[0] = divideWord(q, u[:k], u[k], v[0])
+		d := arith.NewDivisor(v[0])
+		u[0] = d.Divide(q, u[:k], u[k])
 	case n < tuned.recursiveDivide || k < tuned.recursiveDivide/2 && n <= longestRow:
 		divideSchoolbook(q, u, v)
 	case k >= n:
@@ -158,12 +159,13 @@ func divideShort(q, u, v nat) {
 func divideSchoolbook(q, u, v nat) {
 	n := len(v)
 	v1, v0 := uint(v[n-1]), uint(v[n-2])
+	d := arith.NewDivisor(v[n-1])
 	for j := len(q) - 1; j >= 0; j-- {
 		u := u[j : j+n+1]
 		guess := ^uint(0)
 		if uint(u[n]) < v1 {
 			var rest uint
-			guess, rest = bits.Div(uint(u[n]), uint(u[n-1]), v1)
+			guess, rest = d.Step(uint(u[n]), uint(u[n-1]))
 			// The next words catch nearly every guess that is too large.
 			if hi, lo := bits.Mul(guess, v0); hi > rest || hi == rest && lo > uint(u[n-2]) {
 				guess--
@@ -174,15 +176,4 @@ func divideSchoolbook(q, u, v nat) {
 		}
 		q[j] = word(guess)
 	}
-}
-
-// divideWord sets z to (top·B^len(x) + x)/d for top < d, and returns the remainder.
-func divideWord(z, x nat, top, d word) word {
-	rest := uint(top)
-	for i := len(x) - 1; i >= 0; i-- {
-		var q uint
-		q, rest = bits.Div(rest, uint(x[i]), uint(d))
-		z[i] = word(q)
-	}
-	return word(rest)
 }

@@ -13,7 +13,7 @@ type handover struct{ product, divisor, quotient, text, power int }
 
 var own = func() handover {
 	if arith.Assembly() || paperForm {
-		return handover{divisor: 20, text: 32}
+		return handover{divisor: 20, text: 32, power: 8}
 	}
 	// math/big has assembly on nearly every port, so it leads for much longer.
 	return handover{product: 4000, divisor: 8000, quotient: 4000, text: 20000, power: 8000}

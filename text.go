@@ -47,8 +47,9 @@ func (x nat) appendText(buf []byte, base int) []byte {
 	for _, p := range slices.Backward(t.powers) {
 		p.split(u)
 	}
+	group := arith.NewDivisor(r.group)
 	for at := 0; at < len(u); at += t.leaf {
-		r.splitLeaf(u[at : at+t.leaf])
+		splitLeaf(u[at:at+t.leaf], &group)
 	}
 	return r.appendGroups(buf, u.trim())
 }
@@ -70,12 +71,12 @@ func (p radixPower) split(u nat) {
 }
 
 // splitLeaf replaces a number below G^len(u) by its groups.
-func (r radix) splitLeaf(u nat) {
+func splitLeaf(u nat, group *arith.Divisor) {
 	var rest [textLeaf]word
 	x := nat(rest[:copy(rest[:], u)])
 	for i := range u {
 		x = x.trim()
-		u[i] = divideWord(x, x, 0, r.group)
+		u[i] = group.Divide(x, x, 0)
 	}
 }
 

@@ -43,9 +43,9 @@ func tuningFor(set string) tuning {
 		}
 	case "avx512f":
 		return tuning{
-			karatsuba: 48, karatsubaSquare: 125, pipeline: 337, pipelineSquare: 243, pipelineShort: 89,
-			recursiveDivide: 75, barrett: 549, barrettReused: 8, ownModulus: 97,
-			costs: costs{row: 2200, vector: 0, split: 38.5, inner: 20.4},
+			karatsuba: 48, karatsubaSquare: 136, pipeline: 397, pipelineSquare: 311, pipelineShort: 106,
+			recursiveDivide: 63, barrett: 758, barrettReused: 264, ownModulus: 89,
+			costs: costs{row: 1984, vector: 0, split: 40.3, inner: 21.9},
 		}
 	case "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
 		return tuning{

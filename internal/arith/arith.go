@@ -2,8 +2,10 @@
 //
 // Assembly cannot be preempted, and nor can the runtime's copy and clear, so
 // the functions here work through a long vector in chunks, with a Go call for each
-// whose prologue yields to the collector. Unless it says otherwise, a function needs len(z) ≥ len(x), and z may be x or y but must not
-// overlap them in any other way.
+// whose prologue yields to the collector.
+//
+// Unless it says otherwise, a function needs len(z) ≥ len(x), and z may be x or y
+// but must not overlap them in any other way.
 package arith
 
 import (

@@ -1,0 +1,27 @@
+package arith
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// Divisors just above a power of two, with remainders near their ends, reach the rare second correction.
+func TestDivisor(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for i := range 20000 {
+		edge := vector(r, 1, i)[0] + Word(r.Uint64())>>r.IntN(W+1)
+		d := max(1, edge>>(r.IntN(2)*r.IntN(W)))
+		q, rest := vector(r, 1+r.IntN(4), i/3), [...]Word{0, d - 1, Word(r.Uint64()) % d}[i/9%3]
+		product := new(big.Int).Mul(value(q), value(nil, d))
+		x := make([]Word, len(q)+1)
+		copy(x, product.Add(product, value(nil, rest)).Bits())
+
+		divisor := NewDivisor(d)
+		got := inGuards(t, x[:len(q)], func(z []Word) Word { return divisor.Divide(z, z, x[len(q)]) })
+		if want := append(q, rest); !slices.Equal(got, want) {
+			t.Fatalf("%x / %x = %x, want %x", x, d, got, want)
+		}
+	}
+}
