@@ -30,8 +30,9 @@
 // # Kernels and build tags
 //
 // The environment variable DKSS_KERNEL, read once at start-up, caps the instruction
-// set: generic, avx2, avx512 or neon. It never enables one that the processor
-// lacks, and any other value is ignored. [Plan.String] shows the set in use.
+// set: generic, avx2, avx512f (AVX-512 without IFMA), avx512 or neon. It never
+// enables one that the processor lacks, and any other value is ignored.
+// [Plan.String] shows the set in use.
 //
 // The build tag purego leaves out all assembly. The tag dkss_paper makes every long
 // product run the paper's form, which is for study and is much slower.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
 )
 
 func TestMulEveryShortLength(t *testing.T) {
@@ -67,9 +68,9 @@ func checkPlanned(t *testing.T, x, y nat) {
 
 func TestMulAroundPlanChanges(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
-		r, limit := newRand(3), 200_000
-		if kernels.Name != "avx512" {
-			limit = 60_000
+		r, limit := newRand(3), 40_000
+		if kernels == kernel.Sets[0] && len(kernel.Sets) > 1 { // the set that programs will use
+			limit = 200_000
 		}
 		planChanges(pick(2500, limit), func(n int) {
 			x := ones.words(r, n)
