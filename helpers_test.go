@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"testing"
 
 	"example.com/dkss/internal/arith"
@@ -91,6 +93,11 @@ func pick[T any](short, long T) T {
 		return short
 	}
 	return long
+}
+
+func raceEnabled() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }
 
 // checkModuli are primes that have nothing to do with those of the rings.

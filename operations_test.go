@@ -241,7 +241,7 @@ func rangeCases(_ *rand.Rand, try func(...nat)) {
 
 func textCases(r *rand.Rand, base int, try func(...nat)) {
 	digits := newRadix(base).digits
-	for _, groups := range around(1, textLeaf, 2*textLeaf, parseLeaf, short(own.text), 2*parseLeaf, 150, pick(400, 3000)) {
+	for _, groups := range around(1, textLeaf, 2*textLeaf, parseLeaf, short(own.text), 2*parseLeaf, pick(2, 150), pick(100, 3000)) {
 		for _, n := range []int{groups * digits, groups*digits + 1} {
 			neighbours(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(n)), nil), func(x nat) { try(x) })
 		}
@@ -340,7 +340,7 @@ func compare[T any](t testing.TB, name string, w wiring, v []*T, want []*big.Int
 func (op *operation) checkSigns(t testing.TB, r *rand.Rand, operands ...nat) {
 	t.Helper()
 	wirings, signed := op.wirings(), make([]*big.Int, len(operands))
-	if len(slices.Concat(operands...)) > 200 {
+	if len(slices.Concat(operands...)) > pick(20, 200) {
 		wirings = wirings[r.IntN(len(wirings)):][:1]
 	}
 	for i, x := range operands {

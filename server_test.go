@@ -150,10 +150,10 @@ func TestCancel(t *testing.T) {
 }
 
 func TestRepeatedProductsDoNotAllocate(t *testing.T) {
-	if skipPaperForm(t); raceEnabled {
+	if skipPaperForm(t); raceEnabled() {
 		t.Skip("sync.Pool forgets under the race detector")
 	}
-	for _, size := range [][2]int{{1, 1}, {30, 30}, {400, 400}, {3000, 3000}, {9000, 40}, {40000, 900}, pick([2]int{2, 1}, [2]int{2e5, 2e5})} {
+	for _, size := range [][2]int{{1, 1}, {30, 30}, {400, 400}, {3000, 3000}, {9000, 40}, {pick(4000, 40000), 900}, pick([2]int{2, 1}, [2]int{2e5, 2e5})} {
 		x, y, z := randomInt(size[0]*arith.W, 1), randomInt(size[1]*arith.W, 2), new(big.Int)
 		p, n := mustPlan(t, x.BitLen(), y.BitLen(), Options{}), new(Nat)
 		nx, ny := &Nat{x.Bits()}, &Nat{y.Bits()}

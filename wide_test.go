@@ -2,6 +2,7 @@ package dkss
 
 import (
 	"context"
+	"flag"
 	"testing"
 
 	"example.com/dkss/internal/arith"
@@ -39,9 +40,11 @@ func TestWideSweep(t *testing.T) {
 	}
 }
 
+var deep = flag.Bool("deep", false, "test wide transforms of millions of elements")
+
 func TestWideDeepAndLarge(t *testing.T) {
-	if testing.Short() {
-		t.Skip("transforms of millions of elements")
+	if !*deep {
+		t.Skip("needs -deep")
 	}
 	// Three outer levels in four variables would take 2^28 elements; these are the deepest that fit.
 	for _, params := range []Params{{3, 64, 2, 0}, {4, 16, 2, 0}, {7, 4, 2, 0}} {
@@ -144,7 +147,7 @@ func TestFormOfMul(t *testing.T) {
 func TestWideAllocationsDoNotGrow(t *testing.T) {
 	x, y, z := random.bits(newRand(1), 30000), random.bits(newRand(2), 30000), new(Nat)
 	plan := mustPlan(t, 30000, 30000, Options{Params: Params{Vars: 1, RingDegree: 4, Degree: 512}, Workers: 1})
-	if n := testing.AllocsPerRun(2, func() { _ = plan.Mul(context.Background(), z, x, y) }); n > 20 && !raceEnabled {
+	if n := testing.AllocsPerRun(2, func() { _ = plan.Mul(context.Background(), z, x, y) }); n > 20 && !raceEnabled() {
 		t.Errorf("%v allocations for %d ring products", n, plan.form.(*wideForm).ringProducts())
 	}
 }

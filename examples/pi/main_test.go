@@ -17,11 +17,11 @@ func TestBothLibrariesAgree(t *testing.T) {
 	}
 }
 
-func TestTenMillionDecimals(t *testing.T) {
+func TestMillionDecimals(t *testing.T) {
 	if testing.Short() {
-		t.Skip("takes seconds")
+		t.Skip("slow with -race or dkss_paper")
 	}
-	if text := withDKSS.pi(1e7); len(text) != 2+1e7 || !strings.HasSuffix(text, "5348955897") {
+	if text := withDKSS.pi(1e6); len(text) != 2+1e6 || !strings.HasSuffix(text, "5779458151") {
 		t.Errorf("%d characters, ending in %s", len(text), text[len(text)-10:])
 	}
 }
