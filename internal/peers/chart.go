@@ -2,42 +2,44 @@ package main
 
 import (
 	"fmt"
+	"log"
 	"math"
 	"os"
 	"strings"
 )
 
-// The chart's frame in pixels, and its axes in powers of ten.
+// The chart's frame in pixels, and its lengths in powers of ten.
 const (
 	chartWidth, chartHeight = 760, 440
 	left, right, top, floor = 70, 670, 50, 385
 	leastBits, mostBits     = 3, 9
-	leastTime, mostTime     = 0.3, 4.3
 )
 
 func chartX(bits float64) float64 {
 	return left + (right-left)*(math.Log10(bits)-leastBits)/(mostBits-leastBits)
 }
 
-func chartY(ns float64) float64 {
-	return floor - (floor-top)*(math.Log10(ns)-leastTime)/(mostTime-leastTime)
-}
-
 func chart() {
 	lines := []struct {
-		name, colour, points string
-		x, y                 float64 // of the last point
+		name, colour string
+		ns           []float64 // for a word, at the sizes that it can finish
 	}{
 		{name: "dkss", colour: "#0072b2"}, {name: "GMP", colour: "#d55e00"},
 		{name: "bigfft", colour: "#009e73"}, {name: "math/big", colour: "#777777"},
 	}
-	for _, n := range within(geometric(math.Pow10(leastBits), math.Pow10(mostBits), 37)...) {
+	sizes := within(geometric(math.Pow10(leastBits), math.Pow10(mostBits), 37)...)
+	if len(sizes) == 0 {
+		log.Fatal("-max leaves nothing to draw")
+	}
+	least, most := math.Inf(1), 0.0
+	for _, n := range sizes {
 		for i, ns := range raceAll(n) {
-			l := &lines[i]
-			l.x, l.y = chartX(float64(n)), chartY(perWord(ns, n))
-			l.points += fmt.Sprintf("%.1f,%.1f ", l.x, l.y)
+			ns = perWord(ns, n)
+			lines[i].ns, least, most = append(lines[i].ns, ns), min(least, ns), max(most, ns)
 		}
 	}
+	least, most = math.Pow(10, math.Floor(math.Log10(least))), 1.2*most
+	chartY := func(ns float64) float64 { return floor - (floor-top)*math.Log(ns/least)/math.Log(most/least) }
 
 	var svg strings.Builder
 	put := func(format string, args ...any) { fmt.Fprintf(&svg, format+"\n", args...) }
@@ -50,14 +52,20 @@ func chart() {
 		put(`<path d="M%.1f %dV%d" stroke="#ddd"/>`, x, top, floor)
 		put(`<text x="%.1f" y="%d" text-anchor="middle">10<tspan dy="-5" font-size="10">%d</tspan></text>`, x, floor+20, e)
 	}
-	for ns := 10.0; ns < math.Pow(10, mostTime); ns *= 10 {
+	for ns := least; ns < most; ns *= 10 {
 		put(`<path d="M%d %.1fH%d" stroke="#ddd"/>`, left, chartY(ns), right)
 		put(`<text x="%d" y="%.1f" text-anchor="end">%.0f</text>`, left-8, chartY(ns)+4, ns)
 	}
 	put(`<text x="%d" y="%d" text-anchor="middle">bits in each operand</text>`, (left+right)/2, floor+43)
 	for _, l := range lines {
-		put(`<polyline points="%s" fill="none" stroke="%s" stroke-width="2.5" stroke-linejoin="round"/>`, strings.TrimSpace(l.points), l.colour)
-		put(`<text x="%.1f" y="%.1f" fill="%s" font-weight="bold">%s</text>`, l.x+8, l.y+4, l.colour, l.name)
+		var points []string
+		var x, y float64
+		for i, ns := range l.ns {
+			x, y = chartX(float64(sizes[i])), chartY(ns)
+			points = append(points, fmt.Sprintf("%.1f,%.1f", x, y))
+		}
+		put(`<polyline points="%s" fill="none" stroke="%s" stroke-width="2.5" stroke-linejoin="round"/>`, strings.Join(points, " "), l.colour)
+		put(`<text x="%.1f" y="%.1f" fill="%s" font-weight="bold">%s</text>`, x+8, y+4, l.colour, l.name)
 	}
 	put(`</svg>`)
 	check(os.WriteFile(*svgPath, []byte(svg.String()), 0o666))
