@@ -1,14 +1,20 @@
 package main
 
 import (
-	"bytes"
-	"encoding/binary"
 	"fmt"
+	"io"
 	"strings"
 	"unicode"
-	"unicode/utf16"
 	"unicode/utf8"
 )
+
+// A file holds one number, with what people put around one:
+//
+//	# Mersenne 61             comments and titles     frame.go
+//	const m = big("           an opening
+//	2,305,843,009,\           the digits              here
+//	213,693,951               and how they are set    layout.go
+//	"); // prime              a closing               frame.go
 
 // A numeral is a sign and digits with nothing between them.
 type numeral struct {
@@ -16,142 +22,188 @@ type numeral struct {
 	base int
 }
 
-type syntaxError struct {
-	name         string
-	line, column int
-	problem      string
-	digits       int // before the problem
-}
-
-func (e *syntaxError) Error() string {
-	return fmt.Sprintf("%s:%d:%d: %s", e.name, e.line, e.column, e.problem)
-}
-
-// toUTF8 converts UTF-16, which it knows by a byte-order mark or by the zero
-// byte beside a first character of ASCII, and drops the mark.
-func toUTF8(data []byte) []byte {
-	var order binary.ByteOrder
-	switch {
-	case len(data) < 2:
-	case data[0] == 0xff && data[1] == 0xfe, data[0] != 0 && data[1] == 0:
-		order = binary.LittleEndian
-	case data[0] == 0xfe && data[1] == 0xff, data[0] == 0 && data[1] != 0:
-		order = binary.BigEndian
-	}
-	if order != nil {
-		text := make([]byte, 0, len(data)/2)
-		for ; len(data) >= 2; data = data[2:] {
-			c := rune(order.Uint16(data))
-			if utf16.IsSurrogate(c) && len(data) >= 4 {
-				c, data = utf16.DecodeRune(c, rune(order.Uint16(data[2:]))), data[2:]
-			}
-			text = utf8.AppendRune(text, c)
-		}
-		if len(data) > 0 { // the file was cut short
-			text = utf8.AppendRune(text, utf8.RuneError)
-		}
-		data = text
-	}
-	return bytes.TrimPrefix(data, []byte("\ufeff"))
+// A reading is a numeral and what is known about its text.
+type reading struct {
+	numeral
+	// plain is set for ASCII digits with only white space, underscores and backslashes between
+	// them. Those always make one number, and are a number sooner than the name of a file.
+	plain   bool
+	warning string // if they may have been several
 }
 
 // A scanner gathers the digits of one number.
 type scanner struct {
-	at     syntaxError // the position of rest
-	rest   []byte
-	digits strings.Builder
-	base   int
+	*text
+	layout
+	reading
+	digits  strings.Builder
+	limit   int64
+	zero    rune     // of the script that the digits are in
+	closers []string // what must follow the digits, the first of it last
+	literal bool     // whether the number stands in a program
 }
 
-// scanNumeral reads one number, in decimal or after 0x in hexadecimal. White space of
-// any kind, underscores and a backslash at the end of a line may separate its digits.
-func scanNumeral(name string, data []byte) (numeral, error) {
-	s := scanner{at: syntaxError{name: name, line: 1, column: 1}, rest: toUTF8(data), base: 10}
-	s.digits.Grow(len(s.rest))
-	s.skipSpace()
-	if s.accept("-", "\u2212") {
+// bytesPerDigit bounds the length of a file by the limit on its digits, so that endless white space ends too.
+const bytesPerDigit = 8
+
+// scanNumeral reads one number of at most limit digits. It stops at the first character that is wrong.
+func scanNumeral(name string, r io.Reader, limit int64) (reading, error) {
+	s := scanner{text: newText(name, r), limit: limit, reading: reading{numeral: numeral{base: 10}, plain: true}}
+	for _, step := range []func() error{s.skipPreamble, s.scanSign, s.scanDigits, s.skipClosing, s.checkLayout} {
+		if err := step(); err != nil {
+			return reading{}, err
+		}
+	}
+	if s.err != io.EOF {
+		return reading{}, s.err
+	}
+	return s.reading, nil
+}
+
+func (s *scanner) full() bool {
+	return int64(s.at.digits) > s.limit || s.taken/bytesPerDigit > s.limit+lookahead
+}
+
+// skipSpace steps over white space of any kind, and returns the widest gap in it.
+func (s *scanner) skipSpace() (widest gap) {
+	for !s.full() {
+		switch c, size := s.next(); {
+		case s.newline(""):
+			if widest == lineBreak || widest == blankLine {
+				widest = blankLine
+			}
+			widest = max(widest, lineBreak)
+		case s.newline(`\`):
+			widest = continuation
+		case c == '\t':
+			widest = max(widest, tab)
+			s.skip(size)
+		case unicode.IsSpace(c), c == 0x1a && len(s.peek(2)) == 1: // DOS ends a file with ^Z
+			widest = max(widest, space)
+			s.skip(size)
+		case strings.ContainsRune("\u00ad\u200b\u200e\u200f\u202a\u202c\u2060", c): // unseen marks, from web pages
+			s.plain = false
+			s.skip(size)
+		default:
+			return widest
+		}
+	}
+	return widest
+}
+
+func (s *scanner) scanSign() error {
+	negative := s.accept("-", "\u2212")
+	if !negative && !s.accept("+") {
+		negative = s.accept("\uff0d", "\u2013")
+		s.plain = s.plain && !negative && !s.accept("\uff0b")
+	}
+	if negative {
 		s.digits.WriteByte('-')
-	} else {
-		s.accept("+")
 	}
 	s.skipSpace()
-	if s.accept("0x", "0X") {
+	switch {
+	case s.accept("0x", "0X"):
 		s.base = 16
+	case s.accept("0o", "0O"):
+		s.base, s.plain = 8, false
+	case s.accept("0b", "0B"):
+		s.base, s.plain = 2, false
 	}
-	for s.skipSpace(); len(s.rest) > 0; s.skipSpace() {
-		before := s.at
-		underscore := (s.at.digits > 0 || s.base == 16) && s.accept("_")
-		s.skipSpace()
-		switch {
-		case s.takeDigits():
-		case underscore && (len(s.rest) == 0 || s.rest[0] == '_'):
-			before.problem = "an underscore must stand between digits"
-			return numeral{}, &before
-		default:
-			s.at.problem = s.unexpected()
-			return numeral{}, &s.at
-		}
-	}
-	if s.at.digits == 0 {
-		s.at.problem = "there is no number"
-		return numeral{}, &s.at
-	}
-	return numeral{s.digits.String(), s.base}, nil
+	return nil
 }
 
-// accept steps over the first of the choices that comes next.
-func (s *scanner) accept(choices ...string) bool {
-	for _, choice := range choices {
-		if len(s.rest) >= len(choice) && string(s.rest[:len(choice)]) == choice {
-			s.rest = s.rest[len(choice):]
-			s.at.column += utf8.RuneCountInString(choice)
-			return true
+// scanDigits reads runs of digits and what separates them, up to the first thing that is neither.
+func (s *scanner) scanDigits() error {
+	for {
+		between := s.skipSpace()
+		mark, _ := s.next()
+		at := s.at
+		if mark == '_' && (s.at.digits > 0 || s.base != 10) && !s.atSuffix() || s.atGroupMark() {
+			s.skip(utf8.RuneLen(mark))
+			between = max(between, s.skipSpace())
+		} else {
+			mark = 0
+		}
+		start := s.at
+		s.takeDigits()
+		switch c, _ := s.next(); {
+		case s.full():
+			return fmt.Errorf("%s: too long: the limit is %d digits, which is what the memory here has room for", s.at.name, s.limit)
+		case s.at.digits > start.digits:
+			s.add(digitRun{between, mark, at, start, s.at})
+		case mark == '_' && (c == end || c == '_'):
+			return s.failAt(at, "an underscore must stand between digits")
+		case c == end && s.at.digits == 0:
+			return s.fail("there is no number")
+		case mark == '_' || s.at.digits == 0:
+			return s.unexpected()
+		default: // a mark before the end is a program's comma or a sentence's full stop
+			s.plain = s.plain && mark == 0
+			return nil
 		}
 	}
-	return false
 }
 
-func (s *scanner) skipSpace() {
-	for len(s.rest) > 0 {
-		c, size := utf8.DecodeRune(s.rest)
-		switch {
-		case s.accept("\r\n", "\n", "\r", "\\\r\n", "\\\n", "\\\r"):
-			s.at.line, s.at.column = s.at.line+1, 1
-		case unicode.IsSpace(c), c == 0x1a && len(s.rest) == 1: // DOS ends a file with ^Z
-			s.rest = s.rest[size:]
-			s.at.column++
-		default:
-			return
-		}
+// atGroupMark reports whether the cursor is at a comma, point or apostrophe after a digit.
+func (s *scanner) atGroupMark() bool {
+	c, _ := s.next()
+	if n := len(s.closers); n > 0 && s.closers[n-1] == string(c) {
+		return false
 	}
+	return s.at.digits > 0 && strings.ContainsRune(",.'\u2019\u066c\uff0c", c)
 }
 
 func isDigit(c byte, base int) bool {
-	return '0' <= c && c <= '9' || base == 16 && 'a' <= c|0x20 && c|0x20 <= 'f'
+	return '0' <= c && c <= '9' && int(c-'0') < base || base == 16 && 'a' <= c|0x20 && c|0x20 <= 'f'
 }
 
-func (s *scanner) takeDigits() bool {
-	n := 0
-	for n < len(s.rest) && isDigit(s.rest[n], s.base) {
-		n++
+// takeDigits reads a run of digits, all of one script.
+func (s *scanner) takeDigits() {
+	for !s.full() {
+		ahead, n := s.buffered(), 0
+		for s.zero <= '0' && n < len(ahead) && isDigit(ahead[n], s.base) {
+			n++
+		}
+		if n > 0 {
+			s.digits.Write(ahead[:n])
+			s.zero, s.at.digits = '0', s.at.digits+n
+			s.skip(n)
+			continue
+		}
+		c, size := s.next()
+		if c < utf8.RuneSelf || !unicode.IsDigit(c) || s.base != 10 || s.zero != 0 && s.zero != c-digitValue(c) {
+			return
+		}
+		s.digits.WriteByte('0' + byte(digitValue(c)))
+		s.zero, s.plain, s.at.digits = c-digitValue(c), false, s.at.digits+1
+		s.skip(size)
 	}
-	s.digits.Write(s.rest[:n])
-	s.rest, s.at.column, s.at.digits = s.rest[n:], s.at.column+n, s.at.digits+n
-	return n > 0
+}
+
+// digitValue relies on Unicode's keeping every script's digits in order, in runs of ten.
+func digitValue(c rune) (v rune) {
+	for unicode.IsDigit(c - v - 1) {
+		v++
+	}
+	return v % 10
 }
 
 // unexpected describes the next character, which has no place in the number.
-func (s *scanner) unexpected() string {
-	c, _ := utf8.DecodeRune(s.rest)
+func (s *scanner) unexpected() error {
+	c, _ := s.next()
 	switch {
 	case c == utf8.RuneError || c == 0:
-		return "this is not text in UTF-8 or UTF-16"
-	case c == ',' || c == '.' || c == '\'':
-		return fmt.Sprintf("%q is not a digit: numbers are whole, and only spaces or underscores may group them", c)
-	case s.base == 16:
-		return fmt.Sprintf("%q is not a hexadecimal digit", c)
-	case c < utf8.RuneSelf && isDigit(byte(c), 16):
-		return fmt.Sprintf("%q is not a decimal digit: hexadecimal must start with 0x", c)
+		return s.fail("this is not text in UTF-8 or UTF-16")
+	case s.at.digits > 0 && strings.ContainsRune("+-*/^!%×÷·²³", c):
+		return s.fail("%q is not a %s digit: give one number, not a list or an expression", c, baseNames[s.base])
+	case s.base == 10 && s.at.digits > 0 && exponent.Match(s.restOfLine()):
+		return s.fail("%q is not a decimal digit: write an exponent out in zeros, or start hexadecimal with 0x", c)
+	case s.base == 10 && c < utf8.RuneSelf && isDigit(byte(c), 16):
+		return s.fail("%q is not a decimal digit: hexadecimal must start with 0x", c)
+	case s.base == 10 && unicode.IsDigit(c):
+		return s.fail("%q is not a decimal digit of the same script as the others", c)
 	}
-	return fmt.Sprintf("%q is not a decimal digit", c)
+	return s.fail("%q is not a %s digit", c, baseNames[s.base])
 }
+
+var baseNames = map[int]string{2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal"}

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
+	"io"
 	"math/big"
 	"strings"
 	"testing"
@@ -17,6 +20,8 @@ func inUTF16(order binary.AppendByteOrder, text string) string {
 	return string(data)
 }
 
+func scan(data string) (reading, error) { return scanNumeral("f", strings.NewReader(data), 1<<20) }
+
 // savedForms returns text in each encoding that is read.
 func savedForms(text string) []string {
 	return []string{
@@ -27,24 +32,49 @@ func savedForms(text string) []string {
 }
 
 var readable = map[string]numeral{
-	"1234567":                    {"1234567", 10},
-	"1234\r\n567\r\n":            {"1234567", 10},
-	"1234\r567\r":                {"1234567", 10},
-	"1234\\\n567\n":              {"1234567", 10},
-	"1234\\\r\n567\r\n\x1a":      {"1234567", 10},
-	"\n\t1 234\u00a0567\n\n":     {"1234567", 10},
-	"+1\u202f234\u2009567":       {"1234567", 10},
-	"1_234_\n567":                {"1234567", 10},
-	"\u22121234567":              {"-1234567", 10},
-	"0017":                       {"0017", 10},
-	"-0X_dead BEEF\n":            {"-deadBEEF", 16},
-	strings.Repeat("9", 100_000): {strings.Repeat("9", 100_000), 10},
+	"1234567":                               {"1234567", 10},
+	"1234\r\n567\r\n":                       {"1234567", 10},
+	"1234\r567\r":                           {"1234567", 10},
+	"1234\\\n567\n":                         {"1234567", 10},
+	"1234\\\r\n567\r\n\x1a":                 {"1234567", 10},
+	"\n\t1 234\u00a0567\n\n":                {"1234567", 10},
+	"+1\u202f234\u2009567":                  {"1234567", 10},
+	"1_234_\n567":                           {"1234567", 10},
+	"\u22121234567":                         {"-1234567", 10},
+	"1,234,567\n":                           {"1234567", 10},
+	"1.234.567":                             {"1234567", 10},
+	"1'234":                                 {"1234", 10},
+	"12,34,567":                             {"1234567", 10},
+	"1,2345,6789":                           {"123456789", 10},
+	"1,234,\n567.00":                        {"1234567", 10},
+	"1.234,00":                              {"1234", 10},
+	"120.0":                                 {"120", 10},
+	"12.":                                   {"12", 10},
+	"－１，２３４，５６７":                            {"-1234567", 10},
+	"١٢٣":                                   {"123", 10},
+	"Factorial of 5\n-----\n\n120\n":        {"120", 10},
+	"RSA-100 (330 bits):\r\n15226":          {"15226", 10},
+	"# 7 × 9\n/* 1\n2 */ // 3\n63 # done\n": {"63", 10},
+	"x = 12;":                               {"12", 10},
+	"5! = 120":                              {"120", 10},
+	"n := -0xffULL // mask":                 {"-ff", 16},
+	"const n = BigInt(\"12\");":             {"12", 10},
+	"{\n \"n\": 12\n}\n":                    {"12", 10},
+	"'12'":                                  {"12", 10},
+	"“1,234,567”":                           {"1234567", 10},
+	"[12]":                                  {"12", 10},
+	"12n":                                   {"12", 10},
+	"1_000_u128":                            {"1000", 10},
+	"0b101":                                 {"101", 2},
+	"0017":                                  {"0017", 10},
+	"-0X_dead BEEF\n":                       {"-deadBEEF", 16},
+	strings.Repeat("9", 100_000):            {strings.Repeat("9", 100_000), 10},
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for text, want := range readable {
 		for i, data := range savedForms(text) {
-			if got, err := scanNumeral("f", []byte(data)); got != want || err != nil {
+			if got, err := scan(data); got.numeral != want || err != nil {
 				t.Errorf("form %d of %.20q gives %.20v, %v", i, text, got.text, err)
 			}
 		}
@@ -52,27 +82,43 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 }
 
 var unreadable = map[string]string{
-	"":              "f:1:1: there is no number",
-	"-\n":           "f:2:1: there is no number",
-	"0x":            "f:1:3: there is no number",
-	"12\r\n3.5":     "f:2:2: '.' is not a digit",
-	"1,000":         "f:1:2: ',' is not a digit",
-	"1\u00a02e9":    "f:1:4: 'e' is not a decimal digit: hexadecimal must start with 0x",
-	"0x12\n0x34":    "f:2:2: 'x' is not a hexadecimal digit",
-	"12\n-34":       "f:2:1: '-' is not a decimal digit",
-	"12\\34":        `f:1:3: '\\' is not a decimal digit`,
-	"12\\":          `f:1:3: '\\' is not a decimal digit`,
-	"1__2":          "f:1:2: an underscore",
-	"12_\n":         "f:1:3: an underscore",
-	"_1":            "f:1:1: '_' is not a decimal digit",
-	"1\U0001d7d8":   "f:1:2: '\U0001d7d8' is not a decimal digit",
-	"12\x1a34":      `f:1:3: '\x1a' is not a decimal digit`,
-	"12\n\ufeff345": `f:2:1: '\ufeff' is not a decimal digit`,
+	"":                 "f:1:1: there is no number",
+	"-\n":              "f:2:1: there is no number",
+	"0x":               "f:1:3: there is no number",
+	"12\r\n3.5":        "f:2:2: '.' starts a fraction",
+	"1,000":            "f:1:2: ',' may group thousands",
+	"12,34,56":         "f:1:3: ',' does not make regular groups",
+	"1,234.567,000":    "f:1:2: ',' is not the only mark",
+	"100, 200, 300":    "f:1:6: a second number may start here",
+	"1;2":              "f:1:3: a second number",
+	"Digits: 5\n12345": "f:2:1: a second number may start here",
+	"x = 017":          "f:1:5: a leading 0",
+	"x -= 12":          "f:1:1: 'x' is not",
+	"2^10":             "f:1:2: '^' is not a decimal digit: give one number, not a list or an expression",
+	"7 // 2":           "f:1:3: '/' is not",
+	"7 % 2":            "f:1:3: '%' is not",
+	"(12)":             "f:1:1: '(' is not",
+	"sqrt(4)":          "f:1:1: 's' is not",
+	"\"12":             "f:1:4: the closing \" is missing",
+	"deadbeef\n12":     "f:1:1: 'd' is not a decimal digit: hexadecimal must start with 0x",
+	"1 million\n":      "f:1:3: 'm' is not",
+	"12\nmore":         "f:2:1: 'm' is not",
+	"1\u00a02e9":       "f:1:4: 'e' is not a decimal digit: write an exponent out",
+	"0x12\n0x34":       "f:2:2: 'x' is not a hexadecimal digit",
+	"12\n-34":          "f:2:1: '-' is not a decimal digit",
+	"12\\34":           `f:1:3: '\\' is not a decimal digit`,
+	"12\\":             `f:1:3: '\\' is not a decimal digit`,
+	"1__2":             "f:1:2: an underscore",
+	"12_\n":            "f:1:3: an underscore",
+	"_1":               "f:1:1: '_' is not a decimal digit",
+	"1\U0001d7d8":      "f:1:2: '\U0001d7d8' is not a decimal digit",
+	"12\x1a34":         `f:1:3: '\x1a' is not a decimal digit`,
+	"12\n\ufeff345":    `f:2:1: '\ufeff' is not a decimal digit`,
 }
 
 func TestMistakesHaveALineAndColumn(t *testing.T) {
 	check := func(data, want string) {
-		if _, err := scanNumeral("f", []byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := scan(data); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q gives %v, want %s", data, err, want)
 		}
 	}
@@ -94,18 +140,76 @@ func FuzzScanNumeral(f *testing.F) {
 	}
 	f.Add([]byte("-0X_dead BEEF\\\r\n12"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		n, err := scanNumeral("f", data)
+		n, err := scan(string(data))
 		if where := new(syntaxError); err != nil {
 			if !errors.As(err, &where) || where.line < 1 || where.column < 1 || where.column > len(data)+1 {
 				t.Fatalf("%q gives %v", data, err)
 			}
 			return
 		}
-		plain := strings.NewReplacer("\\", "", "_", "", "\x1a", "", "\u2212", "-").Replace(string(toUTF8(data)))
-		plain = strings.Replace(strings.ToLower(strings.Join(strings.Fields(plain), "")), "0x", "", 1)
 		got, ok := new(big.Int).SetString(n.text, n.base)
-		if want, valid := new(big.Int).SetString(plain, n.base); !ok || !valid || got.Cmp(want) != 0 {
+		if !ok {
+			t.Fatalf("%q gives %v", data, n)
+		}
+		decoded, _ := io.ReadAll(newText("f", bytes.NewReader(data)).in)
+		plain := strings.NewReplacer("\\", "", "_", "", "\x1a", "", "\u2212", "-").Replace(string(decoded))
+		plain = strings.Replace(strings.ToLower(strings.Join(strings.Fields(plain), "")), "0x", "", 1)
+		if want, valid := new(big.Int).SetString(plain, n.base); n.plain && !valid || valid && got.Cmp(want) != 0 {
 			t.Fatalf("%q gives %v", data, n)
 		}
 	})
+}
+
+func TestWarningNamesTheLine(t *testing.T) {
+	digits := strings.Repeat("1234567890", 20)
+	for text, line := range map[string]int{
+		"1024\n243\n":                        2,
+		"100\n101\n102\n":                    2,
+		"\n1024 243":                         2,
+		"12\t345":                            1,
+		digits[:155] + "\n" + digits[:155]:   2,
+		digits[:68] + "\\\n12\n345\n":        3,
+		digits[:80] + "\n\n" + digits[:9]:    3,
+		digits[:80] + "\n12\n" + digits[:80]: 2,
+
+		"1 234 567":                       0,
+		"0xdead beef":                     0,
+		digits[:68] + "\\\n12\n":          0,
+		digits[:80] + "\r\n" + digits[:9]: 0,
+		"-" + digits[:79] + "\n" + digits[:80] + "\n1":       0,
+		"1234567890\n1234567890\n12\n":                       0,
+		strings.Repeat(strings.Repeat("12345 ", 10)+"\n", 4): 0,
+	} {
+		got, err := scan(text)
+		if err != nil || (got.warning != "") != (line > 0) || line > 0 && !strings.HasPrefix(got.warning, fmt.Sprintf("f:%d:", line)) {
+			t.Errorf("%q gives %q and %v, want a warning at line %d", text, got.warning, err, line)
+		}
+	}
+}
+
+// An endless repeats its text, and counts what has been read.
+type endless struct {
+	text string
+	read int
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	for i := range p {
+		p[i] = e.text[(e.read+i)%len(e.text)]
+	}
+	e.read += len(p)
+	return len(p), nil
+}
+
+func TestEndlessInputEnds(t *testing.T) {
+	const limit = 100_000
+	for text, want := range map[string]string{
+		"\x00": "f:1:1: this is not text", "\xfe": "f:1:1: this is not text", "y\n": "no number in the first", "x": "f:1:1: 'x'",
+		"7": "limit is 100000 digits", "7\n": "limit is", "７": "limit is", " ": "limit is", "#": "limit is", "/* ": "limit is", "[": "'[' is not",
+	} {
+		in := &endless{text: text}
+		if _, err := scanNumeral("f", in, limit); err == nil || !strings.Contains(err.Error(), want) || in.read > 10*limit {
+			t.Errorf("%q without end gives %v after %d bytes, want %s", text, err, in.read, want)
+		}
+	}
 }

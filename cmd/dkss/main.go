@@ -3,8 +3,9 @@
 //	dkss mul [-base B] [-o FILE] X Y
 //	dkss compare [-bits N]
 //	dkss plan BITS [-k K] [-M M] [-m m] [-c C] [-wide]
+//	dkss version
 //
-// Run "dkss COMMAND -h" for the details.
+// Run "dkss help COMMAND" for the details.
 package main
 
 import (
@@ -38,6 +39,7 @@ var commands = []command{
 	{"mul", "[-base B] [-o FILE] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
 	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
 	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
+	{"version", "", "Print the version, and the kernel set that this processor gets.", 0, version},
 }
 
 func main() {
@@ -71,9 +73,9 @@ func run(c console, args []string) int {
 func listCommands(w io.Writer) {
 	fmt.Fprintln(w, "usage:")
 	for _, cmd := range commands {
-		fmt.Fprintln(w, "  dkss", cmd.name, cmd.arguments)
+		fmt.Fprintln(w, " ", cmd.usage())
 	}
-	fmt.Fprintln(w, `Run "dkss COMMAND -h" for the details.`)
+	fmt.Fprintln(w, `Run "dkss help COMMAND" for the details.`)
 }
 
 func dispatch(c console, name string, args []string) (err error) {
@@ -85,16 +87,23 @@ func dispatch(c console, name string, args []string) (err error) {
 		}
 	}()
 	if name == "help" || name == "-h" || name == "-help" || name == "--help" {
-		listCommands(c.out)
-		return nil
+		if len(args) == 0 || args[0] == "help" {
+			listCommands(c.out)
+			return nil
+		}
+		name, args = args[0], []string{"-h"}
+	} else if name == "-version" || name == "--version" {
+		name = "version"
 	}
 	for _, cmd := range commands {
 		if cmd.name == name {
 			return cmd.run(c, args)
 		}
 	}
-	return usagef("unknown command %q: the commands are mul, compare and plan", name)
+	return usagef("unknown command %q: the commands are mul, compare, plan, version and help", name)
 }
+
+func (cmd command) usage() string { return strings.TrimSpace("dkss " + cmd.name + " " + cmd.arguments) }
 
 func (cmd command) run(c console, args []string) error {
 	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
@@ -103,14 +112,14 @@ func (cmd command) run(c console, args []string) error {
 	operands, err := parseMixed(flags, args)
 	switch {
 	case err == flag.ErrHelp:
-		fmt.Fprintf(c.out, "usage: dkss %s %s\n\n%s\n\n", cmd.name, cmd.arguments, cmd.about)
+		fmt.Fprintf(c.out, "usage: %s\n\n%s\n\n", cmd.usage(), cmd.about)
 		flags.SetOutput(c.out)
 		flags.PrintDefaults()
 		return nil
 	case err != nil:
 		return usageError{err}
 	case len(operands) != cmd.operands:
-		return usagef("usage: dkss %s %s", cmd.name, cmd.arguments)
+		return usagef("usage: %s", cmd.usage())
 	}
 	return work(c, operands)
 }

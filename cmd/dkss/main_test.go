@@ -25,6 +25,9 @@ func TestCommands(t *testing.T) {
 		{"mul -0 5", "0\n"},
 		{"mul -h", "-base B"},
 		{"help", "dkss compare"},
+		{"help mul", "-base B"},
+		{"version", runtime.Version()},
+		{"mul 1,234,567 10n", "12345670\n"},
 		{"compare -bits 3000", "The products agree"},
 		{"plan 1e6", "1000000 × 1000000 bits"},
 		{"plan 96 -M 16 -m 4 -c 2", "primes     97"},
@@ -44,6 +47,8 @@ func TestFailuresAreOneLine(t *testing.T) {
 		want   string
 	}{
 		{"frobnicate", 2, "unknown command"},
+		{"help frobnicate", 2, "unknown command"},
+		{"mul 2^10 3", 1, "expression"},
 		{"mul 1", 2, "usage"},
 		{"mul 1 2 -base", 2, "needs an argument"},
 		{"mul 1 2 -base 63", 2, "from 2 to 62"},
@@ -101,6 +106,25 @@ func TestStagesShowOnlyOnATerminal(t *testing.T) {
 		run(console{out: &out, err: &screen, terminal: terminal}, []string{"mul", "2", "3"})
 		if shown := screen.String(); strings.Contains(shown, "multiplying") != terminal || terminal && !strings.HasSuffix(shown, " \r") {
 			t.Errorf("terminal = %v shows %q", terminal, shown)
+		}
+	}
+}
+
+func TestSeveralNumbersGetAWarning(t *testing.T) {
+	status, out, messages := call("1024\n243\n", "mul", "-", "1")
+	if status != 0 || out != "1024243\n" || !strings.HasPrefix(messages, "dkss: standard input:2: warning:") {
+		t.Errorf("status %d, output %q, message %q", status, out, messages)
+	}
+}
+
+func TestFileComesBeforeAnUnusualNumber(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, want := range map[string]string{"12": "12\n", "12L": "5\n", "x=3": "5\n"} {
+		if err := os.WriteFile(name, []byte("5"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		if _, out, _ := call("", "mul", name, "1"); out != want {
+			t.Errorf("%s gives %q, want %q", name, out, want)
 		}
 	}
 }

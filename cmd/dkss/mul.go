@@ -4,11 +4,13 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
+	"math"
 	"math/big"
 	"os"
+	"strings"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/scratch"
 )
 
 func mul(flags *flag.FlagSet) func(console, []string) error {
@@ -21,15 +23,21 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 		if operands[0] == "-" && operands[1] == "-" {
 			return usagef("only one operand can come from standard input")
 		}
-		write, err := destination(c, *path)
+		out, err := openDestination(c, *path)
 		if err != nil {
 			return err
 		}
-		var numerals [2]numeral
+		defer out.close()
+		var numerals [2]reading
+		limit := digitLimit(*base)
 		for i, operand := range operands {
-			if numerals[i], err = readOperand(c, operand); err != nil {
+			if numerals[i], err = readOperand(c, operand, limit); err != nil {
 				return err
 			}
+			if numerals[i].warning != "" {
+				fmt.Fprintln(c.err, "dkss:", numerals[i].warning)
+			}
+			limit -= int64(len(numerals[i].text))
 		}
 
 		status := newStatus(c)
@@ -46,30 +54,37 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 		status.show(fmt.Sprint("converting to base ", *base))
 		text := dkss.Text(product, *base)
 		status.clear()
-		return write(text)
+		return out.write(text)
 	}
 }
 
-// readOperand reads a number from the argument itself if it is one, and otherwise from the file that it names.
-func readOperand(c console, arg string) (numeral, error) {
+// digitLimit returns how many digits the two operands may have together, for a result in the given base.
+func digitLimit(base int) int64 {
+	const workingBytes = 14 // for each digit, at the peak, with the garbage that waits for the collector
+	return min(dkss.MaxBits/4, int64(float64(scratch.Available())/(workingBytes+4/math.Log2(float64(base)))))
+}
+
+// readOperand reads an argument that is plainly a number, or else the file that it
+// names. If there is no such file, it tries the other ways of writing a number.
+func readOperand(c console, arg string, limit int64) (reading, error) {
 	if arg == "-" {
-		data, err := io.ReadAll(c.in)
-		if err != nil {
-			return numeral{}, err
-		}
-		return scanNumeral("standard input", data)
+		return scanNumeral("standard input", c.in, limit)
 	}
-	n, notNumber := scanNumeral("argument", []byte(arg))
-	if notNumber == nil {
+	n, notNumber := scanNumeral("argument", strings.NewReader(arg), limit)
+	if notNumber == nil && n.plain {
 		return n, nil
 	}
-	data, err := os.ReadFile(arg)
+	f, err := os.Open(arg)
 	if err == nil {
-		return scanNumeral(arg, data)
+		defer f.Close()
+		return scanNumeral(arg, f, limit)
 	}
-	// An argument that starts like a number may well have been meant as one.
 	var where *syntaxError
-	if _, statErr := os.Lstat(arg); statErr != nil && errors.As(notNumber, &where) && where.digits > 0 {
+	switch _, statErr := os.Lstat(arg); {
+	case statErr == nil:
+	case notNumber == nil && !strings.ContainsAny(arg, `:/`): // which would make it a path
+		return n, nil
+	case errors.As(notNumber, &where) && where.digits > 0: // it may well have been meant as a number
 		return n, fmt.Errorf("%.40q is not a file, and not a number: column %d: %s", arg, where.column, where.problem)
 	}
 	return n, err
