@@ -3,6 +3,7 @@ package dkss
 import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // Division by multiplying with a reciprocal (Barrett), which Newton's method finds.
@@ -56,7 +57,8 @@ func (b *barrett) divide(q, u, v nat) {
 		b.reciprocal.multiply(estimate, u[n:])
 		arith.Copy(q, estimate[b.block:][:len(q)])
 		r := b.divisor.subtractProduct(u, q)
-		for arith.Cmp(r, v) >= 0 {
+		for steps := 1; arith.Cmp(r, v) >= 0; steps++ {
+			checkCorrections(steps, 9, "Barrett's quotient")
 			arith.Sub(r, r, v)
 			arith.Increment(q, 1)
 		}
@@ -66,7 +68,7 @@ func (b *barrett) divide(q, u, v nat) {
 // reciprocal returns the I above, in k + 1 words, for a normalized v and k ≤ len(v).
 func reciprocal(v nat, k int) nat {
 	v = v[len(v)-k:]
-	z := nat(scratch.New(k + 1))
+	z := make(nat, k+1)
 	if k < tuned.barrett/2 {
 		u := make(nat, 2*k+1)
 		u[2*k] = 1
@@ -90,10 +92,12 @@ func newtonStep(z, v, y nat) {
 	power[k+h] = 1
 
 	f := newWrappedFactor(v, len(y), k+1, 1)
-	e := f.subtractProduct(power, y)
-	f.release()
+	e := func() nat {
+		defer f.release()
+		return f.subtractProduct(power, y)
+	}()
 
-	multiply(correction, y, e[h-1:], budget{})
+	multiply(correction, y, e[h-1:], team.Budget{})
 	arith.Copy(z[k-h:], y)
 	arith.Add(z, z, correction[h+1:])
 }

@@ -1,6 +1,10 @@
 package dkss
 
-import "math/big"
+import (
+	"math/big"
+
+	"example.com/dkss/internal/team"
+)
 
 // The bridge. A big.Int lends its words through Bits and takes the result's
 // through SetBits, which clears the sign: every function reads the signs first.
@@ -12,7 +16,7 @@ func Mul(z, x, y *big.Int) *big.Int {
 		return z.Mul(x, y)
 	}
 	negative := x.Sign()*y.Sign() < 0
-	return setSigned(z, nat(z.Bits()).mul(x.Bits(), y.Bits(), budget{}), negative)
+	return setSigned(z, nat(z.Bits()).mul(x.Bits(), y.Bits(), team.Budget{}), negative)
 }
 
 func setSigned(z *big.Int, abs nat, negative bool) *big.Int {

@@ -1,13 +1,16 @@
 package dkss
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // Real operands leave residues well inside their ranges, so this follows the worst
@@ -128,7 +131,7 @@ func checkBounds(t *testing.T, xWords, yWords int) {
 		"α has the order of the DFT":      p.n <= 2*p.m && p.rows <= p.n && 2*p.rows > p.n && p.rows%p.block() == 0,
 		"the product does not wrap":       ceilDiv(p.xPiece, p.elementWords())+ceilDiv(p.yPiece, p.elementWords()) <= p.rows*kernel.Lanes,
 		"an element is whole words":       p.u%2 == 0 && p.m/2*p.u%64 == 0 && p.elementVecs() >= kernel.Lanes,
-		"the scratch can be addressed":    p.memory(1) <= addressable,
+		"the scratch can be addressed":    p.memory(1) <= team.Addressable,
 	} {
 		if !ok {
 			t.Fatalf("%d and %d words, %+v: it is not so that %s", xWords, yWords, p, bound)
@@ -166,12 +169,12 @@ func TestGrowthFollowsTheInverse(t *testing.T) {
 	}
 	for rows := 1; rows <= columnRows; rows++ {
 		s := shape{m: minRingDegree, u: kernel.MaxDigitBits}.withRows(rows)
-		p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
+		p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
 		p.wordRings = &wordRings{Set: &set}
 		for j := range rows {
 			p.row(0, j)[0][0][0] = 1
 		}
-		p.invert(task{})
+		p.invert(team.Task{})
 		var most uint64
 		for j := range rows {
 			most = max(most, p.row(0, j)[0][0][0])
@@ -228,12 +231,12 @@ func TestShrinking(t *testing.T) {
 		maxGrowth = truncatedGrowth(64, 58, 0) - 1
 		x, y := random.words(r, 29*s.rowWords()), ones.words(r, 29*s.rowWords())
 		z := make(nat, len(x)+len(y))
-		p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
+		p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
 		defer p.release()
 		p.run(z, x, y)
 		checkProduct(t, z, x, y)
 
-		c, _, _ := p.group(task{})
+		c, _, _ := p.group(team.Task{})
 		c.at(0)[0][1] = kernel.Vec{1<<63 - 1, 1 << 63, 1 << 62}
 		c.shrink()
 		for _, v := range c.at(0)[0][1] {
@@ -242,4 +245,16 @@ func TestShrinking(t *testing.T) {
 			}
 		}
 	})
+}
+
+// A reciprocal that is too small stands for any wrong product.
+func TestCorrectionsAreBounded(t *testing.T) {
+	lowThresholds(t)
+	r := newRand(1)
+	d := newDivisor(random.words(r, 60), 60, 8)
+	defer d.release()
+	clear(d.barrett.reciprocal.y[:2])
+	if v := panicOf(func() { d.quoRem(nil, nil, random.words(r, 120)) }); !strings.Contains(fmt.Sprint(v), "Barrett's quotient is off by more than 9") {
+		t.Errorf("the panic is %v", v)
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/team"
 )
 
 var calibrate = flag.Bool("calibrate", false, "measure the figures in tuning.go")
@@ -31,12 +32,12 @@ func TestCalibrate(t *testing.T) {
 	product := func(ratio int) func(int) func() {
 		return func(n int) func() {
 			x, y, z := random.words(r, ratio*n), random.words(r, n), dirty((ratio+1)*n)
-			return func() { z.mul(x, y, budget{}) }
+			return func() { z.mul(x, y, team.Budget{}) }
 		}
 	}
 	square := func(n int) func() {
 		x, z := random.words(r, n), dirty(2*n)
-		return func() { z.mul(x, x, budget{}) }
+		return func() { z.mul(x, x, team.Budget{}) }
 	}
 	divisions := func(uses int) func(int) func() {
 		return func(n int) func() {
@@ -112,7 +113,7 @@ func fitCosts() costs {
 				words := s.rows * s.rowWords() / 2
 				x, y, z := random.words(newRand(1), words), random.words(newRand(2), words), make(nat, 2*words)
 				whole := tiling{shape: s, xPiece: words, yPiece: words}
-				shapes, jobs = append(shapes, s), append(jobs, func() { whole.multiply(z, x, y, budget{}) })
+				shapes, jobs = append(shapes, s), append(jobs, func() { whole.multiply(z, x, y, team.Budget{}) })
 			}
 		}
 	}

@@ -1,10 +1,12 @@
 package dkss
 
 import (
+	"fmt"
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // Division of u by v, in base B = 2^W.
@@ -62,6 +64,13 @@ func (z nat) quoRem(r, x, y nat) (quotient, remainder nat) {
 	d := newDivisor(y, len(x)-len(y)+1, 1)
 	defer d.release()
 	return d.quoRem(z, r, x)
+}
+
+// checkCorrections panics if an estimate has needed more steps than it is proved to.
+func checkCorrections(steps, bound int, estimate string) {
+	if steps > bound {
+		panic(fmt.Sprintf("dkss: %s is off by more than %d: a product was wrong, or an operand changed during the call", estimate, bound))
+	}
 }
 
 // A divisor is a number prepared for dividing by.
@@ -146,10 +155,11 @@ func divideShort(q, u, v nat) {
 		top = arith.Add(uTop, uTop[:k], vTop)
 	}
 	product := scratch.Get(n)
-	multiply(product.Words, q, v[:n-k], budget{})
+	defer product.Release()
+	multiply(product.Words, q, v[:n-k], team.Budget{})
 	top -= arith.Sub(u, u[:n], product.Words)
-	product.Release()
-	for top != 0 {
+	for steps := 1; top != 0; steps++ {
+		checkCorrections(steps, 2, "a quotient from the top words")
 		arith.Decrement(q, 1)
 		top += arith.Add(u, u[:n], v)
 	}
@@ -171,7 +181,8 @@ func divideSchoolbook(q, u, v nat) {
 				guess--
 			}
 		}
-		for top := u[n] - arith.SubMul(u, v, word(guess)); top != 0; guess-- {
+		for top, steps := u[n]-arith.SubMul(u, v, word(guess)), 1; top != 0; guess, steps = guess-1, steps+1 {
+			checkCorrections(steps, 2, "a word of the quotient")
 			top += arith.Add(u, u[:n], v)
 		}
 		q[j] = word(guess)

@@ -15,6 +15,7 @@
 //
 // A [Nat] is a natural number with big.Int's methods and storage formats.
 //
+// [SetMaxWorkers] and [SetMaxMemory] cap every call in the process.
 // A [Plan] multiplies under your control. It can be cancelled, kept within a
 // number of goroutines or bytes, or made to run the algorithm just as the paper has
 // it, with any of its parameters.
@@ -25,14 +26,15 @@
 // erased. Do not use it on secrets.
 //
 // A result may have up to [MaxBits] bits. A long product needs up to six times its
-// own size in scratch, which is reused, and freed by the garbage collector once idle.
+// own size in scratch, which is reused, and freed after two idle garbage collections.
+// On Linux, large scratch lies outside the Go heap.
 //
 // # Kernels and build tags
 //
 // The environment variable DKSS_KERNEL, read once at start-up, caps the instruction
 // set: generic, avx2, avx512f (AVX-512 without IFMA), avx512 or neon. It never
 // enables one that the processor lacks, and any other value is ignored.
-// [Plan.String] shows the set in use.
+// GODEBUG=cpu.NAME=off is honoured too. [Plan.String] shows the set in use.
 //
 // The build tag purego leaves out all assembly. The tag dkss_paper makes every long
 // product run the paper's form, which is for study and is much slower.

@@ -5,6 +5,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/team"
 )
 
 // Integers to polynomials over the word rings, and back (the paper's section 2.1).
@@ -16,7 +17,7 @@ import (
 // elementVecs returns the 64-bit words in an element, which is the Vecs in a row.
 func (s shape) elementVecs() int { return s.m / 2 * s.u / 64 }
 
-func (p *wordProduct) encode(t task) {
+func (p *wordProduct) encode(t team.Task) {
 	c, _, _ := p.group(t)
 	if c.side >= p.inputs {
 		return
@@ -56,7 +57,7 @@ func (p *wordProduct) evaluate() {
 	first := min(rows, p.lentRows+1)
 	p.evaluateRows(0, first)
 	p.evaluateRows(first, rows)
-	if p.cancelled() {
+	if p.Cancelled() {
 		return
 	}
 	for j := 1; j < rows; j++ {
@@ -99,10 +100,10 @@ func (p *wordProduct) evaluateRows(from, to int) {
 		from, to, blocks, run int
 	}
 	s := span{p, from, to, ceilDiv(to, p.block()), max(1, min(evaluateRun, p.block()>>log2(len(p.workers))))}
-	each(&p.team, s, 0, p.block()/s.run*s.blocks, func(s span, t task) {
-		start := t.index%s.blocks*s.block() + t.index/s.blocks*s.run
+	team.Each(&p.Team, s, 0, p.block()/s.run*s.blocks, func(s span, t team.Task) {
+		start := t.Index%s.blocks*s.block() + t.Index/s.blocks*s.run
 		for j := max(start, s.from); j < min(start+s.run, s.to); j++ {
-			s.evaluateRow(&s.workers[t.worker], j)
+			s.evaluateRow(&s.workers[t.Worker], j)
 		}
 	})
 }

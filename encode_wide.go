@@ -1,6 +1,9 @@
 package dkss
 
-import "example.com/dkss/internal/arith"
+import (
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/team"
+)
 
 // Integers to k-variate polynomials over a wide ring, and back (the paper's section 2.1).
 //
@@ -21,7 +24,7 @@ func (s *wideShape) position(i int) (bit int64, inOperand bool) {
 	return block * s.u * int64(s.RingDegree/2), inOperand
 }
 
-func (p *wideProduct) encode(t task) {
+func (p *wideProduct) encode(t team.Task) {
 	c, side := p.coset(t)
 	if side >= p.inputs {
 		return
@@ -42,7 +45,7 @@ func (p *wideProduct) encode(t task) {
 func (p *wideProduct) evaluate() {
 	w := &p.workers[0]
 	arith.Clear(p.z)
-	for i := 0; i < int(p.elements()) && !p.cancelled(); i++ {
+	for i := 0; i < int(p.elements()) && !p.Cancelled(); i++ {
 		bit, _ := p.position(i)
 		for j := 0; j < p.RingDegree && bit < int64(len(p.z))*arith.W; j, bit = j+1, bit+p.u {
 			c := p.coefficient(p.at(p.sides[0], i), j)

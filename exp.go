@@ -6,6 +6,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // Exp sets z to x^y mod m and returns z. If m is nil or 0, it sets z to x^y, and
@@ -62,9 +63,9 @@ func (z nat) exp(x, y, m nat) nat {
 		p = append(p[:0], w)
 	}
 	for i--; i >= 0; i-- {
-		p, spare = spare.mul(p, p, budget{}), p
+		p, spare = spare.mul(p, p, team.Budget{}), p
 		if e>>i&1 == 1 {
-			p, spare = spare.mul(p, odd, budget{}), p
+			p, spare = spare.mul(p, odd, team.Budget{}), p
 		}
 	}
 	return z.lsh(p, twos*int64(e))
@@ -88,7 +89,7 @@ func modularPower(x, y, m nat) nat {
 	defer d.release()
 	var product, quotient nat
 	mulMod := func(z, a, b nat) nat {
-		product = product.mul(a, b, budget{})
+		product = product.mul(a, b, team.Budget{})
 		quotient, z = d.quoRem(quotient, z, product)
 		return z
 	}

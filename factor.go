@@ -3,6 +3,7 @@ package dkss
 import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // A factor is a number that is multiplied by others of a known length. Where it
@@ -38,10 +39,10 @@ func newWrappedFactor(y nat, xWords, known, uses int) factor {
 			s, f.wrap = w, w.n*w.rowWords()
 		}
 	}
-	t := tiling{shape: s, keep: true}
-	t.keep = uses > 1 && t.memory(1) <= maxKeptMemory
-	if (t.keep || f.wrap > 0) && t.memory(1) <= addressable {
-		f.product = newWordProduct(&t, nil, budget{})
+	t, limit := tiling{shape: s, keep: true}, team.Budget{}.Bytes()
+	t.keep = uses > 1 && t.memory(1) <= min(maxKeptMemory, limit)
+	if (t.keep || f.wrap > 0) && t.memory(1) <= limit {
+		f.product = newWordProduct(&t, nil, team.Budget{})
 	} else {
 		f.wrap = 0
 	}
@@ -66,7 +67,7 @@ func (f *factor) release() {
 // multiply sets z = x·y, for a factor from newFactor. z has len(x) + len(y) words.
 func (f *factor) multiply(z, x nat) {
 	if f.product == nil || 2*len(x) < tuned.pipelineShort {
-		multiply(z, x, f.y, budget{})
+		multiply(z, x, f.y, team.Budget{})
 	} else {
 		f.product.run(z, x, f.y)
 	}

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/team"
 )
 
 // The transform over word rings (the paper's section 4).
@@ -69,10 +70,10 @@ type column struct {
 }
 
 // group returns the column of a task, and the block that it runs through.
-func (p *wordProduct) group(t task) (c column, start, size int) {
-	size, stride := p.spans[t.level], p.spans[t.level+1]
-	i := t.index / 2
-	return column{p, &p.workers[t.worker], t.index % 2, i % stride, stride}, i / stride * size, size
+func (p *wordProduct) group(t team.Task) (c column, start, size int) {
+	size, stride := p.spans[t.Level], p.spans[t.Level+1]
+	i := t.Index / 2
+	return column{p, &p.workers[t.Worker], t.Index % 2, i % stride, stride}, i / stride * size, size
 }
 
 // at returns the column's row among the stride rows from j on.
@@ -83,11 +84,11 @@ func (c *column) at(j int) []kernel.Pair {
 	return c.worker.spare[(j-c.rows)>>log2(c.stride)*c.sideStride():][:c.m]
 }
 
-func (p *wordProduct) transform(t task) {
+func (p *wordProduct) transform(t team.Task) {
 	c, start, size := p.group(t)
 	switch {
 	case c.side >= p.inputs:
-	case t.level == 0 && p.halfEmpty(c.side):
+	case t.Level == 0 && p.halfEmpty(c.side):
 		c.forward(0, size/2)
 		c.forward(size/2, p.upperBlock())
 	default:
@@ -117,9 +118,9 @@ func (c *column) fold(j int, zero bool) {
 	}
 }
 
-func (p *wordProduct) invert(t task) {
+func (p *wordProduct) invert(t team.Task) {
 	c, start, size := p.group(t)
-	if t.level == 0 && p.shrinks() {
+	if t.Level == 0 && p.shrinks() {
 		c.shrink()
 	}
 	c.inverse(start, size)
@@ -219,7 +220,7 @@ func (c *column) inverse(start, size int) {
 // convolve finishes the inner DFT of a block, multiplies and inverts again, depth
 // first, so that each part is done while it is in the cache.
 func (p *wordProduct) convolve(w *wordWorker, start, size int) {
-	if p.cancelled() {
+	if p.Cancelled() {
 		return
 	}
 	if size == 1 {
@@ -233,7 +234,7 @@ func (p *wordProduct) convolve(w *wordWorker, start, size int) {
 	for j, part := start, size/c.radix(size); j < start+size; j += part {
 		p.convolve(w, j, part)
 	}
-	for c.side = 0; c.side < 2 && !p.cancelled(); c.side++ {
+	for c.side = 0; c.side < 2 && !p.Cancelled(); c.side++ {
 		c.pass(start, size, p.Inverse4)
 	}
 }

@@ -3,6 +3,8 @@ package dkss
 import (
 	"iter"
 	"math/bits"
+
+	"example.com/dkss/internal/team"
 )
 
 // The transform over E = (Z/2M)^k in a wide ring (the paper's section 4).
@@ -41,14 +43,14 @@ func (p *wideProduct) groups(level int) int {
 }
 
 // coset returns the coset of a task, and the operand that it belongs to.
-func (p *wideProduct) coset(t task) (c coset, side int) {
-	side = t.index % 2
-	c = coset{wideProduct: p, worker: &p.workers[t.worker], values: p.sides[side]}
-	c.low, c.high = p.bitsOf(t.level)
+func (p *wideProduct) coset(t team.Task) (c coset, side int) {
+	side = t.Index % 2
+	c = coset{wideProduct: p, worker: &p.workers[t.Worker], values: p.sides[side]}
+	c.low, c.high = p.bitsOf(t.Level)
 	for v := range p.Vars {
 		c.mask |= (1<<c.high - 1<<c.low) << (v * p.fieldBits())
 	}
-	for bit, rest := 1, t.index/2; rest > 0; bit *= 2 {
+	for bit, rest := 1, t.Index/2; rest > 0; bit *= 2 {
 		if c.mask&bit == 0 {
 			c.first, rest = c.first|rest%2*bit, rest/2
 		}
@@ -61,13 +63,13 @@ func (p *wideProduct) coset(t task) (c coset, side int) {
 func (c *coset) members(without int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		mask := c.mask &^ without
-		for i := 0; !c.cancelled() && yield(c.first|i) && i != mask; {
+		for i := 0; !c.Cancelled() && yield(c.first|i) && i != mask; {
 			i = (i - mask) & mask
 		}
 	}
 }
 
-func (p *wideProduct) transform(t task) {
+func (p *wideProduct) transform(t team.Task) {
 	c, side := p.coset(t)
 	if side >= p.inputs {
 		return
@@ -81,7 +83,7 @@ func (p *wideProduct) transform(t task) {
 }
 
 // invert undoes transform on the product, except for a factor that evaluate removes.
-func (p *wideProduct) invert(t task) {
+func (p *wideProduct) invert(t team.Task) {
 	c, side := p.coset(t)
 	if side > 0 {
 		return

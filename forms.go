@@ -8,6 +8,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // wordForm is a Plan over word rings.
@@ -21,7 +22,7 @@ type wordForm struct {
 func newWordForm(longBits, shortBits int, maxMemory int64) *wordForm {
 	words := func(bits int) int { return max(1, int(ceilDiv(int64(bits), arith.W))) }
 	f := &wordForm{xWords: words(longBits), yWords: words(shortBits), capped: maxMemory > 0}
-	limit := addressable
+	limit := team.Addressable
 	if f.capped {
 		limit = min(limit, maxMemory)
 	}
@@ -29,18 +30,26 @@ func newWordForm(longBits, shortBits int, maxMemory int64) *wordForm {
 	return f
 }
 
-func (f *wordForm) multiply(z, x, y nat, b budget) {
-	// Every stretch has scratch of its own, which a cap has not allowed for.
+func (f *wordForm) multiply(z, x, y nat, b team.Budget) {
 	if workers := stretchWorkers(len(x), len(y), b); workers > 1 && !f.capped && f.xPiece < f.xWords {
-		multiplyStretches(z, x, y, b, workers, f.tiling.multiply)
+		multiplyStretches(z, x, y, b, workers, f.multiplyWithin)
 		return
 	}
-	f.tiling.multiply(z, x, y, b)
+	f.multiplyWithin(z, x, y, b)
+}
+
+// multiplyWithin uses smaller pieces than planned if the cap of the process asks for that.
+func (f *wordForm) multiplyWithin(z, x, y nat, b team.Budget) {
+	t := f.tiling
+	if limit := b.Bytes(); t.memory(1) > limit {
+		t = bestTiling(f.xWords, f.yWords, limit)
+	}
+	t.multiply(z, x, y, b)
 }
 
 func (f *wordForm) memory(workers int) float64 {
 	if !f.capped && f.xPiece < f.xWords {
-		stretches := stretchWorkers(f.xWords, f.yWords, budget{workers: workers})
+		stretches := stretchWorkers(f.xWords, f.yWords, team.Budget{Workers: workers})
 		if stretches > 1 {
 			return float64(stretches) * float64(f.tiling.memory(1)+int64(2*f.yWords)*arith.W/8)
 		}
@@ -78,16 +87,16 @@ func newWideForm(bits int, given Params) (form, error) {
 	if err != nil {
 		return nil, err
 	}
-	if limit := min(addressable, MaxBits, scratch.Installed()); s.memory(1) > float64(limit) {
+	if limit := min(team.Addressable, MaxBits, scratch.Available()); s.memory(1) > float64(limit) {
 		return nil, fmt.Errorf("dkss: the transform is too large to hold: k = %d, M = %d, m = %d, c = %d need %s of memory, and %s is the most here",
 			s.Vars, s.Degree, s.RingDegree, s.Power, byteCount(s.memory(1)), byteCount(float64(limit)))
 	}
 	return &wideForm{s, sync.OnceValue(func() *wideRing { return newWideRing(s) })}, nil
 }
 
-func (f *wideForm) multiply(z, x, y nat, b budget) { f.ring().multiplyIntegers(z, x, y, b) }
-func (f *wideForm) params() Params                 { return f.Params }
-func (f *wideForm) rings() []Ring                  { return []Ring{{f.p, f.rho(f.Degree, f.RingDegree)}} }
+func (f *wideForm) multiply(z, x, y nat, b team.Budget) { f.ring().multiplyIntegers(z, x, y, b) }
+func (f *wideForm) params() Params                      { return f.Params }
+func (f *wideForm) rings() []Ring                       { return []Ring{{f.p, f.rho(f.Degree, f.RingDegree)}} }
 
 func (f *wideForm) describe(line func(name, format string, args ...any)) {
 	var radices []string

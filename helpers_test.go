@@ -7,9 +7,12 @@ import (
 	"runtime/debug"
 	"slices"
 	"testing"
+	"time"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // Tests choose their lengths to reach the pipeline, whichever of them runs first.
@@ -140,14 +143,10 @@ func checkMul(t testing.TB, x, y nat) {
 // in store. The count covers the whole process, profilers too, so a first excess is tried again.
 func allocatedBeyond(limit int64, f func()) (excess int64) {
 	for range 3 {
-		for range 3 {
-			runtime.GC()
-		}
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
+		dropScratch()
+		before := allocated()
 		f()
-		runtime.ReadMemStats(&after)
-		if excess = int64(after.TotalAlloc-before.TotalAlloc) - limit; excess <= 0 {
+		if excess = allocated() - before - limit; excess <= 0 {
 			return 0
 		}
 	}
@@ -159,4 +158,26 @@ func panicOf(f func()) (v any) {
 	defer func() { v = recover() }()
 	f()
 	return nil
+}
+
+func defaultTiling(xWords, yWords int) tiling { return bestTiling(xWords, yWords, team.Addressable) }
+
+// allocated returns the bytes that the process has ever taken, on the heap and beside it.
+func allocated() int64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	if _, mapped := scratch.Usage(); runtime.GOOS == "linux" {
+		return int64(stats.TotalAlloc) + mapped
+	}
+	return int64(stats.TotalAlloc)
+}
+
+// dropScratch collects until idle scratch has gone, and returns the bytes of any that has not.
+func dropScratch() (held int64) {
+	for i := 0; i < 3 || held > 0 && i < 1000; i++ {
+		runtime.GC()
+		time.Sleep(100 * time.Microsecond)
+		held, _ = scratch.Usage()
+	}
+	return held
 }

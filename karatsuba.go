@@ -19,8 +19,8 @@ func multiplyKaratsuba(z, x, y nat) {
 	}
 	// A level takes 2·⌈n/2⌉ words for operands of n, and n is below 2·len(y).
 	tmp := scratch.Get(2*min(len(x), 2*len(y)) + 2*arith.W)
+	defer tmp.Release()
 	karatsuba(z, x, y, tmp.Words)
-	tmp.Release()
 }
 
 func karatsuba(z, x, y, tmp nat) {

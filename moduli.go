@@ -7,6 +7,7 @@ import (
 	"sync"
 	"weak"
 
+	"example.com/dkss/internal/cpu"
 	"example.com/dkss/internal/kernel"
 )
 
@@ -108,6 +109,7 @@ func (d *moduli) rings() *wordRings {
 }
 
 func (d *moduli) newRings() *wordRings {
+	defer cpu.RoundToNearest().Restore()
 	r := &wordRings{Set: kernels, scales: make([][kernel.Rings]signedFactor, log2(2*d.m)+1)}
 	for k, p := range d.primes {
 		q := d.modulus(k)

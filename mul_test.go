@@ -7,6 +7,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/team"
 )
 
 func TestMulEveryShortLength(t *testing.T) {
@@ -62,7 +63,7 @@ func checkPlanned(t *testing.T, x, y nat) {
 	t.Helper()
 	z := ones.words(nil, len(x)+len(y))
 	plan := defaultTiling(len(x), len(y))
-	plan.multiply(z, x, y, budget{})
+	plan.multiply(z, x, y, team.Budget{})
 	checkProduct(t, z, x, y)
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/team"
 )
 
 // MulRange sets z to the product of the integers from a to b inclusive, which is 1
@@ -57,7 +58,7 @@ func oddProduct(first, last uint64) (odd nat, twos int64) {
 		middle := first + (last-first)/2
 		low, lowTwos := oddProduct(first, middle)
 		high, highTwos := oddProduct(middle+1, last)
-		return nat(nil).mul(low, high, budget{}), lowTwos + highTwos
+		return nat(nil).mul(low, high, team.Budget{}), lowTwos + highTwos
 	}
 	odd = append(make(nat, 0, int(last-first+1)*bits.Len64(last)/arith.W+2), 1)
 	group := uint64(1) // factors that are not in odd yet
@@ -76,7 +77,7 @@ func oddProduct(first, last uint64) (odd nat, twos int64) {
 // timesUint64 returns z·y, in place if y is one word.
 func (z nat) timesUint64(y uint64) nat {
 	if uint64(word(y)) != y {
-		return z.mul(z, nat(nil).setUint64(y), budget{})
+		return z.mul(z, nat(nil).setUint64(y), team.Budget{})
 	}
 	return append(z, arith.MulAdd(z, z, word(y), 0)).trim()
 }

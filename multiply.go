@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/team"
 )
 
 // A pipeline is one product on its way through the algorithm, over word rings
@@ -17,31 +18,31 @@ type pipeline interface {
 	groups(level int) int
 	frequencies() int
 
-	encode(task)    // encode.go: fill a group of level 0 from the operands
-	transform(task) // fft.go:    take a group through its level
-	multiply(task)  // ring.go:   multiply at one frequency
-	invert(task)    // fft.go:    take a group back through its level
-	evaluate()      // encode.go: turn the product polynomial into the integer
+	encode(team.Task)    // encode.go: fill a group of level 0 from the operands
+	transform(team.Task) // fft.go:    take a group through its level
+	multiply(team.Task)  // ring.go:   multiply at one frequency
+	invert(team.Task)    // fft.go:    take a group back through its level
+	evaluate()           // encode.go: turn the product polynomial into the integer
 }
 
 // run is the algorithm of the paper's section 3.
-func run(t *team, p pipeline) {
+func run(t *team.Team, p pipeline) {
 	if testHookRun != nil {
 		defer testHookRun(p)()
 	}
-	t.begin()
-	defer t.end()
+	t.Begin()
+	defer t.End()
 
-	each(t, p, 0, p.groups(0), func(p pipeline, group task) {
+	team.Each(t, p, 0, p.groups(0), func(p pipeline, group team.Task) {
 		p.encode(group)
 		p.transform(group) // while it is in the cache
 	})
 	for level := 1; level < p.levels(); level++ {
-		each(t, p, level, p.groups(level), pipeline.transform)
+		team.Each(t, p, level, p.groups(level), pipeline.transform)
 	}
-	each(t, p, 0, p.frequencies(), pipeline.multiply)
+	team.Each(t, p, 0, p.frequencies(), pipeline.multiply)
 	for level := p.levels() - 1; level >= 0; level-- {
-		each(t, p, level, p.groups(level), pipeline.invert)
+		team.Each(t, p, level, p.groups(level), pipeline.invert)
 	}
 	p.evaluate()
 }
@@ -53,11 +54,11 @@ var testHookRun func(pipeline) func()
 // it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
 // and y add up to more than [MaxBits].
 func (z *Nat) Mul(x, y *Nat) *Nat {
-	z.abs = z.abs.mul(x.abs, y.abs, budget{})
+	z.abs = z.abs.mul(x.abs, y.abs, team.Budget{})
 	return z
 }
 
-func (z nat) mul(x, y nat, b budget) nat {
+func (z nat) mul(x, y nat, b team.Budget) nat {
 	if len(x) == 0 || len(y) == 0 {
 		return z[:0]
 	}
@@ -75,7 +76,7 @@ func (z nat) mul(x, y nat, b budget) nat {
 
 // multiply sets z = x·y by the fastest method for their lengths. Neither operand
 // is empty, and z has len(x) + len(y) words that overlap neither.
-func multiply(z, x, y nat, b budget) {
+func multiply(z, x, y nat, b team.Budget) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
@@ -88,7 +89,7 @@ func multiply(z, x, y nat, b budget) {
 		multiplyStretches(z, x, y, b, workers, multiply)
 	case paperForm && paperMultiply(z, x, y, b):
 	case !paperForm && worthPipeline(x, y) && !stillCold(len(z)):
-		t := defaultTiling(len(x), len(y))
+		t := bestTiling(len(x), len(y), b.Bytes())
 		t.multiply(z, x, y, b)
 	default:
 		multiplyKaratsuba(z, x, y)

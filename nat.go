@@ -7,7 +7,6 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/scratch"
 )
 
 // A Nat is a natural number of any size. The zero value is 0.
@@ -56,7 +55,7 @@ func (z nat) apart(n int, x, y nat) nat {
 	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) {
 		return z[:n]
 	}
-	return scratch.New(n + 2)[:n] // with room for carries
+	return make(nat, n+2)[:n] // with room for carries
 }
 
 // over is apart for a result that may overwrite an operand word by word.

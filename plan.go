@@ -3,9 +3,11 @@ package dkss
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
-	"runtime"
 	"strings"
+
+	"example.com/dkss/internal/team"
 )
 
 // Params are the paper's parameters. A zero field is chosen for the caller.
@@ -26,13 +28,14 @@ type Options struct {
 	// Wide asks for the paper's form without setting a parameter.
 	Wide bool
 
-	// Workers is the most goroutines that one product uses. 0 means up to GOMAXPROCS.
+	// Workers is the most goroutines that one product uses. 0 means up to
+	// GOMAXPROCS, or to the cap of [SetMaxWorkers].
 	Workers int
 
 	// MaxMemory is the most bytes of scratch that one product uses, not counting
-	// its operands and result. 0 means no cap. A plan over word rings meets it by
-	// working in pieces, which is slower. If it cannot be met, the error from
-	// [NewPlan] gives the least that would do.
+	// its operands and result. 0 means the cap of [SetMaxMemory], if any. A plan
+	// over word rings meets it by working in pieces, which is slower. If it cannot
+	// be met, the error from [NewPlan] gives the least that would do.
 	MaxMemory int64
 }
 
@@ -46,14 +49,14 @@ type Ring struct {
 // Make one with [NewPlan]. It is safe for concurrent use.
 type Plan struct {
 	xBits, yBits int
-	workers      int // 0 for GOMAXPROCS
+	budget       team.Budget
 	form         form
 }
 
 // A form is the part of a Plan that depends on the kind of ring.
 type form interface {
-	multiply(z, x, y nat, b budget) // for len(x) ≥ len(y) > 0
-	memory(workers int) float64     // in bytes, at most
+	multiply(z, x, y nat, b team.Budget) // for len(x) ≥ len(y) > 0
+	memory(workers int) float64          // in bytes, at most
 	params() Params
 	rings() []Ring
 	describe(line func(name, format string, args ...any))
@@ -82,18 +85,10 @@ func NewPlan(xBits, yBits int, opt Options) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{xBits, yBits, opt.Workers, f}
-	if opt.MaxMemory > 0 {
-		if least := f.memory(1); least > float64(opt.MaxMemory) {
-			return nil, fmt.Errorf("dkss: MaxMemory is too small: the least that would do is %.0f bytes", least)
-		}
-		// Each worker has scratch of its own.
-		fit := 1 + (float64(opt.MaxMemory)-f.memory(1))/(f.memory(2)-f.memory(1))
-		if p.workers == 0 || float64(p.workers) > fit {
-			p.workers = int(min(fit, 1<<20))
-		}
+	if least := f.memory(1); opt.MaxMemory > 0 && least > float64(opt.MaxMemory) {
+		return nil, fmt.Errorf("dkss: MaxMemory is too small: the least that would do is %.0f bytes", least)
 	}
-	return p, nil
+	return &Plan{xBits, yBits, team.Budget{Workers: opt.Workers, Memory: opt.MaxMemory}, f}, nil
 }
 
 func newForm(longBits, shortBits int, opt Options) (form, error) {
@@ -131,13 +126,13 @@ func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
 		z.abs = z.abs[:0]
 		return nil
 	}
-	b, product := budget{workers: p.workers, done: ctx.Done()}, z.abs
-	if b.done != nil {
+	b, product := p.budget, z.abs
+	if b.Done = ctx.Done(); b.Done != nil {
 		product = nil
 	}
 	product = product.apart(len(long)+len(short), long, short)
 	p.form.multiply(product, long, short, b)
-	if b.cancelled() {
+	if b.Cancelled() {
 		return ctx.Err()
 	}
 	z.abs = product.trim()
@@ -161,10 +156,7 @@ func (p *Plan) String() string {
 	line("operands", "%d × %d bits", p.xBits, p.yBits)
 	line("parameters", "k=%d M=%d m=%d c=%d", params.Vars, params.Degree, params.RingDegree, params.Power)
 	p.form.describe(line)
-	workers := runtime.GOMAXPROCS(0)
-	if p.workers > 0 {
-		workers = min(workers, p.workers)
-	}
+	workers := affordableWorkers(p.budget.WorkersFor(math.MaxInt), p.budget.Bytes(), p.form.memory)
 	line("memory", "at most %s of scratch", byteCount(p.form.memory(workers)))
 	line("kernels", "%s", kernels.Name)
 	return strings.Join(lines, "\n")

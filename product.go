@@ -8,6 +8,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // A wordProduct is the pipeline over word rings, and the memory that it runs in.
@@ -16,7 +17,7 @@ import (
 // two operands, as coefficients over Z in two limbs. The products overwrite them,
 // so on the way out each side holds the residues in two of the four rings.
 type wordProduct struct {
-	team
+	team.Team
 	shape
 	*wordRings
 
@@ -55,11 +56,15 @@ var wordProducts = sync.Pool{New: func() any { return new(wordProduct) }}
 
 // newWordProduct prepares products of t's shape. If z is not nil, it is the only
 // result, and its memory may be used on the way.
-func newWordProduct(t *tiling, z nat, b budget) *wordProduct {
+func newWordProduct(t *tiling, z nat, b team.Budget) *wordProduct {
 	p := wordProducts.Get().(*wordProduct)
-	p.shape, p.wordRings, p.budget = t.shape, moduliFor(t.m).rings(), b
-	p.budget.workers = b.workersFor(p.rows * p.rowWords())
-	p.workers = slices.Grow(p.workers[:0], p.budget.workers)[:p.budget.workers]
+	p.shape, p.wordRings, p.Budget = t.shape, moduliFor(t.m).rings(), b
+	p.Workers = b.WorkersFor(p.rows * p.rowWords())
+	if p.Workers > 1 {
+		p.Workers = affordableWorkers(p.Workers, b.Bytes(), func(n int) float64 { return float64(t.memory(n)) })
+	}
+	p.Floating = kernels.Floating()
+	p.workers = slices.Grow(p.workers[:0], p.Workers)[:p.Workers]
 	p.planLevels()
 	if p.lentRows = p.lendable(len(z)); p.lentRows > 0 {
 		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[(p.lentRows+1)*p.rowWords():]))
@@ -93,7 +98,7 @@ func (p *wordProduct) run(z, x, y nat) {
 	if p.haveY || p.spectra == nil && same(x, y) {
 		p.inputs = 1
 	}
-	run(&p.team, p)
+	run(&p.Team, p)
 	p.haveY = p.spectra != nil
 }
 

@@ -5,11 +5,12 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // A wideProduct is the pipeline over a wide ring, and the memory that it runs in.
 type wideProduct struct {
-	team
+	team.Team
 	*wideRing
 
 	z        nat
@@ -20,7 +21,7 @@ type wideProduct struct {
 }
 
 // multiplyIntegers sets z = x·y, for operands that the ring's shape was made for.
-func (r *wideRing) multiplyIntegers(z, x, y nat, b budget) {
+func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget) {
 	p := &wideProduct{wideRing: r, z: z, operands: [2]nat{x, y}, inputs: 2}
 	if same(x, y) {
 		p.inputs = 1
@@ -30,14 +31,14 @@ func (r *wideRing) multiplyIntegers(z, x, y nat, b budget) {
 	defer buffer.Release()
 	p.sides = [2]element{buffer.Words[:size], buffer.Words[size:]}
 
-	p.budget = b
-	p.budget.workers = b.workersFor(size)
-	for range p.budget.workers {
-		w := r.newWorker(b.alone())
+	p.Budget = b
+	p.Workers = affordableWorkers(b.WorkersFor(size), b.Bytes(), r.memory)
+	for range p.Workers {
+		w := r.newWorker(b.Share(p.Workers))
 		defer w.release()
 		p.workers = append(p.workers, w)
 	}
-	run(&p.team, p)
+	run(&p.Team, p)
 }
 
 // paperParams is what the build tag dkss_paper fixes.
@@ -52,7 +53,7 @@ var paperWords = tuningFor("avx512").karatsuba
 //
 // It declines operands that are no longer than their own ring products would be.
 // Each level of the recursion therefore has shorter operands, and it ends.
-func paperMultiply(z, x, y nat, b budget) bool {
+func paperMultiply(z, x, y nat, b team.Budget) bool {
 	if len(y) < paperWords {
 		return false
 	}

@@ -1,12 +1,12 @@
 package dkss
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/team"
 )
 
 // Conversion between base 2^W and a base b that is no power of two goes through
@@ -26,7 +26,7 @@ type radix struct {
 // newRadix panics, as math/big does, unless 2 ≤ base ≤ 62.
 func newRadix(base int) radix {
 	if base < 2 || base > big.MaxBase {
-		panic(fmt.Sprintf("dkss: invalid base %d", base))
+		panic("invalid base")
 	}
 	r := radix{word(base), word(base), 1}
 	for limit := ^word(0) / r.base; r.group <= limit; r.digits++ {
@@ -76,7 +76,7 @@ func (r radix) newTree(groups, maxLeaf int) tree {
 			}
 		} else {
 			p = t.powers[i-1]
-			p = radixPower{2 * p.n, 2 * p.zeros, nat(nil).mul(p.rest, p.rest, budget{})}
+			p = radixPower{2 * p.n, 2 * p.zeros, nat(nil).mul(p.rest, p.rest, team.Budget{})}
 		}
 		for p.rest = p.rest.trim(); p.rest[0] == 0; p.zeros++ {
 			p.rest = p.rest[1:]

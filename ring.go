@@ -1,6 +1,9 @@
 package dkss
 
-import "example.com/dkss/internal/kernel"
+import (
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/team"
+)
 
 // Products in the word rings.
 //
@@ -18,9 +21,9 @@ const (
 	prefetchedPairs = 1 << 14
 )
 
-func (p *wordProduct) multiply(t task) {
+func (p *wordProduct) multiply(t team.Task) {
 	size := p.spans[p.levels()]
-	p.convolve(&p.workers[t.worker], t.index*size, size)
+	p.convolve(&p.workers[t.Worker], t.Index*size, size)
 }
 
 // multiplyRow multiplies the operands at the inner frequency of row j.

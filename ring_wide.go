@@ -6,6 +6,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // An element is a member of a wide ring: m coefficients below p^c, constant term
@@ -41,7 +42,7 @@ func newWideRing(s wideShape) *wideRing {
 		}
 		r.powers = make(element, s.Degree*s.coefficientWords)
 		r.powers[0] = 1
-		w := r.newWorker(budget{workers: 1})
+		w := r.newWorker(team.Budget{Workers: 1})
 		defer w.release()
 		for e := 1; e < s.Degree/s.RingDegree; e++ {
 			r.product(&w, r.at(r.powers, e), r.at(r.powers, e-1), rho)
@@ -55,12 +56,12 @@ type wideWorker struct {
 	tmp        element
 	f, g, h    nat // integers of a ring product
 	wide, quot nat // a coefficient before reduction, and its quotient
-	budget     budget
+	budget     team.Budget
 	products   int64 // ring products so far
 	buffer     *scratch.Buffer
 }
 
-func (r *wideRing) newWorker(b budget) wideWorker {
+func (r *wideRing) newWorker(b team.Budget) wideWorker {
 	sizes := [...]int{r.elementWords(), r.ringWords(), r.ringWords(), 2 * r.ringWords(), r.slotWords + 1, r.slotWords + 1}
 	total := 0
 	for _, n := range sizes {
@@ -189,9 +190,9 @@ const pointwiseBatch = 16
 
 func (p *wideProduct) frequencies() int { return ceilDiv(int(p.elements()), pointwiseBatch) }
 
-func (p *wideProduct) multiply(t task) {
+func (p *wideProduct) multiply(t team.Task) {
 	x, y := p.sides[0], p.sides[p.inputs-1]
-	for i := t.index * pointwiseBatch; i < min((t.index+1)*pointwiseBatch, int(p.elements())); i++ {
-		p.product(&p.workers[t.worker], p.at(x, i), p.at(x, i), p.at(y, i))
+	for i := t.Index * pointwiseBatch; i < min((t.Index+1)*pointwiseBatch, int(p.elements())); i++ {
+		p.product(&p.workers[t.Worker], p.at(x, i), p.at(x, i), p.at(y, i))
 	}
 }

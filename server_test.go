@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/team"
 )
 
 func skipPaperForm(t *testing.T) {
@@ -57,39 +58,6 @@ func TestSharedOperandsAndPlans(t *testing.T) {
 	wg.Wait()
 }
 
-func TestHelpersStayWithinProcessors(t *testing.T) {
-	const processors, callers = 4, 3
-	setProcessors(t, processors)
-	var helping, most, done atomic.Int32
-	var wg sync.WaitGroup
-	for range callers {
-		wg.Add(1)
-		go func() {
-			defer wg.Done()
-			crew := &team{budget: budget{workers: processors}}
-			crew.begin()
-			defer crew.end()
-			each(crew, 0, 0, 50, func(_ int, k task) {
-				if k.worker > 0 {
-					n := helping.Add(1)
-					defer helping.Add(-1)
-					for m := most.Load(); n > m && !most.CompareAndSwap(m, n); m = most.Load() {
-					}
-				}
-				time.Sleep(100 * time.Microsecond)
-				done.Add(1)
-			})
-		}()
-	}
-	wg.Wait()
-	if most.Load() >= processors || done.Load() != callers*50 || busy.Load() != 0 {
-		t.Errorf("%d helpers at once, %d tasks done, %d still counted as busy", most.Load(), done.Load(), busy.Load())
-	}
-	if n := (budget{workers: 2}).workersFor(1 << 30); n != min(2, runtime.GOMAXPROCS(0)) {
-		t.Errorf("Workers = 2 gives %d goroutines", n)
-	}
-}
-
 // A countdown is a pipeline that cancels itself after some tasks, and counts those that still start.
 type countdown struct {
 	pipeline
@@ -97,7 +65,7 @@ type countdown struct {
 	cancel func()
 }
 
-func (c countdown) multiply(k task) {
+func (c countdown) multiply(k team.Task) {
 	if c.left.Add(-1) == 0 {
 		c.cancel()
 	}
@@ -109,11 +77,11 @@ func TestCancelStopsAtTheNextTask(t *testing.T) {
 	defer cancel()
 	x := random.words(newRand(1), 5000)
 	plan := defaultTiling(len(x), len(x))
-	p := newWordProduct(&plan, nil, budget{workers: 1, done: ctx.Done()})
+	p := newWordProduct(&plan, nil, team.Budget{Workers: 1, Done: ctx.Done()})
 	p.z, p.operands, p.inputs = make(nat, 2*len(x)), [2]nat{x, x}, 2
 	var left atomic.Int64
 	left.Store(3)
-	run(&p.team, countdown{p, &left, cancel})
+	run(&p.Team, countdown{p, &left, cancel})
 	if left.Load() != 0 || len(p.z.trim()) != 0 {
 		t.Errorf("%d tasks ran after the cancellation, and %d words were written", -left.Load(), len(p.z.trim()))
 	}
@@ -170,7 +138,7 @@ func TestRepeatedProductsDoNotAllocate(t *testing.T) {
 func TestLopsidedProductHasNoMemorySpike(t *testing.T) {
 	skipPaperForm(t)
 	x, y, z := random.words(newRand(1), 50000), random.words(newRand(2), 40), dirty(50040)
-	if excess := allocatedBeyond(64<<10, func() { z = z.mul(x, y, budget{}) }); excess > 0 {
+	if excess := allocatedBeyond(64<<10, func() { z = z.mul(x, y, team.Budget{}) }); excess > 0 {
 		t.Errorf("50,000 × 40 words took %d bytes too many", excess)
 	}
 	checkProduct(t, z, x, y)
@@ -183,16 +151,14 @@ func TestScratchIsSmallAndGoesAway(t *testing.T) {
 	for _, bits := range []int{1e8, 176e6} {
 		x, y := random.bits(newRand(1), bits).abs, random.bits(newRand(2), bits).abs
 		z := dirty(2 * len(x))
-		if excess := allocatedBeyond(6*int64(bits)/4, func() { z.mul(x, y, budget{workers: 1}) }); excess > 0 {
+		if excess := allocatedBeyond(6*int64(bits)/4, func() { z.mul(x, y, team.Budget{Workers: 1}) }); excess > 0 {
 			t.Errorf("%d bits took %d bytes more than six times the product", bits, excess)
 		}
 	}
-	for range 3 {
-		runtime.GC()
-	}
+	held := dropScratch()
 	var stats runtime.MemStats
-	if runtime.ReadMemStats(&stats); stats.HeapAlloc > 64<<20 {
-		t.Errorf("%d bytes are still held", stats.HeapAlloc)
+	if runtime.ReadMemStats(&stats); held > 0 || stats.HeapAlloc > 64<<20 {
+		t.Errorf("%d bytes are still held on the heap, and %d beside it", stats.HeapAlloc, held)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // The square root by quarters (Zimmermann). Let b = 2^k be about the fourth root of
@@ -42,8 +43,9 @@ func (w *rootFinder) find(x nat, drop int64) {
 	length := x.bitLen() - drop
 	if length <= 62 {
 		v := w.field(x, drop, length).uint64()
-		s := uint64(math.Sqrt(float64(v))) + 1 // rounding leaves it at most 2 too large
-		for s*s > v {
+		s := uint64(math.Sqrt(float64(v))) + 1 // rounding, in any direction, leaves it at most 2 too large
+		for steps := 1; s*s > v; steps++ {
+			checkCorrections(steps, 2, "the square root of a word")
 			s--
 		}
 		w.s, w.r = w.s.setUint64(s), w.r.setUint64(v-s*s)
@@ -69,8 +71,9 @@ func (w *rootFinder) find(x nat, drop int64) {
 			return
 		}
 	}
-	w.t = w.t.mul(w.q, w.q, budget{})
-	for arith.Cmp(w.r, w.t) < 0 { // (s − 1)² = s² − s − (s − 1)
+	w.t = w.t.mul(w.q, w.q, team.Budget{})
+	for steps := 1; arith.Cmp(w.r, w.t) < 0; steps++ { // (s − 1)² = s² − s − (s − 1)
+		checkCorrections(steps, 1, "a square root")
 		w.r = w.r.add(w.r, w.s)
 		w.s = w.s.sub(w.s, natOne)
 		w.r = w.r.add(w.r, w.s)

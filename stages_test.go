@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/team"
 )
 
 // A poly is an element of R with big.Int coefficients, for checking against the definitions.
@@ -141,10 +142,10 @@ func forward(p pipeline, transform bool) {
 	for level := range p.levels() {
 		for i := range p.groups(level) {
 			if level == 0 {
-				p.encode(task{level, i, 0})
+				p.encode(team.Task{Level: level, Index: i})
 			}
 			if transform {
-				p.transform(task{level, i, 0})
+				p.transform(team.Task{Level: level, Index: i})
 			}
 		}
 	}
@@ -157,7 +158,7 @@ func TestWordInnerDFTAgainstDefinition(t *testing.T) {
 		for _, c := range [][2]int{{1, 1}, {7, 3}, {11, 9}, {17, 8}, {32, 16}} {
 			s := shape{m: minRingDegree, u: kernel.MaxDigitBits}.withRows(c[0])
 			x := random.words(newRand(1), c[1]*s.rowWords()-3)
-			p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
+			p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
 			p.operands[0], p.inputs = x, 1
 			forward(p, true)
 			for j := range s.rows {
@@ -195,7 +196,7 @@ func TestWordEncodeThenEvaluate(t *testing.T) {
 		for u := kernel.MinDigitBits; u <= kernel.MaxDigitBits; u += 2 {
 			s := shape{m: 64, u: u}.withRows(3)
 			x := runs.words(newRand(uint64(u)), 3*s.rowWords()-5)
-			p := newWordProduct(&tiling{shape: s}, nil, budget{workers: 1})
+			p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
 			p.operands[0], p.inputs, p.z = x, 1, make(nat, len(x))
 			forward(p, false)
 			// Evaluation takes residues, which a product with 1 in each row provides.
@@ -225,7 +226,7 @@ func newTestWide(t *testing.T, bits int, params Params) *wideProduct {
 	p := &wideProduct{wideRing: newWideRing(s), inputs: 1}
 	p.operands[0] = random.bits(newRand(1), bits).abs
 	p.sides[0] = make(element, int(s.elements())*s.elementWords())
-	p.workers = []wideWorker{p.newWorker(budget{workers: 1})}
+	p.workers = []wideWorker{p.newWorker(team.Budget{Workers: 1})}
 	return p
 }
 
@@ -283,7 +284,7 @@ func TestInnerDFTMakesNoRingProduct(t *testing.T) {
 	for _, params := range []Params{{1, 8, 8, 0}, {3, 4, 8, 0}} { // one level: nothing but an inner DFT
 		p := newTestWide(t, 1000, params)
 		forward(p, true)
-		p.invert(task{})
+		p.invert(team.Task{})
 		if n := p.workers[0].products; n != 0 {
 			t.Errorf("%+v: the inner DFT made %d ring products", params, n)
 		}

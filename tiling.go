@@ -6,6 +6,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // A tiling says how a product over word rings is cut into pieces, each of which
@@ -24,15 +25,7 @@ const (
 
 	// keptCost is the share of a product's cost that is left when y is transformed already.
 	keptCost = 0.7
-
-	// addressable is the most scratch that a port can be expected to find.
-	addressable int64 = min(math.MaxInt/2, math.MaxInt64)
 )
-
-// defaultTiling is the tiling that Mul uses, for xWords ≥ yWords.
-func defaultTiling(xWords, yWords int) tiling {
-	return bestTiling(xWords, yWords, addressable)
-}
 
 // bestTiling returns the cheapest tiling for xWords ≥ yWords whose memory is within
 // limit. If there is none, it returns the one with the least memory.
@@ -106,15 +99,15 @@ func (t *tiling) memory(workers int) int64 {
 }
 
 // multiply sets z = x·y for operands no longer than those that t was made for.
-func (t *tiling) multiply(z, x, y nat, b budget) {
+func (t *tiling) multiply(z, x, y nat, b team.Budget) {
 	if len(x) <= t.xPiece && len(y) <= t.yPiece {
 		whole := tiling{shape: t.shape}
 		if smaller := t.sized(len(x), len(y)); smaller.rows < t.rows {
 			whole.shape = smaller
 		}
 		p := newWordProduct(&whole, z, b)
+		defer p.release()
 		p.run(z, x, y)
-		p.release()
 		return
 	}
 	p := newWordProduct(t, nil, b)
@@ -123,7 +116,7 @@ func (t *tiling) multiply(z, x, y nat, b budget) {
 	for j := 0; j < len(y); j += t.yPiece {
 		yPiece := y[j:min(j+t.yPiece, len(y))]
 		p.haveY = false
-		for i := 0; i < len(x) && !b.cancelled(); i += t.xPiece {
+		for i := 0; i < len(x) && !b.Cancelled(); i += t.xPiece {
 			xPiece := x[i:min(i+t.xPiece, len(x))]
 			at, end := i+j, i+j+len(xPiece)+len(yPiece)
 			saved := p.saved[:min(end, filled)-at]
@@ -137,4 +130,9 @@ func (t *tiling) multiply(z, x, y nat, b budget) {
 			}
 		}
 	}
+}
+
+// affordableWorkers returns how many of the wanted workers fit in limit bytes, and at least one.
+func affordableWorkers(wanted int, limit int64, memory func(workers int) float64) int {
+	return int(max(1, min(float64(wanted), 1+(float64(limit)-memory(1))/(memory(2)-memory(1)))))
 }

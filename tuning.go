@@ -8,9 +8,6 @@ var (
 	tuned   = tuningFor(kernels.Name)
 )
 
-// wordsPerWorker is the least share of a product that repays starting a goroutine.
-const wordsPerWorker = 8192
-
 // A tuning is what TestCalibrate measures for one kernel set; see docs/performance.md.
 type tuning struct {
 	// The lengths in words at which each method takes over.

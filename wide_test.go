@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/team"
 )
 
 func TestWideSweep(t *testing.T) {
@@ -115,7 +116,7 @@ func TestPaperRecursionEnds(t *testing.T) {
 	r, declined := newRand(1), 0
 	for n := 2; n < 80; n += 3 {
 		x, y := random.words(r, n), ones.words(r, 2+r.IntN(n-1))
-		if z := make(nat, len(x)+len(y)); paperMultiply(z, x, y, budget{}) {
+		if z := make(nat, len(x)+len(y)); paperMultiply(z, x, y, team.Budget{}) {
 			checkProduct(t, z, x, y)
 		} else {
 			declined++
@@ -138,7 +139,7 @@ func TestFormOfMul(t *testing.T) {
 		}
 	})
 	x := random.words(newRand(1), 2*tuned.pipelineSquare)
-	nat(nil).mul(x, x, budget{workers: 1})
+	nat(nil).mul(x, x, team.Budget{Workers: 1})
 	if want := map[bool]int{false: 1, true: 2}[paperForm]; vars != want {
 		t.Errorf("Mul ran a pipeline in %d variables, want %d", vars, want)
 	}

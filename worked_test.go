@@ -5,6 +5,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"example.com/dkss/internal/team"
 )
 
 // TestWorkedExample takes the product in docs/algorithm.md through each stage, and
@@ -40,21 +42,21 @@ func TestWorkedExample(t *testing.T) {
 		}
 		shows(text)
 	}
-	level := func(level int, do func(task)) {
+	level := func(level int, do func(team.Task)) {
 		for i := range p.groups(level) {
-			do(task{level, i, 0})
+			do(team.Task{Level: level, Index: i})
 		}
 	}
 	level(0, p.encode)
 	column(0)
-	level(0, func(k task) {
+	level(0, func(k team.Task) {
 		c, _ := p.coset(k)
 		for bit := c.high - 1; bit >= c.low; bit-- {
 			c.butterflies(0, bit, false)
 		}
 	})
 	column(0)
-	level(0, func(k task) {
+	level(0, func(k team.Task) {
 		c, _ := p.coset(k)
 		c.twiddles(+1)
 	})
@@ -64,7 +66,7 @@ func TestWorkedExample(t *testing.T) {
 	flush()
 
 	column(1)
-	p.multiply(task{})
+	p.multiply(team.Task{})
 	column(0)
 	level(1, p.invert)
 	level(0, p.invert)

@@ -30,7 +30,7 @@ func generate() map[string]string {
 	for _, f := range []*file{
 		vectorKernels(avx512Target), vectorKernels(avx512fTarget), vectorKernels(avx2Target), vectorKernels(neonTarget),
 		wordKernels("amd64", x86Words{}), wordKernels("arm64", aarch64Words{}),
-		vectorSchoolbook(), cpuQueries(),
+		vectorSchoolbook(), cpuQueries(), aarch64Control(),
 	} {
 		out[f.path+".s"], out[f.path+".go"] = f.assembly(), f.declarations()
 	}
@@ -101,5 +101,16 @@ func cpuQueries() *file {
 	out.function("xgetbv() (eax uint64)", 0, func(c *code) {
 		c.line("XORL CX, CX; XGETBV; MOVQ AX, %s; RET", c.arg("eax"))
 	})
+	out.function("control() (word uint64)", 0, func(c *code) {
+		c.line("MOVQ $0, %s; LEAQ %[1]s, AX; STMXCSR (AX); RET", c.arg("word"))
+	})
+	out.function("setControl(word uint64)", 0, func(c *code) { c.line("LEAQ %s, AX; LDMXCSR (AX); RET", c.arg("word")) })
+	return out
+}
+
+func aarch64Control() *file {
+	out := &file{path: "cpu/query_arm64"}
+	out.function("control() (word uint64)", 0, func(c *code) { c.line("MOVD FPCR, R0; MOVD R0, %s; RET", c.arg("word")) })
+	out.function("setControl(word uint64)", 0, func(c *code) { c.line("MOVD %s, R0; MOVD R0, FPCR; RET", c.arg("word")) })
 	return out
 }

@@ -1,5 +1,6 @@
 // Package cpu says which instruction sets the library may use: those that the
-// processor has, capped by the environment variable DKSS_KERNEL.
+// processor has, capped by the environment variables DKSS_KERNEL and GODEBUG. It also
+// sets the rounding mode that the float64 kernels need.
 package cpu
 
 import (
@@ -18,7 +19,7 @@ type Features struct {
 }
 
 // Use holds the features in use. It does not change after initialization.
-var Use = detect().capped(os.Getenv("DKSS_KERNEL"))
+var Use = detect().within(godebug).capped(os.Getenv("DKSS_KERNEL"))
 
 // capped removes the features above the named kernel set.
 // A name that it does not know caps nothing.

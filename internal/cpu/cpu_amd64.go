@@ -46,3 +46,6 @@ func detect() Features {
 }
 
 func all(register, bits uint64) bool { return register&bits == bits }
+
+// Bits of MXCSR.
+const directionShift, trapsOn, trapsOff = 13, 0, 0x1f80

@@ -9,3 +9,9 @@ func cpuid(leaf uint64) (eax, ebx, ecx uint64)
 
 //go:noescape
 func xgetbv() (eax uint64)
+
+//go:noescape
+func control() (word uint64)
+
+//go:noescape
+func setControl(word uint64)

@@ -20,3 +20,16 @@ TEXT ·xgetbv(SB), NOSPLIT, $0-8
 	XGETBV
 	MOVQ AX, eax+0(FP)
 	RET
+
+// func control() (word uint64)
+TEXT ·control(SB), NOSPLIT, $0-8
+	MOVQ $0, word+0(FP)
+	LEAQ word+0(FP), AX
+	STMXCSR (AX)
+	RET
+
+// func setControl(word uint64)
+TEXT ·setControl(SB), NOSPLIT, $0-8
+	LEAQ word+0(FP), AX
+	LDMXCSR (AX)
+	RET

@@ -117,3 +117,6 @@ var generic = Set{
 
 	Interleave: interleave, Deinterleave: deinterleave, Cut: cut, Combine: combine,
 }
+
+// Floating reports whether the set computes in float64, and so needs cpu.RoundToNearest.
+func (s *Set) Floating() bool { return s.format == floating }

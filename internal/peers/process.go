@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/scratch"
 )
 
 // firstVariable tells a child process which library to time, and on how many bits.
@@ -63,12 +64,17 @@ func firstTable() {
 	}
 }
 
-// settled returns the statistics of the heap after three collections.
+// settled returns the statistics of the heap, and of the scratch beside it, after four collections.
 func settled() (stats runtime.MemStats) {
-	for range 3 {
+	for range 4 {
 		runtime.GC()
+		time.Sleep(20 * time.Millisecond) // idle scratch is given back after a collection, not in it
 	}
 	runtime.ReadMemStats(&stats)
+	if held, obtained := scratch.Usage(); runtime.GOOS == "linux" {
+		stats.HeapAlloc += uint64(held)
+		stats.TotalAlloc += uint64(obtained)
+	}
 	return stats
 }
 

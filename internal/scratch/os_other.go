@@ -2,9 +2,12 @@
 
 package scratch
 
-import "math"
+import (
+	"math"
+	"math/big"
+)
 
-func adviseHuge([]byte) {}
+func obtain(n int) (words []big.Word, free func()) { return onHeap(n) }
 
-// Installed returns math.MaxInt64: the size of the machine's memory is not known here.
-func Installed() int64 { return math.MaxInt64 }
+// Available returns math.MaxInt64: the size of the machine's memory is not known here.
+func Available() int64 { return math.MaxInt64 }

@@ -1,16 +1,14 @@
 // Package scratch lends out working memory.
 //
-// A fresh page costs more than the arithmetic done in it, so buffers are reused.
-// One that lies unused for two garbage collections is reclaimed.
+// A fresh page costs more than the arithmetic done in it, so memory is reused.
+// What lies unused for two garbage collections is given back.
 package scratch
 
 import (
 	"math/big"
 	"math/bits"
 	"sync"
-	"sync/atomic"
 	"unsafe"
-	"weak"
 )
 
 const (
@@ -18,82 +16,39 @@ const (
 	Align = 64
 
 	wordSize = bits.UintSize / 8
-	hugePage = 2 << 20
 )
 
 // A Buffer is memory on loan. Its contents are arbitrary.
 type Buffer struct {
 	Words []big.Word // as many as were asked for, aligned
-	lent  atomic.Bool
-	self  weak.Pointer[Buffer] // set for large buffers
+
+	region     *region // which a large buffer is part of
+	start, end int     // its place there
 }
 
-// A class holds the idle buffers whose lengths have the same number of bits.
-type class struct {
-	pool sync.Pool
+// pools hold the idle small buffers, by the number of bits in their lengths.
+var pools [bits.UintSize]sync.Pool
 
-	// A sync.Pool hides what one processor put there from the others. To miss a
-	// large buffer that way could double the program's memory, so the latest is
-	// also remembered here. A buffer can thus be found twice, and lent decides.
-	mu     sync.Mutex
-	latest weak.Pointer[Buffer]
-}
-
-var classes [bits.UintSize]class
-
-// Get borrows n words.
+// Get borrows n words. The collector does not free a large buffer, so defer its Release.
 func Get(n int) *Buffer {
-	c := &classes[bits.Len(uint(n))]
-	b, _ := c.pool.Get().(*Buffer)
-	if b.claim(n) {
-		return b
+	if n >= largeWords {
+		return carve(n)
 	}
-	c.mu.Lock()
-	b = c.latest.Value()
-	c.mu.Unlock()
-	if b.claim(n) {
-		return b
-	}
-	b = &Buffer{Words: Aligned(New(n + Align/wordSize))[:n]}
-	if n >= hugePage/wordSize {
-		b.self = weak.Make(b)
-	}
-	b.lent.Store(true)
-	return b
-}
-
-func (b *Buffer) claim(n int) bool {
-	if b == nil || !b.lent.CompareAndSwap(false, true) {
-		return false
-	}
-	if cap(b.Words) < n {
-		return false // it stays marked as lent, and so is never used again
+	b, _ := pools[bits.Len(uint(n))].Get().(*Buffer)
+	if b == nil || cap(b.Words) < n {
+		b = &Buffer{Words: Aligned(make([]big.Word, n+Align/wordSize))}
 	}
 	b.Words = b.Words[:n]
-	return true
+	return b
 }
 
 // Release ends the loan.
 func (b *Buffer) Release() {
-	c := &classes[bits.Len(uint(len(b.Words)))]
-	b.lent.Store(false)
-	if b.self != (weak.Pointer[Buffer]{}) {
-		c.mu.Lock()
-		c.latest = b.self
-		c.mu.Unlock()
+	if b.region != nil {
+		b.giveBack()
+		return
 	}
-	c.pool.Put(b)
-}
-
-// New returns n zero words for the caller to keep, on huge pages where that helps.
-func New(n int) []big.Word {
-	words := make([]big.Word, n)
-	if n >= hugePage/wordSize {
-		bytes := View[byte](words)
-		bytes = bytes[-uintptr(unsafe.Pointer(&bytes[0]))%hugePage:]
-		adviseHuge(bytes[:len(bytes)/hugePage*hugePage])
-	}
-	return words
+	pools[bits.Len(uint(len(b.Words)))].Put(b)
 }
 
 // Aligned returns words from its first cache line boundary on. It must reach one.

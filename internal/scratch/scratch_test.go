@@ -5,10 +5,7 @@ import (
 	"sync"
 	"testing"
 	"unsafe"
-	"weak"
 )
-
-const large = 2 * hugePage / wordSize
 
 func TestBuffersAreAlignedAndExclusive(t *testing.T) {
 	var wg sync.WaitGroup
@@ -17,7 +14,7 @@ func TestBuffersAreAlignedAndExclusive(t *testing.T) {
 		go func() {
 			defer wg.Done()
 			for i := range 200 {
-				n := []int{1, 100 + i%20, large + i%3}[i%3]
+				n := []int{1, 100 + i%20, 2*largeWords + i%3}[i%3]
 				b := Get(n)
 				if len(b.Words) != n || uintptr(unsafe.Pointer(&b.Words[0]))%Align != 0 {
 					t.Errorf("asked for %d words, got %d at %p", n, len(b.Words), b.Words)
@@ -32,24 +29,6 @@ func TestBuffersAreAlignedAndExclusive(t *testing.T) {
 		}()
 	}
 	wg.Wait()
-}
-
-func TestLargeBufferIsReusedThenReclaimed(t *testing.T) {
-	b := Get(4 * large)
-	b.Release()
-	again := make(chan *Buffer)
-	go func() { again <- Get(4 * large) }()
-	if <-again != b {
-		t.Error("another goroutine did not get the idle buffer")
-	}
-	b.Release()
-	watch := weak.Make(b)
-	for range 3 {
-		runtime.GC()
-	}
-	if watch.Value() != nil {
-		t.Error("an idle buffer outlived three collections")
-	}
 }
 
 func TestLayout(t *testing.T) {

@@ -1,38 +1,73 @@
-package dkss
+package team
 
-import "runtime"
+import (
+	"math"
+	"runtime"
+	"sync/atomic"
+)
 
-// A budget is what a caller grants to one product.
-type budget struct {
-	workers int             // the most goroutines; 0 means GOMAXPROCS
-	done    <-chan struct{} // closed to abandon the product; may be nil
-	counted bool            // the calling goroutine is in busy already
+// MaxWorkers and MaxMemory are the caps of a Budget that has none of its own. 0 means none.
+var MaxWorkers, MaxMemory atomic.Int64
+
+const (
+	// WordsPerWorker is the least share of a product that repays starting a goroutine.
+	WordsPerWorker = 8192
+
+	// Addressable is the most scratch that a port can be expected to find.
+	Addressable int64 = math.MaxInt / 2
+)
+
+// A Budget is what a caller grants to one job. The zero value has the caps of the process.
+type Budget struct {
+	Workers int             // the most goroutines
+	Memory  int64           // the most bytes of scratch for a product
+	Done    <-chan struct{} // closed to abandon the job; may be nil
+
+	counted bool // the calling goroutine is in busy already
 }
 
-// alone returns the budget for a product inside a task.
-func (b budget) alone() budget { return budget{workers: 1, done: b.done, counted: true} }
+// Share returns the budget inside a task, of which the given number run at once.
+func (b Budget) Share(tasks int) Budget {
+	return Budget{Workers: 1, Memory: max(1, b.Bytes()/int64(tasks)), Done: b.Done, counted: true}
+}
 
-func (b budget) cancelled() bool {
-	if b.done == nil {
+// Cancelled reports whether the job has been abandoned.
+func (b Budget) Cancelled() bool {
+	if b.Done == nil {
 		return false
 	}
 	select {
-	case <-b.done:
+	case <-b.Done:
 		return true
 	default:
 		return false
 	}
 }
 
-// workersFor returns how many goroutines are worth starting for a job of the given size in words.
-func (b budget) workersFor(words int) int {
-	n := words / wordsPerWorker
-	if n < 2 || b.workers == 1 {
+// Bytes returns the most scratch that a product may use.
+func (b Budget) Bytes() int64 {
+	limit := b.Memory
+	if limit == 0 {
+		limit = MaxMemory.Load()
+	}
+	if limit == 0 {
+		return Addressable
+	}
+	return min(limit, Addressable)
+}
+
+// WorkersFor returns how many goroutines are worth starting for a job of the given size in words.
+func (b Budget) WorkersFor(words int) int {
+	n := words / WordsPerWorker
+	if n < 2 || b.Workers == 1 {
 		return 1
 	}
-	n = min(n, runtime.GOMAXPROCS(0))
-	if b.workers > 0 {
-		n = min(n, b.workers)
+	limit := b.Workers
+	if limit == 0 {
+		limit = int(MaxWorkers.Load())
 	}
-	return n
+	if limit > 0 {
+		n = min(n, limit)
+	}
+	return min(n, runtime.GOMAXPROCS(0))
 }

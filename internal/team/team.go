@@ -1,26 +1,33 @@
-package dkss
+// Package team runs the stages of a job on several goroutines, within the caps
+// of the caller and of the process, and stops them when it is cancelled or fails.
+package team
 
 import (
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"example.com/dkss/internal/cpu"
 )
 
-// busy counts the goroutines that are working on products, in the whole process.
+// busy counts the goroutines that are working on jobs, in the whole process.
 // Helpers start and stay only while it is within GOMAXPROCS.
 var busy atomic.Int32
 
-// A task is one independent piece of a stage.
-type task struct {
-	level, index int
-	worker       int // which of the team's goroutines runs it; the caller is 0
+// A Task is one independent piece of a stage.
+type Task struct {
+	Level, Index int
+	Worker       int // which of the team's goroutines runs it; the caller is 0
 }
 
-// A team runs the stages of one product, between begin and end.
-type team struct {
-	budget // with workers settled
+// A Team runs the stages of one job, between Begin and End.
+type Team struct {
+	Budget        // with Workers settled
+	Floating bool // whether the tasks need float64 results rounded to nearest
 
+	mode       cpu.Mode // of the caller's thread
 	processors int32
 	stage      atomic.Pointer[stage] // nil when there will be no more
 	present    []atomic.Bool         // by worker
@@ -33,7 +40,8 @@ type stage struct {
 	do       func(index, worker int)
 	shares   []share
 	pending  atomic.Int64
-	finished chan struct{}
+	failure  atomic.Pointer[any] // the first panic of a helper
+	finished chan struct{}       // closed when nothing is pending, or at the failure
 }
 
 type share struct {
@@ -42,66 +50,78 @@ type share struct {
 	_    [112]byte // keeps shares in different cache lines
 }
 
-func (t *team) begin() {
+// Begin must be followed by a deferred End.
+func (t *Team) Begin() {
 	if !t.counted {
 		busy.Add(1)
 	}
-	if t.workers > 1 {
-		t.processors, t.present = int32(runtime.GOMAXPROCS(0)), make([]atomic.Bool, t.workers)
+	if t.Workers > 1 {
+		t.processors, t.present = int32(runtime.GOMAXPROCS(0)), make([]atomic.Bool, t.Workers)
+	}
+	if t.Floating {
+		t.mode = cpu.RoundToNearest()
 	}
 }
 
-// end returns when every helper has gone.
-func (t *team) end() {
-	t.stage.Store(nil)
-	for i := range t.present {
-		spinWhile(t.present[i].Load)
+// End returns when every helper has gone.
+func (t *Team) End() {
+	if t.Floating {
+		t.mode.Restore()
 	}
-	t.helpers.Wait()
+	if t.Workers > 1 {
+		t.stage.Store(nil)
+		for i := range t.present {
+			spinWhile(t.present[i].Load)
+		}
+		t.helpers.Wait()
+	}
 	if !t.counted {
 		busy.Add(-1)
 	}
 }
 
-// each runs do for n tasks of a level and waits for them. It skips the rest once
-// the product is cancelled. It passes arg along so that do need not be a closure,
-// which would allocate.
-func each[T any](t *team, arg T, level, n int, do func(T, task)) {
-	if t.workers == 1 {
-		for i := 0; i < n && !t.cancelled(); i++ {
-			do(arg, task{level, i, 0})
+// Each runs do for n tasks of a level and waits for them. It skips the rest once
+// the job is cancelled. If a task panics or faults, on any goroutine, so does Each.
+// It passes arg along so that do need not be a closure, which would allocate.
+func Each[T any](t *Team, arg T, level, n int, do func(T, Task)) {
+	if t.Workers == 1 {
+		for i := 0; i < n && !t.Cancelled(); i++ {
+			do(arg, Task{level, i, 0})
 		}
 	} else if n > 0 {
-		t.runStage(int64(n), func(index, worker int) { do(arg, task{level, index, worker}) })
+		t.runStage(int64(n), func(index, worker int) { do(arg, Task{level, index, worker}) })
 	}
 }
 
-func (t *team) runStage(n int64, do func(index, worker int)) {
-	s := &stage{do: do, shares: make([]share, t.workers), finished: make(chan struct{})}
+func (t *Team) runStage(n int64, do func(index, worker int)) {
+	s := &stage{do: do, shares: make([]share, t.Workers), finished: make(chan struct{})}
 	s.pending.Store(n)
 	for i := range s.shares {
-		s.shares[i].next.Store(n * int64(i) / int64(t.workers))
-		s.shares[i].end = n * int64(i+1) / int64(t.workers)
+		s.shares[i].next.Store(n * int64(i) / int64(t.Workers))
+		s.shares[i].end = n * int64(i+1) / int64(t.Workers)
 	}
 	t.stage.Store(s)
 	t.work(s, 0)
 	spinWhile(func() bool { return s.pending.Load() > 0 })
 	<-s.finished
+	if v := s.failure.Load(); v != nil {
+		panic(*v)
+	}
 }
 
-// work runs tasks until none is left to start. A helper stops early, and returns
-// false, if the process has more products than processors.
-func (t *team) work(s *stage, worker int) bool {
+// work runs tasks until none is left to start. It stops early, and returns false, if
+// a task has failed, or for a helper if the process has more jobs than processors.
+func (t *Team) work(s *stage, worker int) bool {
 	for i := range s.shares {
 		for share := &s.shares[(worker+i)%len(s.shares)]; ; {
-			if worker > 0 && busy.Load() > t.processors {
+			if s.failure.Load() != nil || t.stage.Load() == nil || worker > 0 && busy.Load() > t.processors {
 				return false
 			}
 			index := share.next.Add(1) - 1
 			if index >= share.end {
 				break
 			}
-			if !t.cancelled() {
+			if !t.Cancelled() {
 				if worker == 0 {
 					t.hire()
 				}
@@ -116,8 +136,8 @@ func (t *team) work(s *stage, worker int) bool {
 }
 
 // hire starts the helpers that are missing, as far as processors are free.
-func (t *team) hire() {
-	for worker := 1; worker < t.workers; worker++ {
+func (t *Team) hire() {
+	for worker := 1; worker < t.Workers; worker++ {
 		if t.present[worker].Load() {
 			continue
 		}
@@ -130,12 +150,22 @@ func (t *team) hire() {
 	}
 }
 
-func (t *team) help(worker int) {
+func (t *Team) help(worker int) {
 	defer t.helpers.Done()
 	defer t.present[worker].Store(false)
 	defer busy.Add(-1)
-	var done *stage
-	for s := t.stage.Load(); s != nil && s != done && t.work(s, worker); s = t.stage.Load() {
+	if t.Floating {
+		defer cpu.RoundToNearest().Restore()
+	}
+	var s, done *stage
+	debug.SetPanicOnFault(true) // an operand may be a mapped file that has gone
+	defer func() {
+		// The failed task stays pending, so nothing else closes the channel.
+		if v := recover(); v != nil && s.failure.CompareAndSwap(nil, &v) {
+			close(s.finished)
+		}
+	}()
+	for s = t.stage.Load(); s != nil && s != done && t.work(s, worker); s = t.stage.Load() {
 		done = s
 		spinWhile(func() bool { return t.stage.Load() == done })
 	}
@@ -144,8 +174,10 @@ func (t *team) help(worker int) {
 // maxSpin is about what it costs to put a thread to sleep and wake it again.
 const maxSpin = 200 * time.Microsecond
 
-// spinWhile waits for a condition to end, but for at most maxSpin.
+// spinWhile waits for a condition to end, but for at most maxSpin. It does not wait
+// in a testing/synctest bubble, whose clock stands still and has no monotonic part.
 func spinWhile(condition func() bool) {
-	for start := time.Now(); condition() && time.Since(start) < maxSpin; {
+	start := time.Now()
+	for start != start.Round(0) && condition() && time.Since(start) < maxSpin {
 	}
 }

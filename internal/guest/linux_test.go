@@ -1,0 +1,99 @@
+//go:build linux
+
+package guest
+
+import (
+	"math/big"
+	"math/bits"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+	"unsafe"
+
+	"example.com/dkss"
+)
+
+// An operand lies in mapped memory, of which the part that a helper reads has gone.
+func TestFaultOnAHelperReachesTheCaller(t *testing.T) {
+	if !inChild(t) {
+		return
+	}
+	const size = 8 << 20
+	memory, err := syscall.Mmap(-1, 0, size, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	if err != nil {
+		t.Fatal(err)
+	}
+	memory[size-1] = 1
+	x := new(big.Int).SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(&memory[0])), size*8/bits.UintSize))
+	if err := syscall.Mprotect(memory[size/4+size/16:][:size/2], syscall.PROT_NONE); err != nil {
+		t.Fatal(err)
+	}
+	debug.SetPanicOnFault(true)
+	goroutines := runtime.NumGoroutine()
+	for _, y := range []*big.Int{random(1e5), random(3e7)} {
+		if _, ok := panicOf(func() { dkss.Mul(new(big.Int), x, y) }).(interface{ Addr() uintptr }); !ok {
+			t.Error("the caller did not recover a fault")
+		}
+	}
+	eventually(t, "helpers are left", func() bool { return runtime.NumGoroutine() <= goroutines })
+	if y := random(2e6); dkss.Mul(new(big.Int), y, y).Cmp(new(big.Int).Mul(y, y)) != 0 {
+		t.Error("the next product is wrong")
+	}
+}
+
+func eventually(t *testing.T, problem string, condition func() bool) {
+	for tries := 0; !condition(); tries++ {
+		if time.Sleep(time.Millisecond); tries == 500 {
+			t.Fatal(problem)
+		}
+	}
+}
+
+// advised counts the mappings that are marked for huge pages.
+func advised(t *testing.T) int {
+	maps, err := os.ReadFile("/proc/self/smaps")
+	if err != nil {
+		t.Skip(err)
+	}
+	return strings.Count(string(maps), " hg")
+}
+
+func TestHugePageAdviceEndsWithTheScratch(t *testing.T) {
+	if !inChild(t) {
+		return
+	}
+	before, x := advised(t), random(2e7)
+	z := dkss.Mul(new(big.Int), x, x)
+	eventually(t, "advice is left", func() bool { runtime.GC(); return advised(t) <= before })
+	runtime.KeepAlive(z)
+}
+
+func TestGODEBUGTurnsHugePagesOff(t *testing.T) {
+	if !inChild(t, "GODEBUG=disablethp=1", "GOGC=off") {
+		return
+	}
+	before, x := advised(t), random(2e7)
+	if dkss.Mul(new(big.Int), x, x); advised(t) > before {
+		t.Error("huge pages were asked for")
+	}
+}
+
+func TestPlanSeesTheLimitOnAddresses(t *testing.T) {
+	if !inChild(t) {
+		return
+	}
+	opt := dkss.Options{Params: dkss.Params{Vars: 7, Power: 42}} // 1.5 GiB of scratch
+	if _, err := dkss.NewPlan(1<<20, 1<<20, opt); err != nil {
+		t.Skip(err)
+	}
+	if err := syscall.Setrlimit(syscall.RLIMIT_AS, &syscall.Rlimit{Cur: 2 << 30, Max: 2 << 30}); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := dkss.NewPlan(1<<20, 1<<20, opt); err == nil || !strings.Contains(err.Error(), "too large to hold") {
+		t.Errorf("under a limit of 2 GiB, the error is %v", err)
+	}
+}

@@ -1,0 +1,128 @@
+package scratch
+
+import (
+	"math/big"
+	"runtime"
+	"slices"
+	"sync"
+)
+
+// Large buffers are cut from regions, which on Linux lie outside the Go heap. There
+// they can have huge pages, and the advice that asks for those ends with the mapping.
+
+const (
+	hugePage   = 2 << 20
+	largeWords = hugePage / wordSize
+
+	idleCycles = 2 // the collections that an idle region waits for
+)
+
+type region struct {
+	words []big.Word
+	free  func()
+	loans []*Buffer // in the order of their places
+	idle  int       // collections since the last loan ended
+}
+
+var large struct {
+	sync.Mutex
+	regions  []*region // the shortest first
+	headers  []*Buffer // spare ones
+	watching bool      // whether afterCollection is due
+	obtained int64
+}
+
+// Usage returns the bytes in regions now, and in all that there have ever been.
+func Usage() (held, obtained int64) {
+	large.Lock()
+	defer large.Unlock()
+	for _, r := range large.regions {
+		held += int64(len(r.words)) * wordSize
+	}
+	return held, large.obtained
+}
+
+// carve lends n words from the shortest region that has room. If none has, a new
+// one takes the place of all that are idle, since it can serve their uses too.
+func carve(n int) *Buffer {
+	const line = Align / wordSize
+	size := (n + line - 1) &^ (line - 1)
+	large.Lock()
+	defer large.Unlock()
+	for _, r := range large.regions {
+		if b := r.lend(n, size); b != nil {
+			return b
+		}
+	}
+	freeIdle(0)
+	r := new(region)
+	r.words, r.free = obtain(size)
+	large.obtained += int64(len(r.words)) * wordSize
+	large.regions = append(large.regions, r)
+	slices.SortFunc(large.regions, func(a, b *region) int { return len(a.words) - len(b.words) })
+	watch()
+	return r.lend(n, size)
+}
+
+// onHeap is obtain where memory cannot be mapped.
+func onHeap(n int) (words []big.Word, free func()) {
+	return Aligned(make([]big.Word, n+Align/wordSize))[:n], func() {}
+}
+
+// lend returns n words in the first gap of the given size, or nil.
+func (r *region) lend(n, size int) *Buffer {
+	i, start := 0, 0
+	for ; i < len(r.loans) && r.loans[i].start-start < size; i++ {
+		start = r.loans[i].end
+	}
+	if len(r.words)-start < size {
+		return nil
+	}
+	if len(large.headers) == 0 {
+		large.headers = append(large.headers, new(Buffer))
+	}
+	b := large.headers[len(large.headers)-1]
+	large.headers = large.headers[:len(large.headers)-1]
+	*b = Buffer{r.words[start : start+n : start+n], r, start, start + size}
+	r.loans = slices.Insert(r.loans, i, b)
+	return b
+}
+
+func (b *Buffer) giveBack() {
+	large.Lock()
+	defer large.Unlock()
+	r, i := b.region, slices.Index(b.region.loans, b)
+	r.loans, r.idle = slices.Delete(r.loans, i, i+1), 0
+	*b = Buffer{}
+	large.headers = append(large.headers, b)
+}
+
+// freeIdle frees the regions that have been idle for the given number of collections.
+func freeIdle(cycles int) {
+	large.regions = slices.DeleteFunc(large.regions, func(r *region) bool {
+		stale := len(r.loans) == 0 && r.idle >= cycles
+		if stale {
+			r.free()
+		}
+		return stale
+	})
+}
+
+// watch has afterCollection run once the collector has found an object that is garbage from the start.
+func watch() {
+	if !large.watching && len(large.regions) > 0 {
+		large.watching = true
+		runtime.AddCleanup(new(*byte), afterCollection, struct{}{})
+	}
+}
+
+func afterCollection(struct{}) {
+	large.Lock()
+	defer large.Unlock()
+	for _, r := range large.regions {
+		r.idle++
+	}
+	freeIdle(idleCycles)
+	large.watching = false
+	watch()
+}

@@ -1,0 +1,41 @@
+package scratch
+
+import (
+	"runtime"
+	"testing"
+	"time"
+)
+
+func TestRegionIsReusedThenReclaimed(t *testing.T) {
+	Get(8 * largeWords).Release()
+	_, before := Usage()
+	parts := make(chan *Buffer)
+	for range 2 {
+		go func() { parts <- Get(3*largeWords + 1) }()
+	}
+	a, b := <-parts, <-parts
+	a.Release()
+	for range 2 * idleCycles {
+		runtime.GC()
+		time.Sleep(time.Millisecond)
+	}
+	clear(b.Words) // a loan keeps its region
+	b.Release()
+	if _, after := Usage(); after != before {
+		t.Errorf("other goroutines took %d new bytes beside an idle region", after-before)
+	}
+
+	Get(9 * largeWords).Release()
+	if held, _ := Usage(); held != 9*hugePage {
+		t.Errorf("%d bytes are held, want only the longest region", held)
+	}
+	for tries := 0; ; tries++ {
+		if held, _ := Usage(); held == 0 {
+			break
+		} else if tries == 1000 {
+			t.Fatalf("%d idle bytes are never given back", held)
+		}
+		runtime.GC()
+		time.Sleep(time.Millisecond)
+	}
+}

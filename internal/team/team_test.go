@@ -1,0 +1,77 @@
+package team
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+func setProcessors(t *testing.T, n int) {
+	old := runtime.GOMAXPROCS(n)
+	t.Cleanup(func() { runtime.GOMAXPROCS(old) })
+	if runtime.GOMAXPROCS(0) != n {
+		t.Skip("this port has one thread")
+	}
+}
+
+// runTasks runs a job of one stage, and returns what it panics with.
+func runTasks(workers, n int, do func(Task)) (failure any) {
+	defer func() { failure = recover() }()
+	crew := &Team{Budget: Budget{Workers: workers}}
+	crew.Begin()
+	defer crew.End()
+	Each(crew, 0, 0, n, func(_ int, k Task) { do(k) })
+	return nil
+}
+
+func TestHelpersStayWithinProcessors(t *testing.T) {
+	const processors, callers = 4, 3
+	setProcessors(t, processors)
+	var helping, most, done atomic.Int32
+	var wg sync.WaitGroup
+	for range callers {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			runTasks(processors, 50, func(k Task) {
+				if k.Worker > 0 {
+					n := helping.Add(1)
+					defer helping.Add(-1)
+					for m := most.Load(); n > m && !most.CompareAndSwap(m, n); m = most.Load() {
+					}
+				}
+				time.Sleep(100 * time.Microsecond)
+				done.Add(1)
+			})
+		}()
+	}
+	wg.Wait()
+	if most.Load() >= processors || done.Load() != callers*50 || busy.Load() != 0 {
+		t.Errorf("%d helpers at once, %d tasks done, %d still counted as busy", most.Load(), done.Load(), busy.Load())
+	}
+}
+
+func TestPanicReachesTheCallerAndStopsTheRest(t *testing.T) {
+	const tasks = 10000
+	setProcessors(t, 4)
+	for name, fails := range map[string]func(worker int) bool{
+		"a helper":     func(worker int) bool { return worker == 2 },
+		"every helper": func(worker int) bool { return worker > 0 },
+		"the caller":   func(worker int) bool { return worker == 0 },
+	} {
+		var running, started atomic.Int32
+		got := runTasks(4, tasks, func(k Task) {
+			started.Add(1)
+			running.Add(1)
+			defer running.Add(-1)
+			if time.Sleep(time.Millisecond); fails(k.Worker) {
+				panic(name)
+			}
+		})
+		if got != name || running.Load() != 0 || started.Load() == tasks || busy.Load() != 0 {
+			t.Errorf("%s panics: recovered %v, with %d of %d tasks running and %d busy", name, got, running.Load(), started.Load(), busy.Load())
+		}
+	}
+}
