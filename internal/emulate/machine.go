@@ -1,0 +1,140 @@
+package emulate
+
+import (
+	"encoding/binary"
+	"fmt"
+	"reflect"
+	"unsafe"
+)
+
+type register [8]uint64
+
+// A machine is the state of one call. It uses real addresses, which stay put since the arguments are on the heap.
+type machine struct {
+	r                           [17]uint64 // the last is FP
+	v                           [32]register
+	k                           [8]uint64
+	carry, overflow, zero, sign bool
+	next                        int // line, or −1 after RET
+	areas                       []area
+}
+
+// An area is memory that the call may touch.
+type area struct {
+	bytes    []byte
+	writable bool
+}
+
+func addressOf(b []byte) uint64 { return uint64(uintptr(unsafe.Pointer(unsafe.SliceData(b)))) }
+
+func (c *machine) memory(at uint64, size int, writing bool) []byte {
+	for _, a := range c.areas {
+		if offset := at - addressOf(a.bytes); offset < uint64(len(a.bytes)) && size <= len(a.bytes)-int(offset) && (a.writable || !writing) {
+			return a.bytes[offset:][:size]
+		}
+	}
+	panic(fmt.Sprintf("%d bytes at %#x are out of bounds (writing: %v)", size, at, writing))
+}
+
+func plain(t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Slice:
+		return false
+	case reflect.Array:
+		return plain(t.Elem())
+	case reflect.Struct:
+		for i := range t.NumField() {
+			if !plain(t.Field(i).Type) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// admit allows the memory that v leads to.
+func (c *machine) admit(v reflect.Value, direct bool) {
+	if plain(v.Type()) {
+		return
+	}
+	switch v.Kind() {
+	case reflect.Slice:
+		c.areas = append(c.areas, area{unsafe.Slice((*byte)(v.UnsafePointer()), v.Len()*int(v.Type().Elem().Size())), direct})
+	case reflect.Pointer:
+		if !v.IsNil() {
+			c.areas = append(c.areas, area{unsafe.Slice((*byte)(v.UnsafePointer()), v.Type().Elem().Size()), direct && plain(v.Type().Elem())})
+			c.admit(v.Elem(), false)
+		}
+	case reflect.Array:
+		for i := range v.Len() {
+			c.admit(v.Index(i), false)
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			c.admit(v.Field(i), false)
+		}
+	}
+}
+
+const (
+	junk     = 0x7ff4_dead_beef_f00d // in all that a function has not set
+	maxSteps = 1 << 26
+)
+
+func (f *function) call(signature reflect.Type, args []reflect.Value) (results []reflect.Value) {
+	c, put := new(machine), binary.LittleEndian.AppendUint64
+	for i := range c.v {
+		c.v[i] = register{junk, junk, junk, junk, junk, junk, junk, junk}
+		c.r[i%16], c.k[i%8] = junk, junk
+	}
+	var stack []byte
+	for range f.frame / 8 {
+		stack = put(stack, junk)
+	}
+	for _, v := range args {
+		switch c.admit(v, true); {
+		case v.Kind() == reflect.Slice:
+			stack = put(put(put(stack, uint64(v.Pointer())), uint64(v.Len())), uint64(v.Cap()))
+		case v.Kind() == reflect.Pointer:
+			stack = put(stack, uint64(v.Pointer()))
+		case v.CanInt():
+			stack = put(stack, uint64(v.Int()))
+		default:
+			stack = put(stack, v.Uint())
+		}
+	}
+	for range signature.NumOut() {
+		stack = put(stack, junk)
+	}
+	c.areas = append(c.areas, area{stack, true})
+	for _, table := range f.data {
+		c.areas = append(c.areas, area{table, false})
+	}
+	c.r[scalarNames["SP"]], c.r[scalarNames["FP"]] = addressOf(stack), addressOf(stack)+uint64(f.frame)
+
+	f.run(c)
+	for i := range signature.NumOut() {
+		word := binary.LittleEndian.Uint64(stack[len(stack)-8*(signature.NumOut()-i):])
+		results = append(results, reflect.ValueOf(word).Convert(signature.Out(i)))
+	}
+	return results
+}
+
+func (f *function) run(c *machine) {
+	var l *line
+	defer func() {
+		if v := recover(); v != nil {
+			panic(fmt.Sprint(l, ": ", v))
+		}
+	}()
+	for steps := 0; c.next >= 0; steps++ {
+		if l = f.lines[c.next]; steps == maxSteps {
+			panic("the function does not end")
+		}
+		if !l.reached.Load() {
+			l.reached.Store(true)
+		}
+		c.next++
+		l.run(c)
+	}
+}
