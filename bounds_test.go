@@ -13,32 +13,6 @@ import (
 	"example.com/dkss/internal/team"
 )
 
-// Real operands leave residues well inside their ranges, so this follows the worst
-// case instead: each kernel is replaced by its stated effect on the range.
-func TestSplitStaysInRange(t *testing.T) {
-	step := func(x []kernel.Vec, limit uint64, out func(uint64) uint64) {
-		for i := range x {
-			if x[i][0] > limit {
-				t.Fatalf("range %d reaches a kernel that takes %d", x[i][0], limit)
-			}
-			x[i][0] = out(x[i][0])
-		}
-	}
-	to := func(n uint64) func(uint64) uint64 { return func(uint64) uint64 { return n } }
-	set := kernel.Set{
-		Split2:      func(x []kernel.Vec, _ *kernel.Ring) { step(x, 3, to(5)) },
-		Split4:      func(x []kernel.Vec, _, _ int, _ *kernel.Ring) { step(x, 10, func(n uint64) uint64 { return n + 4 }) },
-		Split4Tight: func(x []kernel.Vec, _, _ int, _ *kernel.Ring) { step(x, 14, to(6)) },
-		Outer:       func(x []kernel.Vec, _, _ int, _ *kernel.Ring) { step(x, 14, to(2)) },
-	}
-	for m := minRingDegree; m <= maxRingDegree; m *= 2 {
-		p := &wordProduct{shape: shape{m: m}, wordRings: &wordRings{Set: &set}}
-		b := batch{wordProduct: p, end: 1, x: slices.Repeat([]kernel.Vec{{3}}, m), do: transformOnly}
-		b.visit()
-		step(b.x, 2, to(2))
-	}
-}
-
 // Every length of p^c comes by, so some fill their words and some fill their slot.
 func TestWideRingAtItsExtremes(t *testing.T) {
 	for c := 4; c < 90; c++ {
@@ -85,7 +59,7 @@ func TestWrappedDifference(t *testing.T) {
 	lowThresholds(t)
 	forEachSet(t, func(t *testing.T) {
 		tuned.pipelineShort = 12
-		r, n := newRand(1), shape{m: minRingDegree, u: kernel.MaxDigitBits}.rowWords()*2-2
+		r, n := newRand(1), shape{m: minRingDegree, u: 88}.rowWords()*8-2
 		for range pick(30, 500) {
 			x, y := anyPattern(r, n+r.IntN(3)), anyPattern(r, n+r.IntN(3))
 			f := newWrappedFactor(y, len(x), n+1, 2)
@@ -114,7 +88,7 @@ func checkBounds(t *testing.T, xWords, yWords int) {
 	total, least := big.NewInt(1), pow2(kernel.ModulusBits)
 	for _, prime := range moduliFor(p.m).primes {
 		q := new(big.Int).SetUint64(prime * prime)
-		if q.Cmp(least) >= 0 || prime%uint64(2*p.m*kernel.Lanes) != 1 {
+		if q.Cmp(least) >= 0 || prime%uint64(2*p.degree()) != 1 {
 			t.Fatalf("m = %d: the prime %d is too large, repeated or outside the progression", p.m, prime)
 		}
 		total, least = total.Mul(total, q), q
@@ -122,15 +96,15 @@ func checkBounds(t *testing.T, xWords, yWords int) {
 	digit := minusOne(pow2(p.u))
 	coefficient := big.NewInt(ceilDiv(int64(min(p.xPiece, p.yPiece))*arith.W, int64(p.u)))
 	coefficient.Mul(coefficient, digit).Mul(coefficient, digit)
-	value := new(big.Int).Mul(digit, big.NewInt(int64(p.n)))
+	value := new(big.Int).Mul(digit, big.NewInt(int64(ceilDiv(max(p.xPiece, p.yPiece), p.rowWords()))))
 	for bound, ok := range map[string]bool{
 		"the rings recover a coefficient": coefficient.Cmp(new(big.Int).Sub(total, new(big.Int).Rsh(total, kernel.MarginBits))) <= 0,
-		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0 && value.Cmp(new(big.Int).Lsh(least, kernel.ReduceShift)) < 0,
-		"a limb fits its lane":            kernel.LimbBits+log2(p.n) < 63,
-		"the inverse fits its lane":       2*p.growth() <= 1<<(63-kernel.ModulusBits),
-		"α has the order of the DFT":      p.n <= 2*p.m && p.rows <= p.n && 2*p.rows > p.n && p.rows%p.block() == 0,
-		"the product does not wrap":       ceilDiv(p.xPiece, p.elementWords())+ceilDiv(p.yPiece, p.elementWords()) <= p.rows*kernel.Lanes,
-		"an element is whole words":       p.u%2 == 0 && p.m/2*p.u%64 == 0 && p.elementVecs() >= kernel.Lanes,
+		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0,
+		"a limb fits its lane":            kernel.LimbBits+log2(p.n) <= 63,
+		"the inverse fits its lane":       2*p.growth() <= 1<<(63-kernel.ResidueBits),
+		"ρ has the order of the DFT":      p.n <= p.degree() && p.degree() <= 4*p.m && p.rows <= p.n && 2*p.rows > p.n && p.rows%p.block() == 0,
+		"the product does not wrap":       ceilDiv(p.xPiece, p.elementWords())+ceilDiv(p.yPiece, p.elementWords()) <= p.rows*kernel.RowElements,
+		"an element is whole words":       p.m/2*p.u%64 == 0 && p.m/2*p.u/64 >= kernel.Lanes,
 		"the scratch can be addressed":    p.memory(1) <= team.Addressable,
 	} {
 		if !ok {
@@ -152,58 +126,6 @@ func TestPlannerBoundsUpToMaxBits(t *testing.T) {
 	}
 }
 
-// The growth that a shape predicts is checked by running the inverse on sizes: with
-// kernels that add where the real ones add or subtract.
-func TestGrowthFollowsTheInverse(t *testing.T) {
-	set := kernel.Set{}
-	both := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0]; b[0][0][0] = a[0][0][0] }
-	first := func(a, b []kernel.Pair, _ int) { a[0][0][0] += b[0][0][0] }
-	set.Butterfly, set.Sum, set.Difference = both, first, first
-	set.Cross = func(a, b []kernel.Pair, _ int) { b[0][0][0] += a[0][0][0]; a[0][0][0] += b[0][0][0] }
-	set.Spread = func(a, b []kernel.Pair, _ int) { b[0][0][0] = a[0][0][0]; a[0][0][0] *= 2 }
-	set.Inverse4 = func(a, b, c, d []kernel.Pair, _ *kernel.Turn) {
-		both(a, b, 0)
-		both(c, d, 0)
-		both(a, c, 0)
-		both(b, d, 0)
-	}
-	for rows := 1; rows <= columnRows; rows++ {
-		s := shape{m: minRingDegree, u: kernel.MaxDigitBits}.withRows(rows)
-		p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
-		p.wordRings = &wordRings{Set: &set}
-		for j := range rows {
-			p.row(0, j)[0][0][0] = 1
-		}
-		p.invert(team.Task{})
-		var most uint64
-		for j := range rows {
-			most = max(most, p.row(0, j)[0][0][0])
-		}
-		if int64(most) != s.growth() {
-			t.Errorf("%d rows grow by %d, and %d is predicted", rows, most, s.growth())
-		}
-		p.release()
-	}
-}
-
-// The planner has no use for some shapes that break a bound, so each is offered directly.
-func TestHoldsRefusesEachBound(t *testing.T) {
-	terms := int(moduliFor(256).maxTerms[digitIndex(88)] * 88 / arith.W)
-	for bound, c := range map[string]struct {
-		good, bad           shape
-		goodWords, badWords int
-	}{
-		"the order of α":  {shape{16, 88, 32, 32}, shape{16, 88, 64, 64}, 1, 1},
-		"whole words":     {shape{16, 80, 32, 32}, shape{16, 84, 32, 32}, 1, 1},
-		"Reduce's input":  {shape{1024, 88, 1024, 1024}, shape{1024, 88, 2048, 2048}, 1, 1},
-		"the coefficient": {shape{256, 88, 512, 512}, shape{256, 88, 512, 512}, terms, terms + 1},
-	} {
-		if !c.good.holds(c.goodWords) || c.bad.holds(c.badWords) {
-			t.Errorf("the bound on %s is not between %+v and %+v", bound, c.good, c.bad)
-		}
-	}
-}
-
 func TestCarryWrapsAround(t *testing.T) {
 	p := &wordProduct{z: ones.words(nil, 9)} // which is 0 modulo B^9 − 1
 	if p.addCarry(0, [2]uint64{5, 0}); arith.Cmp(p.z, nat{5}) != 0 {
@@ -211,40 +133,16 @@ func TestCarryWrapsAround(t *testing.T) {
 	}
 }
 
-func TestScratchIsWithinSixProducts(t *testing.T) {
-	for n := int(1e8 / arith.W); n < min(maxWords/16, 2e10/arith.W); n += n / pick(20, 500) {
+func TestScratchIsWithinItsBound(t *testing.T) {
+	for n := int(1e8 / arith.W); n < min(maxWords/16, 1e10/arith.W); n += n / pick(20, 500) {
 		plan := defaultTiling(n, n)
 		p, l := wordProduct{shape: plan.shape}, scratch.Layout{}
 		p.layOut(&l, &plan, p.lendable(2*n))
 		new(wordWorker).layOut(&l, p.shape, p.spareRows())
-		if ratio := float64(l.Bytes) / float64(2*n) / (arith.W / 8); ratio > 6 {
+		if ratio := float64(l.Bytes) / float64(2*n) / (arith.W / 8); ratio > 5.5 {
 			t.Errorf("%d words, %+v: scratch is %.2f times the product", n, plan.shape, ratio)
 		}
 	}
-}
-
-// Real lanes are this short of room only from about 10^9 bits.
-func TestShrinking(t *testing.T) {
-	defer func(old int64) { maxGrowth = old }(maxGrowth)
-	forEachSet(t, func(t *testing.T) {
-		r, s := newRand(1), shape{m: 32, u: 88, n: 64, rows: 58}
-		maxGrowth = truncatedGrowth(64, 58, 0) - 1
-		x, y := random.words(r, 29*s.rowWords()), ones.words(r, 29*s.rowWords())
-		z := make(nat, len(x)+len(y))
-		p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
-		defer p.release()
-		p.run(z, x, y)
-		checkProduct(t, z, x, y)
-
-		c, _, _ := p.group(team.Task{})
-		c.at(0)[0][1] = kernel.Vec{1<<63 - 1, 1 << 63, 1 << 62}
-		c.shrink()
-		for _, v := range c.at(0)[0][1] {
-			if v := int64(v); !s.shrinks() || max(v, -v) > 2*int64(moduliFor(s.m).modulus(1)) {
-				t.Errorf("%d is left after shrinking", v)
-			}
-		}
-	})
 }
 
 // A reciprocal that is too small stands for any wrong product.
@@ -257,4 +155,107 @@ func TestCorrectionsAreBounded(t *testing.T) {
 	if v := panicOf(func() { d.quoRem(nil, nil, random.words(r, 120)) }); !strings.Contains(fmt.Sprint(v), "Barrett's quotient is off by more than 9") {
 		t.Errorf("the panic is %v", v)
 	}
+}
+
+// Real operands leave values well inside their ranges, so this follows the worst case
+// instead: each kernel is replaced by its effect on the range of IFMA, the one set with loose passes.
+func TestPassesStayInRange(t *testing.T) {
+	step := func(x kernel.Values, limit uint64, out func(uint64) uint64) {
+		for i := range x {
+			if x[i][0] > limit {
+				t.Fatalf("range %d reaches a kernel that takes %d", x[i][0], limit)
+			}
+			x[i][0] = out(x[i][0])
+		}
+	}
+	to := func(n uint64) func(uint64) uint64 { return func(uint64) uint64 { return n } }
+	looser := func(n uint64) uint64 { return n + 4 }
+	set := kernel.Set{
+		Split4:      func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 10, looser) },
+		Split4Tight: func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 14, to(6)) },
+		Square:      func(z, _ kernel.Values, _ int, _ *kernel.Twiddle, _ *kernel.Ring, _ *kernel.Vec) { step(z, 14, to(4)) },
+		JoinFirst:   func(x kernel.Values, _ *kernel.Ring) { step(x, 4, to(14)) },
+		Join4:       func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 10, looser) },
+		Join4Tight:  func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 14, to(6)) },
+	}
+	for m := minRingDegree; m <= maxRingDegree; m *= 2 {
+		o := outerDFT{wordProduct: &wordProduct{shape: shape{m: m}, wordRings: &wordRings{Set: &set}}, rows: 1}
+		o.x[0] = slices.Repeat(kernel.Values{{14}}, m)
+		o.upcoming[0] = o.x[0]
+		o.visit(0, m, m>>(log2(m)%2))
+		step(o.x[0], 14, to(0))
+	}
+}
+
+// The growth that a shape predicts is checked by running the inverse on sizes: with
+// kernels that add where the real ones add or subtract.
+func TestGrowthFollowsTheInverse(t *testing.T) {
+	set := kernel.Set{}
+	both := func(a, b kernel.Row, _ int) { a[0][0][0] += b[0][0][0]; b[0][0][0] = a[0][0][0] }
+	first := func(a, b kernel.Row, _ int) { a[0][0][0] += b[0][0][0] }
+	set.Butterfly, set.Sum, set.Difference = both, first, first
+	set.Cross = func(a, b kernel.Row, _ int) { b[0][0][0] += a[0][0][0]; a[0][0][0] += b[0][0][0] }
+	set.Spread = func(a, b kernel.Row, _ int) { b[0][0][0] = a[0][0][0]; a[0][0][0] *= 2 }
+	set.Inverse4 = func(a, b, c, d kernel.Row, _ *kernel.Turn) {
+		both(a, b, 0)
+		both(c, d, 0)
+		both(a, c, 0)
+		both(b, d, 0)
+	}
+	for rows := 1; rows <= 32; rows++ {
+		s := shape{m: minRingDegree, u: 88}.withRows(rows)
+		p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
+		p.wordRings = &wordRings{Set: &set, ring: p.ring}
+		for j := range rows {
+			p.row(j)[0][0][0] = 1
+		}
+		p.invert(team.Task{})
+		var most uint64
+		for j := range rows {
+			most = max(most, p.row(j)[0][0][0])
+		}
+		if int64(most) != s.growth() {
+			t.Errorf("%d rows grow by %d, and %d is predicted", rows, most, s.growth())
+		}
+		p.release()
+	}
+}
+
+// The planner has no use for some shapes that break a bound, so each is offered directly.
+func TestHoldsRefusesEachBound(t *testing.T) {
+	wide := shape{256, 88, 512, 512}
+	terms, long := int(moduliFor(256).maxTerms[88-kernel.MinDigitBits]*88/arith.W), 256*wide.rowWords()
+	for bound, c := range map[string]struct {
+		good, bad           shape
+		goodWords, badWords [2]int
+	}{
+		"the order of ρ":  {shape{16, 88, 64, 64}, shape{16, 88, 128, 128}, [2]int{1, 1}, [2]int{1, 1}},
+		"whole words":     {shape{16, 80, 32, 32}, shape{16, 84, 32, 32}, [2]int{1, 1}, [2]int{1, 1}},
+		"Reduce's input":  {wide, wide, [2]int{long, 1}, [2]int{long + 1, 1}},
+		"the coefficient": {wide, wide, [2]int{long, terms}, [2]int{long, terms + 1}},
+	} {
+		if !c.good.holds(c.goodWords[0], c.goodWords[1]) || c.bad.holds(c.badWords[0], c.badWords[1]) {
+			t.Errorf("the bound on %s is not between %+v and %+v", bound, c.good, c.bad)
+		}
+	}
+}
+
+// Real lanes are this short of room only from about 10^7 bits.
+func TestShrinking(t *testing.T) {
+	defer func(old int64) { maxGrowth = old }(maxGrowth)
+	forEachSet(t, func(t *testing.T) {
+		r, s := newRand(1), shape{m: 32, u: 88, n: 64, rows: 58}
+		maxGrowth = truncatedGrowth(64, 58, 0) - 1
+		x, y := random.words(r, 29*s.rowWords()), ones.words(r, 29*s.rowWords())
+		z := make(nat, len(x)+len(y))
+		p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
+		defer p.release()
+		counting, shrunk := *p.Set, 0
+		counting.Shrink = func(z kernel.Residues, r *kernel.Ring) { kernels.Shrink(z, r); shrunk++ }
+		p.wordRings = &wordRings{Set: &counting, ring: p.ring, primes: p.primes}
+		p.run(z, x, y)
+		if checkProduct(t, z, x, y); shrunk != s.rows {
+			t.Errorf("%d of %d rows were shrunk", shrunk, s.rows)
+		}
+	})
 }

@@ -103,11 +103,11 @@ func crossover(threshold *int, from, limit int, job func(n int) func()) {
 }
 
 // fitCosts times many shapes and returns the costs with the least relative error.
-func fitCosts() costs {
+func fitCosts() (c [costTerms]float64) {
 	var shapes []shape
 	var jobs []func()
 	for m := minRingDegree; m <= 512; m *= 2 {
-		for n := m / 2; n <= 2*m; n *= 2 {
+		for n := 2 * m; n <= 4*m; n *= 2 {
 			for _, eighths := range []int{5, 7, 8} {
 				s := shape{m: m, u: 80}.withRows(n * eighths / 8)
 				words := s.rows * s.rowWords() / 2
@@ -120,21 +120,21 @@ func fitCosts() costs {
 	times := bestTimes(7, jobs...)
 
 	// Coordinate descent, which keeps every cost from going negative.
-	var c [4]float64
 	for step := range 40000 {
 		var numerator, denominator float64
 		for i, s := range shapes {
-			var terms [4]float64
-			terms[0], terms[1], terms[2], terms[3] = s.terms()
+			terms := s.terms()
 			miss := times[i]
 			for j := range c {
 				miss -= c[j] * terms[j]
 			}
-			weight := terms[step%4] / times[i] / times[i]
-			numerator, denominator = numerator+weight*miss, denominator+weight*terms[step%4]
+			weight := terms[step%costTerms] / times[i] / times[i]
+			numerator, denominator = numerator+weight*miss, denominator+weight*terms[step%costTerms]
 		}
-		c[step%4] = max(0, c[step%4]+numerator/denominator)
+		c[step%costTerms] = max(0, c[step%costTerms]+numerator/denominator)
 	}
-	round := func(x float64) float64 { return math.Round(10*x) / 10 }
-	return costs{round(c[0]), round(c[1]), round(c[2]), round(c[3])}
+	for i := range c {
+		c[i] = math.Round(100*c[i]) / 100
+	}
+	return c
 }

@@ -14,57 +14,57 @@ import (
 // R, a polynomial in α whose upper half is zero, and element i is the coefficient
 // of X^i. The integer is the value at α = 2^u and X = 2^(u·m/2).
 
-// elementVecs returns the 64-bit words in an element, which is the Vecs in a row.
-func (s shape) elementVecs() int { return s.m / 2 * s.u / 64 }
-
 func (p *wordProduct) encode(t team.Task) {
 	c, _, _ := p.group(t)
-	if c.side >= p.inputs {
-		return
-	}
-	x, rows := p.operands[c.side], p.n
-	if p.halfEmpty(c.side) {
+	rows := p.n
+	if p.halfEmpty() {
 		rows /= 2
 	}
 	for j := 0; j < rows; j += c.stride {
-		rest := x[min(len(x), (j+c.offset)*p.rowWords()):]
-		p.encodeRow(c.worker, c.at(j), rest)
+		at := (j + c.offset) * p.rowWords()
+		zero := at >= max(len(p.x), len(p.y))
+		if zero {
+			clear(c.at(j))
+		} else {
+			p.Cut(kernel.Digits(c.at(j)), p.padded(p.x, at, c.worker.words[0]), p.padded(p.y, at, c.worker.words[1]), p.u)
+		}
 		if rows < p.n {
-			c.fold(j, len(rest) == 0)
+			c.fold(j, zero)
 		}
 	}
 }
 
-// encodeRow fills a row from the first words of x.
-func (p *wordProduct) encodeRow(w *wordWorker, row []kernel.Pair, x nat) {
-	if len(x) == 0 {
-		clear(row)
-		return
+// padded returns a row's worth of x from the given word on. Near the end of x it is a copy in spare.
+func (p *wordProduct) padded(x nat, at int, spare nat) nat {
+	switch {
+	case at >= len(x):
+		return p.zeros
+	case at+len(spare) <= len(x):
+		return x[at:][:len(spare)]
 	}
-	if len(x) < len(w.words) {
-		clear(w.words[copy(w.words, x):])
-		x = w.words
-	}
-	p.Interleave(w.x[:p.elementVecs()], x[:len(w.words)])
-	p.Cut(row[:p.m/2], w.x, p.u)
-	clear(row[p.m/2:])
+	clear(spare[copy(spare, x[at:]):])
+	return spare
 }
 
-// evaluate writes z a row at a time, and then adds each row's carry to the next.
+// A band is the rows that are evaluated together.
+func (s shape) bandWords() int { return kernel.BandRows * s.rowWords() }
+
+// evaluate writes z a band at a time, and then adds each band's carry to the next.
 func (p *wordProduct) evaluate() {
-	rows := ceilDiv(len(p.z), p.rowWords())
-	// The rows that are stored in z, and the one that reads the last of them, go first.
-	first := min(rows, p.lentRows+1)
-	p.evaluateRows(0, first)
-	p.evaluateRows(first, rows)
+	bands := ceilDiv(len(p.z), p.bandWords())
+	for done := 0; done < bands; {
+		end := min(bands, p.writable(done))
+		p.evaluateBands(done, end)
+		done = end
+	}
 	if p.Cancelled() {
 		return
 	}
-	for j := 1; j < rows; j++ {
-		p.addCarry(j*p.rowWords(), p.carries[j-1])
+	for i := 1; i < bands; i++ {
+		p.addCarry(i*p.bandWords(), p.carries[i-1])
 	}
 	if len(p.z) == p.n*p.rowWords() {
-		p.addCarry(0, p.carries[rows-1])
+		p.addCarry(0, p.carries[bands-1])
 	}
 }
 
@@ -89,47 +89,41 @@ func add128(z nat, hi, lo uint64) word {
 	return arith.Increment(z[n:], word(carry))
 }
 
-// evaluateRun is the most neighbouring rows in one task.
-const evaluateRun = 8
-
-// evaluateRows evaluates the rows from and up to to. A worker gets those that it
-// has just inverted, in runs, since each row reads half of the one before.
-func (p *wordProduct) evaluateRows(from, to int) {
-	type span struct {
-		*wordProduct
-		from, to, blocks, run int
-	}
-	s := span{p, from, to, ceilDiv(to, p.block()), max(1, min(evaluateRun, p.block()>>log2(len(p.workers))))}
-	team.Each(&p.Team, s, 0, p.block()/s.run*s.blocks, func(s span, t team.Task) {
-		start := t.Index%s.blocks*s.block() + t.Index/s.blocks*s.run
-		for j := max(start, s.from); j < min(start+s.run, s.to); j++ {
-			s.evaluateRow(&s.workers[t.Worker], j)
-		}
+func (p *wordProduct) evaluateBands(from, to int) {
+	team.Each(&p.Team, p, from, to-from, func(p *wordProduct, t team.Task) {
+		p.evaluateBand(&p.workers[t.Worker], t.Level+t.Index)
 	})
 }
 
-// evaluateRow writes row j's words of z, and its carry. Before row 0 comes the last
+// evaluateBand writes a band's words of z, and its carry. Before row 0 comes the last
 // row, whose last element is zero unless the product wraps around.
-func (p *wordProduct) evaluateRow(w *wordWorker, j int) {
-	before := (j + p.rows - 1) % p.rows
-	p.Combine(w.x, &w.carry, p.row(0, j), p.row(1, j), p.row(0, before), p.row(1, before), &p.bases[digitIndex(p.u)])
+func (p *wordProduct) evaluateBand(w *wordWorker, band int) {
+	for i := range w.band {
+		j := band*kernel.BandRows + i - 1
+		if j < 0 || j >= p.rows { // what lies beyond the last row is beyond z too
+			j = p.rows - 1
+		}
+		w.band[i] = kernel.Residues(p.row(j))
+	}
+	gathered, basis := w.values[:2*p.m], p.basis(p.u)
+	p.Gather(gathered, &w.band, p.ring)
+	p.Combine(w.lanes, &w.carry, gathered, basis, &p.row(min(p.rows-1, (band+1)*kernel.BandRows))[0])
 
-	z := p.z[j*p.rowWords():]
-	out := w.words
-	if len(z) >= len(out) {
-		out = z[:len(out)]
+	z := p.z[band*p.bandWords():]
+	out := z
+	if len(z) < p.bandWords() {
+		out = w.lastBand()
 	}
-	p.Deinterleave(out, w.x[:p.elementVecs()])
+	out = out[:p.bandWords()]
+	p.Deinterleave(out, w.lanes[:p.elementWords()/kernel.WordsPer64])
 	var over word
-	for lane := range kernel.Lanes - 1 {
-		hi, lo := w.carry.Lane(lane, p.u)
-		over += add128(out[(lane+1)*p.elementWords():], hi, lo)
+	for e := range kernel.Lanes - 1 {
+		hi, lo := w.carry.Element(e, basis)
+		over += add128(out[(e+1)*p.elementWords():], hi, lo)
 	}
-	hi, lo := w.carry.Lane(kernel.Lanes-1, p.u)
-	if lo += uint64(over); lo < uint64(over) {
-		hi++
-	}
-	p.carries[j] = [2]uint64{lo, hi}
+	hi, lo := w.carry.Element(kernel.Lanes-1, basis)
+	lo, carry := bits.Add64(lo, uint64(over), 0)
+	p.carries[band] = [2]uint64{lo, hi + carry}
 	if len(z) < len(out) {
 		copy(z, out)
 	}

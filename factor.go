@@ -2,6 +2,7 @@ package dkss
 
 import (
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 )
@@ -35,7 +36,7 @@ func newWrappedFactor(y nat, xWords, known, uses int) factor {
 		return f
 	}
 	if known > 0 {
-		if w, ok := wrappedShape(max(long, known+1), short); ok && w.cost() < s.cost() {
+		if w, ok := wrappedShape(max(long, known+1), long, short); ok && w.cost() < s.cost() {
 			s, f.wrap = w, w.n*w.rowWords()
 		}
 	}
@@ -50,9 +51,9 @@ func newWrappedFactor(y nat, xWords, known, uses int) factor {
 }
 
 // wrappedShape returns the cheapest whole transform of at least the given length.
-func wrappedShape(words, shortWords int) (shape, bool) {
-	return cheapest(shortWords, func(s shape) shape {
-		s = s.withRows(ceilDiv(words, s.rowWords()))
+func wrappedShape(words, longWords, shortWords int) (shape, bool) {
+	return cheapest(longWords, shortWords, words, func(s shape) shape {
+		s = s.withRows(max(kernel.BandRows, ceilDiv(words, s.rowWords())))
 		s.rows = s.n
 		return s
 	})

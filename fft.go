@@ -9,26 +9,26 @@ import (
 
 // The transform over word rings (the paper's section 4).
 //
-// Write X^8 = Y. Lane b of row j is the coefficient of X^b·Y^j, so each lane is a
-// coset of the subgroup A, and the inner DFT runs down the rows in all lanes at
-// once. Its root is a power of α: it only adds and shifts, needs no modulus, and
-// is done once for all the rings.
+// Write X² = Y. The two elements of row j are the coefficients of Y^j and X·Y^j.
 //
-// It is a tree of remainders. The block of rows numbered k among those of its size
-// is the polynomial modulo Y^size − α^e, where e is k with its bits reversed. With
-// s = e/2, the block's halves a and b become a + α^s·b and a − α^s·b. The second is
-// stored divided by α^s, which lets it overwrite b in place; these pending shifts
-// are made good when products are stored.
+// The transform is a tree of remainders. The block of rows numbered k among those of its
+// size is the polynomial modulo Y^size − ρ^e, where e is k with its bits reversed. With
+// w = ρ^(e/2), the block's halves a and b become a + w·b and a − w·b.
 //
-// A single row is then a polynomial modulo X^8 − α^e. The twiddles by ρ^(e·b) and
-// the outer DFT across the lanes finish it, in multiplyRow.
+// For k < m, w is a power α^s. Those blocks make the inner DFT: it only adds and shifts,
+// needs no modulus, and is done once for all the rings. The second half is stored divided
+// by α^s, which lets it overwrite b in place; these pending shifts are made good when
+// products are stored.
+//
+// What it leaves is blocks of one or two rows. Their twiddles by ρ and their outer DFT
+// take products in R, and are in ring.go.
 
 // planLevels cuts the tree into levels. Level 0 takes columns of the whole
 // transform. A second is needed only to give many workers enough blocks.
 func (p *wordProduct) planLevels() {
 	p.spans = append(p.spanArray[:0], p.n, p.block())
 	block := p.block()
-	for block > 1 && p.rows/block < 4*len(p.workers) {
+	for block > p.degree()/(2*p.m) && p.rows/block < 4*len(p.workers) {
 		block /= 2
 	}
 	if block < p.block() {
@@ -40,67 +40,71 @@ func (p *wordProduct) levels() int      { return len(p.spans) - 1 }
 func (p *wordProduct) frequencies() int { return p.rows / p.spans[p.levels()] }
 
 func (p *wordProduct) groups(level int) int {
-	return 2 * ceilDiv(p.rows, p.spans[level]) * p.spans[level+1]
+	return ceilDiv(p.rows, p.spans[level]) * p.spans[level+1]
 }
 
 // exponent returns the e of block k.
 func (s shape) exponent(k int) int {
-	return int(bits.Reverse(uint(k)) >> bits.LeadingZeros(uint(s.m)))
+	return int(bits.Reverse(uint(k)) >> bits.LeadingZeros(uint(s.degree())))
 }
 
-// pending returns the shift that the stored row j still lacks, and the number of
-// levels at which its inverse doubles it.
-func (s shape) pending(j int) (shift, doublings int) {
-	for half := 1; half < s.n; half *= 2 {
-		if j&half != 0 {
-			shift += s.exponent(j/half - 1)
-		}
-		if j&^(half-1)|half < s.rows {
-			doublings++
-		}
+// shift returns the s with which block k < m is split.
+func (s shape) shift(k int) int {
+	return int(bits.Reverse(uint(k)) >> 1 >> bits.LeadingZeros(uint(s.m)))
+}
+
+// pending returns the shift that the stored row j still lacks.
+func (s shape) pending(j int) (shift int) {
+	for rest := uint(j); rest != 0; rest &= rest - 1 { // for each split that left it in the second half
+		shift += s.shift(j >> (1 + bits.TrailingZeros(rest)))
 	}
-	return shift % (2 * s.m), doublings
+	return shift & (2*s.m - 1)
 }
 
-// A column is a group: every stride-th row of a block, on one side.
+// doublings returns the number of levels at which the inverse doubles row j: those at which
+// the other half of its block is not cut off. That is all of them below the highest bit in
+// which j differs from the last row, and above it those at which that row is in the second half.
+func (s shape) doublings(j int) int {
+	last := uint(s.rows - 1)
+	whole := bits.Len(uint(j) ^ last)
+	return whole + bits.OnesCount(last>>whole)
+}
+
+// A column is a group: every stride-th row of a block.
 type column struct {
 	*wordProduct
-	worker               *wordWorker
-	side, offset, stride int
+	worker         *wordWorker
+	offset, stride int
 }
 
 // group returns the column of a task, and the block that it runs through.
 func (p *wordProduct) group(t team.Task) (c column, start, size int) {
 	size, stride := p.spans[t.Level], p.spans[t.Level+1]
-	i := t.Index / 2
-	return column{p, &p.workers[t.Worker], t.Index % 2, i % stride, stride}, i / stride * size, size
+	offset, start := t.Index&(stride-1), t.Index>>log2(stride)*size
+	return column{p, &p.workers[t.Worker], offset, stride}, start, size
 }
 
 // at returns the column's row among the stride rows from j on.
-func (c *column) at(j int) []kernel.Pair {
+func (c *column) at(j int) kernel.Row {
 	if j < c.rows {
-		return c.row(c.side, j+c.offset)
+		return c.row(j + c.offset)
 	}
-	return c.worker.spare[(j-c.rows)>>log2(c.stride)*c.sideStride():][:c.m]
+	return c.worker.spare[(j-c.rows)>>log2(c.stride)*c.rowStride():][:c.m/2]
 }
 
 func (p *wordProduct) transform(t team.Task) {
 	c, start, size := p.group(t)
-	switch {
-	case c.side >= p.inputs:
-	case t.Level == 0 && p.halfEmpty(c.side):
+	if t.Level == 0 && p.halfEmpty() {
 		c.forward(0, size/2)
 		c.forward(size/2, p.upperBlock())
-	default:
+	} else {
 		c.forward(start, size)
 	}
 }
 
-// halfEmpty reports whether an operand leaves the upper half of the rows zero.
+// halfEmpty reports whether the operands leave the upper half of the rows zero.
 // Then encode does the first splits, by fold.
-func (p *wordProduct) halfEmpty(side int) bool {
-	return len(p.operands[side]) <= p.n/2*p.rowWords()
-}
+func (p *wordProduct) halfEmpty() bool { return max(len(p.x), len(p.y)) <= p.n/2*p.rowWords() }
 
 // upperBlock returns the size of the least block that has all of the upper half's rows.
 func (s shape) upperBlock() int { return 1 << bits.Len(uint(s.rows-s.n/2-1)) }
@@ -114,54 +118,45 @@ func (c *column) fold(j int, zero bool) {
 	case j < size:
 		copy(to, c.at(j))
 	case !zero:
-		c.Sum(to, c.at(j), j/size*c.exponent(c.n/2/size))
+		c.Sum(to, c.at(j), j/size*c.m/(c.n/2/size))
 	}
 }
 
 func (p *wordProduct) invert(t team.Task) {
 	c, start, size := p.group(t)
 	if t.Level == 0 && p.shrinks() {
-		c.shrink()
+		for j := 0; j < c.rows; j += c.stride {
+			c.Shrink(kernel.Residues(c.at(j)), c.ring)
+		}
 	}
 	c.inverse(start, size)
 }
 
-// shrink reduces the residues in a column to about the size of their moduli.
-func (c *column) shrink() {
-	for j := 0; j < c.rows; j += c.stride {
-		row := c.at(j)
-		for slot := range row[0] {
-			q := int64(moduliFor(c.m).modulus(2*c.side + slot))
-			reciprocal := 1 / float64(q)
-			for i := range row {
-				for l, x := range &row[i][slot] {
-					row[i][slot][l] = x - uint64(int64(float64(int64(x))*reciprocal)*q)
-				}
-			}
-		}
+// radix returns how many parts a whole block is split into in one pass.
+func (c *column) radix(start, size int) int {
+	if size < 4*c.stride || 2*start>>log2(size) >= c.m {
+		return 2
 	}
+	return 4
 }
 
-// radix returns how many parts a whole block is split into in one pass.
-func (c *column) radix(size int) int { return min(4, size/c.stride) }
-
-// pass splits a block in c.radix(size) parts, or joins them again, times that number.
-func (c *column) pass(start, size int, radix4 func(a, b, c, d []kernel.Pair, t *kernel.Turn)) {
-	if c.radix(size) == 2 {
+// pass splits a block in c.radix(start, size) parts, or joins them again, times that number.
+func (c *column) pass(start, size int, radix4 func(a, b, c, d kernel.Row, t *kernel.Turn)) {
+	if c.radix(start, size) == 2 {
 		c.pairs(c.Butterfly, start, size, 0, size/2)
 		return
 	}
 	quarter := size / 4
-	c.worker.turn.Set(c.m, c.exponent(start/quarter))
+	turn := &c.ring.Turns[c.shift(start>>log2(size))/2]
 	for j := start; j < start+quarter; j += c.stride {
-		radix4(c.at(j), c.at(j+quarter), c.at(j+2*quarter), c.at(j+3*quarter), &c.worker.turn)
+		radix4(c.at(j), c.at(j+quarter), c.at(j+2*quarter), c.at(j+3*quarter), turn)
 	}
 }
 
 // pairs applies step to the rows from and up to to of the two halves of a block.
-func (c *column) pairs(step func(a, b []kernel.Pair, s int), start, size, from, to int) {
+func (c *column) pairs(step func(a, b kernel.Row, s int), start, size, from, to int) {
 	half := size / 2
-	s := c.exponent(start / half)
+	s := c.shift(start >> log2(size))
 	for j := start + from; j < start+to; j += c.stride {
 		step(c.at(j), c.at(j+half), s)
 	}
@@ -172,7 +167,7 @@ func (c *column) forward(start, size int) {
 	if size == c.stride {
 		return
 	}
-	part := size / c.radix(size)
+	part := size / c.radix(start, size)
 	switch wanted := c.rows - start; {
 	case wanted > size-part:
 		c.pass(start, size, c.Forward4)
@@ -196,7 +191,7 @@ func (c *column) inverse(start, size int) {
 	switch wanted := c.rows - start; {
 	case size == c.stride:
 	case wanted >= size:
-		for j, part := start, size/c.radix(size); j < start+size; j += part {
+		for j, part := start, size/c.radix(start, size); j < start+size; j += part {
 			c.inverse(j, part)
 		}
 		c.pass(start, size, c.Inverse4)
@@ -223,18 +218,16 @@ func (p *wordProduct) convolve(w *wordWorker, start, size int) {
 	if p.Cancelled() {
 		return
 	}
-	if size == 1 {
-		p.multiplyRow(w, start)
+	if size == 1 || start>>log2(size) >= p.m {
+		p.multiplyRows(w, start, size)
 		return
 	}
 	c := column{wordProduct: p, worker: w, stride: 1}
-	for c.side = 0; c.side < p.inputs; c.side++ {
-		c.pass(start, size, p.Forward4)
-	}
-	for j, part := start, size/c.radix(size); j < start+size; j += part {
+	c.pass(start, size, p.Forward4)
+	for j, part := start, size/c.radix(start, size); j < start+size; j += part {
 		p.convolve(w, j, part)
 	}
-	for c.side = 0; c.side < 2 && !p.Cancelled(); c.side++ {
+	if !p.Cancelled() {
 		c.pass(start, size, p.Inverse4)
 	}
 }

@@ -57,11 +57,11 @@ func (f *wordForm) memory(workers int) float64 {
 	return float64(f.tiling.memory(workers))
 }
 
-func (f *wordForm) params() Params { return Params{1, wordDegree(f.m), f.m, wordPower} }
+func (f *wordForm) params() Params { return Params{1, f.degree(), f.m, wordPower} }
 
 func (f *wordForm) rings() (rings []Ring) {
 	for _, p := range moduliFor(f.m).primes {
-		rings = append(rings, Ring{p, newZmod(p, wordPower).rho(wordDegree(f.m), f.m)})
+		rings = append(rings, Ring{p, newZmod(p, wordPower).rho(f.degree(), f.m)})
 	}
 	return rings
 }
@@ -69,8 +69,8 @@ func (f *wordForm) rings() (rings []Ring) {
 func (f *wordForm) describe(line func(name, format string, args ...any)) {
 	line("rings", "%d word rings, digits of u=%d bits", kernel.Rings, f.u)
 	line("primes", "%s", strings.Trim(fmt.Sprint(moduliFor(f.m).primes), "[]"))
-	line("transform", "%d of 2M=%d points: inner DFT %d of %d, outer DFT %d",
-		f.rows*kernel.Lanes, 2*wordDegree(f.m), f.rows, 2*f.m, kernel.Lanes)
+	line("transform", "%d of 2M=%d points: inner DFT %d, outer DFT %d",
+		f.rows*kernel.RowElements, 2*f.degree(), 2*f.m, f.degree()/f.m)
 	if across, down := ceilDiv(f.xWords, f.xPiece), ceilDiv(f.yWords, f.yPiece); across*down > 1 {
 		line("pieces", "%d × %d", across, down)
 	}

@@ -123,7 +123,7 @@ func checkProduct(t testing.TB, z, x, y nat) {
 		return
 	}
 	for _, p := range checkModuli {
-		if residue(z, p) != mulMod(residue(x, p), residue(y, p), p) {
+		if residue(z, p) != kernel.MulMod(residue(x, p), residue(y, p), p) {
 			t.Fatalf("product of %d and %d words is wrong modulo %d", len(x), len(y), p)
 		}
 	}

@@ -1,10 +1,10 @@
 package dkss
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 	"sync"
+	"sync/atomic"
 	"weak"
 
 	"example.com/dkss/internal/cpu"
@@ -12,22 +12,17 @@ import (
 )
 
 // The word rings of degree m are Z[α]/(p², α^m + 1) for the four greatest primes
-// p ≡ 1 (mod 2M) whose squares the kernels can hold. With M = 8m, the group
-// E = Z/2M has the subgroup A of order 2m and a quotient with one element per lane.
+// p ≡ 1 (mod 8m) whose squares the kernels can hold. They serve M = 2m and M = 4m.
 const (
 	wordPower = 2 // c
 
 	minRingDegree = 16      // an element must be at least kernel.Lanes words long
-	maxRingDegree = 1 << 15 // beyond it, too few primes are left
-	digitSizes    = (kernel.MaxDigitBits-kernel.MinDigitBits)/2 + 1
+	maxRingDegree = 1 << 15 // beyond it, a low limb has no room for the inner DFT
+	digitSizes    = kernel.MaxDigitBits - kernel.MinDigitBits + 1
 
-	// The tables of larger rings are left to the collector. All smaller ones take 5 MiB.
+	// The tables of larger rings are left to the collector.
 	maxKeptDegree = 1 << 11
 )
-
-func wordDegree(m int) int { return kernel.Lanes * m }
-
-func digitIndex(u int) int { return (u - kernel.MinDigitBits) / 2 }
 
 // log2 returns the base-2 logarithm of n, rounded down.
 func log2(n int) int { return bits.Len(uint(n)) - 1 }
@@ -36,15 +31,15 @@ func log2(n int) int { return bits.Len(uint(n)) - 1 }
 type moduli struct {
 	once   sync.Once
 	m      int
-	primes [kernel.Rings]uint64 // in falling order
+	primes kernel.Quad // in falling order
 
-	// maxTerms[digitIndex(u)] products of two digits of u bits can be summed and
+	// maxTerms[u − kernel.MinDigitBits] products of two digits of u bits can be summed and
 	// still be recovered from their residues.
 	maxTerms [digitSizes]int64
 
 	mu     sync.Mutex
-	tables weak.Pointer[wordRings]
-	kept   *wordRings
+	tables [2]weak.Pointer[wordRings] // by M
+	kept   [2]*wordRings
 }
 
 var allModuli [16]moduli // by log2(m)
@@ -56,79 +51,85 @@ func moduliFor(m int) *moduli {
 		d.m = m
 		limit, total := uint64(1)<<(kernel.ModulusBits/wordPower), big.NewInt(1)
 		for k := range d.primes {
-			limit = primeBelow(2*uint64(wordDegree(m)), limit)
+			limit = primeBelow(8*uint64(m), limit)
 			d.primes[k] = limit
-			total.Mul(total, new(big.Int).SetUint64(d.modulus(k)))
+			total.Mul(total, new(big.Int).SetUint64(limit*limit))
 		}
 		total.Sub(total, new(big.Int).Rsh(total, kernel.MarginBits))
-		for u := kernel.MinDigitBits; u <= kernel.MaxDigitBits; u += 2 {
-			d.maxTerms[digitIndex(u)] = new(big.Int).Rsh(total, uint(2*u)).Int64()
+		for i := range d.maxTerms {
+			d.maxTerms[i] = new(big.Int).Rsh(total, uint(2*(kernel.MinDigitBits+i))).Int64()
 		}
 	})
 	return d
 }
 
-func (d *moduli) modulus(k int) uint64 { return d.primes[k] * d.primes[k] }
+// maxGrowth is how many residues can be summed in a signed 64-bit lane, leaving one
+// bit for evaluation to add the halves of neighbours. Only tests change it.
+var maxGrowth int64 = 1 << (62 - kernel.ResidueBits)
 
-// maxCoefficient returns the greatest e for which the kernels can reduce a coefficient of size 2^e.
-func (d *moduli) maxCoefficient() int {
-	return min(kernel.CoefficientBits, bits.Len64(d.modulus(kernel.Rings-1))-1+kernel.ReduceShift)
-}
-
-// maxGrowth is how many residues below 2^ModulusBits can be summed in a signed
-// 64-bit lane, leaving one bit for evaluation to add the halves of neighbours.
-// Only tests change it.
-var maxGrowth int64 = (math.MaxInt64 + 1) >> kernel.ModulusBits / 2
-
-// wordRings are the roots and constants of the word rings of one degree.
+// wordRings are the roots and constants of the word rings of one degree, for one M.
 type wordRings struct {
 	*kernel.Set
-	rings [kernel.Rings]kernel.Ring
-	bases [digitSizes]kernel.Basis
+	ring   *kernel.Ring
+	primes kernel.Quad
 
-	// scales[d][k] undoes, in ring k, the growth of the split, the outer DFT and d
-	// levels of the inner DFT. It also divides by the other moduli, for Combine.
-	scales [][kernel.Rings]signedFactor
+	// These are made on first use.
+	bases  [digitSizes]atomic.Pointer[kernel.Basis]
+	scales [40]atomic.Pointer[[]kernel.Factor] // by doublings
 }
-
-type signedFactor struct{ plus, minus kernel.Factor }
 
 // rings builds the tables on first use.
-func (d *moduli) rings() *wordRings {
+func (d *moduli) rings(M int) *wordRings {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	r := d.tables.Value()
+	i := M / (4 * d.m)
+	r := d.tables[i].Value()
 	if r == nil || r.Set != kernels {
-		r = d.newRings()
-		d.tables = weak.Make(r)
+		r = newWordRings(d.primes, M, d.m)
+		d.tables[i] = weak.Make(r)
 		if d.m <= maxKeptDegree {
-			d.kept = r
+			d.kept[i] = r
 		}
 	}
 	return r
 }
 
-func (d *moduli) newRings() *wordRings {
-	defer cpu.RoundToNearest().Restore()
-	r := &wordRings{Set: kernels, scales: make([][kernel.Rings]signedFactor, log2(2*d.m)+1)}
-	for k, p := range d.primes {
-		q := d.modulus(k)
-		r.rings[k] = r.NewRing(q, newZmod(p, wordPower).omega(wordDegree(d.m)).Uint64(), d.m)
+func newWordRings(primes kernel.Quad, M, m int) *wordRings {
+	if kernels.Floating() {
+		defer cpu.RoundToNearest().Restore()
+	}
+	var q, omega kernel.Quad
+	for k, p := range primes {
+		q[k], omega[k] = p*p, newZmod(p, wordPower).omega(M).Uint64()
+	}
+	return &wordRings{Set: kernels, ring: kernels.NewRing(q, omega, M, m), primes: primes}
+}
 
-		divisor := uint64(kernel.Lanes * d.m)
-		for j := range d.primes {
-			if j != k {
-				divisor = mulMod(divisor, d.modulus(j), q)
+// basis returns the constants that join the rings, for digits of u bits.
+func (r *wordRings) basis(u int) *kernel.Basis {
+	slot := &r.bases[u-kernel.MinDigitBits]
+	if slot.Load() == nil {
+		slot.Store(r.ring.NewBasis(u))
+	}
+	return slot.Load()
+}
+
+// scale returns the table that divides by 2^doublings, and by the other moduli, for Combine.
+func (r *wordRings) scale(doublings int) []kernel.Factor {
+	slot := &r.scales[doublings]
+	if slot.Load() == nil {
+		var c kernel.Quad
+		for k, p := range r.primes {
+			q, divisor := p*p, kernel.PowMod(2, uint64(doublings), p*p)
+			for _, other := range r.primes {
+				if other != p {
+					divisor = kernel.MulMod(divisor, other*other, q)
+				}
 			}
+			c[k] = kernel.PowMod(divisor, q-p-1, q) // there are q − p units
 		}
-		w := powMod(divisor, q-p-1, q) // there are q − p units
-		for depth := range r.scales {
-			r.scales[depth][k] = signedFactor{r.rings[k].Scale(w), r.rings[k].Scale(q - w)}
-			w = mulMod(w, (q+1)/2, q)
-		}
+		table := r.ring.Scale(c)
+		slot.Store(&table)
 	}
-	for u := kernel.MinDigitBits; u <= kernel.MaxDigitBits; u += 2 {
-		r.bases[digitIndex(u)] = kernel.NewBasis(&r.rings, u)
-	}
-	return r
+	return *slot.Load()
 }

@@ -3,9 +3,11 @@ package dkss
 import (
 	"context"
 	"math/big"
+	"runtime"
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/emulate"
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/team"
 )
@@ -191,4 +193,26 @@ func TestChainOfSquarings(t *testing.T) {
 			t.Errorf("2^%d − 1 is not found to be prime", p)
 		}
 	})
+}
+
+// Every amd64 kernel set makes whole products in the interpreter, whatever the processor has.
+func TestMulInterpreted(t *testing.T) {
+	if runtime.GOARCH != "amd64" || len(kernel.Shipped) == 0 {
+		t.Skip("there is no amd64 assembly")
+	}
+	program, err := emulate.Load("internal/kernel/*_amd64.s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func(old *kernel.Set) { kernels = old }(kernels)
+	for _, set := range kernel.Shipped {
+		kernels = emulate.Fields(program, set)
+		r := newRand(6)
+		// These are M = 2m and M = 4m, with an even and an odd number of levels in the split.
+		for _, bits := range pick([]int{3000, 25000, 50000}, []int{3000, 25000, 50000, 100000}) {
+			x := ones.bits(r, bits).abs
+			checkPlanned(t, x, x)
+			checkPlanned(t, random.bits(r, bits).abs, runs.bits(r, bits).abs)
+		}
+	}
 }

@@ -13,12 +13,12 @@ import (
 // twiddles, the outer DFT and the pointwise product.
 
 const (
-	// cachedVecs is how much is taken through all of its remaining steps at once.
-	// It fits the first-level cache.
+	// cachedVecs is how much of a row is taken through all of its remaining steps at once.
+	// With the other operand and the tables, it fits the first-level cache.
 	cachedVecs = 256
 
-	// prefetchedPairs is the most of each side that waits in the last-level cache for its turn.
-	prefetchedPairs = 1 << 14
+	// prefetchedVecs is the most that waits in the last-level cache for its turn.
+	prefetchedVecs = 1 << 15
 )
 
 func (p *wordProduct) multiply(t team.Task) {
@@ -26,138 +26,107 @@ func (p *wordProduct) multiply(t team.Task) {
 	p.convolve(&p.workers[t.Worker], t.Index*size, size)
 }
 
-// multiplyRow multiplies the operands at the inner frequency of row j.
-func (p *wordProduct) multiplyRow(w *wordWorker, j int) {
-	y := w.y
-	if p.spectra != nil {
-		y = p.spectra[j*len(y):][:len(y)]
-	}
-	p.Reduce(w.x, p.row(0, j), &p.rings)
-	if p.inputs == 2 {
-		p.Reduce(y, p.row(1, j), &p.rings)
-	}
-	shift, doublings := p.pending(j)
-
-	// Short rows go through several rings side by side, so that no step waits for the one before.
-	b := batch{wordProduct: p, j: j, e: p.exponent(j), y: y}
-	for size := min(kernel.Rings, max(1, cachedVecs/p.m)); b.end < kernel.Rings; {
-		b.first, b.end = b.end, b.end+size
-		if p.inputs == 2 {
-			b.x, b.do = y, transformOnly
-			b.visit()
-		}
-		b.x, b.do = w.x, multiplyBy
-		if p.inputs == 1 && !p.haveY {
-			b.do = squareIt
-		}
-		b.visit()
-		for k := b.first; k < b.end; k++ {
-			// Both operands lacked the shift, and the stored product must lack it just once.
-			p.storeShifted(p.row(k/2, j), k, b.part(w.x, k, 0, p.m), shift, &p.scales[doublings][k])
-		}
-	}
-}
-
-// storeShifted stores α^shift·x, scaled, as ring k's residues of a row.
-func (p *wordProduct) storeShifted(row []kernel.Pair, k int, x []kernel.Vec, shift int, scale *signedFactor) {
-	straight, wrapped := &scale.plus, &scale.minus
-	if shift >= p.m {
-		shift, straight, wrapped = shift-p.m, wrapped, straight
-	}
-	p.Store(row[shift:], k%2, x[:p.m-shift], straight, &p.rings[k])
-	if shift > 0 {
-		p.Store(row[:shift], k%2, x[p.m-shift:], wrapped, &p.rings[k])
-	}
-}
-
-// A batch is one row, at the inner frequency α^e, in the rings from first up to end.
-type batch struct {
+// An outerDFT is the one or two rows that the inner DFT leaves together, as their values.
+type outerDFT struct {
 	*wordProduct
-	first, end int
-	j, e       int
-	x, y       []kernel.Vec // in all rings
-	do         action
+	rows     int
+	x, y     [2]kernel.Values
+	between  kernel.Twiddle    // for the two rows
+	within   [2]kernel.Twiddle // for the two elements of each
+	upcoming [2][]kernel.Vec   // rows of a later block, to prefetch
 }
 
-// An action is what visit does with the values of x.
-type action int
+// multiplyRows multiplies the operands modulo X^(2·rows) − α^e, in the rows from start on.
+func (p *wordProduct) multiplyRows(w *wordWorker, start, rows int) {
+	o := &w.outer
+	o.wordProduct, o.rows = p, rows
+	o.between = p.ring.Twiddle(p.exponent(2 * start / rows))
+	reduce, store, size := p.Reduce, p.Store, p.m
+	if log2(p.m)%2 == 1 { // the passes take two levels each
+		reduce, store, size = p.ReduceSplit, p.JoinStore, p.m/2
+	}
+	for i := range rows {
+		j := start + i
+		o.x[i], o.y[i], o.within[i] = w.values[2*i*p.valueStride():][:p.m], w.values[(2*i+1)*p.valueStride():][:p.m], o.between
+		if rows == 2 {
+			o.within[i] = o.between.Root(i)
+		}
+		if p.spectra != nil {
+			o.y[i] = p.spectra[j*p.m:][:p.m]
+		}
+		reduce(o.x[i], kernel.Digits(p.row(j)), 0, p.ring)
+		if p.inputs == 2 {
+			reduce(o.y[i], kernel.Digits(p.row(j)), 1, p.ring)
+		}
+		o.upcoming[i] = p.row(min(p.rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(p.m))))).Vecs()
+	}
+	o.visit(0, p.m, size)
 
-const (
-	transformOnly action = iota // twiddles and outer DFT
-	multiplyBy                  // the same, the product with y, and all the way back
-	squareIt
-)
-
-// part returns n of ring k's coefficients in v.
-func (b *batch) part(v []kernel.Vec, k, at, n int) []kernel.Vec {
-	return v[k*(b.m+ringPadding)+at:][:n]
+	// Both operands lacked the shift, and the stored product must lack it just once.
+	shift := p.pending(start)
+	half, scale := p.m/2, p.scale(p.doublings(start)+log2(2*p.m))
+	turn, shift := shift>>log2(half), shift&(half-1)
+	for i := range rows {
+		z := kernel.Residues(p.row(start + i))
+		store(z[shift:], o.x[i], 0, turn, scale, p.ring)
+		if shift > 0 {
+			store(z[:shift], o.x[i], half-shift, turn+1, scale, p.ring)
+		}
+	}
 }
 
-// visit splits x into its values, acts on them, and joins a product again.
-func (b *batch) visit() {
-	if log2(b.m)%2 == 0 {
-		b.visitParts(0, b.m, b.m)
-		return
-	}
-	for k := b.first; k < b.end; k++ {
-		b.Split2(b.part(b.x, k, 0, b.m), &b.rings[k])
-	}
-	b.visitParts(0, b.m, b.m/2)
-	for k := b.first; k < b.end && b.do != transformOnly; k++ {
-		b.Join2(b.part(b.x, k, 0, b.m), &b.rings[k])
-	}
-}
-
-// visitParts is visit for the n coefficients from at on, which are remainders
-// of the given size, a power of 4.
-func (b *batch) visitParts(at, n, size int) {
-	if n > cachedVecs && n > size {
+// visit takes the n coefficients from at on, which are remainders of the given size,
+// a power of 4, down to their values. It multiplies those, and joins the product again.
+func (o *outerDFT) visit(at, n, size int) {
+	switch {
+	case n > cachedVecs && n > size:
 		for part := at; part < at+n; part += size {
-			b.visitParts(part, size, size)
+			o.visit(part, size, size)
 		}
 		return
-	}
-	if size == 1 {
-		b.act(at, n)
+	case size == 1:
+		o.multiplyValues(at, n)
 		return
 	}
-	split := b.Split4
-	if passes := (log2(b.m) - log2(size)) / 2; passes%kernel.TightEvery == kernel.TightEvery-1 {
-		split = b.Split4Tight
+	split, join := o.Split4, o.Join4
+	if (log2(o.m)-log2(size))/2%kernel.TightEvery == 0 {
+		split = o.Split4Tight
 	}
-	node := (b.m + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
-	for k := b.first; k < b.end; k++ {
-		split(b.part(b.x, k, at, n), size, node, &b.rings[k])
+	if (log2(size)/2+1)%kernel.TightEvery == 0 { // the first is for size 16
+		join = o.Join4Tight
 	}
-	b.visitParts(at, n, size/4)
-	for k := b.first; k < b.end && b.do != transformOnly; k++ {
-		b.Join4(b.part(b.x, k, at, n), size, node, &b.rings[k])
+	node := (o.m + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
+	for i := range o.rows {
+		if split(o.x[i][at:at+n], size, node, o.ring); o.inputs == 2 {
+			split(o.y[i][at:at+n], size, node, o.ring)
+		}
 	}
-}
-
-// act does the action on n values, from the root numbered at on.
-func (b *batch) act(at, n int) {
-	for k := b.first; k < b.end; k++ {
-		switch x := b.part(b.x, k, at, n); b.do {
-		case transformOnly:
-			b.Outer(x, at, b.e, &b.rings[k])
-		case multiplyBy:
-			b.Product(x, b.part(b.y, k, at, n), at, b.e, &b.rings[k], b.ahead(k, at))
-		case squareIt:
-			b.Square(x, at, b.e, &b.rings[k], b.ahead(k, at))
+	o.visit(at, n, size/4)
+	for i := range o.rows {
+		if size == 4 {
+			o.JoinFirst(o.x[i][at:at+n], o.ring)
+		} else {
+			join(o.x[i][at:at+n], size, o.ring)
 		}
 	}
 }
 
-// ahead returns what ring k prefetches during its products: half of one side of the
-// row's counterpart in a later block. If side 1 held no operand, its own turn comes
-// first, since rings 2 and 3 are about to write it.
-func (b *batch) ahead(k, at int) *kernel.Vec {
-	side, j := k/2, min(b.rows-1, b.j+min(b.spans[b.levels()], max(1, prefetchedPairs>>log2(b.m))))
-	if b.inputs == 1 {
-		if side = 1 - side; side == 1 {
-			j = b.j
+// multiplyValues does the twiddles, the outer DFT, the product and their inverses, at n roots from at on.
+func (o *outerDFT) multiplyValues(at, n int) {
+	end := at + n
+	if o.rows == 2 {
+		if o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring); o.inputs == 2 {
+			o.OuterSplit(o.y[0][at:end], o.y[1][at:end], at, &o.between, o.ring)
 		}
 	}
-	return &b.row(side, j)[(k%2*b.m+at)/2][0]
+	for i := range o.rows {
+		if x := o.x[i][at:end]; o.inputs == 2 || o.haveY {
+			o.Product(x, x, o.y[i][at:end], at, &o.within[i], o.ring, &o.upcoming[i][at])
+		} else {
+			o.Square(x, x, at, &o.within[i], o.ring, &o.upcoming[i][at])
+		}
+	}
+	if o.rows == 2 {
+		o.OuterJoin(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring)
+	}
 }

@@ -2,7 +2,8 @@ package dkss
 
 import (
 	"math/big"
-	"math/bits"
+
+	"example.com/dkss/internal/kernel"
 )
 
 // The root of unity (the paper's section 2.3) comes in three steps:
@@ -45,7 +46,7 @@ func generator(p uint64) uint64 {
 		rest := p - 1
 		for rest > 1 {
 			f := leastFactor(rest)
-			if powMod(g, (p-1)/f, p) == 1 {
+			if kernel.PowMod(g, (p-1)/f, p) == 1 {
 				break
 			}
 			for rest%f == 0 {
@@ -56,21 +57,6 @@ func generator(p uint64) uint64 {
 			return g
 		}
 	}
-}
-
-func mulMod(x, y, n uint64) uint64 {
-	hi, lo := bits.Mul64(x, y)
-	return bits.Rem64(hi, lo, n)
-}
-
-func powMod(x, e, n uint64) uint64 {
-	z := uint64(1)
-	for ; e > 0; e, x = e/2, mulMod(x, x, n) {
-		if e%2 == 1 {
-			z = mulMod(z, x, n)
-		}
-	}
-	return z
 }
 
 // lift returns the root ζ of f(X) = X^(p−1) − 1 that is congruent to g modulo p.

@@ -78,7 +78,7 @@ func TestCancelStopsAtTheNextTask(t *testing.T) {
 	x := random.words(newRand(1), 5000)
 	plan := defaultTiling(len(x), len(x))
 	p := newWordProduct(&plan, nil, team.Budget{Workers: 1, Done: ctx.Done()})
-	p.z, p.operands, p.inputs = make(nat, 2*len(x)), [2]nat{x, x}, 2
+	p.z, p.x, p.y, p.inputs = make(nat, 2*len(x)), x, x, 2
 	var left atomic.Int64
 	left.Store(3)
 	run(&p.Team, countdown{p, &left, cancel})

@@ -78,7 +78,7 @@ func TestWordPrimesAreTheGreatest(t *testing.T) {
 	for m := minRingDegree; m <= maxRingDegree; m *= 2 {
 		var want []uint64
 		for p := int64(1<<24 + 1); len(want) < kernel.Rings; {
-			if p -= int64(2 * wordDegree(m)); big.NewInt(p).ProbablyPrime(0) {
+			if p -= int64(8 * m); big.NewInt(p).ProbablyPrime(0) {
 				want = append(want, uint64(p))
 			}
 		}
@@ -111,7 +111,7 @@ func TestLift(t *testing.T) {
 		}
 		seen := map[uint64]bool{}
 		for e := range p - 1 {
-			seen[powMod(generator(p), e, p)] = true
+			seen[kernel.PowMod(generator(p), e, p)] = true
 		}
 		if len(seen) != int(p-1) {
 			t.Errorf("%d does not generate F_%d*", generator(p), p)
@@ -149,73 +149,6 @@ func forward(p pipeline, transform bool) {
 			}
 		}
 	}
-}
-
-// The inner DFT of the word rings, over Z: row j is Σ (row i of the encoding)·α^(i·e).
-// Package kernel tests the twiddles and the outer DFT that follow.
-func TestWordInnerDFTAgainstDefinition(t *testing.T) {
-	forEachSet(t, func(t *testing.T) {
-		for _, c := range [][2]int{{1, 1}, {7, 3}, {11, 9}, {17, 8}, {32, 16}} {
-			s := shape{m: minRingDegree, u: kernel.MaxDigitBits}.withRows(c[0])
-			x := random.words(newRand(1), c[1]*s.rowWords()-3)
-			p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
-			p.operands[0], p.inputs = x, 1
-			forward(p, true)
-			for j := range s.rows {
-				shift, _ := s.pending(j)
-				for at := range s.m * kernel.Lanes {
-					checkInnerDFT(t, s, x, p.row(0, j), reverseBits(j, log2(2*s.m)), shift, at/kernel.Lanes, at%kernel.Lanes)
-				}
-			}
-			p.release()
-		}
-	})
-}
-
-func checkInnerDFT(t *testing.T, s shape, x nat, row []kernel.Pair, e, shift, coefficient, lane int) {
-	want, mask := new(big.Int), minusOne(new(big.Int).Lsh(big.NewInt(1), uint(s.u)))
-	for i := range s.n {
-		from := (coefficient + shift - i*e) & (2*s.m - 1)
-		if from%s.m < s.m/2 {
-			digit := new(big.Int).Rsh(toBig(x), uint(((i*kernel.Lanes+lane)*s.m/2+from%s.m)*s.u))
-			if digit.And(digit, mask); from >= s.m {
-				digit.Neg(digit)
-			}
-			want.Add(want, digit)
-		}
-	}
-	got := big.NewInt(int64(row[coefficient][1][lane]))
-	got.Lsh(got, kernel.LimbBits).Add(got, big.NewInt(int64(row[coefficient][0][lane])))
-	if got.Cmp(want) != 0 {
-		t.Fatalf("%+v: frequency %d, lane %d, coefficient %d is %v, want %v", s, e, lane, coefficient, got, want)
-	}
-}
-
-func TestWordEncodeThenEvaluate(t *testing.T) {
-	forEachSet(t, func(t *testing.T) {
-		for u := kernel.MinDigitBits; u <= kernel.MaxDigitBits; u += 2 {
-			s := shape{m: 64, u: u}.withRows(3)
-			x := runs.words(newRand(uint64(u)), 3*s.rowWords()-5)
-			p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
-			p.operands[0], p.inputs, p.z = x, 1, make(nat, len(x))
-			forward(p, false)
-			// Evaluation takes residues, which a product with 1 in each row provides.
-			for j := range s.rows {
-				p.encodeRow(&p.workers[0], p.row(1, j), natOne)
-			}
-			p.inputs = 2
-			p.n, p.rows = 1, 1 // each row is a transform by itself
-			for j := range s.rows {
-				p.lentRows, p.lent = 1, p.owned[2*j*s.sideStride():]
-				p.multiplyRow(&p.workers[0], 0)
-			}
-			p.shape, p.lentRows = s, 0
-			if p.evaluate(); !slices.Equal(p.z, x) {
-				t.Errorf("u = %d: evaluation does not undo encoding", u)
-			}
-			p.release()
-		}
-	})
 }
 
 func newTestWide(t *testing.T, bits int, params Params) *wideProduct {
@@ -287,6 +220,78 @@ func TestInnerDFTMakesNoRingProduct(t *testing.T) {
 		p.invert(team.Task{})
 		if n := p.workers[0].products; n != 0 {
 			t.Errorf("%+v: the inner DFT made %d ring products", params, n)
+		}
+	}
+}
+
+// The inner DFT of the word rings, over Z: row j is Σ (row i of the encoding)·α^(i·e).
+// Package kernel tests the twiddles and the outer DFT that follow.
+func TestWordInnerDFTAgainstDefinition(t *testing.T) {
+	forEachSet(t, func(t *testing.T) {
+		for _, c := range [][2]int{{1, 1}, {7, 3}, {11, 9}, {17, 8}, {32, 16}} {
+			s := shape{m: minRingDegree, u: 88}.withRows(c[0])
+			operands := [2]nat{random.words(newRand(1), c[1]*s.rowWords()-3), ones.words(nil, c[1]*s.rowWords()/2)}
+			p := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1})
+			p.x, p.y = operands[0], operands[1]
+			forward(p, true)
+			for j := range s.rows {
+				for at := range s.m * kernel.Rings {
+					lane := at % kernel.Rings
+					checkInnerDFT(t, s, operands[lane/2], p.row(j), reverseBits(j, log2(2*s.m)), s.pending(j), at/kernel.Rings, lane)
+				}
+			}
+			p.release()
+		}
+	})
+}
+
+func checkInnerDFT(t *testing.T, s shape, x nat, row kernel.Row, e, shift, coefficient, lane int) {
+	want, mask := new(big.Int), minusOne(new(big.Int).Lsh(big.NewInt(1), uint(s.u)))
+	for i := range s.n {
+		from := (coefficient + shift - i*e) & (2*s.m - 1)
+		if from%s.m < s.m/2 {
+			digit := new(big.Int).Rsh(toBig(x), uint(((i*kernel.RowElements+lane%2)*s.m/2+from%s.m)*s.u))
+			if digit.And(digit, mask); from >= s.m {
+				digit.Neg(digit)
+			}
+			want.Add(want, digit)
+		}
+	}
+	limbs := row[coefficient%len(row)][coefficient/len(row)]
+	got := big.NewInt(int64(limbs[kernel.Rings+lane]))
+	if got.Lsh(got, kernel.LimbBits).Add(got, big.NewInt(int64(limbs[lane]))); got.Cmp(want) != 0 {
+		t.Fatalf("%+v: frequency %d, lane %d, coefficient %d is %v, want %v", s, e, lane, coefficient, got, want)
+	}
+}
+
+// Evaluation takes residues, which a product with 1 provides.
+func TestWordEncodeThenEvaluate(t *testing.T) {
+	forEachSet(t, func(t *testing.T) {
+		for u := kernel.MinDigitBits; u <= kernel.MaxDigitBits; u++ {
+			s := shape{m: 128, u: u}.withRows(7)
+			x := runs.words(newRand(uint64(u)), 6*s.rowWords()+5)
+			p, z := newWordProduct(&tiling{shape: s}, nil, team.Budget{Workers: 1}), make(nat, len(x))
+			if p.run(z, x, natOne); !slices.Equal(z, x) {
+				t.Errorf("u = %d: evaluation does not undo encoding", u)
+			}
+			p.release()
+		}
+	})
+}
+
+func TestDoublingsAgainstDefinition(t *testing.T) {
+	for rows := 1; rows < 70; rows++ {
+		s := shape{m: 64, u: 88}.withRows(rows)
+		for j := range s.rows {
+			want := 0
+			for half := 1; half < s.n; half *= 2 {
+				if j&^(half-1)|half < s.rows {
+					want++
+				}
+			}
+			if got := s.doublings(j); got != want {
+				t.Fatalf("row %d of %d is doubled %d times, want %d", j, s.rows, got, want)
+			}
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 )
@@ -58,7 +57,7 @@ func bestTiling(xWords, yWords int, limit int64) (best tiling) {
 		limit = best.memory(1) // pieces must not cost memory
 	}
 	// Try the sizes that fill a transform, in steps of a quarter.
-	const leastSize = kernel.Lanes * minRingDegree / 2 * kernel.MaxDigitBits / arith.W
+	const leastSize = 8 * minRingDegree / 2 * 88 / arith.W
 	whole := ok
 	for base := leastSize; base < xWords+yWords; base *= 2 {
 		if whole && (base < 2*yWords || base/64 > yWords && base > 1<<14) {
@@ -94,7 +93,7 @@ func (t *tiling) memory(workers int) int64 {
 	p.layOut(&l, t, 0)
 	var w wordWorker
 	var one scratch.Layout
-	w.layOut(&one, t.shape, min(t.n, columnRows)/2)
+	w.layOut(&one, t.shape, t.columnRows()/2)
 	return l.Bytes + int64(workers)*one.Bytes + scratch.Align
 }
 

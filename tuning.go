@@ -19,41 +19,37 @@ type tuning struct {
 	barrett, barrettReused int // for one division, and for many by one divisor
 	ownModulus             int // below it, the bridge hands a modular Exp to math/big
 
-	costs
+	// The nanoseconds for each row, and for each Vec: once, for each level of its split,
+	// for each level of the inner DFT, and for an outer DFT between rows.
+	costs [costTerms]float64
 }
 
-// costs are the nanoseconds that shape.cost charges.
-type costs struct {
-	row    float64 // for each row
-	vector float64 // for each vector of coefficients,
-	split  float64 // and for each level of its split,
-	inner  float64 // and for each level of the inner DFT
-}
+const costTerms = 5
 
 func tuningFor(set string) tuning {
 	switch set {
 	case "avx512":
 		return tuning{
-			karatsuba: 190, karatsubaSquare: 287, pipeline: 875, pipelineSquare: 1047, pipelineShort: 220,
+			karatsuba: 190, karatsubaSquare: 287, pipeline: 744, pipelineSquare: 1047, pipelineShort: 220,
 			recursiveDivide: 32, barrett: 56, barrettReused: 18, ownModulus: 20,
-			costs: costs{row: 490, vector: 0, split: 9.3, inner: 5.6},
+			costs: [...]float64{145, 0, 2.88, 0.27, 3.04},
 		}
-	case "avx512f":
+	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		return tuning{
-			karatsuba: 48, karatsubaSquare: 136, pipeline: 397, pipelineSquare: 311, pipelineShort: 106,
-			recursiveDivide: 63, barrett: 758, barrettReused: 264, ownModulus: 89,
-			costs: costs{row: 1984, vector: 0, split: 40.3, inner: 21.9},
+			karatsuba: 44, karatsubaSquare: 63, pipeline: 243, pipelineSquare: 311, pipelineShort: 80,
+			recursiveDivide: 44, barrett: 758, barrettReused: 190, ownModulus: 53,
+			costs: [...]float64{346, 0, 3.07, 1.02, 3.5},
 		}
 	case "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
 		return tuning{
-			karatsuba: 33, karatsubaSquare: 75, pipeline: 431, pipelineSquare: 337, pipelineShort: 115,
-			recursiveDivide: 63, barrett: 966, barrettReused: 243, ownModulus: 53,
-			costs: costs{row: 666, vector: 52, split: 17, inner: 7},
+			karatsuba: 44, karatsubaSquare: 63, pipeline: 287, pipelineSquare: 397, pipelineShort: 106,
+			recursiveDivide: 44, barrett: 595, barrettReused: 243, ownModulus: 53,
+			costs: [...]float64{195, 0, 4.21, 0.67, 3.23},
 		}
 	}
 	return tuning{
-		karatsuba: 40, karatsubaSquare: 58, pipeline: 1993, pipelineSquare: 1839, pipelineShort: 467,
+		karatsuba: 40, karatsubaSquare: 58, pipeline: 1333, pipelineSquare: 1839, pipelineShort: 431,
 		recursiveDivide: 44, barrett: 4106, barrettReused: 966, ownModulus: 190,
-		costs: costs{row: 1865, vector: 147, split: 83, inner: 32},
+		costs: [...]float64{492, 0, 29.1, 13.3, 39.7},
 	}
 }

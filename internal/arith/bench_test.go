@@ -9,7 +9,7 @@ import (
 // BenchmarkSchoolbook shows the thresholds in schoolbook.go.
 func BenchmarkSchoolbook(b *testing.B) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for _, size := range [][2]int{{8, 8}, {11, 11}, {13, 13}, {16, 16}, {24, 24}, {30, 6}, {100, 3}, {100, 4}, {100, 6}} {
+	for _, size := range [][2]int{{2, 2}, {4, 4}, {6, 6}, {8, 8}, {11, 11}, {13, 13}, {16, 16}, {20, 20}, {24, 24}, {32, 32}, {64, 64}, {30, 6}, {30, 10}, {100, 4}, {100, 6}, {100, 8}} {
 		x, y, z := vector(r, size[0], 0), vector(r, size[1], 0), make([]Word, 2*size[0])
 		run := func(name string, available bool, f func()) {
 			if available {
@@ -22,6 +22,7 @@ func BenchmarkSchoolbook(b *testing.B) {
 		}
 		run("scalar", useMulAsm, func() { schoolbookAsm(z, x, y) })
 		run("vector", useIFMA, func() { mulIFMA(z[:len(x)+len(y)], x, y) })
-		run("triangle", len(x) == len(y), func() { squareTriangle(z, x) })
+		run("triangle", len(x) == len(y) && useMulAsm, func() { squareAsm(z, x) })
+		run("vectorsquare", len(x) == len(y) && useIFMA, func() { squareIFMA(z, x) })
 	}
 }

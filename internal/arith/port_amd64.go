@@ -8,3 +8,6 @@ var (
 	useMulAsm = cpu.Use.ADX
 	useIFMA   = cpu.Use.IFMA
 )
+
+// triangleWords is the length from which a scalar square skips half of its products.
+const triangleWords = 4

@@ -5,3 +5,8 @@ package arith
 import "example.com/dkss/internal/cpu"
 
 var useMulAsm = cpu.Use.Scalar
+
+// triangleWords is the length from which a scalar square skips half of its products.
+const triangleWords = 26
+
+func squareAsm(z, x []Word) { squareTriangle(z, x) }

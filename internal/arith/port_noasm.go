@@ -12,3 +12,6 @@ func mulAddAsm(z, x []Word, y, r Word) Word { return mulAdd(z, x, y, r) }
 func addMulAsm(z, x []Word, y Word) Word    { return addMul(z, x, y) }
 func subMulAsm(z, x []Word, y Word) Word    { return subMul(z, x, y) }
 func schoolbookAsm(z, x, y []Word)          { schoolbook(z, x, y) }
+func squareAsm(z, x []Word)                 { squareTriangle(z, x) }
+
+const triangleWords = plainTriangleWords

@@ -6,14 +6,13 @@ import "math/bits"
 // It is what the frame of the vector kernel holds.
 const MaxSchoolbook = 416
 
-// The lengths in words from which the next method is faster; see BenchmarkSchoolbook.
-const (
-	vectorShortSide = 5
-	triangleWords   = 26 // a scalar square skips half of its products
-)
+// vectorShortSide is the least length of the short operand for the vector kernel; see BenchmarkSchoolbook.
+const vectorShortSide = 7
+
+const plainTriangleWords = 26 // triangleWords for plain Go
 
 // worthVector reports whether the vector kernel repays its changes of base, for m ≥ n words.
-func worthVector(m, n int) bool { return useIFMA && n >= vectorShortSide && m*(n-3) >= 88 }
+func worthVector(m, n int) bool { return useIFMA && n >= vectorShortSide && m*(n-5) >= 96 }
 
 // Mul sets z = x·y by the schoolbook method. It needs 0 < len(y) ≤ len(x) ≤
 // MaxSchoolbook and len(z) = len(x) + len(y), and z must overlap neither operand.
@@ -32,9 +31,11 @@ func Mul(z, x, y []Word) {
 // Square is Mul(z, x, x) with about half of the word products.
 func Square(z, x []Word) {
 	switch {
-	case worthVector(len(x), len(x)):
+	case worthVector(len(x), len(x)-2):
 		squareIFMA(z[:2*len(x)], framed(x))
-	case len(x) >= triangleWords:
+	case useMulAsm && len(x) >= triangleWords:
+		squareAsm(z[:2*len(x)], x)
+	case len(x) >= plainTriangleWords:
 		squareTriangle(z, x)
 	default:
 		Mul(z, x, x)

@@ -21,3 +21,6 @@ func subMulAsm(z, x []Word, y Word) (c Word)
 
 //go:noescape
 func schoolbookAsm(z, x, y []Word)
+
+//go:noescape
+func squareAsm(z, x []Word)

@@ -7,13 +7,16 @@ var neonTarget = target{
 	scalars: []reg{"R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "R8", "R9", "R10", "R11", "R12", "R13"},
 	isa: func(c *code) isa {
 		c.move = func(dst, src int) string { return fmt.Sprintf("VMOV V%d.B16, V%d.B16", src, dst) }
-		return neon{c}
+		return neon{code: c}
 	},
-	field: newFloatField,
+	field: fusedSums,
 }
 
 // neon uses R14 for addresses and constants that an instruction cannot hold.
-type neon struct{ *code }
+type neon struct {
+	*code
+	narrow
+}
 
 func (n neon) fetch(dst reg, src string) { n.line("MOVD %s, %s", src, dst) }
 
@@ -26,8 +29,9 @@ func (n neon) calc(o op, dst, a reg, b any) {
 	n.line("%s %s, %s, %s", map[op]string{add: "ADD", sub: "SUB", mul: "MUL", and: "AND", shr: "LSR"}[o], src, a, dst)
 }
 
-func (n neon) jumpIf(below bool, a, b reg, to string) {
-	n.line("CMP %s, %s; %s %s", b, a, map[bool]string{true: "BLO", false: "BHS"}[below], to)
+func (n neon) jumpIf(below bool, a reg, b any, to string) {
+	limit, _ := operand(b)
+	n.line("CMP %s, %s; %s %s", limit, a, map[bool]string{true: "BLO", false: "BHS"}[below], to)
 }
 
 // prefetch emits nothing, since its effect on arm64 is not measured.
@@ -86,14 +90,12 @@ func (n neon) binary(o op, a, b vec) vec {
 		return n.encoded("USHL", 0x6ee04400, a, b)
 	case shr: // a negative count shifts right
 		return n.binary(shl, a, n.binary(sub, n.zero(), b))
-	case sar:
-		return n.encoded("SSHL", 0x4ee04400, a, n.binary(sub, n.zero(), b))
 	case fadd:
 		return n.encoded("FADD", 0x4e60d400, a, b)
 	case fsub:
 		return n.encoded("FSUB", 0x4ee0d400, a, b)
 	case fmul:
-		return n.encoded("FMUL", 0x6e60dc00, a, b)
+		return n.slow(n.encoded("FMUL", 0x6e60dc00, a, b))
 	}
 	panic("no such NEON operation")
 }
@@ -109,16 +111,27 @@ func (n neon) shift(o op, a vec, count int) vec {
 }
 
 func (n neon) fused(o op, c, a, b vec) vec {
-	return n.update(n.text(map[op]string{fma: "VFMLA", fnma: "VFMLS"}[o]+" V%[4]d.D2, V%[3]d.D2, V%[1]d.D2"), c, a, b)
+	return n.update(1, n.text(map[op]string{fma: "VFMLA", fnma: "VFMLS"}[o]+" V%[4]d.D2, V%[3]d.D2, V%[1]d.D2"), c, a, b)
 }
 
 func (n neon) exchange(_ int, a, b vec) (vec, vec) {
 	return n.known("VZIP1", "D2", a, b), n.known("VZIP2", "D2", a, b)
 }
 
-func (n neon) laneUp(v, below vec) vec { return n.known("VEXT $8,", "B16", below, v) }
+func (n neon) quad(m mem) vec { return n.load(m) }
 
-func (n neon) negator(sign mem) func(vec) vec {
-	s := n.broadcast(sign)
-	return func(v vec) vec { return n.binary(sub, n.binary(xor, v, s), s) }
+func (n neon) biasedShift(a vec, count int, _ func(uint64) vec) (vec, uint64) {
+	return n.shift(sar, a, count), 0
+}
+
+func (n neon) limbLoader(operand reg, pointers ...reg) func(mem, int) (vec, vec) {
+	return broadcastLimbs(n, operand, pointers)
+}
+
+func (n neon) loadTwoWords(p []reg) (vec, vec) {
+	return n.exchange(1, n.load(p[0].at(0)), n.load(p[1].at(0)))
+}
+
+func (n neon) lowHalves(a, exponent vec, word func(uint64) vec) vec {
+	return n.binary(or, n.binary(and, a, word(1<<32-1)), exponent)
 }

@@ -13,7 +13,7 @@ type code struct {
 	name   string
 	args   map[string]int // offsets from FP
 	instrs []instr
-	loops  []span
+	loops  []*span
 	labels int
 
 	registers int                       // how many vector registers there are
@@ -27,17 +27,20 @@ type vec = *value
 type value struct {
 	born, last int        // the instructions that write it and last need it
 	register   int        // set by allocate
-	reload     func() vec // if set, the value is made anew for each use
+	reload     func() vec // if set, the value is made anew for each use,
+	operand    string     // unless an instruction can read it from here
+	literal    *uint64    // what is there, if the file must supply it
 }
 
 type instr struct {
 	def  vec
 	uses []vec
-	tied bool // def overwrites uses[0]
+	tied int // def overwrites one of this many first uses
 	text func(def int, uses []int) string
 
 	ordered bool // it touches memory or a scalar register
 	latency int
+	assigns vec // a variable that it overwrites
 }
 
 type span struct{ start, end int }
@@ -54,6 +57,9 @@ func (f *file) function(signature string, frame int, body func(*code)) {
 	}
 	fmt.Fprintf(&f.text, "\n// func %s\nTEXT ·%s(SB), %s$%d-%d\n", signature, name, flags, frame, size)
 	for _, line := range c.finish() {
+		if line == "" {
+			continue
+		}
 		if !strings.HasSuffix(line, ":") {
 			f.text.WriteByte('\t')
 		}
@@ -69,7 +75,7 @@ func (c *code) layOut(signature string) (size int) {
 	c.args = make(map[string]int)
 	for _, group := range parameterGroup.FindAllStringSubmatch(signature, -1) {
 		for name := range strings.SplitSeq(group[1], ", ") {
-			if strings.HasPrefix(group[2], "[]") {
+			if strings.HasPrefix(group[2], "[]") || slices.Contains([]string{"Row", "Digits", "Residues", "Values"}, group[2]) {
 				c.args[name+"_base"], c.args[name+"_len"] = size, size+8
 				size += 24
 			} else {
@@ -123,9 +129,25 @@ func (c *code) slow(v vec) vec {
 	return v
 }
 
-// update adds an instruction whose result takes the place of its first input.
-func (c *code) update(text func(int, []int) string, uses ...vec) vec {
-	return c.append(instr{def: new(value), uses: uses, tied: true, text: text, latency: slowLatency})
+// assign gives a value from before a loop a new meaning for the next turn. No use of it may follow in this one.
+func (c *code) assign(variable, v vec) {
+	c.append(instr{uses: []vec{variable, v}, assigns: variable, text: func(_ int, r []int) string {
+		if r[0] == r[1] {
+			return ""
+		}
+		return c.move(r[0], r[1])
+	}})
+}
+
+// loose lets the latest instruction, which loaded v, change places with other loads and stores.
+func (c *code) loose(v vec) vec {
+	c.instrs[len(c.instrs)-1].ordered = false
+	return v
+}
+
+// update adds an instruction whose result takes the place of one of its first inputs.
+func (c *code) update(tied int, text func(int, []int) string, uses ...vec) vec {
+	return c.append(instr{def: new(value), uses: uses, tied: tied, text: text, latency: slowLatency})
 }
 
 func (c *code) append(in instr) vec {
@@ -137,6 +159,20 @@ func (c *code) append(in instr) vec {
 	}
 	c.instrs = append(c.instrs, in)
 	return in.def
+}
+
+// dropUnused blanks the instructions whose results nothing needs.
+func (c *code) dropUnused() {
+	needed := map[vec]bool{}
+	for i, in := range slices.Backward(c.instrs) {
+		if in.def != nil && !needed[in.def] {
+			c.instrs[i] = instr{text: func(int, []int) string { return "" }}
+			continue
+		}
+		for _, v := range in.uses {
+			needed[v] = true
+		}
+	}
 }
 
 // lifetimes finds each value's last use. A value from before a loop lives to the loop's end.
@@ -159,6 +195,7 @@ func (c *code) lifetimes() {
 // finish returns the lines of the boldest schedule that fits the registers.
 // It never spills: a kernel that does not fit as written stops the generator.
 func (c *code) finish() []string {
+	c.dropUnused()
 	written := c.instrs
 	for limit := c.registers; limit >= -1; limit-- {
 		c.instrs = slices.Clone(written)
@@ -170,6 +207,19 @@ func (c *code) finish() []string {
 		}
 	}
 	panic(c.name + " is out of vector registers")
+}
+
+// destiny returns the variable whose register an instruction can write at once, since
+// its result is only assigned to it and the old value is finished with. It is nil if there is none.
+func (c *code) destiny(at int) vec {
+	v := c.instrs[at].def
+	variable := c.instrs[v.last].assigns
+	if variable == nil || c.instrs[v.last].uses[1] != v || slices.ContainsFunc(c.instrs[at+1:v.last], func(in instr) bool {
+		return slices.Contains(in.uses, variable) || slices.Contains(in.uses, v)
+	}) {
+		return nil
+	}
+	return variable
 }
 
 // allocate gives each value a register and returns the lines, or nil if there are too few.
@@ -185,15 +235,19 @@ func (c *code) allocate() (lines []string) {
 			uses[i] = v.register
 		}
 		def := -1
-		switch {
+		switch dying := slices.IndexFunc(in.uses[:in.tied], func(v vec) bool { return v.last == at }); {
 		case in.def == nil:
-		case !in.tied:
+		case in.tied == 0 && c.destiny(at) != nil:
+			def = c.destiny(at).register
+			in.def.register, lines = def, append(lines, in.text(def, uses))
+			continue
+		case in.tied == 0:
 			def = free(at + 1)
-		case in.uses[0].last == at:
-			def = uses[0]
+		case dying >= 0:
+			def = uses[dying]
 		default:
 			def = free(at)
-			lines = append(lines, c.move(def, uses[0]))
+			lines, uses[0] = append(lines, c.move(def, uses[0])), def
 		}
 		if in.def != nil {
 			if def < 0 {

@@ -4,28 +4,46 @@ import "fmt"
 
 // Facts that package kernel states as constants.
 const (
-	limbBits     = 44
-	fractionBits = 36
-	marginBits   = 16
+	limbBits        = 46
+	coefficientBits = 96
+	fractionBits    = 36
+	marginBits      = 16
+	tightEvery      = 3
 )
 
-// room is the largest range that a multiplier takes: 2^52 in units of q < 2^48.
-const room = 16
+// An interval is a range of numbers in units of 2^48, which is above every q.
+type interval struct{ lo, hi float64 }
 
-// A residue is a register of numbers modulo q, with a bound on their size in
-// units of q. Every operation works out the bound of its result, so a kernel
-// that could overflow is never emitted.
+func upTo(size float64) interval            { return interval{-size, size} }
+func (x interval) size() float64            { return max(-x.lo, x.hi) }
+func (x interval) plus(y interval) interval { return interval{x.lo + y.lo, x.hi + y.hi} }
+func (x interval) negated() interval        { return interval{-x.hi, -x.lo} }
+
+// highLimbs is the range of what a coefficient has above its low limb.
+var highLimbs = upTo(1 << (coefficientBits - limbBits - 48))
+
+// A residue is a register of numbers modulo q, with their range. Every operation works
+// out the range of its result, so a kernel that could overflow is never emitted.
 type residue struct {
 	vec
-	bound float64
+	interval
 }
 
 // within stops the generator unless x is known to be in the given range.
-func (x residue) within(bound float64) vec {
-	if x.bound > bound {
-		panic(fmt.Sprintf("a residue of range %g must be within %g", x.bound, bound))
+func (x residue) within(r interval) vec {
+	if x.lo < r.lo || x.hi > r.hi {
+		panic(fmt.Sprintf("a residue of range %v must be within %v", x.interval, r))
 	}
 	return x.vec
+}
+
+// ranges are those that the kernels of one format pass to each other:
+//
+//	Reduce ─wide─► tight pass ─tight─► pass ─► … ─wide─► OuterSplit ─all─► Product
+//	Product ─small─► OuterJoin ─small─► JoinFirst ─wide─► tight pass ─► … ─wide─► Store
+type ranges struct {
+	wide, tight, all, small interval
+	loose                   interval // what a pass that is not tight takes, if the format has one
 }
 
 // A factor is a kernel.Factor in registers.
@@ -33,43 +51,47 @@ type factor struct{ w, ratio vec }
 
 // A field is arithmetic in one of package kernel's formats.
 type field interface {
-	// modulo loads what is needed to compute in the kernel.Ring at r.
-	modulo(r mem) modulus
-	// reducer returns a function that takes a coefficient's two limbs into every
-	// ring of the array at r, handing each result to emit.
-	reducer(r mem) func(low, high vec, emit func(ring int, x residue))
-	// combiner returns a function that joins signed 64-bit residues, with the
-	// kernel.Basis at c, into five signed limbs.
-	combiner(c mem, half vec) func(input func(ring int) vec) [5]vec
+	ranges() ranges
+	// modulo prepares to compute in the kernel.Ring at r. Part is the offset in a Quad of a register's first ring.
+	modulo(r reg, part int) modulus
+	// combine joins the four rings, with the kernel.Basis at c, into four biased limbs.
+	combine(c reg) func(v [rings]vec) [4]vec
 }
 
-// A modulus is arithmetic in one ring.
+// A modulus is arithmetic in the rings of one register.
 type modulus interface {
-	times(x residue, f factor) residue
-	split(x, y residue, f factor) (residue, residue) // x + f·y and x − f·y
-	product(x, y residue) residue                    // y is a result of reduce
-	square(x residue) residue
-	reduce(x residue) residue
-	sumAndDifference(x, y residue) (residue, residue)
-	growth(y residue) float64 // how far a sum or difference with y can exceed its other term
-	integer(x residue) vec    // a signed integer below q in size, from a result of times
+	enter(low, high vec) residue                                 // a coefficient from its limbs
+	enterSplit(low, high [2]vec, f factor) (residue, residue)    // split, for two of those
+	split(x, y residue, f factor) (sum, difference residue)      // x ± f·y
+	tighten(x residue) residue                                   // for x to have sums added to it
+	splitSmall(x, y residue, f factor) (sum, difference residue) // split, for product
+	product(x, y residue) residue                                // from here on, results are small
+	join(x, y residue, f factor) (sum, difference residue)       // x + y and f·(y − x)
+	reduce(x residue) residue                                    // a sum of small ones
+	joinFirst(x [4]residue, f factor) [4]residue                 // from small to wide
+	leave(x residue, f factor) (biased vec)                      // f·x as a signed integer, plus offset
+	offset() vec
+	gather(x vec) vec // a signed integer of any size, for combine
 }
 
-// butterfly returns x + y and x − y, reducing its inputs first if it must.
-func butterfly(m modulus, x, y residue) (sum, difference residue) {
-	for x.bound+m.growth(y) > room {
-		if x.bound > y.bound {
-			x = m.reduce(x)
-		} else {
-			y = m.reduce(y)
-		}
+// factorAt loads a register's part of the kernel.Factor at m with the given loader.
+func factorAt(m mem, load func(mem) vec) factor { return factor{load(m), load(m.plus(quadSize))} }
+
+// A ringConstants gives the Quads of a kernel.Ring.
+type ringConstants struct {
+	k    *kernel
+	r    reg
+	part int
+}
+
+func (c ringConstants) at(name string) mem  { return c.r.field("Ring_" + name).plus(c.part) }
+func (c ringConstants) get(name string) vec { return c.k.constant(c.at(name)) }
+
+// basisAt gives Quad i of a field of the kernel.Basis at c.
+func (k *kernel) basisAt(c reg, name string, i int) vec {
+	at := c.field("Basis_" + name).plus(i * quadSize)
+	if k.step == vecSize { // its words are all the same, and one is cheaper to spread than four
+		return &value{reload: func() vec { return k.loose(k.broadcast(at)) }}
 	}
-	return m.sumAndDifference(x, y)
+	return k.onUse(at)
 }
-
-// factorAt loads the kernel.Factor at m with the given loader.
-func factorAt(m mem, load func(mem) vec) factor { return factor{load(m), load(m.plus(8))} }
-
-func ringAt(array mem, ring int) mem { return array.index("Ring__size", ring) }
-
-func basisRingAt(c mem, ring int) mem { return c.dot("Basis_rings").index("basisRing__size", ring) }

@@ -1,154 +1,206 @@
 package main
 
 var digitKernels = []definition{
-	{"Interleave", "dst []Vec, src []big.Word", interleave("dst", "src", true)},
-	{"Deinterleave", "dst []big.Word, src []Vec", interleave("src", "dst", false)},
-	{"Cut", "dst []Pair, src []Vec, u int", cut},
-	{"Combine", "dst []Vec, carry *Carry, a, b, prevA, prevB []Pair, c *Basis", combine},
+	{"Cut", "z Digits, x, y []big.Word, u int", cut, 8},
+	{"Gather", "z []Vec, rows *Band, r *Ring", gather, 8},
+	{"Combine", "z []Vec, carry *Carry, x []Vec, c *Basis, ahead *Pair", combine, 2},
+	{"Deinterleave", "z []big.Word, x []Vec", deinterleave, 0},
 }
 
-// interleave transposes between vectors and runs of words, one register's worth
-// of each run at a time. The last block is moved back so that it ends with the runs.
-func interleave(vectors, words string, toVectors bool) func(*kernel) {
-	return func(k *kernel) {
-		v, last := k.slice(vectors, vecSize)
-		k.calc(sub, last, last, k.width*vecSize)
-		w, run, p := k.param(words+"_base"), k.scaled(vectors+"_len", 8), k.scalar()
-		lastW := k.sum(w, run)
-		k.calc(sub, lastW, lastW, k.step)
-		block := func(v, w reg) {
-			inRuns := func(visit func(lane int, at mem)) {
-				k.calc(add, p, w, 0)
-				for lane := range lanes {
-					visit(lane, p.at(0))
-					k.advance(run, p)
-				}
-			}
-			inVectors := func(visit func(i int, at mem)) {
-				for i := range lanes {
-					visit(i, v.at(i%k.width*vecSize+i/k.width*k.step))
-				}
-			}
-			from, to := inVectors, inRuns
-			if toVectors {
-				from, to = to, from
-			}
-			x := make([]vec, lanes)
-			from(func(i int, at mem) { x[i] = k.load(at) })
-			k.transpose(x)
-			to(func(i int, at mem) { k.store(at, x[i]) })
-		}
-		k.while(v, last, func() {
-			block(v, w)
-			k.advance(k.width*vecSize, v)
-			k.advance(k.step, w)
-		})
-		block(last, lastW)
-	}
-}
+// lane is kernel.Lane.
+func lane(element int) int { return element&4 | element&1<<1 | element>>1&1 }
 
-// A cursor is a bit position in the lanes of a []Vec.
-type cursor struct {
-	*kernel
-	base, bit, word reg
-	sixtyFour       vec
-}
-
-func newCursor(k *kernel, slice string) cursor {
-	c := cursor{k, k.param(slice + "_base"), k.scalar(), k.scalar(), k.word(64)}
-	k.calc(mul, c.bit, c.base, 0)
-	return c
-}
-
-// locate points c.word at the Vec that holds the bit, and returns how many bits
-// of that word lie below the position and how many from it on.
-func (c cursor) locate() (below, above vec) {
-	c.calc(and, c.word, c.bit, 63)
-	below = c.splat(c.word)
-	c.calc(and, c.word, c.bit, ^63) // a Vec has as many bytes as a word has bits
-	c.advance(c.base, c.word)
-	return below, c.minus(c.sixtyFour, below)
-}
-
-// mask returns 2^n − 1.
-func (k *kernel) mask(n vec) vec {
-	one := k.literal(1)
-	return k.minus(k.binary(shl, one, n), one)
-}
-
+// cut loads 16 bytes of each of the four elements, from the byte in which a digit starts.
 func cut(k *kernel) {
-	dst, end := k.slice("dst", pairSize)
-	c, rest := newCursor(k, "src"), k.param("u")
-	k.calc(sub, rest, rest, limbBits)
-	masks := [2]vec{k.literal(1<<limbBits - 1), k.mask(k.splat(rest))}
-	k.repeat(dst, end, func() {
-		for limb, size := range []any{limbBits, rest} {
-			below, above := c.locate()
-			for at := 0; at < vecSize; at += k.step {
-				lo, hi := k.binary(shr, k.load(c.word.at(at)), below), k.binary(shl, k.load(c.word.at(vecSize+at)), above)
-				k.store(dst.at(limb*vecSize+at), k.binary(and, k.binary(or, lo, hi), masks[limb]))
-			}
-			k.advance(size, c.bit)
+	z, end := k.slice("z", pairSize)
+	u, size, bit, offset := k.param("u"), k.param("z_len"), k.scalar(), k.scalar()
+	k.calc(mul, size, size, u)
+	k.calc(shr, size, size, 3)
+	x, y := k.param("x_base"), k.param("y_base")
+	elements := []reg{x, k.sum(x, size), y, k.sum(y, size)}
+	k.calc(sub, offset, u, limbBits)
+	one := k.once(k.word(1))
+	highMask, zero := k.minus(k.binary(shl, one, k.splat(offset)), one), k.zero()
+	k.calc(mul, bit, u, 0)
+	k.repeat(z, end, func() {
+		skipped := k.splat(bit)
+		gap := k.minus(k.word(64-limbBits), skipped)
+		for at := 0; at < quadSize; at += k.step {
+			first, second := k.loadTwoWords(elements[at/8:][:k.width])
+			first = k.binary(shr, first, skipped)
+			k.store(z.at(at), k.binary(and, first, k.word(1<<limbBits-1)))
+			k.store(z.at(quadSize+at), k.binary(and, k.binary(or, k.shift(shr, first, limbBits), k.binary(shl, second, gap)), highMask))
 		}
-		k.advance(pairSize, dst)
+		for at := vecSize; at < pairSize; at += k.step {
+			k.store(z.at(at), zero)
+		}
+		k.advance(u, bit)
+		k.calc(shr, offset, bit, 3)
+		k.calc(and, bit, bit, 7)
+		k.advance(offset, elements...)
+		k.advance(pairSize, z)
 	})
 }
 
-func combine(k *kernel) {
-	// Each row is walked by one pointer into its upper half.
-	back := k.scaled("a_len", pairSize/2)
+func gather(k *kernel) {
+	z, end := k.slice("z", vecSize)
+	m, list := k.moduli(), k.param("rows")
 	var rows []reg
-	for _, name := range []string{"a", "b", "prevA", "prevB"} {
-		rows = append(rows, k.param(name+"_base"))
+	for i := range 1 + lanes/2 {
+		rows = append(rows, k.loaded(list.at(24*i)))
 	}
-	k.advance(back, rows...)
-	end, lower := k.sum(rows[0], back), k.scalar()
-	c, carry, basis := newCursor(k, "dst"), k.param("carry"), k.param("c")
-	for at := 0; at < vecSize; at += k.step {
-		for _, m := range []mem{c.base.at(0), carry.at(0), carry.at(vecSize), carry.at(2 * vecSize)} {
-			k.store(m.plus(at), k.zero())
-		}
-	}
-	halfBits := basis.field("Basis_half")
-	half := k.constant(halfBits)
-	mask, join := k.mask(half), k.combiner(basis.at(0), half)
-
-	k.repeat(rows[0], end, func() {
+	k.repeat(z, end, func() {
 		for at := 0; at < vecSize; at += k.step {
-			limbs := join(func(ring int) vec {
-				row, slot := rows[ring/2], ring%2*vecSize
-				below := row.at(slot + at - k.step)
-				if at == 0 {
-					below = rows[2+ring/2].at(slot + vecSize - k.step)
+			var v []vec
+			if k.step == vecSize { // a register holds both elements of a row
+				for j, row := range rows[1:] {
+					before := k.straddle(k.load(rows[j].at(vecSize)), k.load(row.at(vecSize)))
+					v = append(v, m.at(0).gather(k.plus(k.load(row.at(0)), before)))
 				}
-				k.calc(sub, lower, row, back)
-				if at == 0 { // the loop is too long for the processor to run ahead
-					k.prefetch(lower.at(slot+8*pairSize), false)
-					k.prefetch(row.at(slot+8*pairSize), false)
+				v[0], v[1] = k.exchange(1, v[0], v[1])
+				v[2], v[3] = k.exchange(1, v[2], v[3])
+				v[0], v[2] = k.exchange(2, v[0], v[2])
+				v[1], v[3] = k.exchange(2, v[1], v[3])
+			} else {
+				for part := 0; part < quadSize; part += k.step {
+					for l := range k.width {
+						e := lane(at/8 + l)
+						lower, upper := rows[1+e/2].at(e%2*quadSize+part), rows[(1+e)/2].at(vecSize+(e+1)%2*quadSize+part)
+						v = append(v, m.at(part).gather(k.plus(k.load(lower), k.onUse(upper))))
+					}
 				}
-				return k.plus(k.load(lower.at(slot+at)), k.laneUp(k.load(row.at(slot+at)), k.load(below)))
-			})
-			for l := range 3 {
-				limbs[l] = k.plus(limbs[l], k.load(carry.at(l*vecSize+at)))
+				k.transpose(v)
 			}
-			// Two limbs leave, and three wait for the next digit.
-			k.fetch(lower, halfBits.String())
-			for l := range 2 {
-				limbs[l+1] = k.plus(limbs[l+1], k.binary(sar, limbs[l], half))
-				piece := k.binary(and, limbs[l], mask)
-				below, above := c.locate()
-				k.store(c.word.at(at), k.binary(or, k.load(c.word.at(at)), k.binary(shl, piece, below)))
-				k.store(c.word.at(vecSize+at), k.binary(shr, piece, above))
-				k.advance(lower, c.bit)
+			for ring := range v {
+				k.store(z.at(ring*vecSize+at), v[ring])
 			}
-			for l := range 3 {
-				k.store(carry.at(l*vecSize+at), limbs[2+l])
-			}
-			if at+k.step < vecSize { // the next lanes start at the same bit
-				k.calc(sub, c.bit, c.bit, lower)
-				k.calc(sub, c.bit, c.bit, lower)
-			}
+		}
+		for _, row := range rows[1:] {
+			k.prefetch(row.at(8*pairSize), false)
+			k.prefetch(row.at(8*pairSize+vecSize), false)
 		}
 		k.advance(pairSize, rows...)
+		k.advance(rings*vecSize, z)
 	})
+}
+
+// combine first turns the residues into limbs, in place, and then carries. Two short
+// loops keep a processor busier than one long one.
+func combine(k *kernel) {
+	x, end := k.slice("x", vecSize)
+	c, ahead := k.param("c"), k.param("ahead")
+	join := k.field.combine(c)
+	k.repeat(x, end, func() {
+		for at := 0; at < vecSize; at += k.step {
+			var v [rings]vec
+			for ring := range v {
+				v[ring] = k.load(x.at(ring*vecSize + at))
+			}
+			for l, limb := range join(v) {
+				k.store(x.at(l*vecSize+at), limb)
+			}
+		}
+		fetchAhead(k, ahead, lanes/2)
+		k.advance(rings*vecSize, x)
+	})
+	p := packer{k, x, end, c, ahead, k.scalar(), k.scalar(), k.scalar(), k.loaded(c.field("Basis_u"))}
+	for at := 0; at < vecSize; at += k.step {
+		p.pack(at)
+	}
+}
+
+// fetchAhead shares the prefetching of a band among the turns of combine's loops: half in the first, and half in the others.
+func fetchAhead(k *kernel, ahead reg, lines int) {
+	for i := range lines {
+		k.prefetch(ahead.at(i*vecSize), true)
+	}
+	k.advance(lines*vecSize, ahead)
+}
+
+// A packer is the scalar registers with which limbs are carried and written as words.
+type packer struct {
+	*kernel
+	x, end, basis, ahead reg
+	z, bit, words        reg // the current word of z, the bits in it so far, and a temporary
+	u                    reg
+}
+
+// pack does the lanes at an offset in a Vec. With g = u − 48, a digit is limb 0 and
+// g bits of limb 1, and the rest moves down by u bits to be the next carry.
+func (p packer) pack(at int) {
+	k, c := p.kernel, p.basis
+	k.fetch(p.x, k.arg("x_base"))
+	k.fetch(p.z, k.arg("z_base"))
+	k.calc(mul, p.bit, p.u, 0)
+	var carry [3]vec
+	for l := range carry {
+		carry[l] = k.once(k.basisAt(c, "start", l))
+	}
+	g, up, u := k.held(c.field("Basis_upperBits")), k.held(c.field("Basis_spareBits")), k.splat(p.u)
+	begun, below := k.zero(), k.zero() // the current word, and bit
+	k.repeat(p.x, p.end, func() {
+		var a [4]vec
+		for l := range a {
+			if a[l] = k.load(p.x.at(l*vecSize + at)); l < len(carry) {
+				a[l] = k.plus(a[l], carry[l])
+			}
+		}
+		a[1] = k.plus(a[1], k.shift(shr, a[0], 48))
+		for l := range carry {
+			next := k.binary(shr, a[l+1], g)
+			if l < 2 {
+				next = k.plus(next, k.binary(and, k.binary(shl, a[l+2], up), k.word(1<<48-1)))
+			}
+			k.assign(carry[l], next)
+		}
+		low := k.binary(or, k.binary(and, a[0], k.word(1<<48-1)), k.shift(shl, a[1], 48))
+		high := k.binary(and, k.shift(shr, a[1], 16), k.constant(c.field("Basis_restBits")))
+		above := k.minus(k.word(64), below)
+		second := k.binary(or, k.binary(shr, low, above), k.binary(shl, high, below))
+		k.store(p.z.at(at), k.binary(or, begun, k.binary(shl, low, below)))
+		k.store(p.z.at(vecSize+at), second)
+
+		// If the digit fills the second word too, a shift by 64 drops that, and only then is there a third.
+		total := k.plus(below, u)
+		k.assign(begun, k.binary(or, k.binary(shr, second, k.binary(and, k.shift(shr, total, 1), k.word(64))), k.binary(shr, high, above)))
+		k.assign(below, k.binary(and, total, k.word(63)))
+		fetchAhead(k, p.ahead, k.width/2)
+		k.advance(p.u, p.bit)
+		k.calc(and, p.words, p.bit, ^63) // a Vec has as many bytes as a word has bits
+		k.calc(and, p.bit, p.bit, 63)
+		k.advance(p.words, p.z)
+		k.advance(rings*vecSize, p.x)
+	})
+	k.fetch(p.words, k.arg("carry"))
+	for l := range carry {
+		k.store(p.words.at(l*vecSize+at), carry[l])
+	}
+}
+
+// deinterleave transposes one register's worth of each element at a time. The last
+// block is moved back so that it ends with the elements.
+func deinterleave(k *kernel) {
+	v, last := k.slice("x", vecSize)
+	k.calc(sub, last, last, k.width*vecSize)
+	w, run, p := k.param("z_base"), k.scaled("x_len", 8), k.scalar()
+	lastW := k.sum(w, run)
+	k.calc(sub, lastW, lastW, k.step)
+	block := func(v, w reg) {
+		x := make([]vec, lanes)
+		for i := range x {
+			x[i] = k.load(v.at(i%k.width*vecSize + i/k.width*k.step))
+		}
+		k.transpose(x)
+		k.calc(add, p, w, 0)
+		for element := range lanes {
+			k.store(p.at(0), x[lane(element)])
+			k.advance(run, p)
+		}
+	}
+	k.while(v, last, func() {
+		block(v, w)
+		k.advance(k.width*vecSize, v)
+		k.advance(k.step, w)
+	})
+	block(last, lastW)
 }

@@ -1,120 +1,217 @@
 package main
 
-const (
-	twoRows  = "a, b []Pair, s int"
-	fourRows = "a, b, c, d []Pair, t *Turn"
+import (
+	"fmt"
+	"slices"
 )
 
-// A step of two rows gets A and a way to read B, and returns the new A and B; nil leaves B alone.
-type step func(k *kernel, a vec, b func() vec) (vec, vec)
+const (
+	twoRows  = "a, b Row, s int"
+	fourRows = "a, b, c, d Row, t *Turn"
+)
 
-var innerKernels = []definition{
-	{"Butterfly", twoRows, radix2(func(k *kernel, a vec, b func() vec) (vec, vec) {
-		v := b()
-		return k.plus(a, v), k.minus(a, v)
-	})},
-	{"Sum", twoRows, radix2(func(k *kernel, a vec, b func() vec) (vec, vec) { return k.plus(a, b()), nil })},
-	{"Difference", twoRows, radix2(func(k *kernel, a vec, b func() vec) (vec, vec) { return k.minus(a, b()), nil })},
-	{"Cross", twoRows, radix2(func(k *kernel, a vec, b func() vec) (vec, vec) {
-		d := k.minus(a, b())
-		return k.plus(a, d), d
-	})},
-	{"Spread", twoRows, radix2(func(k *kernel, a vec, _ func() vec) (vec, vec) { return k.plus(a, a), a })},
-	{"Forward4", fourRows, radix4(func(k *kernel, v *[4]halves) {
-		v[0], v[2] = k.halvesButterfly(v[0], v[2])
-		v[1], v[3] = k.halvesButterfly(v[1], v[3])
-		v[0], v[1] = k.halvesButterfly(v[0], v[1])
-		v[2], v[3] = k.quarterButterfly(v[2], v[3])
-	})},
-	{"Inverse4", fourRows, radix4(func(k *kernel, v *[4]halves) {
-		v[0], v[1] = k.halvesButterfly(v[0], v[1])
-		v[2], v[3] = k.quarterButterfly(v[2], v[3])
-		v[0], v[2] = k.halvesButterfly(v[0], v[2])
-		v[1], v[3] = k.halvesButterfly(v[1], v[3])
-	})},
+// A signed is a register whose negation may be pending. Most negations cancel or merge with a sum.
+type signed struct {
+	vec
+	negative bool
 }
 
-// radix2 walks a against α^s·b: first the s coefficients of b that wrap around, then the rest.
+func (x signed) negated() signed { return signed{x.vec, !x.negative} }
+
+// A complexVec is one register from each slot of a Pair.
+type complexVec [2]signed
+
+// turned returns x times I^n, which takes no instruction.
+func (x complexVec) turned(n int) complexVec {
+	for range n & 3 {
+		x = complexVec{x[1].negated(), x[0]}
+	}
+	return x
+}
+
+// A term is a sum that is computed only when it is known which sign is wanted.
+type term func(negative bool) signed
+
+func (k *kernel) sumOf(x, y signed) term {
+	return func(negative bool) signed {
+		switch {
+		case x.negative == y.negative:
+			return signed{k.plus(x.vec, y.vec), x.negative}
+		case y.negative != negative:
+			return signed{k.minus(x.vec, y.vec), negative}
+		}
+		return signed{k.minus(y.vec, x.vec), negative}
+	}
+}
+
+// addTurned returns x + I^n·y, with the signs that make storing it turned by I^−to cheapest.
+func (k *kernel) addTurned(x, y complexVec, n, to int) (z complexVec) {
+	y, signs := y.turned(n), complexVec{}.turned(to)
+	for i := range z {
+		z[i] = k.sumOf(x[i], y[i])(signs[i].negative)
+	}
+	return z
+}
+
+func (k *kernel) loadTurned(at mem, n int) complexVec {
+	return complexVec{{vec: k.load(at)}, {vec: k.load(at.plus(vecSize))}}.turned(n)
+}
+
+// storeTurned undoes loadTurned.
+func (k *kernel) storeTurned(at mem, x complexVec, n int) {
+	for i, v := range x.turned(-n) {
+		if v.negative {
+			v.vec = k.negate(v.vec)
+		}
+		k.store(at.plus(i*vecSize), v.vec)
+	}
+}
+
+// A step of two rows gets A and a way to read B, which is turned by I^n. It returns the new A, and B if that changes.
+type step func(k *kernel, a complexVec, b func() complexVec, n int) []complexVec
+
+var innerKernels = []definition{
+	{"Butterfly", twoRows, radix2(func(k *kernel, a complexVec, b func() complexVec, n int) []complexVec {
+		v := b()
+		return []complexVec{k.addTurned(a, v, 0, 0), k.addTurned(a, v, 2, n)}
+	}), 0},
+	{"Sum", twoRows, radix2(func(k *kernel, a complexVec, b func() complexVec, _ int) []complexVec {
+		return []complexVec{k.addTurned(a, b(), 0, 0)}
+	}), 0},
+	{"Difference", twoRows, radix2(func(k *kernel, a complexVec, b func() complexVec, _ int) []complexVec {
+		return []complexVec{k.addTurned(a, b(), 2, 0)}
+	}), 0},
+	{"Cross", twoRows, radix2(func(k *kernel, a complexVec, b func() complexVec, n int) []complexVec {
+		d := k.addTurned(a, b(), 2, n)
+		return []complexVec{k.addTurned(a, d, 0, 0), d}
+	}), 0},
+	{"Spread", twoRows, radix2(func(k *kernel, a complexVec, _ func() complexVec, _ int) []complexVec {
+		return []complexVec{k.addTurned(a, a, 0, 0), a}
+	}), 0},
+	{"Forward4", fourRows, radix4(func(k *kernel, v *[4]complexVec, n [4]int) {
+		k.butterflyOf(v, n, 0, 2, 0)
+		k.butterflyOf(v, n, 1, 3, 0)
+		k.butterflyOf(v, n, 0, 1, 0)
+		k.butterflyOf(v, n, 2, 3, 1)
+	}), 0},
+	{"Inverse4", fourRows, radix4(func(k *kernel, v *[4]complexVec, n [4]int) {
+		k.butterflyOf(v, n, 0, 1, 0)
+		k.butterflyOf(v, n, 2, 3, 1)
+		k.butterflyOf(v, n, 0, 2, 0)
+		k.butterflyOf(v, n, 1, 3, 0)
+	}), 0},
+	{"Shrink", "z Residues, r *Ring", shrink, 8},
+}
+
+// butterflyOf is Butterfly on rows i and j with a further shift of I^turn.
+func (k *kernel) butterflyOf(v *[4]complexVec, n [4]int, i, j, turn int) {
+	v[i], v[j] = k.addTurned(v[i], v[j], turn, n[i]), k.addTurned(v[i], v[j], turn+2, n[j]+turn).turned(-turn)
+}
+
+// radix2 walks a against α^s·b: first the Pairs of b that wrap around, then the rest.
 func radix2(do step) func(*kernel) {
 	return func(k *kernel) {
 		a, end := k.slice("a", pairSize)
 		start, b := k.slice("b", pairSize)
-		wrapped := k.scaled("s", pairSize)
-		k.calc(sub, b, b, wrapped)
-		k.advance(a, wrapped)
-		run := func(b, end reg, sign func(vec) vec) {
+		wrapped, size := k.scaled("s", pairSize), k.scaled("a_len", pairSize)
+		run := func(b, end reg, turn int) {
 			k.while(a, end, func() {
-				for at := 0; at < pairSize; at += k.step {
-					x, y := do(k, k.load(a.at(at)), func() vec { return sign(k.load(b.at(at))) })
-					k.store(a.at(at), x)
-					if y != nil {
-						k.store(b.at(at), sign(y))
+				for at := 0; at < vecSize; at += k.step {
+					z := do(k, k.loadTurned(a.at(at), 0), func() complexVec { return k.loadTurned(b.at(at), turn) }, turn)
+					if k.storeTurned(a.at(at), z[0], 0); len(z) > 1 {
+						k.storeTurned(b.at(at), z[1], turn)
 					}
 				}
 				k.advance(pairSize, a, b)
 			})
 		}
-		run(b, wrapped, k.negate)
-		run(start, end, func(v vec) vec { return v })
+		k.jumpIf(false, wrapped, size, "long")
+		for turn := range 2 {
+			if turn == 1 {
+				k.ret()
+				k.line("long:")
+				k.calc(sub, wrapped, wrapped, size)
+			}
+			k.calc(sub, b, b, wrapped)
+			k.advance(a, wrapped)
+			run(b, wrapped, turn+1)
+			run(start, end, turn)
+		}
 	}
 }
 
-// halves is coefficients i and i + m/2 of a row.
-type halves [2]vec
-
-func (k *kernel) halvesButterfly(x, y halves) (sum, difference halves) {
-	for i := range x {
-		sum[i], difference[i] = k.plus(x[i], y[i]), k.minus(x[i], y[i])
+// segmentTurns lists every value of segment.turns, in order. Twelfths reach them all.
+func segmentTurns() (all []int) {
+	const h = 12
+	for s := range h {
+		for i := range h {
+			all = append(all, (s+h-1-i)/h|(2*s+h-1-i)/h<<2|(3*s+h-1-i)/h<<4)
+		}
 	}
-	return sum, difference
+	slices.Sort(all)
+	return slices.Compact(all)
 }
 
-// quarterButterfly is Butterfly with the shift m/2. With I = α^(m/2), which
-// takes (y0, y1) to (−y1, y0), it returns x + I·y and (x − I·y)/I.
-func (k *kernel) quarterButterfly(x, y halves) (halves, halves) {
-	s0, d1 := k.minus(x[0], y[1]), k.negate(k.plus(x[0], y[1]))
-	return halves{s0, k.plus(x[1], y[0])}, halves{k.minus(x[1], y[0]), d1}
-}
-
-// radix4 walks the segments of a kernel.Turn.
-func radix4(do func(k *kernel, v *[4]halves)) func(*kernel) {
+// radix4 walks the segments of a kernel.Turn, each with the loop that is written for its powers of I.
+func radix4(do func(k *kernel, v *[4]complexVec, turns [4]int)) func(*kernel) {
 	return func(k *kernel) {
-		segment, last, end := k.param("t"), k.scalar(), k.scalar()
+		segment, last, end, turns := k.param("t"), k.scalar(), k.scalar(), k.scalar()
 		k.fetch(last, segment.field("Turn_count").String())
 		k.calc(mul, last, last, symbol("segment__size"))
 		k.advance(symbol("Turn_segments"), segment)
 		k.advance(segment, last)
-		var p [8]reg
-		for j := range p {
-			p[j] = k.scalar()
+		p := [4]reg{k.param("a_base"), k.scalar(), k.scalar(), k.scalar()}
+		var choose func(among []int)
+		choose = func(among []int) {
+			if half := len(among) / 2; half > 0 {
+				upper := fmt.Sprint("from", among[half])
+				k.jumpIf(false, turns, among[half], upper)
+				choose(among[:half])
+				k.line("%s:", upper)
+				choose(among[half:])
+				return
+			}
+			n := [4]int{0, among[0] & 3, among[0] >> 2 & 3, among[0] >> 4}
+			k.repeat(p[0], end, func() {
+				for at := 0; at < vecSize; at += k.step {
+					var v [4]complexVec
+					for j := range v {
+						v[j] = k.loadTurned(p[j].at(at), n[j])
+					}
+					do(k, &v, n)
+					for j := range v {
+						k.storeTurned(p[j].at(at), v[j], n[j])
+					}
+				}
+				k.advance(pairSize, p[:]...)
+			})
+			k.line("JMP next")
 		}
 		k.repeat(segment, last, func() {
-			var sign [8]func(vec) vec
-			for j := range p {
-				k.fetch(p[j], k.arg("abcd"[j/2:][:1]+"_base"))
+			for j, name := range []string{"b_base", "c_base", "d_base"} {
+				k.fetch(p[j+1], k.arg(name))
 				k.fetch(end, segment.field("segment_at").plus(8*j).String())
-				k.advance(end, p[j])
-				sign[j] = func(v vec) vec { return v } // row 0 is not shifted
-				if j >= 2 {
-					sign[j] = k.negator(segment.field("segment_sign").plus(8 * j))
-				}
+				k.advance(end, p[j+1])
 			}
 			k.fetch(end, segment.field("segment_size").String())
 			k.advance(p[0], end)
-			k.repeat(p[0], end, func() {
-				for _, at := range []int{0, k.step} {
-					var v [4]halves
-					for j := range p {
-						v[j/2][j%2] = sign[j](k.load(p[j].at(at)))
-					}
-					do(k, &v)
-					for j := range p {
-						k.store(p[j].at(at), sign[j](v[j/2][j%2]))
-					}
-				}
-				k.advance(2*k.step, p[:]...)
-			})
+			k.fetch(turns, segment.field("segment_turns").String())
+			choose(segmentTurns())
+			k.line("next:")
 			k.advance(symbol("segment__size"), segment)
 		})
 	}
+}
+
+// shrink computes in float64 in every set, since Montgomery's reduction would change the scale.
+func shrink(k *kernel) {
+	z, end := k.slice("z", pairSize)
+	k.field = fusedSums(k)
+	m := k.moduli()
+	k.repeat(z, end, func() {
+		for at := 0; at < pairSize; at += k.step {
+			k.store(z.at(at), k.minus(k.binary(fadd, m.at(at).gather(k.load(z.at(at))), k.real(magic)), k.real(magic)))
+		}
+		k.advance(pairSize, z)
+	})
 }

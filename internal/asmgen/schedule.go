@@ -20,7 +20,7 @@ const (
 func (c *code) schedule(limit int) {
 	c.lifetimes()
 	for _, loop := range c.loops {
-		inner := !slices.ContainsFunc(c.loops, func(l span) bool { return loop.start < l.start && l.end < loop.end })
+		inner := !slices.ContainsFunc(c.loops, func(l *span) bool { return loop.start < l.start && l.end < loop.end })
 		if !inner {
 			continue
 		}
@@ -56,6 +56,11 @@ func newScheduler(body []instr) *scheduler {
 			if j, ok := source[v]; ok {
 				s.needs[i] = append(s.needs[i], j)
 				s.uses[v]++
+			}
+		}
+		for j, earlier := range body[:i] {
+			if in.assigns != nil && slices.Contains(earlier.uses, in.assigns) {
+				s.needs[i] = append(s.needs[i], j)
 			}
 		}
 		if in.ordered {

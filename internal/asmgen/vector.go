@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"strings"
 )
 
@@ -13,21 +11,9 @@ const (
 	rings      = 4
 	vecSize    = 8 * lanes
 	pairSize   = 2 * vecSize
-	factorSize = 16
+	quadSize   = 8 * rings
+	factorSize = 2 * quadSize
 )
-
-// A target is a vector instruction set.
-type target struct {
-	name, arch string
-	format     string // package kernel's name for the way that field holds residues
-	width      int    // lanes in a register
-	registers  int
-	chains     int // radix-4 butterflies to interleave, at most 4
-	groups     int // outer DFTs to interleave
-	scalars    []reg
-	isa        func(*code) isa
-	field      func(*kernel) field
-}
 
 // An op is an operation on 64-bit lanes or on a scalar register.
 type op int
@@ -53,24 +39,36 @@ const (
 
 // An isa emits the instructions that the vector kernels are made of.
 type isa interface {
-	fetch(dst reg, src string)              // loads a scalar
-	calc(o op, dst, a reg, b any)           // dst = a o b, where b is an int, a symbol or a reg other than dst
-	jumpIf(below bool, a, b reg, to string) // if a < b, or else if a ≥ b
-	prefetch(m mem, far bool)               // into the first-level cache, or if far the second
+	fetch(dst reg, src string)                  // loads a scalar
+	calc(o op, dst, a reg, b any)               // dst = a o b, where b is an int, a symbol or a reg other than dst
+	jumpIf(below bool, a reg, b any, to string) // if a < b, or else if a ≥ b
+	prefetch(m mem, far bool)                   // into the first-level cache, or if far the second
 	ret()
 
 	load(m mem) vec
 	store(m mem, v vec)
 	broadcast(m mem) vec
+	quad(m mem) vec // a register's worth of a Quad, or the Quad twice
 	splat(r reg) vec
 	literal(bits uint64) vec
 	zero() vec
 	binary(o op, a, b vec) vec // shifts by 64 give 0
 	shift(o op, a vec, n int) vec
 	fused(o op, c, a, b vec) vec
-	exchange(distance int, a, b vec) (vec, vec) // one round of a transposition
-	laneUp(v, below vec) vec                    // the top lane of below, then all but the top lane of v
-	negator(sign mem) func(vec) vec             // negates if the word at sign is all ones
+	exchange(distance int, a, b vec) (vec, vec)                           // one round of a transposition
+	biasedShift(a vec, n int, word func(uint64) vec) (v vec, bias uint64) // a signed a >> n, plus a constant
+	lowHalves(a, exponent vec, word func(uint64) vec) vec                 // the low 32 bits of a below the high 32 of exponent
+
+	// limbLoader may move the pointers into a row of Digits. It returns a function that loads
+	// the limbs of an operand from one of its Vecs, for the register at an offset in Values.
+	limbLoader(operand reg, pointers ...reg) func(m mem, at int) (low, high vec)
+
+	// Only for registers of a whole Vec.
+	exchangeHalves(a, b vec) (lows, highs vec)
+	straddle(a, b vec) vec // the high half of a, then the low half of b
+
+	// Only for the others: the first and the second word at each pointer.
+	loadTwoWords(pointers []reg) (first, second vec)
 }
 
 // A reg is a scalar register.
@@ -94,11 +92,10 @@ type mem struct {
 	offset int
 }
 
-func (r reg) at(offset int) mem            { return mem{base: r, offset: offset} }
-func (r reg) field(name string) mem        { return r.at(0).dot(name) }
-func (m mem) plus(offset int) mem          { return mem{m.base, m.field, m.offset + offset} }
-func (m mem) dot(name string) mem          { return mem{m.base, m.field + name + "+", m.offset} }
-func (m mem) index(size string, i int) mem { return m.dot(fmt.Sprintf("%d*%s", i, size)) }
+func (r reg) at(offset int) mem     { return mem{base: r, offset: offset} }
+func (r reg) field(name string) mem { return r.at(0).dot(name) }
+func (m mem) plus(offset int) mem   { return mem{m.base, m.field, m.offset + offset} }
+func (m mem) dot(name string) mem   { return mem{m.base, m.field + name + "+", m.offset} }
 
 func (m mem) displacement() string {
 	if m.field == "" {
@@ -117,36 +114,18 @@ type kernel struct {
 	width, chains, groups int
 	step                  int // bytes in a register
 	scalars               []reg
+	body                  *span          // from the first label or jump on, once there is one
+	asked                 map[string]int // how often, for each constant
+	favourites            []string
+	open                  []*span        // the loops that are being written, outermost first
+	known                 map[string]vec // hoisted constants
 }
 
 func newKernel(c *code, t target) *kernel {
 	c.registers = t.registers
-	k := &kernel{code: c, isa: t.isa(c), width: t.width, chains: t.chains, groups: t.groups, step: 8 * t.width, scalars: t.scalars}
+	k := &kernel{code: c, isa: t.isa(c), width: t.width, chains: t.chains, groups: t.groups, asked: map[string]int{}, known: map[string]vec{}, step: 8 * t.width, scalars: t.scalars}
 	k.field = t.field(k)
 	return k
-}
-
-// vectorKernels returns a whole kernel.Set for t.
-func vectorKernels(t target) *file {
-	out := &file{path: fmt.Sprintf("kernel/%s_%s", t.name, t.arch), usesLayout: true}
-	set := fmt.Sprintf("\nvar %s = Set{\nName: %[1]q,\nformat: %s,\nwidth: %d,\n", t.name, t.format, t.width)
-	for _, d := range slices.Concat(innerKernels, ringKernels, digitKernels) {
-		name := t.name + d.name
-		out.function(name+"("+d.parameters+")", 0, func(c *code) {
-			k := newKernel(c, t)
-			d.body(k)
-			k.ret()
-		})
-		set += fmt.Sprintf("%s: %s,\n", d.name, name)
-	}
-	out.decls.WriteString(set + "}\n")
-	return out
-}
-
-// A definition is one field of kernel.Set, which documents it.
-type definition struct {
-	name, parameters string
-	body             func(*kernel)
 }
 
 // scalar returns an unused scalar register.
@@ -197,13 +176,27 @@ func (k *kernel) advance(by any, regs ...reg) {
 	}
 }
 
+func (k *kernel) endPrologue() {
+	if k.body == nil {
+		k.body = &span{start: len(k.instrs)}
+	}
+}
+
+func (k *kernel) jumpIf(below bool, a reg, b any, to string) {
+	k.endPrologue()
+	k.isa.jumpIf(below, a, b, to)
+}
+
 // repeat runs body once, and again while p < end.
 func (k *kernel) repeat(p, end reg, body func()) {
-	top, start := k.label("loop"), len(k.instrs)
+	k.endPrologue()
+	top, loop := k.label("loop"), &span{start: len(k.instrs)}
+	k.open = append(k.open, loop)
 	k.line("%s:", top)
 	body()
 	k.jumpIf(true, p, end, top)
-	k.loops = append(k.loops, span{start, len(k.instrs) - 1})
+	loop.end = len(k.instrs) - 1
+	k.open, k.loops = k.open[:len(k.open)-1], append(k.loops, loop)
 }
 
 // while runs body while p < end.
@@ -213,21 +206,6 @@ func (k *kernel) while(p, end reg, body func()) {
 	k.repeat(p, end, body)
 	k.line("%s:", done)
 }
-
-// hoist makes a constant now if registers are plentiful, and otherwise at each use.
-func (k *kernel) hoist(load func() vec) vec {
-	if k.registers >= 32 {
-		return load()
-	}
-	return &value{reload: load}
-}
-
-// onUse is a constant that is loaded at each use, however many registers there are.
-func (k *kernel) onUse(m mem) vec { return &value{reload: func() vec { return k.broadcast(m) }} }
-
-func (k *kernel) constant(m mem) vec   { return k.hoist(func() vec { return k.broadcast(m) }) }
-func (k *kernel) word(bits uint64) vec { return k.hoist(func() vec { return k.literal(bits) }) }
-func (k *kernel) real(x float64) vec   { return k.word(math.Float64bits(x)) }
 
 func (k *kernel) plus(a, b vec) vec  { return k.binary(add, a, b) }
 func (k *kernel) minus(a, b vec) vec { return k.binary(sub, a, b) }
@@ -241,5 +219,55 @@ func (k *kernel) transpose(v []vec) {
 				v[i], v[i+distance] = k.exchange(distance, v[i], v[i+distance])
 			}
 		}
+	}
+}
+
+// narrow stands in for the methods that only registers of a whole Vec have.
+type narrow struct{}
+
+func (narrow) exchangeHalves(_, _ vec) (vec, vec) { panic("a register is not a whole Vec") }
+func (narrow) straddle(_, _ vec) vec              { panic("a register is not a whole Vec") }
+
+// broadcastLimbs is limbLoader for registers that hold rings of one element.
+func broadcastLimbs(set isa, operand reg, pointers []reg) func(mem, int) (vec, vec) {
+	set.calc(mul, operand, operand, 16)
+	for _, p := range pointers {
+		set.calc(add, p, p, operand)
+	}
+	return func(m mem, at int) (vec, vec) {
+		m = m.plus(at / quadSize * 8)
+		return set.broadcast(m), set.broadcast(m.plus(quadSize))
+	}
+}
+
+// A stage takes what the one before it has left. Its turn began the given number of advances ago.
+type stage func(age int, in []residue) []residue
+
+// pipelined runs the stages for each turn while p < end, and needs at least as many turns as stages.
+// Each stage is a turn behind the one before it, so the loop has many short chains in place of one long.
+func (k *kernel) pipelined(p, end reg, advance func(), stages ...stage) {
+	left := make([][]residue, len(stages)+1) // for each stage
+	turn := func(first, last, late int) (next [][]residue) {
+		next = make([][]residue, len(left))
+		for i := last; i >= first; i-- {
+			next[i+1] = stages[i](i-late, left[i])
+		}
+		return next
+	}
+	for last := range len(stages) - 1 {
+		left = turn(0, last, 0)
+		advance()
+	}
+	k.repeat(p, end, func() {
+		next := turn(0, len(stages)-1, 0)
+		for i := range next {
+			for j, v := range next[i] {
+				k.assign(left[i][j].vec, v.within(left[i][j].interval))
+			}
+		}
+		advance()
+	})
+	for first := 1; first < len(stages); first++ {
+		left = turn(first, len(stages)-1, first-1)
 	}
 }

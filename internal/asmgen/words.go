@@ -19,7 +19,7 @@ type wordPort interface {
 	carryOut(c *code)                       // returns the carry
 	block(c *code, kind rowKind, words int) // advances z and x
 	runs(c *code, block func(words int))    // covers n words with blocks
-	schoolbook(c *code, row func(rowKind))  // the whole of schoolbookAsm
+	products(out *file)                     // schoolbookAsm, and squareAsm if the port has it
 }
 
 func wordKernels(arch string, p wordPort) *file {
@@ -44,8 +44,6 @@ func wordKernels(arch string, p wordPort) *file {
 			p.carryOut(c)
 		})
 	}
-	out.function("schoolbookAsm(z, x, y []Word)", 0, func(c *code) {
-		p.schoolbook(c, func(kind rowKind) { row(c, kind) })
-	})
+	p.products(out)
 	return out
 }

@@ -84,7 +84,12 @@ func (p aarch64Words) block(c *code, kind rowKind, words int) {
 	c.line("ADD $%d, R0; ADD $%[1]d, R1", 8*words)
 }
 
-func (p aarch64Words) schoolbook(c *code, row func(rowKind)) {
+func (p aarch64Words) products(out *file) {
+	out.function("schoolbookAsm(z, x, y []Word)", 0, p.schoolbook)
+}
+
+func (p aarch64Words) schoolbook(c *code) {
+	row := func(kind rowKind) { p.runs(c, func(words int) { p.block(c, kind, words) }) }
 	p.start(c)
 	c.line("MOVD %s, R14; MOVD %s, R15; MOVD R0, R19", c.arg("y_base"), c.arg("y_len"))
 	c.line("MOVD.P 8(R14), R3; MOVD ZR, R4")

@@ -68,14 +68,3 @@ func (x86Words) block(c *code, kind rowKind, words int) {
 	}
 	c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI", 8*words)
 }
-
-func (p x86Words) schoolbook(c *code, row func(rowKind)) {
-	p.start(c)
-	c.line("MOVQ %s, R12; MOVQ %s, R13; MOVQ DI, R14", c.arg("y_base"), c.arg("y_len"))
-	c.line("MOVQ (R12), DX; XORL BX, BX")
-	row(overwrite)
-	c.line("JMP next; row:; ADDQ $8, R12; ADDQ $8, R14; MOVQ R14, DI; MOVQ %s, SI", c.arg("x_base"))
-	c.line("MOVQ (R12), DX; XORL BX, BX")
-	row(addTo)
-	c.line("next:; MOVQ BX, (DI); DECQ R13; JNE row; RET")
-}

@@ -27,11 +27,11 @@ const (
 
 func detect() Features {
 	f := Features{Scalar: true}
-	if highest, _, _ := cpuid(0); highest < 7 {
+	if highest, _, _, _ := cpuid(0); highest < 7 {
 		return f
 	}
-	_, _, c1 := cpuid(1)
-	_, b7, c7 := cpuid(7)
+	_, _, c1, _ := cpuid(1)
+	_, b7, c7, _ := cpuid(7)
 	f.ADX = all(b7, bmi2|adx)
 	if !all(c1, osxsave|avx|fma) {
 		return f
@@ -49,3 +49,12 @@ func all(register, bits uint64) bool { return register&bits == bits }
 
 // Bits of MXCSR.
 const directionShift, trapsOn, trapsOff = 13, 0, 0x1f80
+
+// SeparateAdders reports whether vector sums have ports beside those of products:
+// on AMD and Hygon, and on Intel from Alder Lake on, which brought SERIALIZE.
+func SeparateAdders() bool {
+	const intel, serialize = 0x756e6547, 1 << 14 // "Genu", and a bit of leaf 7's EDX
+	highest, vendor, _, _ := cpuid(0)
+	_, _, _, d7 := cpuid(7)
+	return vendor != intel || highest >= 7 && all(d7, serialize)
+}

@@ -5,7 +5,7 @@
 package cpu
 
 //go:noescape
-func cpuid(leaf uint64) (eax, ebx, ecx uint64)
+func cpuid(leaf uint64) (eax, ebx, ecx, edx uint64)
 
 //go:noescape
 func xgetbv() (eax uint64)

@@ -4,14 +4,15 @@
 
 #include "textflag.h"
 
-// func cpuid(leaf uint64) (eax, ebx, ecx uint64)
-TEXT ·cpuid(SB), NOSPLIT, $0-32
+// func cpuid(leaf uint64) (eax, ebx, ecx, edx uint64)
+TEXT ·cpuid(SB), NOSPLIT, $0-40
 	MOVQ leaf+0(FP), AX
 	XORL CX, CX
 	CPUID
 	MOVQ AX, eax+8(FP)
 	MOVQ BX, ebx+16(FP)
 	MOVQ CX, ecx+24(FP)
+	MOVQ DX, edx+32(FP)
 	RET
 
 // func xgetbv() (eax uint64)

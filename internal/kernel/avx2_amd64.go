@@ -7,72 +7,78 @@ package kernel
 import "math/big"
 
 //go:noescape
-func avx2Butterfly(a, b []Pair, s int)
+func avx2Butterfly(a, b Row, s int)
 
 //go:noescape
-func avx2Sum(a, b []Pair, s int)
+func avx2Sum(a, b Row, s int)
 
 //go:noescape
-func avx2Difference(a, b []Pair, s int)
+func avx2Difference(a, b Row, s int)
 
 //go:noescape
-func avx2Cross(a, b []Pair, s int)
+func avx2Cross(a, b Row, s int)
 
 //go:noescape
-func avx2Spread(a, b []Pair, s int)
+func avx2Spread(a, b Row, s int)
 
 //go:noescape
-func avx2Forward4(a, b, c, d []Pair, t *Turn)
+func avx2Forward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
-func avx2Inverse4(a, b, c, d []Pair, t *Turn)
+func avx2Inverse4(a, b, c, d Row, t *Turn)
 
 //go:noescape
-func avx2Reduce(dst []Vec, src []Pair, r *[Rings]Ring)
+func avx2Shrink(z Residues, r *Ring)
 
 //go:noescape
-func avx2Split2(x []Vec, r *Ring)
+func avx2Reduce(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func avx2Join2(x []Vec, r *Ring)
+func avx2ReduceSplit(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func avx2Split4(x []Vec, size, node int, r *Ring)
+func avx2Split4Tight(x Values, size, node int, r *Ring)
 
 //go:noescape
-func avx2Split4Tight(x []Vec, size, node int, r *Ring)
+func avx2JoinFirst(x Values, r *Ring)
 
 //go:noescape
-func avx2Join4(x []Vec, size, node int, r *Ring)
+func avx2Join4Tight(x Values, size int, r *Ring)
 
 //go:noescape
-func avx2Outer(x []Vec, first, e int, r *Ring)
+func avx2Store(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx2Product(x, y []Vec, first, e int, r *Ring, ahead *Vec)
+func avx2JoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx2Square(x []Vec, first, e int, r *Ring, ahead *Vec)
+func avx2OuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func avx2Store(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)
+func avx2OuterJoin(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func avx2Interleave(dst []Vec, src []big.Word)
+func avx2Product(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx2Deinterleave(dst []big.Word, src []Vec)
+func avx2Square(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx2Cut(dst []Pair, src []Vec, u int)
+func avx2Cut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
-func avx2Combine(dst []Vec, carry *Carry, a, b, prevA, prevB []Pair, c *Basis)
+func avx2Gather(z []Vec, rows *Band, r *Ring)
+
+//go:noescape
+func avx2Combine(z []Vec, carry *Carry, x []Vec, c *Basis, ahead *Pair)
+
+//go:noescape
+func avx2Deinterleave(z []big.Word, x []Vec)
 
 var avx2 = Set{
 	Name:         "avx2",
+	variant:      "",
 	format:       floating,
-	width:        4,
 	Butterfly:    avx2Butterfly,
 	Sum:          avx2Sum,
 	Difference:   avx2Difference,
@@ -80,18 +86,22 @@ var avx2 = Set{
 	Spread:       avx2Spread,
 	Forward4:     avx2Forward4,
 	Inverse4:     avx2Inverse4,
+	Shrink:       avx2Shrink,
 	Reduce:       avx2Reduce,
-	Split2:       avx2Split2,
-	Join2:        avx2Join2,
-	Split4:       avx2Split4,
+	ReduceSplit:  avx2ReduceSplit,
 	Split4Tight:  avx2Split4Tight,
-	Join4:        avx2Join4,
-	Outer:        avx2Outer,
+	Split4:       avx2Split4Tight,
+	JoinFirst:    avx2JoinFirst,
+	Join4Tight:   avx2Join4Tight,
+	Join4:        avx2Join4Tight,
+	Store:        avx2Store,
+	JoinStore:    avx2JoinStore,
+	OuterSplit:   avx2OuterSplit,
+	OuterJoin:    avx2OuterJoin,
 	Product:      avx2Product,
 	Square:       avx2Square,
-	Store:        avx2Store,
-	Interleave:   avx2Interleave,
-	Deinterleave: avx2Deinterleave,
 	Cut:          avx2Cut,
+	Gather:       avx2Gather,
 	Combine:      avx2Combine,
+	Deinterleave: avx2Deinterleave,
 }

@@ -4,94 +4,78 @@
 
 package kernel
 
-import "math/big"
+//go:noescape
+func avx512Reduce(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func avx512Butterfly(a, b []Pair, s int)
+func avx512ReduceSplit(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func avx512Sum(a, b []Pair, s int)
+func avx512Split4Tight(x Values, size, node int, r *Ring)
 
 //go:noescape
-func avx512Difference(a, b []Pair, s int)
+func avx512Split4(x Values, size, node int, r *Ring)
 
 //go:noescape
-func avx512Cross(a, b []Pair, s int)
+func avx512JoinFirst(x Values, r *Ring)
 
 //go:noescape
-func avx512Spread(a, b []Pair, s int)
+func avx512Join4Tight(x Values, size int, r *Ring)
 
 //go:noescape
-func avx512Forward4(a, b, c, d []Pair, t *Turn)
+func avx512Join4(x Values, size int, r *Ring)
 
 //go:noescape
-func avx512Inverse4(a, b, c, d []Pair, t *Turn)
+func avx512Store(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx512Reduce(dst []Vec, src []Pair, r *[Rings]Ring)
+func avx512JoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx512Split2(x []Vec, r *Ring)
+func avx512OuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func avx512Join2(x []Vec, r *Ring)
+func avx512OuterJoin(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func avx512Split4(x []Vec, size, node int, r *Ring)
+func avx512Product(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx512Split4Tight(x []Vec, size, node int, r *Ring)
+func avx512Square(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx512Join4(x []Vec, size, node int, r *Ring)
+func avx512Gather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
-func avx512Outer(x []Vec, first, e int, r *Ring)
-
-//go:noescape
-func avx512Product(x, y []Vec, first, e int, r *Ring, ahead *Vec)
-
-//go:noescape
-func avx512Square(x []Vec, first, e int, r *Ring, ahead *Vec)
-
-//go:noescape
-func avx512Store(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)
-
-//go:noescape
-func avx512Interleave(dst []Vec, src []big.Word)
-
-//go:noescape
-func avx512Deinterleave(dst []big.Word, src []Vec)
-
-//go:noescape
-func avx512Cut(dst []Pair, src []Vec, u int)
-
-//go:noescape
-func avx512Combine(dst []Vec, carry *Carry, a, b, prevA, prevB []Pair, c *Basis)
+func avx512Combine(z []Vec, carry *Carry, x []Vec, c *Basis, ahead *Pair)
 
 var avx512 = Set{
 	Name:         "avx512",
+	variant:      "",
 	format:       montgomery52,
-	width:        8,
-	Butterfly:    avx512Butterfly,
-	Sum:          avx512Sum,
-	Difference:   avx512Difference,
-	Cross:        avx512Cross,
-	Spread:       avx512Spread,
-	Forward4:     avx512Forward4,
-	Inverse4:     avx512Inverse4,
+	Butterfly:    avx512fButterfly,
+	Sum:          avx512fSum,
+	Difference:   avx512fDifference,
+	Cross:        avx512fCross,
+	Spread:       avx512fSpread,
+	Forward4:     avx512fForward4,
+	Inverse4:     avx512fInverse4,
+	Shrink:       avx512fShrink,
 	Reduce:       avx512Reduce,
-	Split2:       avx512Split2,
-	Join2:        avx512Join2,
-	Split4:       avx512Split4,
+	ReduceSplit:  avx512ReduceSplit,
 	Split4Tight:  avx512Split4Tight,
+	Split4:       avx512Split4,
+	JoinFirst:    avx512JoinFirst,
+	Join4Tight:   avx512Join4Tight,
 	Join4:        avx512Join4,
-	Outer:        avx512Outer,
+	Store:        avx512Store,
+	JoinStore:    avx512JoinStore,
+	OuterSplit:   avx512OuterSplit,
+	OuterJoin:    avx512OuterJoin,
 	Product:      avx512Product,
 	Square:       avx512Square,
-	Store:        avx512Store,
-	Interleave:   avx512Interleave,
-	Deinterleave: avx512Deinterleave,
-	Cut:          avx512Cut,
+	Cut:          avx2Cut,
+	Gather:       avx512Gather,
 	Combine:      avx512Combine,
+	Deinterleave: avx512fDeinterleave,
 }

@@ -7,72 +7,75 @@ package kernel
 import "math/big"
 
 //go:noescape
-func avx512fButterfly(a, b []Pair, s int)
+func avx512fButterfly(a, b Row, s int)
 
 //go:noescape
-func avx512fSum(a, b []Pair, s int)
+func avx512fSum(a, b Row, s int)
 
 //go:noescape
-func avx512fDifference(a, b []Pair, s int)
+func avx512fDifference(a, b Row, s int)
 
 //go:noescape
-func avx512fCross(a, b []Pair, s int)
+func avx512fCross(a, b Row, s int)
 
 //go:noescape
-func avx512fSpread(a, b []Pair, s int)
+func avx512fSpread(a, b Row, s int)
 
 //go:noescape
-func avx512fForward4(a, b, c, d []Pair, t *Turn)
+func avx512fForward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
-func avx512fInverse4(a, b, c, d []Pair, t *Turn)
+func avx512fInverse4(a, b, c, d Row, t *Turn)
 
 //go:noescape
-func avx512fReduce(dst []Vec, src []Pair, r *[Rings]Ring)
+func avx512fShrink(z Residues, r *Ring)
 
 //go:noescape
-func avx512fSplit2(x []Vec, r *Ring)
+func avx512fReduce(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func avx512fJoin2(x []Vec, r *Ring)
+func avx512fReduceSplit(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func avx512fSplit4(x []Vec, size, node int, r *Ring)
+func avx512fSplit4Tight(x Values, size, node int, r *Ring)
 
 //go:noescape
-func avx512fSplit4Tight(x []Vec, size, node int, r *Ring)
+func avx512fJoinFirst(x Values, r *Ring)
 
 //go:noescape
-func avx512fJoin4(x []Vec, size, node int, r *Ring)
+func avx512fJoin4Tight(x Values, size int, r *Ring)
 
 //go:noescape
-func avx512fOuter(x []Vec, first, e int, r *Ring)
+func avx512fStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx512fProduct(x, y []Vec, first, e int, r *Ring, ahead *Vec)
+func avx512fJoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx512fSquare(x []Vec, first, e int, r *Ring, ahead *Vec)
+func avx512fOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func avx512fStore(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)
+func avx512fOuterJoin(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func avx512fInterleave(dst []Vec, src []big.Word)
+func avx512fProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx512fDeinterleave(dst []big.Word, src []Vec)
+func avx512fSquare(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func avx512fCut(dst []Pair, src []Vec, u int)
+func avx512fGather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
-func avx512fCombine(dst []Vec, carry *Carry, a, b, prevA, prevB []Pair, c *Basis)
+func avx512fCombine(z []Vec, carry *Carry, x []Vec, c *Basis, ahead *Pair)
+
+//go:noescape
+func avx512fDeinterleave(z []big.Word, x []Vec)
 
 var avx512f = Set{
 	Name:         "avx512f",
+	variant:      "",
 	format:       floating,
-	width:        8,
 	Butterfly:    avx512fButterfly,
 	Sum:          avx512fSum,
 	Difference:   avx512fDifference,
@@ -80,18 +83,22 @@ var avx512f = Set{
 	Spread:       avx512fSpread,
 	Forward4:     avx512fForward4,
 	Inverse4:     avx512fInverse4,
+	Shrink:       avx512fShrink,
 	Reduce:       avx512fReduce,
-	Split2:       avx512fSplit2,
-	Join2:        avx512fJoin2,
-	Split4:       avx512fSplit4,
+	ReduceSplit:  avx512fReduceSplit,
 	Split4Tight:  avx512fSplit4Tight,
-	Join4:        avx512fJoin4,
-	Outer:        avx512fOuter,
+	Split4:       avx512fSplit4Tight,
+	JoinFirst:    avx512fJoinFirst,
+	Join4Tight:   avx512fJoin4Tight,
+	Join4:        avx512fJoin4Tight,
+	Store:        avx512fStore,
+	JoinStore:    avx512fJoinStore,
+	OuterSplit:   avx512fOuterSplit,
+	OuterJoin:    avx512fOuterJoin,
 	Product:      avx512fProduct,
 	Square:       avx512fSquare,
-	Store:        avx512fStore,
-	Interleave:   avx512fInterleave,
-	Deinterleave: avx512fDeinterleave,
-	Cut:          avx512fCut,
+	Cut:          avx2Cut,
+	Gather:       avx512fGather,
 	Combine:      avx512fCombine,
+	Deinterleave: avx512fDeinterleave,
 }

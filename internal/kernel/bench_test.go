@@ -7,43 +7,56 @@ import (
 
 // BenchmarkKernels times each kernel on a row that fits the first-level cache.
 func BenchmarkKernels(b *testing.B) {
-	const m, u = 64, MaxDigitBits
-	for _, s := range Sets {
-		rings := testRings(s, m)
-		r, basis, w := &rings[0], NewBasis(rings, u), rings[0].Scale(3)
-		x, y, words := make([]Vec, Rings*m), make([]Vec, m), make([]big.Word, Lanes*m*WordsPer64)
-		rows := make([]Pair, 4*(m+1))
-		row := func(i int) []Pair { return rows[i*(m+1):][:m] }
-		turn, carry := new(Turn), new(Carry)
-		turn.Set(m, 5)
-		for _, k := range []struct {
-			name string
-			run  func()
-		}{
-			{"Butterfly", func() { s.Butterfly(row(0), row(1), 5) }},
-			{"Forward4", func() { s.Forward4(row(0), row(1), row(2), row(3), turn) }},
-			{"Reduce", func() { s.Reduce(x, row(0), rings) }},
-			{"Split2", func() { s.Split2(y, r) }},
-			{"Split4/size=64", func() { s.Split4(y, 64, 1, r) }},
-			{"Split4/size=16", func() { s.Split4(y, 16, 4, r) }},
-			{"Split4/size=4", func() { s.Split4(y, 4, 16, r) }},
-			{"Join4/size=16", func() { s.Join4(y, 16, 4, r) }},
-			{"Join4/size=4", func() { s.Join4(y, 4, 16, r) }},
-			{"Outer", func() { s.Outer(y, 0, 5, r) }},
-			{"Product", func() { s.Product(x[:m], y, 0, 5, r, &y[0]) }},
-			{"Square", func() { s.Square(y, 0, 5, r, &y[0]) }},
-			{"Store", func() { s.Store(row(0), 0, y, &w, r) }},
-			{"Interleave", func() { s.Interleave(x[:m*u/128], words) }},
-			{"Cut", func() { s.Cut(row(0)[:m/2], x, u) }},
-			{"Combine", func() { s.Combine(x, carry, row(0), row(1), row(2), row(3), &basis) }},
-		} {
+	const m, u = 64, 88
+	for _, s := range Shipped {
+		if s.Runs() {
+			benchmarkSet(b, s, m, u)
+		}
+	}
+	benchmarkSet(b, &generic, m, u)
+}
+
+func benchmarkSet(b *testing.B, s *Set, m, u int) {
+	r := testRing(s, m, 1<<24)
+	basis, scale, w, carry := r.NewBasis(u), r.Scale(same(3)), r.Twiddle(6), new(Carry)
+	x, y, z, words := make(Values, m), make(Values, m), make([]Vec, 2*m), make([]big.Word, Lanes*m*WordsPer64)
+	rows := make(Row, 5*(m/2+1))
+	row := func(i int) Row { return rows[i*(m/2+1):][:m/2] }
+	band := Band{Residues(row(0)), Residues(row(1)), Residues(row(2)), Residues(row(3)), Residues(row(4))}
+	for _, k := range []struct {
+		name string
+		run  func()
+	}{
+		{"Butterfly", func() { s.Butterfly(row(0), row(1), 5) }},
+		{"Forward4", func() { s.Forward4(row(0), row(1), row(2), row(3), &r.Turns[5]) }},
+		{"Shrink", func() { s.Shrink(Residues(row(0)), r) }},
+		{"Reduce", func() { s.Reduce(x, Digits(row(0)), 1, r) }},
+		{"ReduceSplit", func() { s.ReduceSplit(x, Digits(row(0)), 1, r) }},
+		{"Split4Tight/size=64", func() { s.Split4Tight(x, 64, 1, r) }},
+		{"Split4/size=16", func() { s.Split4(x, 16, 4, r) }},
+		{"Split4/size=4", func() { s.Split4(x, 4, 16, r) }},
+		{"OuterSplit", func() { s.OuterSplit(x, y, 0, &w, r) }},
+		{"OuterJoin", func() { s.OuterJoin(x, y, 0, &w, r) }},
+		{"Product", func() { s.Product(z[:m], x, y, 0, &w, r, &y[0]) }},
+		{"Square", func() { s.Square(z[:m], x, 0, &w, r, &y[0]) }},
+		{"JoinFirst", func() { s.JoinFirst(x, r) }},
+		{"Join4Tight/size=16", func() { s.Join4Tight(x, 16, r) }},
+		{"Join4/size=64", func() { s.Join4(x, 64, r) }},
+		{"Store", func() { s.Store(Residues(row(0)), x, 0, 1, scale, r) }},
+		{"JoinStore", func() { s.JoinStore(Residues(row(0)), x, 0, 1, scale, r) }},
+		{"Cut", func() { s.Cut(Digits(row(0)), words, words, u) }},
+		{"Gather", func() { s.Gather(z, &band, r) }},
+		{"Gather+Combine", func() { s.Gather(z, &band, r); s.Combine(x, carry, z, basis, &rows[0]) }},
+		{"Deinterleave", func() { s.Deinterleave(words, x[:m*u/128]) }},
+	} {
+		b.Run(s.String()+"/"+k.name, func(b *testing.B) {
 			clear(x) // other kernels leave bits that are slow as floats
 			clear(y)
-			b.Run(s.Name+"/"+k.name, func(b *testing.B) {
-				for b.Loop() {
-					k.run()
-				}
-			})
-		}
+			clear(z)
+			clear(rows)
+			for b.Loop() {
+				k.run()
+			}
+		})
 	}
 }

@@ -3,8 +3,6 @@ package kernel
 import (
 	"math"
 	"math/big"
-	"math/bits"
-	"math/rand/v2"
 	"testing"
 )
 
@@ -17,91 +15,98 @@ func lane(v []Vec, l int) *big.Int {
 	return x
 }
 
-func TestInterleaveAndCut(t *testing.T) {
-	forEachSet(t, func(t *testing.T, s *Set) {
-		rng := rand.New(rand.NewPCG(5, 5))
-		for n := Lanes; n < 40; n++ {
-			words, back := make([]big.Word, Lanes*n*WordsPer64), guarded[big.Word](Lanes*n*WordsPer64)
-			for i := range words {
-				words[i] = big.Word(rng.Uint64())
-			}
-			v := guarded[Vec](n)
-			s.Interleave(v, words)
-			s.Deinterleave(back, v)
-			equal(t, "Deinterleave", back, words)
-			intact(t, v)
-			intact(t, back)
+// eachDigitSize runs f on some sizes, so that a few trials cover them all.
+func (c trial) eachDigitSize(f func(u int)) {
+	for u := MinDigitBits + int(c.extreme); u <= MaxDigitBits; u += int(extremes) {
+		f(u)
+	}
+}
 
-			u := MinDigitBits + 2*(n%9)
-			row := guarded[Pair](64 * n / u)
-			s.Cut(row, v[:n+1], u)
-			intact(t, row)
-			for l := range Lanes {
-				x := new(big.Int).SetBits(words[l*n*WordsPer64:][:n*WordsPer64])
-				if lane(v, l).Cmp(x) != 0 {
-					t.Fatalf("lane %d of %d words is wrong", l, n)
-				}
-				for i := range row {
-					for b := range 2 * 64 {
-						got, at, want := row[i][b/64][l]>>(b%64)&1, b/64*LimbBits+b%64, uint(0)
-						if b%64 < LimbBits && at < u {
-							want = x.Bit(i*u + at)
-						}
-						if got != uint64(want) {
-							t.Fatalf("u = %d: digit %d of lane %d is wrong", u, i, l)
-						}
+func TestCut(t *testing.T) {
+	forEachTrial(t, func(c trial) {
+		c.eachDigitSize(func(u int) {
+			const h = 64
+			var operands [2][]big.Word
+			for i := range 2 * (RowElements*u*WordsPer64 + CutSlack) {
+				operands[i%2] = append(operands[i%2], big.Word(c.rng.Uint64()))
+			}
+			row := c.row(h)
+			c.Cut(Digits(row), operands[0], operands[1], u)
+			c.outputRow(row)
+			for l := range Rings {
+				x := new(big.Int).SetBits(operands[l/RowElements])
+				for i, pair := range row {
+					digit := lane([]Vec{pair[0]}, Rings+l)
+					digit.Lsh(digit, LimbBits).Add(digit, lane([]Vec{pair[0]}, l))
+					want := new(big.Int).Rsh(x, uint((l%RowElements*h+i)*u))
+					if want.Mod(want, new(big.Int).Lsh(big.NewInt(1), uint(u))); digit.Cmp(want) != 0 || pair[0][l]>>LimbBits != 0 || pair[1] != (Vec{}) {
+						c.Fatalf("u = %d: digit %d of lane %d is wrong", u, i, l)
 					}
 				}
 			}
+		})
+	})
+}
+
+func TestDeinterleave(t *testing.T) {
+	forEachTrial(t, func(c trial) {
+		for n := Lanes + int(c.extreme); n < 40; n += int(extremes) {
+			x, z := c.row(20).Vecs()[:n], guarded[big.Word](Lanes*n*WordsPer64)
+			c.Deinterleave(z, x)
+			for e := range Lanes {
+				if new(big.Int).SetBits(z[e*n*WordsPer64:][:n*WordsPer64]).Cmp(lane(x, Lane(e))) != 0 || z[:len(z)+1][len(z)] != 0 {
+					c.Fatalf("element %d of %d words is wrong", e, n)
+				}
+			}
 		}
 	})
 }
 
-// Combine gets coefficients from zero to the greatest allowed, as residues from
-// the ends of a signed lane.
+// Gather and Combine get coefficients from zero to the greatest allowed, as residues from the ends of a signed lane.
 func TestCombineAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		const digits = testDegree / 2
-		u := MinDigitBits + 2*c.rng.IntN(9)
+		const h = 64
 		total := big.NewInt(1)
-		for _, r := range c.own {
-			total.Mul(total, new(big.Int).SetUint64(r.modulus))
+		for _, q := range c.own.modulus {
+			total.Mul(total, new(big.Int).SetUint64(q))
 		}
 		limit := new(big.Int).Sub(total, new(big.Int).Rsh(total, MarginBits))
-		var weights [Rings]uint64 // of a coefficient in its residue: the radix over the other moduli
-		for k, r := range c.own {
-			q := new(big.Int).SetUint64(r.modulus)
-			weights[k] = mulMod(new(big.Int).ModInverse(new(big.Int).Quo(total, q), q).Uint64(), powMod(2, uint64(r.format), r.modulus), r.modulus)
+		var weights Quad // of a coefficient in its residue: the radix over the other moduli
+		for k, q := range c.own.modulus {
+			n := new(big.Int).SetUint64(q)
+			weights[k] = MulMod(new(big.Int).ModInverse(new(big.Int).Quo(total, n), n).Uint64(), PowMod(2, uint64(c.format), q), q)
 		}
-
-		rows := [4][]Pair{randomRow(c.rng, testDegree), randomRow(c.rng, testDegree), randomRow(c.rng, testDegree), randomRow(c.rng, testDegree)}
-		var want [Lanes]big.Int
-		for at := range digits * Lanes {
-			i, l := at/Lanes, at%Lanes
-			x := new(big.Int).Mul(limit, big.NewInt(c.extreme.draw(c.rng, 0, 1<<62)))
-			x.Rsh(x, 62)
-			want[l].Add(&want[l], new(big.Int).Lsh(x, uint(i*u)))
-			for k, r := range c.own {
-				q := r.modulus
-				residue := mulMod(new(big.Int).Mod(x, new(big.Int).SetUint64(q)).Uint64(), weights[k], q)
-				reach := math.MaxInt64/int64(q) - 1
-				upper := rows[k/2+2*(1-min(l, 1))][digits+i][k%2][(l+Lanes-1)%Lanes]
-				rows[k/2][i][k%2][l] = residue + q*uint64(c.extreme.draw(c.rng, -reach, reach)) - upper
+		c.eachDigitSize(func(u int) {
+			var band Band
+			for j := range band {
+				band[j] = Residues(c.row(h))
 			}
-		}
-
-		n := digits * u / 64
-		got, basis, carry := guarded[Vec](n+1), NewBasis(c.own, u), Carry{{1}, {2}, {3}}
-		got[0] = Vec{1, 2, 3, 4, 5, 6, 7, 8}
-		c.Combine(got, &carry, rows[0], rows[1], rows[2], rows[3], &basis)
-		intact(c.T, got)
-		for l := range Lanes {
-			hi, lo := carry.Lane(l, u)
-			if lane(got[:n], l).Cmp(want[l].Sub(&want[l], new(big.Int).Lsh(wide(hi, lo), uint(64*n)))) != 0 {
-				c.Fatalf("u = %d: lane %d is wrong, with a carry of %d bits", u, l, 64+bits.Len64(hi))
+			var want [Lanes]big.Int
+			for at := range h * Lanes {
+				i, e := at/Lanes, at%Lanes
+				x := new(big.Int).Mul(limit, big.NewInt(c.number(0, 1<<62)))
+				x.Rsh(x, 62)
+				want[e].Add(&want[e], new(big.Int).Lsh(x, uint(i*u)))
+				for k, q := range c.own.modulus {
+					residue := MulMod(new(big.Int).Mod(x, new(big.Int).SetUint64(q)).Uint64(), weights[k], q)
+					reach := math.MaxInt64/int64(q) - 1
+					upper := band[(1+e)/2][i][1][(e+1)%2*Rings+k]
+					band[1+e/2][i][0][e%2*Rings+k] = residue + q*uint64(c.number(-reach, reach)) - upper
+				}
 			}
-		}
+
+			gathered, got, basis, carry := guarded[Vec](Rings*h), guarded[Vec](u+2), c.own.NewBasis(u), &Carry{{1}, {2}, {3}}
+			got[0] = Vec{1, 2, 3, 4, 5, 6, 7, 8}
+			c.Gather(gathered, &band, c.own)
+			c.Combine(got, carry, c.output(gathered), basis, nil)
+			c.output(got)
+			for e := range Lanes {
+				l := Lane(e)
+				got[u+1][l], got[u][l] = carry.Element(e, basis)
+				if lane(got, l).Cmp(&want[e]) != 0 {
+					c.Fatalf("u = %d: element %d is wrong", u, e)
+				}
+			}
+		})
 	})
 }
-
-func wide(hi, lo uint64) *big.Int { return lane([]Vec{{lo}, {hi}}, 0) }

@@ -1,51 +1,112 @@
 package kernel
 
 import (
+	"crypto/sha256"
+	"encoding/binary"
+	"flag"
+	"fmt"
+	"hash"
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"os"
+	"runtime"
 	"slices"
 	"testing"
+
+	"example.com/dkss/internal/emulate"
 )
 
-// testModuli returns four squares of primes below limit, and a root of order 2m·Lanes for each.
-func testModuli(m int, limit uint64) (q, omega [Rings]uint64) {
-	order := uint64(2 * m * Lanes)
+// testRing returns a ring with M = 4m, modulo four squares of primes below limit.
+func testRing(s *Set, m int, limit uint64) *Ring {
+	var q, omega Quad
+	order := uint64(8 * m)
 	p := (limit-2)/order*order + 1
 	for k := range q {
 		for !new(big.Int).SetUint64(p).ProbablyPrime(0) {
 			p -= order
 		}
 		q[k] = p * p
-		for g := uint64(2); powMod(omega[k], order/2, q[k]) != q[k]-1; g++ {
-			omega[k] = powMod(g, p*(p-1)/order, q[k])
+		for g := uint64(2); PowMod(omega[k], order/2, q[k]) != q[k]-1; g++ {
+			omega[k] = PowMod(g, p*(p-1)/order, q[k])
 		}
 		p -= order
 	}
-	return q, omega
+	return s.NewRing(q, omega, 4*m, m)
 }
 
-func ringsBelow(s *Set, m int, limit uint64) *[Rings]Ring {
-	q, omega := testModuli(m, limit)
-	rings := new([Rings]Ring)
-	for k := range rings {
-		rings[k] = s.NewRing(q[k], omega[k], m)
+const testDegree = 64
+
+// interpreter runs the amd64 assembly. It is nil on other ports.
+var interpreter = func() *emulate.Program {
+	if len(Shipped) == 0 || runtime.GOARCH != "amd64" {
+		return nil
 	}
-	return rings
-}
-
-func testRings(s *Set, m int) *[Rings]Ring { return ringsBelow(s, m, 1<<24) }
-
-func powMod(x, e, q uint64) uint64 {
-	return new(big.Int).Exp(new(big.Int).SetUint64(x), new(big.Int).SetUint64(e), new(big.Int).SetUint64(q)).Uint64()
-}
-
-func modSigned(x int64, q uint64) uint64 { return uint64((x%int64(q) + int64(q)) % int64(q)) }
-
-func forEachSet(t *testing.T, f func(*testing.T, *Set)) {
-	for _, s := range Sets {
-		t.Run(s.Name, func(t *testing.T) { f(t, s) })
+	p, err := emulate.Load("*_amd64.s")
+	if err != nil {
+		panic(err)
 	}
+	return p
+}()
+
+// TestMain fails a whole run that leaves any line of assembly unexecuted.
+func TestMain(m *testing.M) {
+	status := m.Run()
+	whole := flag.Lookup("test.run").Value.String()+flag.Lookup("test.skip").Value.String()+flag.Lookup("test.list").Value.String() == ""
+	if status == 0 && whole && interpreter != nil {
+		for _, line := range interpreter.Unreached() {
+			fmt.Println("no test executes", line)
+			status = 1
+		}
+	}
+	os.Exit(status)
+}
+
+// A trial is one set beside plain Go, with inputs from one part of their range.
+type trial struct {
+	*testing.T
+	*Set
+	own, twin *Ring
+	rng       *rand.Rand
+	extreme   extreme
+	outputs   hash.Hash // of all that the set has computed
+}
+
+// forEachTrial runs f on every set that the processor has, and on every amd64 set in the
+// interpreter. Where it does both, their outputs must agree bit for bit. It uses the
+// greatest moduli, and ones as small as any that a plan has.
+func forEachTrial(t *testing.T, f func(c trial)) {
+	for _, s := range append(slices.Clone(Shipped), &generic) {
+		var digests []string
+		run := func(name string, s *Set) {
+			t.Run(name, func(t *testing.T) {
+				rng, outputs := rand.New(rand.NewPCG(3, 3)), sha256.New()
+				for _, limit := range []uint64{1 << 24, 5 << 20} {
+					own, twin := testRing(s, testDegree, limit), testRing(&generic, testDegree, limit)
+					for e := range pick(extremes, 6*extremes) {
+						f(trial{t, s, own, twin, rng, e % extremes, outputs})
+					}
+				}
+				digests = append(digests, string(outputs.Sum(nil)))
+			})
+		}
+		if s.Runs() {
+			run(s.String(), s)
+		}
+		if interpreter != nil && s != &generic {
+			run(s.String()+"-interpreted", emulate.Fields(interpreter, s))
+		}
+		if len(slices.Compact(digests)) > 1 {
+			t.Errorf("%v: the interpreter and the processor disagree", s)
+		}
+	}
+}
+
+func pick[T any](short, long T) T {
+	if testing.Short() {
+		return short
+	}
+	return long
 }
 
 // An extreme says how a test picks numbers from a range.
@@ -59,86 +120,122 @@ const (
 	extremes
 )
 
-// draw returns a number in [lo, hi].
-func (e extreme) draw(rng *rand.Rand, lo, hi int64) int64 {
-	switch {
+// number returns one in [lo, hi].
+func (c trial) number(lo, hi int64) int64 {
+	switch e := c.extreme; {
 	case e == anywhere:
-		return lo + int64(rng.Uint64N(uint64(hi-lo)))
-	case e == top, e == eitherEnd && rng.IntN(2) == 0:
-		return hi - rng.Int64N(2)
+		return lo + int64(c.rng.Uint64N(uint64(hi-lo)))
+	case e == top, e == eitherEnd && c.rng.IntN(2) == 0:
+		return hi - c.rng.Int64N(2)
 	}
-	return lo + rng.Int64N(2)
+	return lo + c.rng.Int64N(2)
 }
 
-// limits returns the least and greatest residue of a range.
-func (r *Ring) limits(units float64) (lo, hi int64) {
+// A span is one of the ranges that kernels pass to each other.
+type span int
+
+const (
+	wide  span = iota // into a tight pass, OuterSplit and Store
+	tight             // out of a tight pass
+	loose             // into a pass that is not tight, which leaves wide
+	all               // into Product
+	small             // out of it
+)
+
+// limits returns the least and greatest value of a span in a lane.
+func (r *Ring) limits(s span, lane int) (lo, hi int64) {
 	if r.format == floating {
-		hi = int64(units * (1 << ModulusBits))
-		return -hi, hi
+		units := [...][2]float64{wide: {18, 30}, tight: {19, 29}, loose: {18, 30}, all: {16, 32}, small: {-1.79, 1.79}}[s]
+		return int64(units[0] * unit), int64(units[1] * unit)
 	}
-	return 0, int64(units*float64(r.modulus)) - 1
+	if s == small {
+		return 0, 4*int64(r.modulus[lane%Rings]) - 1
+	}
+	return 0, [...]int64{wide: 14, tight: 6, loose: 10, all: 16}[s]*unit - 1
 }
 
-// draw returns n Vecs of the given range in r's format, and the same residues for plain Go.
-func (r *Ring) draw(rng *rand.Rand, e extreme, n int, units float64) (own, plain []Vec) {
-	own, plain = guarded[Vec](n), make([]Vec, n)
-	lo, hi := r.limits(units)
+func modSigned(x int64, q uint64) uint64 { return uint64((x%int64(q) + int64(q)) % int64(q)) }
+
+// values returns n Vecs of a span in the set's format, and their least residues, which plain Go can take.
+func (c trial) values(n int, s span) (own, plain Values) {
+	own, plain = guarded[Vec](n), make(Values, n)
 	for i := range own {
 		for l := range Lanes {
-			v := e.draw(rng, lo, hi)
-			own[i][l], plain[i][l] = uint64(v), modSigned(v, r.modulus)
-			switch r.format {
+			v := c.number(c.own.limits(s, l))
+			own[i][l], plain[i][l] = uint64(v), modSigned(v, c.own.modulus[l%Rings])
+			switch c.format {
 			case floating:
 				own[i][l] = math.Float64bits(float64(v))
 			case montgomery52:
-				own[i][l] |= rng.Uint64() << 52
+				own[i][l] |= c.rng.Uint64() << 52
 			}
 		}
 	}
 	return own, plain
 }
 
-// canonical checks that x is within a range, and returns its least residues,
-// with the given number of divisions by the radix undone.
-func (r *Ring) canonical(t *testing.T, x []Vec, units float64, divisions uint64) []Vec {
+// least checks that x is within a span, and returns its least residues. In the integer
+// formats it multiplies them by 2^e.
+func (r *Ring) least(t *testing.T, x Values, s span, e uint64) Values {
 	t.Helper()
-	lo, hi := r.limits(units)
-	radix := powMod(2, uint64(r.format)*divisions, r.modulus)
-	z := make([]Vec, len(x))
-	for i := range x {
-		for l, w := range x[i] {
-			v := int64(w)
-			switch r.format {
+	z := make(Values, len(x))
+	for l := range Lanes {
+		lo, hi := r.limits(s, l)
+		q := r.modulus[l%Rings]
+		radix := PowMod(2, e, q)
+		for i := range x {
+			v := int64(x[i][l])
+			switch f := math.Float64frombits(x[i][l]); r.format {
 			case floating:
-				if v = int64(math.Float64frombits(w)); float64(v) != math.Float64frombits(w) {
-					t.Fatalf("%g is no whole number", math.Float64frombits(w))
+				if v, radix = int64(f), 1; float64(v) != f {
+					t.Fatalf("%g is no whole number", f)
 				}
 			case montgomery52:
 				v &= 1<<52 - 1
+			case montgomery64: // which never tightens
+				hi = 64 * unit
 			}
 			if v < lo || v > hi {
-				t.Fatalf("%d is outside range %g modulo %d", v, units, r.modulus)
+				t.Fatalf("%d is outside span %d modulo %d", v, s, q)
 			}
-			z[i][l] = mulMod(modSigned(v, r.modulus), radix, r.modulus)
+			z[i][l] = MulMod(modSigned(v, q), radix, q)
 		}
 	}
 	return z
 }
 
-// guarded returns n zero Ts and one more beyond their length, for intact to check.
-func guarded[T comparable](n int) []T { return make([]T, n+1)[:n] }
-
-func intact[T comparable](t *testing.T, x []T) {
-	t.Helper()
-	var zero T
-	if x[:len(x)+1][len(x)] != zero {
-		t.Fatal("the kernel wrote past its output")
+// output records what a kernel has written, and checks the guard behind it.
+func (c trial) output(x []Vec) []Vec {
+	c.Helper()
+	if x[:len(x)+1][len(x)] != (Vec{}) {
+		c.Fatal("the kernel wrote past its output")
 	}
+	_ = binary.Write(c.outputs, binary.LittleEndian, x) // a hash takes anything
+	return x
 }
 
-func equal[T comparable](t *testing.T, what string, got, want []T) {
+// outputRow is output for a row.
+func (c trial) outputRow(row Row) []Vec { return c.output(row[:len(row)+1].Vecs()[:2*len(row)]) }
+
+// guarded returns n zero Ts and one more beyond their length, for output to check.
+func guarded[T any](n int) []T { return make([]T, n+1)[:n] }
+
+func (c trial) row(h int) Row {
+	row := Row(guarded[Pair](h))
+	for i := range row.Vecs() {
+		for l := range Lanes {
+			row.Vecs()[i][l] = c.rng.Uint64()
+		}
+	}
+	return row
+}
+
+func equal[S ~[]T, T comparable](t *testing.T, what string, got, want S) {
 	t.Helper()
 	if !slices.Equal(got, want) {
 		t.Fatalf("%s: wrong result for %d elements", what, len(got))
 	}
 }
+
+// coefficient returns the Vec of α^i, for i modulo m.
+func (r Row) coefficient(i int) *Vec { return &r[i&(len(r)-1)][i/len(r)&1] }

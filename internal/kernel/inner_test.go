@@ -1,76 +1,77 @@
 package kernel
 
 import (
-	"math/rand/v2"
+	"math"
 	"slices"
 	"testing"
 )
 
-func randomRow(rng *rand.Rand, m int) []Pair {
-	row := guarded[Pair](m)
-	for i := range vecs(row) {
-		for l := range Lanes {
-			vecs(row)[i][l] = rng.Uint64()
-		}
-	}
-	return row
-}
-
 // Each step of two rows, plain Go's included, against its definition.
 func TestStepsOfTwoRows(t *testing.T) {
-	forEachSet(t, func(t *testing.T, s *Set) {
+	forEachTrial(t, func(c trial) {
 		const m = 16
-		rng := rand.New(rand.NewPCG(1, 1))
-		for name, c := range map[string]struct {
-			step func(a, b []Pair, s int)
+		for _, k := range []struct {
+			name string
+			step func(a, b Row, s int)
 			want func(a, b uint64) (uint64, uint64)
 		}{
-			"Butterfly":  {s.Butterfly, func(a, b uint64) (uint64, uint64) { return a + b, a - b }},
-			"Sum":        {s.Sum, func(a, b uint64) (uint64, uint64) { return a + b, b }},
-			"Difference": {s.Difference, func(a, b uint64) (uint64, uint64) { return a - b, b }},
-			"Cross":      {s.Cross, func(a, b uint64) (uint64, uint64) { return 2*a - b, a - b }},
-			"Spread":     {s.Spread, func(a, _ uint64) (uint64, uint64) { return 2 * a, a }},
+			{"Butterfly", c.Butterfly, func(a, b uint64) (uint64, uint64) { return a + b, a - b }},
+			{"Sum", c.Sum, func(a, b uint64) (uint64, uint64) { return a + b, b }},
+			{"Difference", c.Difference, func(a, b uint64) (uint64, uint64) { return a - b, b }},
+			{"Cross", c.Cross, func(a, b uint64) (uint64, uint64) { return 2*a - b, a - b }},
+			{"Spread", c.Spread, func(a, _ uint64) (uint64, uint64) { return 2 * a, a }},
 		} {
-			for shift := range m {
-				a, b := randomRow(rng, m), randomRow(rng, m)
+			for shift := int(c.extreme); shift < m; shift += int(extremes) {
+				a, b := c.row(m/2), c.row(m/2)
 				wantA, wantB := slices.Clone(a), slices.Clone(b)
-				for i := range 2 * m {
-					x, y, sign := &vecs(wantA)[i], &vecs(wantB)[(i-2*shift+2*m)%(2*m)], uint64(1)
-					if i < 2*shift {
+				for i := range m {
+					x, y, sign := wantA.coefficient(i), wantB.coefficient(i-shift+m), uint64(1)
+					if i < shift {
 						sign = -sign
 					}
 					for l := range Lanes {
-						x[l], y[l] = c.want(x[l], sign*y[l])
+						x[l], y[l] = k.want(x[l], sign*y[l])
 						y[l] *= sign
 					}
 				}
-				c.step(a, b, shift)
-				equal(t, name, slices.Concat(a, b), slices.Concat(wantA, wantB))
-				intact(t, a)
-				intact(t, b)
+				k.step(a, b, shift)
+				equal(c.T, k.name, slices.Concat(c.outputRow(a), c.outputRow(b)), slices.Concat(wantA, wantB).Vecs())
 			}
 		}
 	})
 }
 
 func TestStepsOfFourRows(t *testing.T) {
-	forEachSet(t, func(t *testing.T, s *Set) {
-		rng, turn := rand.New(rand.NewPCG(2, 2)), new(Turn)
-		for _, m := range []int{16, 64} {
-			for shift := range m / 2 {
-				turn.Set(m, shift)
-				for _, step := range [][2]func(a, b, c, d []Pair, t *Turn){{s.Forward4, forward4}, {s.Inverse4, inverse4}} {
-					var got, want [4][]Pair
-					for i := range got {
-						got[i] = randomRow(rng, m)
-						want[i] = slices.Clone(got[i])
-					}
-					step[0](got[0], got[1], got[2], got[3], turn)
-					step[1](want[0], want[1], want[2], want[3], turn)
-					for i := range got {
-						equal(t, "radix 4", got[i], want[i])
-						intact(t, got[i])
-					}
+	forEachTrial(t, func(c trial) {
+		for shift := int(c.extreme); shift < testDegree/2; shift += int(extremes) {
+			for _, step := range [][2]func(a, b, c, d Row, t *Turn){{c.Forward4, forward4}, {c.Inverse4, inverse4}} {
+				var got, want [4]Row
+				for i := range got {
+					got[i] = c.row(testDegree / 2)
+					want[i] = slices.Clone(got[i])
+				}
+				step[0](got[0], got[1], got[2], got[3], &c.own.Turns[shift])
+				step[1](want[0], want[1], want[2], want[3], &c.twin.Turns[shift])
+				for i := range got {
+					equal(c.T, "radix 4", c.outputRow(got[i]), want[i].Vecs())
+				}
+			}
+		}
+	})
+}
+
+func TestShrinkAtTheEndsOfItsRange(t *testing.T) {
+	forEachTrial(t, func(c trial) {
+		row := c.row(8)
+		for i := range 8 * Lanes {
+			row[i/Lanes][i%2][i%Lanes] = uint64(c.number(math.MinInt64, math.MaxInt64))
+		}
+		before := slices.Clone(row).Vecs()
+		c.Shrink(Residues(row), c.own)
+		for i, v := range c.outputRow(row) {
+			for l, x := range v {
+				if x, q := int64(x), c.own.modulus[l%Rings]; max(x, -x) > 1<<ResidueBits || modSigned(x, q) != modSigned(int64(before[i][l]), q) {
+					c.Fatalf("%d shrinks to %d modulo %d", int64(before[i][l]), x, q)
 				}
 			}
 		}

@@ -1,122 +1,162 @@
 // Package kernel holds the inner loops of the pipeline over word rings, once in
 // plain Go and once in generated assembly for each vector instruction set.
 //
-// All sets share one data layout. A row is Lanes elements of R, one in each
-// lane, stored coefficient by coefficient. The sets differ in how they hold a
-// residue modulo q between Reduce and Store; see format.
+// All sets share one layout. A row is two neighbouring elements of R. It has a cache
+// line for each power of α, and those for α^i and α^(i+m/2) lie side by side:
 //
-// Ranges are stated in units of q < 2^48, so every set has room for 16. The
-// generator checks each kernel's range as it emits it. No kernel checks a length.
+//	          lane   0    1    2    3    4    5    6    7
+//	Digits         x₀   x₁   y₀   y₁   x₀   x₁   y₀   y₁     both operands, over Z
+//	               └──── low limbs ───┘└─── high limbs ──┘
+//	Residues,      q₀   q₁   q₂   q₃   q₀   q₁   q₂   q₃     one number, in four rings
+//	Values         └──── element 0 ───┘└──── element 1 ──┘
+//
+// The sets differ in how they hold Values; see format. The generator checks the range
+// of every value as it emits a kernel. No kernel checks a length.
 package kernel
 
-import "math/big"
+import (
+	"math/big"
+	"unsafe"
+)
 
 const (
-	Lanes       = 8  // elements of R in a row: the order of the quotient E/A
-	Rings       = 4  // rings in a product
+	Rings       = 4 // in a product
+	RowElements = 2
+	Lanes       = Rings * RowElements
 	ModulusBits = 48 // every modulus q = p² is below 2^ModulusBits
 
-	// A digit has u bits, u even. It is held as two limbs, the low one of LimbBits bits.
+	// A digit has u bits. It is held as two limbs, the low one of LimbBits bits.
 	MinDigitBits = 72
-	MaxDigitBits = 88
-	LimbBits     = 44
+	MaxDigitBits = 92
+	LimbBits     = 46
 
-	// Reduce takes coefficients below 2^CoefficientBits and below q·2^ReduceShift in size.
-	CoefficientBits = 98
-	ReduceShift     = 52
+	// Reduce takes coefficients below 2^CoefficientBits in size.
+	CoefficientBits = 96
+
+	// Store leaves residues of at most 2^ResidueBits in size.
+	ResidueBits = ModulusBits + 1
 
 	// Combine takes coefficients below Q·(1 − 2^−MarginBits), where Q is the product of the moduli.
 	MarginBits = 16
 
-	// TightEvery is the period of Split4Tight among the radix-4 passes of a
-	// split. The range runs 3, 5 (Split2), 9, 13, then 6, 10, 14, 6, ….
+	// TightEvery is the period of the tight passes, which start a split and a join.
 	TightEvery = 3
+
+	// BandRows are evaluated together, one element in each lane.
+	BandRows = Lanes / RowElements
+
+	// CutSlack is the words that Cut may read beyond its operands.
+	CutSlack = WordsPer64
 )
 
 // A Vec is one word from each lane.
 type Vec [Lanes]uint64
 
-// A Pair is two signed words from each lane: the low and high limbs of a
-// coefficient over Z, or unreduced residues of a coefficient in two rings.
+// A Pair is the coefficients of α^i and α^(i+m/2), as signed words. With I = α^(m/2),
+// whose square is −1, it is a complex number, and a row is m/2 of them.
 type Pair [2]Vec
+
+// A Row is two elements of R in either of its two states, which the inner DFT treats alike.
+type Row []Pair
+
+// Digits are a Row of both operands, with coefficients over Z.
+type Digits Row
+
+// Residues are a Row of the product, with unreduced coefficients in each ring.
+type Residues Row
+
+// A Band is the rows that are evaluated together, after the one before them.
+type Band [1 + BandRows]Residues
+
+// Values are a row's remainders modulo factors of α^m + 1, down to its values at the m roots.
+type Values []Vec
 
 // A Set is the kernels for one instruction set.
 type Set struct {
-	Name string
+	Name    string
+	variant string // tells apart sets of one name
 	format
-	width int // lanes in a register
 
 	// Steps of the inner DFT, modulo 2^64. With A = a and B = α^s·b, where
 	// 0 ≤ s < m, each replaces (A, B) in place, so that b stays rotated by −s.
-	Butterfly  func(a, b []Pair, s int) // (A+B, A−B)
-	Sum        func(a, b []Pair, s int) // (A+B, B)
-	Difference func(a, b []Pair, s int) // (A−B, B)
-	Cross      func(a, b []Pair, s int) // (2A−B, A−B)
-	Spread     func(a, b []Pair, s int) // (2A, A): Cross for B = 0, without reading b
+	Butterfly  func(a, b Row, s int) // (A+B, A−B)
+	Sum        func(a, b Row, s int) // (A+B, B)
+	Difference func(a, b Row, s int) // (A−B, B)
+	Cross      func(a, b Row, s int) // (2A−B, A−B)
+	Spread     func(a, b Row, s int) // (2A, A): Cross for B = 0, without reading b
 
 	// Forward4 is Butterfly on (a, c) and (b, d) with shift 2s, then on (a, b)
 	// with s and on (c, d) with s + m/2. Inverse4 is the same in reverse order.
-	Forward4, Inverse4 func(a, b, c, d []Pair, t *Turn)
+	Forward4, Inverse4 func(a, b, c, d Row, t *Turn)
 
-	// Reduce takes a row over Z into every ring. Ring k's residues start at
-	// dst[k·len(dst)/Rings]. Range: 3.
-	Reduce func(dst []Vec, src []Pair, r *[Rings]Ring)
+	// Shrink reduces residues of any size to that which Store leaves.
+	Shrink func(z Residues, r *Ring)
 
-	// Split2 takes a row modulo α^m + 1 to its remainders by the two factors of
-	// degree m/2. Join2 undoes it, times 2. Ranges: 3 to 5, and 4 to 8.
-	Split2, Join2 func(x []Vec, r *Ring)
+	// Reduce takes operand 0 or 1 of a row into every ring. ReduceSplit goes on to its
+	// remainders by the two factors of degree m/2.
+	Reduce, ReduceSplit func(z Values, x Digits, operand int, r *Ring)
 
 	// Split4 takes each block of size coefficients two levels down the tree of
 	// factors of α^m + 1. The first block is at the given node, where the root is
-	// node 1 and node i has children 2i and 2i+1. Join4 undoes it, times 4.
-	// Ranges: Split4 adds 4 to at most 10, Split4Tight takes 14 to 6, Join4 keeps 4.
-	Split4, Split4Tight, Join4 func(x []Vec, size, node int, r *Ring)
+	// node 1 and node i has children 2i and 2i+1. Split4Tight also narrows the range.
+	Split4, Split4Tight func(x Values, size, node int, r *Ring)
 
-	// Outer takes fully split values, from the root numbered first on, of the row
-	// at frequency α^e. It multiplies by the powers of ρ and runs the outer DFT
-	// across the lanes. The order of its output is the set's own. Range: 14 to 2.
-	Outer func(x []Vec, first, e int, r *Ring)
+	// OuterSplit replaces two rows by a ± w·b, from the root numbered first on.
+	// OuterJoin undoes it after Product, times 2.
+	OuterSplit, OuterJoin func(a, b Values, first int, w *Twiddle, r *Ring)
 
-	// Product is Outer on x, the pointwise product with y, which Outer has left,
-	// and the inverse of Outer, times Lanes. Square uses x for y. Range: 14 to 2.
-	// They are slow enough to hide a prefetch of len(x) Vecs at ahead.
-	Product func(x, y []Vec, first, e int, r *Ring, ahead *Vec)
-	Square  func(x []Vec, first, e int, r *Ring, ahead *Vec)
+	// Product sets z = 2·x·y, where a row is the polynomial x₀ + x₁·X modulo X² − w².
+	// It takes the outer DFT x₀ ± w·x₁ of both, multiplies, and inverts. Square uses x
+	// for y. z may be x. They are slow enough to hide a prefetch of len(x) Vecs at ahead.
+	Product func(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+	Square  func(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
-	// Store sets dst[i][slot] to a signed integer congruent to w·x[i]. Range: 8 to 1.
-	Store func(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)
+	// The join is a cyclic DFT by decimation in time. JoinFirst does its first two levels,
+	// in blocks of 4, and Join4 the two that end in blocks of the given size.
+	JoinFirst         func(x Values, r *Ring)
+	Join4, Join4Tight func(x Values, size int, r *Ring)
 
-	// Interleave deals Lanes runs of len(dst) 64-bit words each into the lanes.
-	// Deinterleave undoes it. A run has at least Lanes words.
-	Interleave   func(dst []Vec, src []big.Word)
-	Deinterleave func(dst []big.Word, src []Vec)
+	// Store sets z[i] to I^turn times coefficients first + i and first + i + m/2 of x,
+	// each multiplied by its scale. JoinStore first does the last level of the join.
+	Store, JoinStore func(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
-	// Cut cuts each lane of src into digits of u bits. It reads one Vec past the last digit.
-	Cut func(dst []Pair, src []Vec, u int)
+	// Cut cuts two elements of x and of y into digits of u bits, and clears the upper coefficients.
+	Cut func(z Digits, x, y []big.Word, u int)
 
-	// Combine evaluates a row at α = 2^u. The row's residues are in a (rings 0 and 1)
-	// and b (rings 2 and 3). It adds each element's upper half to the lower half of
-	// the next, taking the element before lane 0 from the last lane of the previous
-	// row, and joins the rings. Each lane's low m·u/2 bits go to dst, which needs one
-	// Vec to spare, and the rest to carry.
-	Combine func(dst []Vec, carry *Carry, a, b, prevA, prevB []Pair, c *Basis)
+	// Gather adds the upper half of each element to the lower half of the next, and
+	// reduces the sums. z[Rings·i + k] gets digit i
+	// in ring k, with each element in its Lane.
+	Gather func(z []Vec, rows *Band, r *Ring)
+
+	// Combine joins the rings of what Gather has left, and evaluates each lane at α = 2^u.
+	// The low m·u/2 bits go to z, which needs two Vecs to spare, and the rest to carry. It destroys x,
+	// and prefetches a band.
+	Combine func(z []Vec, carry *Carry, x []Vec, c *Basis, ahead *Pair)
+
+	// Deinterleave writes the elements in the lanes of x one after another. Each has at least Lanes words.
+	Deinterleave func(z []big.Word, x []Vec)
 }
 
 // Sets lists the sets that this process may use, the fastest first and plain Go last.
-var Sets = append(assembly(), &generic)
+var Sets = append(usable(), &generic)
 
 var generic = Set{
-	Name: "generic", format: montgomery64, width: 1,
+	Name: "generic", format: montgomery64,
 
 	Butterfly: butterfly, Sum: sum, Difference: difference, Cross: cross, Spread: spread,
-	Forward4: forward4, Inverse4: inverse4,
+	Forward4: forward4, Inverse4: inverse4, Shrink: shrink,
 
-	Reduce: reduce, Split2: split2, Join2: join2,
-	Split4: split4, Split4Tight: split4Tight, Join4: join4,
-	Outer: outer, Product: product, Square: square, Store: store,
+	Reduce: reduce, ReduceSplit: reduceSplit, Split4: split4, Split4Tight: split4,
+	OuterSplit: outerSplit, OuterJoin: outerJoin, Product: product, Square: square,
+	JoinFirst: joinFirst, Join4: join4, Join4Tight: join4, Store: store, JoinStore: joinStore,
 
-	Interleave: interleave, Deinterleave: deinterleave, Cut: cut, Combine: combine,
+	Cut: cut, Gather: gather, Combine: combine, Deinterleave: deinterleave,
 }
+
+func (s *Set) String() string { return s.Name + s.variant }
 
 // Floating reports whether the set computes in float64, and so needs cpu.RoundToNearest.
 func (s *Set) Floating() bool { return s.format == floating }
+
+// Vecs returns the memory of a row.
+func (r Row) Vecs() []Vec { return unsafe.Slice((*Vec)(unsafe.Pointer(unsafe.SliceData(r))), 2*len(r)) }

@@ -7,72 +7,78 @@ package kernel
 import "math/big"
 
 //go:noescape
-func neonButterfly(a, b []Pair, s int)
+func neonButterfly(a, b Row, s int)
 
 //go:noescape
-func neonSum(a, b []Pair, s int)
+func neonSum(a, b Row, s int)
 
 //go:noescape
-func neonDifference(a, b []Pair, s int)
+func neonDifference(a, b Row, s int)
 
 //go:noescape
-func neonCross(a, b []Pair, s int)
+func neonCross(a, b Row, s int)
 
 //go:noescape
-func neonSpread(a, b []Pair, s int)
+func neonSpread(a, b Row, s int)
 
 //go:noescape
-func neonForward4(a, b, c, d []Pair, t *Turn)
+func neonForward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
-func neonInverse4(a, b, c, d []Pair, t *Turn)
+func neonInverse4(a, b, c, d Row, t *Turn)
 
 //go:noescape
-func neonReduce(dst []Vec, src []Pair, r *[Rings]Ring)
+func neonShrink(z Residues, r *Ring)
 
 //go:noescape
-func neonSplit2(x []Vec, r *Ring)
+func neonReduce(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func neonJoin2(x []Vec, r *Ring)
+func neonReduceSplit(z Values, x Digits, operand int, r *Ring)
 
 //go:noescape
-func neonSplit4(x []Vec, size, node int, r *Ring)
+func neonSplit4Tight(x Values, size, node int, r *Ring)
 
 //go:noescape
-func neonSplit4Tight(x []Vec, size, node int, r *Ring)
+func neonJoinFirst(x Values, r *Ring)
 
 //go:noescape
-func neonJoin4(x []Vec, size, node int, r *Ring)
+func neonJoin4Tight(x Values, size int, r *Ring)
 
 //go:noescape
-func neonOuter(x []Vec, first, e int, r *Ring)
+func neonStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func neonProduct(x, y []Vec, first, e int, r *Ring, ahead *Vec)
+func neonJoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func neonSquare(x []Vec, first, e int, r *Ring, ahead *Vec)
+func neonOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func neonStore(dst []Pair, slot int, x []Vec, w *Factor, r *Ring)
+func neonOuterJoin(a, b Values, first int, w *Twiddle, r *Ring)
 
 //go:noescape
-func neonInterleave(dst []Vec, src []big.Word)
+func neonProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func neonDeinterleave(dst []big.Word, src []Vec)
+func neonSquare(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
-func neonCut(dst []Pair, src []Vec, u int)
+func neonCut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
-func neonCombine(dst []Vec, carry *Carry, a, b, prevA, prevB []Pair, c *Basis)
+func neonGather(z []Vec, rows *Band, r *Ring)
+
+//go:noescape
+func neonCombine(z []Vec, carry *Carry, x []Vec, c *Basis, ahead *Pair)
+
+//go:noescape
+func neonDeinterleave(z []big.Word, x []Vec)
 
 var neon = Set{
 	Name:         "neon",
+	variant:      "",
 	format:       floating,
-	width:        2,
 	Butterfly:    neonButterfly,
 	Sum:          neonSum,
 	Difference:   neonDifference,
@@ -80,18 +86,22 @@ var neon = Set{
 	Spread:       neonSpread,
 	Forward4:     neonForward4,
 	Inverse4:     neonInverse4,
+	Shrink:       neonShrink,
 	Reduce:       neonReduce,
-	Split2:       neonSplit2,
-	Join2:        neonJoin2,
-	Split4:       neonSplit4,
+	ReduceSplit:  neonReduceSplit,
 	Split4Tight:  neonSplit4Tight,
-	Join4:        neonJoin4,
-	Outer:        neonOuter,
+	Split4:       neonSplit4Tight,
+	JoinFirst:    neonJoinFirst,
+	Join4Tight:   neonJoin4Tight,
+	Join4:        neonJoin4Tight,
+	Store:        neonStore,
+	JoinStore:    neonJoinStore,
+	OuterSplit:   neonOuterSplit,
+	OuterJoin:    neonOuterJoin,
 	Product:      neonProduct,
 	Square:       neonSquare,
-	Store:        neonStore,
-	Interleave:   neonInterleave,
-	Deinterleave: neonDeinterleave,
 	Cut:          neonCut,
+	Gather:       neonGather,
 	Combine:      neonCombine,
+	Deinterleave: neonDeinterleave,
 }

@@ -2,10 +2,29 @@ package kernel
 
 import "math/bits"
 
+// Plain Go takes one ring at a time, which is lanes k and k + Rings, so that its constants
+// stay in registers. Its values grow by 2q at each level, and never come near 2^64.
+
+// A shoup is one ring's part of a Factor.
+type shoup struct{ w, ratio uint64 }
+
+func newShoup(w, q uint64) shoup {
+	ratio, _ := bits.Div64(w, 0, q)
+	return shoup{w, ratio}
+}
+
+func (f *Factor) in(k int) shoup { return shoup{f.w[k&3], f.ratio[k&3]} }
+
 // times returns a number below 2q that is congruent to x·f, for any x.
-func (f Factor) times(x, q uint64) uint64 {
+func (f shoup) times(x, q uint64) uint64 {
 	quotient, _ := bits.Mul64(x, f.ratio)
 	return x*f.w - quotient*q
+}
+
+// split returns x + f·y and x − f·y.
+func (f shoup) split(x, y, q uint64) (sum, difference uint64) {
+	t := f.times(y, q)
+	return x + t, x + 2*q - t
 }
 
 // montgomery returns a number congruent to (hi·2^64 + lo)/2^64, in (hi, hi+q].
@@ -14,161 +33,150 @@ func montgomery(hi, lo, q, inverse uint64) uint64 {
 	return hi + q - excess
 }
 
-func reduce(dst []Vec, src []Pair, rings *[Rings]Ring) {
-	stride := len(dst) / Rings
-	for i := range src {
-		var hi, lo Vec
-		for l := range lo {
-			low, high := int64(src[i][0][l]), int64(src[i][1][l])
-			lo[l] = uint64(low + high<<LimbBits)
-			hi[l] = uint64((high + low>>LimbBits) >> (64 - LimbBits))
-		}
-		for k := range rings {
-			q, inverse, z := rings[k].q, rings[k].inverse, &dst[k*stride+i]
-			for l := range z {
-				z[l] = montgomery(hi[l]+q, lo[l], q, inverse)
+func reduce(z Values, x Digits, operand int, r *Ring) {
+	for slot := range 2 {
+		half := z[slot*len(x):][:len(x)]
+		for i := range x {
+			for e := range RowElements {
+				lane := (RowElements*operand + e) & 3
+				low := x[i][slot][lane]
+				lo, hi := low<<(64-LimbBits), x[i][slot][Rings+lane]+uint64(int64(low)>>LimbBits)
+				out := (*Quad)(half[i][e*Rings:])
+				out[0] = montgomery(hi+r.entry[0][0], lo, r.q[0], r.inverse[0])
+				out[1] = montgomery(hi+r.entry[0][1], lo, r.q[1], r.inverse[1])
+				out[2] = montgomery(hi+r.entry[0][2], lo, r.q[2], r.inverse[2])
+				out[3] = montgomery(hi+r.entry[0][3], lo, r.q[3], r.inverse[3])
 			}
 		}
 	}
 }
 
-// splitLevel replaces (x, y) by (x + f·y, x − f·y), where y follows x in v. It adds 2 to the range.
-func splitLevel(v []Vec, f Factor, q uint64) {
-	half := len(v) / 2
-	for i := range half {
-		x, y := &v[i], &v[half+i]
-		for l := 0; l < Lanes; l += 4 {
-			t := f.times(y[l], q)
-			x[l], y[l] = x[l]+t, x[l]+2*q-t
-			t = f.times(y[l+1], q)
-			x[l+1], y[l+1] = x[l+1]+t, x[l+1]+2*q-t
-			t = f.times(y[l+2], q)
-			x[l+2], y[l+2] = x[l+2]+t, x[l+2]+2*q-t
-			t = f.times(y[l+3], q)
-			x[l+3], y[l+3] = x[l+3]+t, x[l+3]+2*q-t
-		}
-	}
-}
-
-// joinLevel replaces (x, y) by (x + y, f·(x − y)). It takes a range of at most 8.
-func joinLevel(v []Vec, f Factor, q uint64) {
-	half := len(v) / 2
-	for i := range half {
-		x, y := &v[i], &v[half+i]
-		for l := 0; l < Lanes; l += 4 {
-			x[l], y[l] = x[l]+y[l], f.times(x[l]+8*q-y[l], q)
-			x[l+1], y[l+1] = x[l+1]+y[l+1], f.times(x[l+1]+8*q-y[l+1], q)
-			x[l+2], y[l+2] = x[l+2]+y[l+2], f.times(x[l+2]+8*q-y[l+2], q)
-			x[l+3], y[l+3] = x[l+3]+y[l+3], f.times(x[l+3]+8*q-y[l+3], q)
-		}
-	}
-}
-
-// tighten brings the range of v down to 2.
-func tighten(v []Vec, r *Ring) {
-	one, q := Factor{1, r.one.ratio}, r.q
-	for i := range v {
-		x := &v[i]
-		for l := 0; l < Lanes; l += 2 {
-			x[l], x[l+1] = one.times(x[l], q), one.times(x[l+1], q)
-		}
-	}
-}
-
-func split2(x []Vec, r *Ring) { splitLevel(x, r.split[1], r.q) }
-func join2(x []Vec, r *Ring)  { joinLevel(x, r.join[1], r.q) }
-
-func split4(x []Vec, size, node int, r *Ring) {
-	for ; len(x) > 0; x, node = x[size:], node+1 {
-		splitLevel(x[:size], r.split[node], r.q)
-		splitLevel(x[:size/2], r.split[2*node], r.q)
-		splitLevel(x[size/2:size], r.split[2*node+1], r.q)
-	}
-}
-
-func split4Tight(x []Vec, size, node int, r *Ring) {
-	for i := 0; i < len(x); i += size {
-		tighten(x[i:i+size/4], r)
-	}
-	split4(x, size, node, r)
-}
-
-func join4(x []Vec, size, node int, r *Ring) {
-	for ; len(x) > 0; x, node = x[size:], node+1 {
-		joinLevel(x[:size/2], r.join[2*node], r.q)
-		joinLevel(x[size/2:size], r.join[2*node+1], r.q)
-		joinLevel(x[:size], r.join[node], r.q)
-		tighten(x[:size/4], r)
-	}
-}
-
-// dft8 is the outer DFT: z[k] = Σ x[b]·w^bk for an eighth root of unity w. Range: 2 to 16.
-func dft8(z, x *Vec, r *Ring) {
-	q := r.q
-	s0, d0 := x[0]+x[4], x[0]+2*q-x[4]
-	s2, d2 := x[2]+x[6], r.eighth[2].times(x[2]+2*q-x[6], q)
-	s1, d1 := x[1]+x[5], x[1]+2*q-x[5]
-	s3, d3 := x[3]+x[7], r.eighth[2].times(x[3]+2*q-x[7], q)
-
-	even, odd := s0+s2, s1+s3
-	z[0], z[4] = even+odd, even+8*q-odd
-	even, odd = s0+4*q-s2, r.eighth[2].times(s1+4*q-s3, q)
-	z[2], z[6] = even+odd, even+2*q-odd
-	even, odd = d0+d2, r.eighth[1].times(d1+d3, q)
-	z[1], z[5] = even+odd, even+2*q-odd
-	even, odd = d0+2*q-d2, r.eighth[3].times(d1+2*q-d3, q)
-	z[3], z[7] = even+odd, even+2*q-odd
-}
-
-// apply multiplies each lane of x by its factor.
-func (t *twiddle) apply(x *Vec, q uint64) {
-	for l := 0; l < Lanes; l += 4 {
-		x[l] = Factor{t.w[l], t.ratio[l]}.times(x[l], q)
-		x[l+1] = Factor{t.w[l+1], t.ratio[l+1]}.times(x[l+1], q)
-		x[l+2] = Factor{t.w[l+2], t.ratio[l+2]}.times(x[l+2], q)
-		x[l+3] = Factor{t.w[l+3], t.ratio[l+3]}.times(x[l+3], q)
-	}
-}
-
-// twiddleIndex returns the j for which ρ^e has the value ω^j at a root.
-func (r *Ring) twiddleIndex(root, e int) int {
-	return r.exponent[root] * e & (len(r.twiddles) - 2)
-}
-
-// outer leaves a range of 16, not 2: with 64 bits, product has room for it.
-func outer(x []Vec, first, e int, r *Ring) {
+func reduceSplit(z Values, x Digits, operand int, r *Ring) {
+	reduce(z, x, operand, r)
 	for i := range x {
-		r.twiddles[r.twiddleIndex(first+i, e)].apply(&x[i], r.q)
-		dft8(&x[i], &x[i], r)
+		r.butterfly(&z[i], &z[len(x)+i], &r.split[1])
 	}
 }
 
-// product inverts the outer DFT with the forward one. On reversed input that
-// leaves lane b multiplied by w^−b, and twiddle 2m − j, which is w^b·ω^−jb,
-// removes this factor together with twiddle j.
-func product(x, y []Vec, first, e int, r *Ring, _ *Vec) {
-	outer(x, first, e, r)
-	q, inverse := r.q, r.inverse
-	for i := range x {
-		var reversed Vec
-		a, b := &x[i], &y[i]
-		for l := range reversed {
-			hi, lo := bits.Mul64(a[l], b[l])
-			reversed[Lanes-1-l] = montgomery(hi, lo, q, inverse)
+// butterfly replaces (x, y) by (x + f·y, x − f·y).
+func (r *Ring) butterfly(x, y *Vec, f *Factor) {
+	x[0], y[0] = f.in(0).split(x[0], y[0], r.q[0])
+	x[4], y[4] = f.in(0).split(x[4], y[4], r.q[0])
+	x[1], y[1] = f.in(1).split(x[1], y[1], r.q[1])
+	x[5], y[5] = f.in(1).split(x[5], y[5], r.q[1])
+	x[2], y[2] = f.in(2).split(x[2], y[2], r.q[2])
+	x[6], y[6] = f.in(2).split(x[6], y[6], r.q[2])
+	x[3], y[3] = f.in(3).split(x[3], y[3], r.q[3])
+	x[7], y[7] = f.in(3).split(x[7], y[7], r.q[3])
+}
+
+func split4(x Values, size, node int, r *Ring) {
+	for n := size / 4; len(x) > 0; x, node = x[size:], node+1 {
+		for i := range n {
+			r.butterfly(&x[i], &x[i+2*n], &r.split[node])
+			r.butterfly(&x[i+n], &x[i+3*n], &r.split[node])
+			r.butterfly(&x[i], &x[i+n], &r.split[2*node])
+			r.butterfly(&x[i+2*n], &x[i+3*n], &r.split[2*node+1])
 		}
-		dft8(a, &reversed, r)
-		r.twiddles[len(r.twiddles)-1-r.twiddleIndex(first+i, e)].apply(a, q)
 	}
 }
 
-func square(x []Vec, first, e int, r *Ring, _ *Vec) { product(x, x, first, e, r, nil) }
+// A Twiddle is a power of ρ. At the root σ^j its value is taken to be ω^t, where
+// t = (j·step & mask) + offset. That may have the wrong sign, which only swaps
+// the two outputs of a butterfly at that root.
+type Twiddle struct{ step, mask, offset int }
 
-func store(dst []Pair, slot int, x []Vec, w *Factor, r *Ring) {
-	f, q := *w, r.q
-	for i := range x {
-		z, v := &dst[i][slot], &x[i]
-		for l := 0; l < Lanes; l += 2 {
-			z[l], z[l+1] = f.times(v[l], q)-q, f.times(v[l+1], q)-q
+// Twiddle returns ρ^e.
+func (r *Ring) Twiddle(e int) Twiddle { return Twiddle{e, len(r.rho) - 2, 0} }
+
+// Root returns a square root of t for half 0 and of −t for half 1, as OuterSplit by t leaves them.
+func (t Twiddle) Root(half int) Twiddle {
+	return Twiddle{t.step / 2, t.mask / 2, half * (t.mask + 1) / 2}
+}
+
+// at returns the value at a root, and the negative of its inverse.
+func (t *Twiddle) at(root int, r *Ring) (forward, back *Factor) {
+	i := r.exponent[root]*t.step&t.mask + t.offset
+	return &r.rho[i], &r.rho[len(r.rho)-1-i]
+}
+
+func outerSplit(a, b Values, first int, t *Twiddle, r *Ring) {
+	for i := range a {
+		w, _ := t.at(first+i, r)
+		r.butterfly(&a[i], &b[i], w)
+	}
+}
+
+func outerJoin(a, b Values, first int, t *Twiddle, r *Ring) {
+	for i := range a {
+		x, y := &a[i], &b[i]
+		_, w := t.at(first+i, r)
+		for l := range Lanes {
+			q := r.q[l%Rings]
+			x[l], y[l] = x[l]+y[l], w.in(l).times(y[l]+4*q-x[l], q)
 		}
 	}
+}
+
+// product leaves values below 4q.
+func product(z, x, y Values, first int, t *Twiddle, r *Ring, _ *Vec) {
+	for i := range z {
+		w, back := t.at(first+i, r)
+		c, a, b := &z[i], &x[i], &y[i]
+		for k := range Rings {
+			q := r.q[k]
+			a0, a1 := w.in(k).split(a[k], a[Rings+k], q)
+			b0, b1 := w.in(k).split(b[k], b[Rings+k], q)
+			hi, lo := bits.Mul64(a0, b0)
+			plus := montgomery(hi, lo, q, r.inverse[k])
+			hi, lo = bits.Mul64(a1, b1)
+			minus := montgomery(hi, lo, q, r.inverse[k])
+			c[k], c[Rings+k] = plus+minus, back.in(k).times(minus+2*q-plus, q)
+		}
+	}
+}
+
+func square(z, x Values, first int, t *Twiddle, r *Ring, _ *Vec) { product(z, x, x, first, t, r, nil) }
+
+// joinFirst takes values below 8q.
+func joinFirst(x Values, r *Ring) {
+	for w := &r.join[3]; len(x) >= 4; x = x[4:] {
+		v := (*[4]Vec)(x)
+		for l := range Lanes {
+			q := r.q[l%Rings]
+			s0, s1 := v[0][l]+v[1][l], v[2][l]+v[3][l]
+			v[1][l], v[3][l] = w.in(l).split(v[0][l]+8*q-v[1][l], v[2][l]+8*q-v[3][l], q)
+			v[0][l], v[2][l] = s0+s1, s0+16*q-s1
+		}
+	}
+}
+
+func join4(x Values, size int, r *Ring) {
+	for n := size / 4; len(x) > 0; x = x[size:] {
+		for i := range n {
+			r.butterfly(&x[i], &x[i+n], &r.join[n+i])
+			r.butterfly(&x[i+2*n], &x[i+3*n], &r.join[n+i])
+			r.butterfly(&x[i], &x[i+2*n], &r.join[2*n+i])
+			r.butterfly(&x[i+n], &x[i+3*n], &r.join[3*n+i])
+		}
+	}
+}
+
+func store(z Residues, x Values, first, turn int, scale []Factor, r *Ring) {
+	for half := range 2 {
+		at, slot, sign := first+half*len(x)/2, (turn+half)&1, -uint64((turn+half)>>1&1)
+		for i := range z {
+			out, v, w := &z[i][slot], &x[at+i], &scale[at+i]
+			for k, q := range &r.q {
+				out[k], out[Rings+k] = w.in(k).times(v[k], q)^sign-sign, w.in(k).times(v[Rings+k], q)^sign-sign
+			}
+		}
+	}
+}
+
+func joinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring) {
+	for i, h := first, len(x)/2; i < first+len(z); i++ {
+		r.butterfly(&x[i], &x[h+i], &r.join[h+i])
+	}
+	store(z, x, first, turn, scale, r)
 }

@@ -1,195 +1,173 @@
 package kernel
 
 import (
-	"math/big"
-	"math/rand/v2"
 	"slices"
 	"testing"
 )
 
-const testDegree = 64
-
-// A trial is one set beside plain Go, with inputs from one part of their range.
-type trial struct {
-	*testing.T
-	*Set
-	own, twin *[Rings]Ring
-	rng       *rand.Rand
-	extreme   extreme
-}
-
-// forEachTrial uses the greatest moduli, and ones as small as any that a plan has.
-func forEachTrial(t *testing.T, f func(c trial)) {
-	forEachSet(t, func(t *testing.T, s *Set) {
-		rng := rand.New(rand.NewPCG(3, 3))
-		for _, limit := range []uint64{1 << 24, 5 << 20} {
-			own, twin := ringsBelow(s, testDegree, limit), ringsBelow(&generic, testDegree, limit)
-			for e := range 8 * extremes {
-				f(trial{t, s, own, twin, rng, e % extremes})
-			}
-		}
-	})
-}
-
 func TestSplitAndJoinAtTheEndsOfTheirRanges(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		r, twin := &c.own[0], &c.twin[0]
-		check := func(name string, in, out float64, run func(s *Set, x []Vec, r *Ring)) {
-			got, want := r.draw(c.rng, c.extreme, testDegree, in)
-			run(c.Set, got, r)
-			run(&generic, want, twin)
-			equal(c.T, name, r.canonical(c.T, got, out, 0), twin.canonical(c.T, want, out, 0))
-			intact(c.T, got)
+		check := func(name string, in, out span, run func(s *Set, x Values, r *Ring)) {
+			got, want := c.values(testDegree, in)
+			run(c.Set, got, c.own)
+			run(&generic, want, c.twin)
+			equal(c.T, name, c.own.least(c.T, c.output(got), out, 0), c.twin.least(c.T, want, out, 0))
 		}
-		check("Split2", 3, 5, func(s *Set, x []Vec, r *Ring) { s.Split2(x, r) })
-		check("Join2", 4, 8, func(s *Set, x []Vec, r *Ring) { s.Join2(x, r) })
+		check("JoinFirst", small, wide, func(s *Set, x Values, r *Ring) { s.JoinFirst(x, r) })
 		for size := 4; size <= testDegree; size *= 4 {
 			node := testDegree / size
-			check("Split4", 10, 14, func(s *Set, x []Vec, r *Ring) { s.Split4(x, size, node, r) })
-			check("Split4Tight", 14, 6, func(s *Set, x []Vec, r *Ring) { s.Split4Tight(x, size, node, r) })
-			check("Join4", 4, 4, func(s *Set, x []Vec, r *Ring) { s.Join4(x, size, node, r) })
+			check("Split4", loose, wide, func(s *Set, x Values, r *Ring) { s.Split4(x, size, node, r) })
+			check("Split4Tight", wide, tight, func(s *Set, x Values, r *Ring) { s.Split4Tight(x, size, node, r) })
+			if size > 4 {
+				check("Join4", loose, wide, func(s *Set, x Values, r *Ring) { s.Join4(x, size, r) })
+				check("Join4Tight", wide, tight, func(s *Set, x Values, r *Ring) { s.Join4Tight(x, size, r) })
+			}
 		}
 	})
 }
 
 func TestReduceAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		bits := min(CoefficientBits, new(big.Int).SetUint64(c.own[Rings-1].modulus).BitLen()-1+ReduceShift)
-		const lowLimit = 1<<62 - 1
-		highLimit := int64(1)<<(bits-LimbBits) - 1<<(62-LimbBits) - 1
-		row, got := make([]Pair, testDegree), guarded[Vec](Rings*testDegree)
-		for i := range row {
+		const lowLimit = 1<<63 - 1
+		row, operand := c.row(testDegree/2), c.rng.IntN(2)
+		want := make(Values, testDegree)
+		for i := range want {
+			v := row.coefficient(i)
+			for l := range Rings {
+				low := c.number(-lowLimit, lowLimit) >> (c.rng.IntN(2) * c.rng.IntN(63))
+				v[l], v[Rings+l] = uint64(low), uint64(c.number(-1<<(CoefficientBits-LimbBits), 1<<(CoefficientBits-LimbBits)-1)-low>>LimbBits)
+			}
 			for l := range Lanes {
-				row[i][0][l] = uint64(c.extreme.draw(c.rng, -lowLimit, lowLimit))
-				row[i][1][l] = uint64(c.extreme.draw(c.rng, -highLimit, highLimit))
+				q, from := c.own.modulus[l%Rings], RowElements*operand+l/Rings
+				want[i][l] = (MulMod(modSigned(int64(v[Rings+from]), q), 1<<LimbBits, q) + modSigned(int64(v[from]), q)) % q
 			}
 		}
-		c.Reduce(got, row, c.own)
-		intact(c.T, got)
-		for k := range Rings {
-			q, want := c.own[k].modulus, make([]Vec, testDegree)
-			for i := range row {
-				for l := range Lanes {
-					want[i][l] = (mulMod(modSigned(int64(row[i][1][l]), q), 1<<LimbBits%q, q) + modSigned(int64(row[i][0][l]), q)) % q
-				}
-			}
-			equal(c.T, "Reduce", c.own[k].canonical(c.T, got[k*testDegree:][:testDegree], 3, 1), want)
+		got := guarded[Vec](testDegree)
+		c.Reduce(got, Digits(row), operand, c.own)
+		equal(c.T, "Reduce", c.own.least(c.T, c.output(got), wide, LimbBits), want)
+
+		for i := range testDegree / 2 {
+			c.twin.butterfly(&want[i], &want[testDegree/2+i], &c.twin.split[1])
 		}
+		c.ReduceSplit(got, Digits(row), operand, c.own)
+		equal(c.T, "ReduceSplit", c.own.least(c.T, c.output(got), wide, LimbBits), c.twin.least(c.T, want, all, 0))
 	})
 }
 
-// The split, the twiddles and the outer DFT together must evaluate Σ x_b(α)·X^b at
-// α = σ^i and at the X with X^Lanes = α^e. Those are the values of the powers of ρ.
-func TestSpectrumAgainstDefinition(t *testing.T) {
+// The split must evaluate an element at the roots σ^j, and the join with the scale must undo it.
+func TestValuesAgainstDefinition(t *testing.T) {
 	const m = testDegree
-	forEachSet(t, func(t *testing.T, s *Set) {
-		rng, r := rand.New(rand.NewPCG(4, 4)), &testRings(s, m)[0]
-		moduli, omegas := testModuli(m, 1<<24)
-		q, omega := moduli[0], omegas[0]
-		for _, e := range []int{0, 1, 37, 2*m - 1} {
-			x, plain := r.draw(rng, anywhere, m, 3)
-			s.Split4(x, m, 1, r)
-			s.Split4(x, m/4, 4, r)
-			s.Split4Tight(x, m/16, 16, r)
-			s.Outer(x, 0, e, r)
-			got := r.canonical(t, x, room(s), 0)
-			for root, i := range r.exponent {
-				var values Vec // of each lane's element
+	forEachTrial(t, func(c trial) {
+		x, plain := c.values(m, wide)
+		c.Split4Tight(x, m, 1, c.own)
+		c.Split4(x, m/4, 4, c.own)
+		c.Split4(x, m/16, 16, c.own)
+		got := c.own.least(c.T, x, wide, 0)
+		for root, j := range c.own.exponent {
+			for l := range Lanes {
+				q, want := c.own.modulus[l%Rings], uint64(0)
+				point := PowMod(c.own.sigma[l%Rings], uint64(j), q)
 				for _, v := range slices.Backward(plain) {
-					for b := range values {
-						values[b] = (mulMod(values[b], powMod(omega, uint64(Lanes*i), q), q) + v[b]) % q
-					}
+					want = (MulMod(want, point, q) + v[l]) % q
 				}
-				for k := range Lanes {
-					point, want := powMod(omega, uint64(i*e%(2*m)+2*m*k), q), uint64(0)
-					for _, v := range slices.Backward(values[:]) {
-						want = (mulMod(want, point, q) + v) % q
-					}
-					if at := (root/s.width*Lanes+k)*s.width + root%s.width; got[at/Lanes][at%Lanes] != want {
-						t.Fatalf("frequency %d, root %d, output %d is wrong", e, root, k)
-					}
+				if got[root][l] != want {
+					c.Fatalf("the value at root %d is wrong in lane %d", root, l)
+				}
+			}
+		}
+		joinFirst(got, c.twin)
+		join4(got, 16, c.twin)
+		join4(got, 64, c.twin)
+		for i, v := range c.twin.least(c.T, got, all, 0) {
+			for l := range Lanes {
+				q := c.own.modulus[l%Rings]
+				if v[l] != MulMod(m*plain[i][l], PowMod(c.own.sigma[l%Rings], uint64(i), q), q) {
+					c.Fatalf("coefficient %d is not m·σ^%[1]d times what it was", i)
 				}
 			}
 		}
 	})
 }
 
-// room returns the range that Outer leaves.
-func room(s *Set) float64 {
-	if s == &generic {
-		return 16
-	}
-	return 2
+func TestOuterLevelAtTheEndsOfItsRange(t *testing.T) {
+	forEachTrial(t, func(c trial) {
+		const first, n = 16, 32
+		w := c.own.Twiddle(c.rng.IntN(4 * testDegree))
+		for _, k := range []struct {
+			own, twin func(a, b Values, first int, w *Twiddle, r *Ring)
+			in, out   span
+		}{{c.OuterSplit, outerSplit, wide, all}, {c.OuterJoin, outerJoin, small, small}} {
+			a, wantA := c.values(n, k.in)
+			b, wantB := c.values(n, k.in)
+			k.own(a, b, first, &w, c.own)
+			k.twin(wantA, wantB, first, &w, c.twin)
+			equal(c.T, "outer level", c.own.least(c.T, slices.Concat(c.output(a), c.output(b)), k.out, 0), c.twin.least(c.T, slices.Concat(wantA, wantB), k.out, 0))
+		}
+	})
 }
 
 func TestProductAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
 		const first, n = 16, 32
-		r, e := &c.own[0], c.rng.IntN(2*testDegree)
-		x, a := r.draw(c.rng, c.extreme, n, 14)
-		y, b := r.draw(c.rng, c.extreme, n, 14)
-		square := append(guarded[Vec](n)[:0], x...)
-		c.Outer(y, first, e, r)
-		c.Product(x, y, first, e, r, &y[0])
-		c.Square(square, first, e, r, &y[0])
-		for _, v := range [][]Vec{x, y, square} {
-			intact(c.T, v)
-		}
-		equal(c.T, "Product", r.canonical(c.T, x, 2, 1), convolution(&c.twin[0], a, b, first, e))
-		equal(c.T, "Square", r.canonical(c.T, square, 2, 1), convolution(&c.twin[0], a, a, first, e))
-	})
-}
-
-// convolution returns Lanes·x·y modulo X^Lanes − α^e, at each root.
-func convolution(r *Ring, x, y []Vec, first, e int) []Vec {
-	q, z := r.modulus, make([]Vec, len(x))
-	for i := range z {
-		wrap := powMod(r.twiddles[1].w[1], uint64(Lanes*r.exponent[first+i]*e), q)
-		for a := range Lanes {
-			for b := range Lanes {
-				term := mulMod(x[i][a], y[i][b], q)
-				if a+b >= Lanes {
-					term = mulMod(term, wrap, q)
+		e := c.rng.IntN(4 * testDegree)
+		w := c.own.Twiddle(e)
+		// convolution returns 2·x·y modulo X² − w² at each root.
+		convolution := func(x, y Values, wSquared func(k, j int) uint64) Values {
+			z := make(Values, n)
+			for i := range z {
+				for k, q := range c.own.modulus {
+					x0, x1, y0, y1 := x[i][k], x[i][Rings+k], y[i][k], y[i][Rings+k]
+					z[i][k] = 2 * (MulMod(x0, y0, q) + MulMod(MulMod(x1, y1, q), wSquared(k, c.own.exponent[first+i]), q)) % q
+					z[i][Rings+k] = 2 * (MulMod(x0, y1, q) + MulMod(x1, y0, q)) % q
 				}
-				z[i][(a+b)%Lanes] = (z[i][(a+b)%Lanes] + Lanes*term) % q
 			}
+			return z
 		}
-	}
-	return z
+		power := func(k, e int) uint64 { return PowMod(c.twin.rho[1].w[k], uint64(e), c.own.modulus[k]) }
+		x, a := c.values(n, all)
+		y, b := c.values(n, all)
+		z := guarded[Vec](n)
+		c.Square(z, x, first, &w, c.own, &y[0])
+		equal(c.T, "Square", c.own.least(c.T, c.output(z), small, uint64(c.format)), convolution(a, a, func(k, j int) uint64 { return power(k, 2*e*j) }))
+
+		half := c.rng.IntN(2)
+		w = c.own.Twiddle(e &^ 1).Root(half)
+		c.Product(x, x, y, first, &w, c.own, &y[0])
+		equal(c.T, "Product", c.own.least(c.T, c.output(x), small, uint64(c.format)), convolution(a, b, func(k, j int) uint64 {
+			return power(k, e&^1*j%(4*testDegree)+half*4*testDegree)
+		}))
+	})
 }
 
 func TestStoreAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		r, slot := &c.own[0], c.rng.IntN(2)
-		q := r.modulus
-		w := []uint64{1, q - 1, q / 2, q/2 + 1, c.rng.Uint64N(q)}[c.rng.IntN(5)]
-		x, plain := r.draw(c.rng, c.extreme, 5, 8)
-		row, factor := guarded[Pair](len(x)), c.factor(w, q)
-		c.Store(row, slot, x, &factor, r)
-		intact(c.T, row)
-		for i := range row {
-			for l, v := range row[i][slot] {
-				if v := int64(v); max(v, -v) > int64(q) || modSigned(v, q) != mulMod(plain[i][l], w, q) || row[i][1-slot][l] != 0 {
-					c.Fatalf("stored %d for %d·%d modulo %d", v, w, plain[i][l], q)
+		const m = testDegree
+		var factors [m]Quad
+		scale := make([]Factor, m)
+		for i := range m * Rings {
+			q := c.own.modulus[i%Rings]
+			factors[i/Rings][i%Rings] = []uint64{1, q - 1, q / 2, q/2 + 1, c.rng.Uint64N(q)}[c.rng.IntN(5)]
+			c.own.setFactor(&scale[i/Rings], i%Rings, factors[i/Rings][i%Rings])
+		}
+		for turn := range 5 {
+			for joins, store := range []func(Residues, Values, int, int, []Factor, *Ring){c.Store, c.JoinStore} {
+				x, plain := c.values(m, wide)
+				for i := range joins * m / 2 {
+					c.twin.butterfly(&plain[i], &plain[m/2+i], &c.twin.join[m/2+i])
+				}
+				first := c.rng.IntN(m / 2)
+				row := Row(guarded[Pair](1 + c.rng.IntN(m/2-first)))
+				store(Residues(row), x, first, turn, scale, c.own)
+				for at, v := range c.outputRow(row) {
+					half := (at - turn) & 1
+					i, sign := first+at/2+half*m/2, int64(1-(turn+half)&2)
+					for l, got := range v {
+						if got, q := int64(got), c.own.modulus[l%Rings]; max(got, -got) > 1<<ResidueBits || modSigned(sign*got, q) != MulMod(plain[i][l], factors[i][l%Rings], q) {
+							c.Fatalf("turn %d: stored %d for coefficient %d modulo %d", turn, got, i, q)
+						}
+					}
 				}
 			}
 		}
 	})
-}
-
-// Twiddled values seldom reach the top of their range, so plain Go's DFT gets every corner directly.
-func TestDFT8AtEveryCorner(t *testing.T) {
-	r := &testRings(&generic, testDegree)[0]
-	q := r.modulus
-	for corner := range 1 << Lanes {
-		var x, want Vec
-		for b := range x {
-			x[b] = uint64(corner>>b&1) * (2*q - 1)
-			for k := range want {
-				want[k] = (want[k] + mulMod(x[b]%q, powMod(r.eighth[1].w, uint64(b*k), q), q)) % q
-			}
-		}
-		dft8(&x, &x, r)
-		equal(t, "dft8", r.canonical(t, []Vec{x}, 16, 0), []Vec{want})
-	}
 }

@@ -4,15 +4,27 @@ package kernel
 
 import "example.com/dkss/internal/cpu"
 
-func assembly() (sets []*Set) {
+// Shipped lists this port's assembly sets, whether or not the processor can run them.
+var Shipped = []*Set{&avx512, &avx512f, &avx512fAdders, &avx2, &avx2Adders}
+
+// Runs reports whether the process may use a set.
+func (s *Set) Runs() bool {
+	return map[string]bool{"avx512": cpu.Use.IFMA, "avx512f": cpu.Use.AVX512, "avx2": cpu.Use.AVX2, "generic": true}[s.Name]
+}
+
+func usable() (sets []*Set) {
+	wide, narrow := &avx512f, &avx2
+	if cpu.SeparateAdders() {
+		wide, narrow = &avx512fAdders, &avx2Adders
+	}
 	if cpu.Use.IFMA {
 		sets = append(sets, &avx512)
 	}
 	if cpu.Use.AVX512 {
-		sets = append(sets, &avx512f)
+		sets = append(sets, wide)
 	}
 	if cpu.Use.AVX2 {
-		sets = append(sets, &avx2)
+		sets = append(sets, narrow)
 	}
 	return sets
 }

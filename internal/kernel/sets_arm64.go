@@ -4,7 +4,13 @@ package kernel
 
 import "example.com/dkss/internal/cpu"
 
-func assembly() []*Set {
+// Shipped lists this port's assembly sets.
+var Shipped = []*Set{&neon}
+
+// Runs reports whether the process may use a set.
+func (s *Set) Runs() bool { return cpu.Use.NEON || s == &generic }
+
+func usable() []*Set {
 	if cpu.Use.NEON {
 		return []*Set{&neon}
 	}

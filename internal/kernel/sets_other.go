@@ -2,4 +2,10 @@
 
 package kernel
 
-func assembly() []*Set { return nil }
+// Shipped lists this port's assembly sets.
+var Shipped []*Set
+
+// Runs reports whether the process may use a set.
+func (s *Set) Runs() bool { return true }
+
+func usable() []*Set { return nil }

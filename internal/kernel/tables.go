@@ -5,179 +5,165 @@ import (
 	"math/bits"
 )
 
-// A format is the way that a set holds residues modulo q.
+// A format is the way that a set holds Values.
 //
-// The integer formats keep them non-negative and use Montgomery's reduction in
-// Reduce, Product and Combine, each of which therefore divides by a radix of
-// 2^format. Scale makes up for that.
+// The integer formats keep them non-negative and use Montgomery's reduction, so Reduce
+// divides by 2^LimbBits, and Product and Gather by 2^format. Scale makes up for that.
 type format uint
 
 const (
 	montgomery64 format = 64
 	montgomery52 format = 52 // the 12 bits above are junk, which the multiplier ignores
-	floating     format = 0  // signed whole numbers in float64, in units of 2^48 rather than q
+
+	// Values lie in the window from 2^52 to 2^53, where every float64 is whole.
+	// Between Product and JoinFirst they are small signed whole numbers.
+	floating format = 0
 )
 
-// A Factor is a constant w modulo q beside the fraction w/q, which turns the
-// quotient of a product by w into one multiplication (Shoup's method).
-type Factor struct{ w, ratio uint64 }
+// unit is the measure of ranges. The window is from 16 to 32 of them.
+const unit = 1 << ModulusBits
 
-func (f format) factor(w, q uint64) Factor {
-	if f == floating {
-		v := float64(w)
-		if w > q/2 {
-			v -= float64(q)
+// A Quad is one word for each ring.
+type Quad [Rings]uint64
+
+func same(w uint64) Quad { return Quad{w, w, w, w} }
+
+func real(x uint64) uint64 { return math.Float64bits(float64(x)) }
+
+// A Factor is a constant c modulo each q. The integer formats hold c and the fraction c/q,
+// which turns the quotient of a product by c into one multiplication (Shoup's method).
+// The floating one holds w + ratio ≡ c/q modulo 1, with 1 ≤ |w| ≤ 1.5 and |ratio| ≤ 2^−53.
+type Factor struct{ w, ratio Quad }
+
+// setFactor sets ring k's part of f to c.
+func (r *Ring) setFactor(f *Factor, k int, c uint64) {
+	q := r.modulus[k]
+	if r.format != floating {
+		f.w[k], f.ratio[k] = c, newShoup(c, q).ratio>>(64-r.format)
+		return
+	}
+	n := int64(c + q)
+	if c > q/2 {
+		n -= 3 * int64(q)
+	}
+	w := float64(n) / float64(int64(q))
+	rest := n<<52 - int64(w*0x1p52)*int64(q) // exact, though both terms overflow
+	f.w[k], f.ratio[k] = math.Float64bits(w), math.Float64bits(float64(rest)/float64(int64(q))*0x1p-52)
+}
+
+// setPowers sets ring k's part of table[i] to c·step^i.
+func (r *Ring) setPowers(table []Factor, k int, c, step uint64) {
+	q := r.modulus[k]
+	for i, f := 0, newShoup(step, q); i < len(table); i++ {
+		r.setFactor(&table[i], k, c)
+		if c = f.times(c, q); c >= q {
+			c -= q
 		}
-		return Factor{math.Float64bits(v), math.Float64bits(v / float64(q))}
 	}
-	ratio, _ := bits.Div64(w, 0, q)
-	return Factor{w, ratio >> (64 - f)}
 }
 
-// number returns the form of a non-negative constant below 2^52.
-func (f format) number(x uint64) uint64 {
-	if f == floating {
-		return math.Float64bits(float64(x))
-	}
-	return x
-}
-
-// A twiddle is a Factor for each lane.
-type twiddle struct{ w, ratio Vec }
-
-// A Ring is the constants of Z[α]/(q, α^m + 1) in the format of one set.
+// A Ring is the constants of Z[α]/(Q, α^m + 1), which is the four rings side by side, in the format of one set.
 type Ring struct {
-	q       uint64 // in the set's format
-	negQ    uint64 // −q
-	inverse uint64 // 1/q modulo 2^64
-	one     Factor
-	high    Factor    // 2^48
-	eighth  [4]Factor // the powers of an eighth root of unity
+	q     Quad    // in the set's format
+	entry [2]Quad // what Reduce adds to a limb: multiples of q, or places in the window that make up for that of the other limb
 
-	// Node i of the tree of factors of α^m + 1 is α^2d − split[i]², and its
-	// children are α^d ∓ split[i]. The join table has the inverses.
+	// For the integer formats.
+	negQ, inverse, limbInverse, one Quad // −q, 1/q modulo 2^64, that times 2^(52−LimbBits), and the ratio of 1
+
+	// For the floating format, and for Shrink.
+	realQ, reciprocal Quad
+	middle, low       Quad   // multiples of q in the window
+	gathering         Quad   // 1.5·2^52 plus the whole number nearest to 2^52/q
+	centring          Quad   // 1.5·2^52 − middle/q
+	limb, turnedLimb  Factor // 2^LimbBits, and that times I
+
+	// Node i of the tree of factors of α^m + 1 is α^2d − split[i]², and its children are
+	// α^d ∓ split[i]. Position i < d of a join of 2d coefficients has the factor join[d+i].
 	split, join []Factor
 
-	// Leaf i of the tree is α − σ^exponent[i]. There ρ has the value ω^exponent[i],
-	// so that ρ^e has the value ω^j with j = e·exponent[i], and lane b of
-	// twiddles[j] is ω^jb. Taking j modulo 2m only permutes the outer DFT's output.
+	// Leaf i of the tree is α − σ^exponent[i]. There ρ has the value ω^exponent[i].
 	exponent []int
-	twiddles []twiddle // 2m + 1 of them
+	rho      []Factor // ω^0 … ω^M
 
-	modulus uint64
-	format  format
+	Turns []Turn // by shift
+
+	modulus, sigma Quad
+	format         format
 }
 
-// NewRing returns the ring of degree m modulo q, where omega is a principal
-// root of unity of order 2m·Lanes.
-func (s *Set) NewRing(q, omega uint64, m int) Ring {
-	r := Ring{
-		q: s.number(q), negQ: -q, inverse: q, one: s.factor(1, q), high: s.factor(1<<48%q, q),
-		split: make([]Factor, m), join: make([]Factor, m),
-		exponent: make([]int, m), twiddles: make([]twiddle, 2*m+1),
-		modulus: q, format: s.format,
+// NewRing returns the ring of degree m modulo q, where omega is a principal root of unity of order 2M.
+// It and Scale must round to nearest.
+func (s *Set) NewRing(q, omega Quad, M, m int) *Ring {
+	r := &Ring{
+		split: make([]Factor, m), join: make([]Factor, m), rho: make([]Factor, M+1),
+		exponent: make([]int, m), Turns: make([]Turn, m/2), modulus: q, format: s.format,
 	}
-	for range 5 { // each step of Newton's method doubles the 3 correct bits
-		r.inverse *= 2 - q*r.inverse
-	}
-	sigma := make([]uint64, len(r.twiddles)) // the powers of σ = ω^Lanes
-	step := uint64(1)
-	for j := range r.twiddles {
-		w := uint64(1)
-		for b := range Lanes {
-			f := s.factor(w, q)
-			r.twiddles[j].w[b], r.twiddles[j].ratio[b] = f.w, f.ratio
-			w = mulMod(w, step, q)
-		}
-		sigma[j] = w
-		step = mulMod(step, omega, q)
-	}
-	for b := range r.eighth {
-		r.eighth[b] = Factor{r.twiddles[2*m].w[b], r.twiddles[2*m].ratio[b]}
+	for k, q := range q {
+		r.sigma[k] = PowMod(omega[k], uint64(M/m), q)
+		r.setPowers(r.rho, k, 1, omega[k])
+		r.setPowers(r.join[m/2:], k, 1, PowMod(r.sigma[k], uint64(2*m-2), q))
+		r.setConstants(k, PowMod(r.sigma[k], uint64(m/2), q))
 	}
 	for i := range m {
 		e := int(bits.Reverse(uint(i)) >> (bits.LeadingZeros(uint(m)) + 1))
-		r.split[i], r.join[i] = s.factor(sigma[e], q), s.factor(sigma[2*m-e], q)
-		r.exponent[i] = 2*e + 1
+		r.split[i], r.exponent[i] = r.rho[e*(M/m)], 2*e+1
+	}
+	for i := m/2 - 1; i >= 0; i-- {
+		r.join[i], r.Turns[i] = r.join[2*i], newTurn(m/2, i)
 	}
 	return r
 }
 
-// Scale returns the Factor with which Store multiplies a product by w, once the
-// four divisions by the radix on the way from Reduce to Combine are undone.
-func (r *Ring) Scale(w uint64) Factor {
-	half := 1 << (r.format / 2) % r.modulus
-	radix := mulMod(half, half, r.modulus)
-	for range 4 {
-		w = mulMod(w, radix, r.modulus)
+// setConstants sets ring k's part of all that is not a table. I is the value of α^(m/2) in the first factor.
+func (r *Ring) setConstants(k int, I uint64) {
+	q := r.modulus[k]
+	above := func(least, residue uint64) uint64 { return least + (residue+q-least%q)%q }
+	r.realQ[k], r.reciprocal[k] = real(q), math.Float64bits(1/float64(q))
+	r.gathering[k] = real(24*unit + (16*unit+q/2)/q)
+	if r.format != floating {
+		inverse := q
+		for range 5 { // each step of Newton's method doubles the 3 correct bits
+			inverse *= 2 - q*inverse
+		}
+		r.q[k], r.negQ[k], r.inverse[k], r.limbInverse[k] = q, -q, inverse, inverse<<(52-LimbBits)
+		r.one[k], r.entry[0][k] = 1<<52/q, above(4*unit, 0)
+		r.entry[1][k] = -(r.entry[0][k] + q)
+		return
 	}
-	return r.format.factor(w, r.modulus)
+	const limb = 1 << LimbBits
+	middle, makeUp := above(23.5*unit, 0), q-MulMod(20*unit, limb, q) // high limbs are placed at 20
+	r.q[k], r.middle[k], r.low[k], r.centring[k] = real(q), real(middle), real(above(19.625*unit, 0)), real(24*unit-middle/q)
+	r.entry[0][k], r.entry[1][k] = real(above(23.375*unit, makeUp)), real(above(16*unit, makeUp))
+	r.setFactor(&r.limb, k, limb%q)
+	r.setFactor(&r.turnedLimb, k, MulMod(limb, I, q))
 }
 
-// mulMod returns x·y mod q for x, y < q.
-func mulMod(x, y, q uint64) uint64 {
+// Scale returns the table with which Store multiplies a product by c. It also undoes the
+// twist that the join leaves, and the divisions of the format from Reduce to Gather.
+func (r *Ring) Scale(c Quad) []Factor {
+	table := make([]Factor, len(r.split))
+	for k, q := range r.modulus {
+		if r.format != floating {
+			c[k] = MulMod(c[k], PowMod(2, 2*(LimbBits+uint64(r.format)), q), q)
+		}
+		r.setPowers(table, k, c[k], PowMod(r.sigma[k], uint64(2*len(table)-1), q))
+	}
+	return table
+}
+
+// MulMod returns x·y mod n.
+func MulMod(x, y, n uint64) uint64 {
 	hi, lo := bits.Mul64(x, y)
-	_, rem := bits.Div64(hi, lo, q)
-	return rem
+	return bits.Rem64(hi, lo, n)
 }
 
-// A Basis is the constants with which Combine joins the rings.
-//
-// Let Q be the product of the moduli and v[k] ≡ c/(Q/q[k]) modulo q[k]. Then
-// c = Σ v[k]·Q/q[k] − t·Q, and t is the whole part of Σ v[k]/q[k].
-type Basis struct {
-	half  int // u/2: the constants below have limbs of this many bits
-	rings [Rings]basisRing
-	total [5]uint64 // Q
-
-	// For the floating format: 1.5·2^(52+half), which rounds to a multiple of 2^half, and 2^−half.
-	rounder, unit uint64
-
-	totalWords triple // Q, for plain Go
-}
-
-type basisRing struct {
-	q, inverse uint64
-	reciprocal uint64    // 1/q: with fractionBits + 52 bits after the point, or as a float64
-	cofactor   [4]uint64 // Q/q, each limb at the top of the multiplier's input
-	words      triple    // Q/q, for plain Go
-}
-
-// fractionBits is the precision of Σ v[k]/q[k] in the integer formats.
-const fractionBits = 36
-
-// NewBasis returns the constants that join the rings and carry at digits of u bits.
-func NewBasis(rings *[Rings]Ring, u int) Basis {
-	f, half := rings[0].format, u/2
-	c := Basis{
-		half:    half,
-		rounder: math.Float64bits(math.Ldexp(1.5, 52+half)),
-		unit:    math.Float64bits(math.Ldexp(1, -half)),
-	}
-	for k := range rings {
-		r, b := &rings[k], &c.rings[k]
-		b.q, b.inverse, b.words = r.q, r.inverse, triple{1}
-		for j := range rings {
-			if j != k {
-				b.words = b.words.times(rings[j].modulus)
-			}
-		}
-		c.totalWords = b.words.times(r.modulus)
-		b.reciprocal, _ = bits.Div64(1<<(fractionBits+52-64), 0, r.modulus)
-		if f == floating {
-			b.reciprocal = r.one.ratio
-		}
-		b.words.limbs(b.cofactor[:], half)
-		for l, limb := range b.cofactor {
-			if f == montgomery52 {
-				limb <<= 52 - half
-			}
-			b.cofactor[l] = f.number(limb)
+// PowMod returns x^e mod n, for n > 1.
+func PowMod(x, e, n uint64) uint64 {
+	z := uint64(1)
+	for ; e > 0; e, x = e/2, MulMod(x, x, n) {
+		if e%2 == 1 {
+			z = MulMod(z, x, n)
 		}
 	}
-	c.totalWords.limbs(c.total[:], half)
-	for l, limb := range c.total {
-		c.total[l] = f.number(limb)
-	}
-	return c
+	return z
 }

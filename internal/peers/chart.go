@@ -20,12 +20,14 @@ func chartX(bits float64) float64 {
 }
 
 func chart() {
-	lines := []struct {
+	type line struct {
 		name, colour string
 		ns           []float64 // for a word, at the sizes that it can finish
-	}{
-		{name: "dkss", colour: "#0072b2"}, {name: "GMP", colour: "#d55e00"},
-		{name: "bigfft", colour: "#009e73"}, {name: "math/big", colour: "#777777"},
+	}
+	lines := []line{{name: "dkss", colour: "#0072b2"}}
+	for _, p := range allPeers() {
+		name, _, _ := strings.Cut(p.name, " ")
+		lines = append(lines, line{name: name, colour: map[string]string{"GMP": "#d55e00", "FLINT": "#cc79a7", "bigfft": "#009e73", "math/big": "#777777"}[name]})
 	}
 	sizes := within(geometric(math.Pow10(leastBits), math.Pow10(mostBits), 37)...)
 	if len(sizes) == 0 {
@@ -33,7 +35,7 @@ func chart() {
 	}
 	least, most := math.Inf(1), 0.0
 	for _, n := range sizes {
-		for i, ns := range raceAll(n) {
+		for i, ns := range raceWith(allPeers(), n) {
 			ns = perWord(ns, n)
 			lines[i].ns, least, most = append(lines[i].ns, ns), min(least, ns), max(most, ns)
 		}

@@ -1,5 +1,6 @@
 // Peers times dkss beside math/big, bigfft and GMP, checks that their results
 // agree, and prints Markdown tables. It needs cgo and GMP (Debian's libgmp-dev).
+// With the build tag flint it also times FLINT 3's fft_small, which must be installed.
 //
 //	go run . [-max BITS] [-time D] [-svg FILE] [table ...]
 //
@@ -30,8 +31,8 @@ type table struct {
 
 var tables = []table{
 	{"mul", "products at round sizes, beside every peer (the default)", mulTable},
-	{"sweep", "products at irregular sizes from 10^6 bits, beside GMP", sweepTable},
-	{"medium", "products from 64 words to 10^6 bits, beside GMP", mediumTable},
+	{"sweep", "products at irregular sizes from 10^6 bits, beside GMP and FLINT", sweepTable},
+	{"medium", "products from 8 words to 10^5 bits, beside GMP", mediumTable},
 	{"small", "products of up to 64 words, beside math/big", smallTable},
 	{"square", "squares beside products", squareTable},
 	{"lopsided", "long times short, beside GMP", lopsidedTable},

@@ -127,5 +127,5 @@ func bridgeTable() {
 		}
 		row(cells...)
 	}
-	summarize(ratios)
+	summarize("math/big", ratios)
 }

@@ -105,7 +105,7 @@ func scratchTable() {
 		ratios = append(ratios, scratch)
 		row(size(n), times(scratch))
 	}
-	summarize(ratios)
+	summarize("Scratch", ratios)
 }
 
 func hugeTable() {

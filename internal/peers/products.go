@@ -14,51 +14,62 @@ import (
 // bigLimit is the longest operand that math/big is asked to multiply.
 const bigLimit = 1e8
 
-// raceAll returns the times of dkss, GMP, bigfft and, if it can finish, math/big.
-func raceAll(n int) []float64 {
+// A peer is another library's product.
+type peer struct {
+	name string
+	mul  func(x, y *big.Int) contender
+}
+
+// cPeers are GMP and, with the build tag flint, FLINT.
+func cPeers() []peer { return append([]peer{{"GMP", gmpMul}}, flintPeer()...) }
+
+func allPeers() []peer { return append(cPeers(), peer{"bigfft", bigfftMul}, peer{"math/big", bigMul}) }
+
+// raceWith returns the times of dkss and of the peers. It leaves out math/big, which comes last, where it cannot finish.
+func raceWith(peers []peer, n int) []float64 {
 	x, y := random(n), random(n)
-	all := []contender{dkssMul(x, y), gmpMul(x, y), bigfftMul(x, y)}
-	if n <= bigLimit {
-		all = append(all, bigMul(x, y))
+	all := []contender{dkssMul(x, y)}
+	for _, p := range peers {
+		if p.name != "math/big" || n <= bigLimit {
+			all = append(all, p.mul(x, y))
+		}
 	}
 	return race(all...)
 }
 
-func mulTable() {
-	header("Bits", "dkss", "GMP", "bigfft", "math/big")
-	for _, n := range within(1e4, 1e5, 1e6, 1e7, 1e8, 1e9) {
-		t := raceAll(n)
-		cells := []any{size(n), span(t[0]), "", "", "not run"}
-		for i := 1; i < len(t); i++ {
-			cells[i+1] = times(t[i] / t[0])
+func mulTable() { beside(allPeers(), []int{1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}) }
+
+func beside(peers []peer, sizes []int) {
+	columns := []any{"Bits", "dkss", "ns a word"}
+	for _, p := range peers {
+		columns = append(columns, p.name)
+	}
+	header(columns...)
+	ratios := make([][]float64, len(peers))
+	for _, n := range within(sizes...) {
+		t := raceWith(peers, n)
+		cells := append([]any{size(n), span(t[0]), fmt.Sprintf("%.1f", perWord(t[0], n))}, slices.Repeat([]any{"not run"}, len(peers))...)
+		for i, ns := range t[1:] {
+			cells[3+i], ratios[i] = times(ns/t[0]), append(ratios[i], ns/t[0])
 		}
 		row(cells...)
 	}
-}
-
-func besideGMP(sizes []int) {
-	header("Bits", "dkss, ns a word", "GMP")
-	var ratios []float64
-	for _, n := range within(sizes...) {
-		x, y := random(n), random(n)
-		t := race(dkssMul(x, y), gmpMul(x, y))
-		ratios = append(ratios, t[1]/t[0])
-		row(size(n), fmt.Sprintf("%.1f", perWord(t[0], n)), times(t[1]/t[0]))
+	for i, p := range peers {
+		summarize(p.name, ratios[i])
 	}
-	summarize(ratios)
 }
 
 // The sweep has sizes just past a power of two, and just past a full transform.
 func sweepTable() {
-	sizes := geometric(1.013e6, 0.987e9, 24)
-	for e := 20; e <= 28; e += 2 {
+	sizes := geometric(1.013e6, 0.987e9, 16)
+	for e := 20; e <= 28; e += 4 {
 		sizes = append(sizes, 1<<(e+1)+65, 11<<(e-3)+65)
 	}
-	besideGMP(slices.Sorted(slices.Values(sizes)))
+	beside(cPeers(), slices.Sorted(slices.Values(sizes)))
 }
 
 func mediumTable() {
-	besideGMP(slices.Sorted(slices.Values(append(geometric(64*bits.UintSize, 1e6, 30), 1e5))))
+	beside(cPeers()[:1], slices.Sorted(slices.Values(append(geometric(8*bits.UintSize, 1e5, 24), 4097, 16385, 65537))))
 }
 
 func smallTable() {
@@ -72,7 +83,7 @@ func smallTable() {
 			ratios = append(ratios, t[1]/t[0])
 		}
 	}
-	summarize(ratios)
+	summarize("math/big", ratios)
 }
 
 func squareTable() {

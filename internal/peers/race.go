@@ -176,7 +176,7 @@ func times(ratio float64) string {
 func perWord(ns float64, n int) float64 { return ns / float64(n) * bits.UintSize }
 
 // summarize prints the geometric mean and the ends of some ratios.
-func summarize(ratios []float64) {
+func summarize(name string, ratios []float64) {
 	if len(ratios) == 0 {
 		return
 	}
@@ -184,6 +184,6 @@ func summarize(ratios []float64) {
 	for _, r := range ratios {
 		sum += math.Log(r)
 	}
-	fmt.Printf("\n%d sizes: geometric mean %s, least %s, greatest %s\n",
-		len(ratios), times(math.Exp(sum/float64(len(ratios)))), times(slices.Min(ratios)), times(slices.Max(ratios)))
+	fmt.Printf("\n%s, %d sizes: geometric mean %s, least %s, greatest %s\n",
+		name, len(ratios), times(math.Exp(sum/float64(len(ratios)))), times(slices.Min(ratios)), times(slices.Max(ratios)))
 }

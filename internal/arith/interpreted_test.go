@@ -1,0 +1,54 @@
+//go:build amd64 && !purego
+
+package arith
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"example.com/dkss/internal/emulate"
+)
+
+// Every line of the assembly runs in the interpreter, whatever the processor has, and must give what its twin does.
+// The other tests hold the processor to the same twins.
+func TestInterpretedKernels(t *testing.T) {
+	p, err := emulate.Load("*_amd64.s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := rand.New(rand.NewPCG(5, 5))
+	check := func(name string, n int, got, want func(z []Word) Word) {
+		if z := vector(r, n, r.IntN(3)); !slices.Equal(inGuards(t, z, got), inGuards(t, z, want)) {
+			t.Fatalf("%s into %d words is wrong", name, n)
+		}
+	}
+	for i := range 9 * 20 {
+		n := i / 9
+		x, y, w := vector(r, n, i/3), vector(r, n, i), vector(r, 2, i/3)
+		for name, f := range map[string][2]func(z, x, y []Word) Word{"add": {emulate.Func(p, addAsm), add}, "sub": {emulate.Func(p, subAsm), sub}} {
+			check(name, n, func(z []Word) Word { return f[0](z, x, y) }, func(z []Word) Word { return f[1](z, x, y) })
+		}
+		for name, f := range map[string][2]func(z, x []Word, y Word) Word{"addMul": {emulate.Func(p, addMulAsm), addMul}, "subMul": {emulate.Func(p, subMulAsm), subMul}} {
+			check(name, n, func(z []Word) Word { return f[0](z, x, w[0]) }, func(z []Word) Word { return f[1](z, x, w[0]) })
+		}
+		check("mulAdd", n, func(z []Word) Word { return emulate.Func(p, mulAddAsm)(z, x, w[0], w[1]) }, func(z []Word) Word { return mulAdd(z, x, w[0], w[1]) })
+	}
+	product := func(name string, x, y []Word, f func(z []Word)) {
+		check(name, len(x)+len(y), func(z []Word) Word { f(z); return 0 }, func(z []Word) Word { schoolbook(z, x, y); return 0 })
+	}
+	for m := 2; m <= MaxSchoolbook; m += 1 + m/60*118 {
+		for kind := range 3 {
+			x, y := vector(r, m, kind), vector(r, 1+(m+7*kind)%m, kind)
+			product("square", x, x, func(z []Word) { emulate.Func(p, squareAsm)(z, x) })
+			product("vector square", x, x, func(z []Word) { emulate.Func(p, squareIFMA)(z, x) })
+			for _, y := range [][]Word{y, vector(r, m, kind)} {
+				product("product", x, y, func(z []Word) { emulate.Func(p, schoolbookAsm)(z, x, y) })
+				product("vector product", x, y, func(z []Word) { emulate.Func(p, mulIFMA)(z, x, y) })
+			}
+		}
+	}
+	for _, line := range p.Unreached() {
+		t.Error("no case executes", line)
+	}
+}

@@ -1,0 +1,5 @@
+//go:build !flint
+
+package main
+
+func flintPeer() []peer { return nil }
