@@ -35,38 +35,31 @@ func newTurn(h, s int) Turn {
 	return t
 }
 
-// align lines a up with α^s·b. It calls step for runs in which one slot of each
-// Pair of a faces one slot of b, or its negative.
-func align(a, b Row, s int, step func(a, b Row, slot, facing int, negated bool)) {
-	h, turn := len(a), 0
-	if s >= h {
-		s, turn = s-h, 1
-	}
-	for slot := range 2 {
-		step(a[:s], b[h-s:], slot, slot^(turn+1)&1, (turn+2-slot)&2 != 0)
-		step(a[s:], b[:h-s], slot, slot^turn, (turn+1-slot)&2 != 0)
-	}
+// align lines a up with α^s·b. It calls step for the two runs in which that is I^turn times b.
+func align(a, b Row, s int, step func(a, b Row, turn int)) {
+	h := len(a)
+	turn, s := s/h, s%h
+	step(a[:s], b[h-s:], turn+1)
+	step(a[s:], b[:h-s], turn)
 }
 
+// facing returns what faces a slot in I^turn·b, for turn ≤ 2, and whether it is negated.
+func (b *Pair) facing(slot, turn int) (v *Vec, negated bool) { return &b[(slot^turn)&1], turn > slot }
+
 func butterfly(a, b Row, s int) {
-	align(a, b, s, func(a, b Row, slot, facing int, negated bool) {
-		b = b[:len(a)]
-		for i := range a {
-			x, y := &a[i][slot&1], &b[i][facing&1]
-			if negated {
-				for l := 0; l < Lanes; l += 4 {
-					x[l], y[l] = x[l]-y[l], -x[l]-y[l]
-					x[l+1], y[l+1] = x[l+1]-y[l+1], -x[l+1]-y[l+1]
-					x[l+2], y[l+2] = x[l+2]-y[l+2], -x[l+2]-y[l+2]
-					x[l+3], y[l+3] = x[l+3]-y[l+3], -x[l+3]-y[l+3]
-				}
-				continue
-			}
-			for l := 0; l < Lanes; l += 4 {
-				x[l], y[l] = x[l]+y[l], x[l]-y[l]
-				x[l+1], y[l+1] = x[l+1]+y[l+1], x[l+1]-y[l+1]
-				x[l+2], y[l+2] = x[l+2]+y[l+2], x[l+2]-y[l+2]
-				x[l+3], y[l+3] = x[l+3]+y[l+3], x[l+3]-y[l+3]
+	align(a, b, s, func(a, b Row, turn int) {
+		for i := range 2 * len(a) {
+			x := &a[i/2][i&1]
+			if y, negated := b[i/2].facing(i&1, turn); negated {
+				x[0], y[0], x[1], y[1] = x[0]-y[0], -x[0]-y[0], x[1]-y[1], -x[1]-y[1]
+				x[2], y[2], x[3], y[3] = x[2]-y[2], -x[2]-y[2], x[3]-y[3], -x[3]-y[3]
+				x[4], y[4], x[5], y[5] = x[4]-y[4], -x[4]-y[4], x[5]-y[5], -x[5]-y[5]
+				x[6], y[6], x[7], y[7] = x[6]-y[6], -x[6]-y[6], x[7]-y[7], -x[7]-y[7]
+			} else {
+				x[0], y[0], x[1], y[1] = x[0]+y[0], x[0]-y[0], x[1]+y[1], x[1]-y[1]
+				x[2], y[2], x[3], y[3] = x[2]+y[2], x[2]-y[2], x[3]+y[3], x[3]-y[3]
+				x[4], y[4], x[5], y[5] = x[4]+y[4], x[4]-y[4], x[5]+y[5], x[5]-y[5]
+				x[6], y[6], x[7], y[7] = x[6]+y[6], x[6]-y[6], x[7]+y[7], x[7]-y[7]
 			}
 		}
 	})
@@ -74,13 +67,13 @@ func butterfly(a, b Row, s int) {
 
 // mix replaces (A, B) by (aa·A + ab·B, ba·A + bb·B).
 func mix(a, b Row, s int, aa, ab, ba, bb int64) {
-	align(a, b, s, func(a, b Row, slot, facing int, negated bool) {
-		ab, ba := ab, ba
-		if negated {
-			ab, ba = -ab, -ba
-		}
-		for i := range a {
-			x, y := &a[i][slot&1], &b[i][facing&1]
+	align(a, b, s, func(a, b Row, turn int) {
+		for i := range 2 * len(a) {
+			x, ab, ba := &a[i/2][i&1], ab, ba
+			y, negated := b[i/2].facing(i&1, turn)
+			if negated {
+				ab, ba = -ab, -ba
+			}
 			for l := range x {
 				u, v := int64(x[l]), int64(y[l])
 				x[l], y[l] = uint64(aa*u+ab*v), uint64(ba*u+bb*v)
