@@ -3,7 +3,11 @@ package dkss
 import (
 	"math/big"
 
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
+	"example.com/dkss/internal/radix"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 // The bridge. A big.Int lends its words through Bits and takes the result's
@@ -16,7 +20,7 @@ func Mul(z, x, y *big.Int) *big.Int {
 		return z.Mul(x, y)
 	}
 	negative := x.Sign()*y.Sign() < 0
-	return setSigned(z, nat(z.Bits()).mul(x.Bits(), y.Bits(), team.Budget{}), negative)
+	return setSigned(z, mul(z.Bits(), x.Bits(), y.Bits(), team.Budget{}), negative)
 }
 
 func setSigned(z *big.Int, abs nat, negative bool) *big.Int {
@@ -54,7 +58,7 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 		return z.QuoRem(x, y, r)
 	}
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
-	q, rest := nat(z.Bits()).quoRem(r.Bits(), x.Bits(), y.Bits())
+	q, rest := calc.QuoRem(z.Bits(), r.Bits(), x.Bits(), y.Bits())
 	return setSigned(z, q, xNegative != yNegative), setSigned(r, rest, xNegative)
 }
 
@@ -89,12 +93,12 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	}
 	yNegative, divisor := y.Sign() < 0, nat(y.Bits())
 	if overlaps(z, y) || overlaps(m, y) {
-		divisor = nat(nil).set(divisor)
+		divisor = nat(nil).Set(divisor)
 	}
 	QuoRem(z, x, y, m)
 	if m.Sign() < 0 {
-		m.SetBits(nat(m.Bits()).sub(divisor, m.Bits()))
-		setSigned(z, nat(z.Bits()).add(z.Bits(), natOne), !yNegative)
+		m.SetBits(nat(m.Bits()).Sub(divisor, m.Bits()))
+		setSigned(z, nat(z.Bits()).Add(z.Bits(), natural.One), !yNegative)
 	}
 	return z, m
 }
@@ -105,7 +109,7 @@ func Sqrt(z, x *big.Int) *big.Int {
 	if x.Sign() < 0 {
 		panic("square root of negative number") // as math/big does
 	}
-	return z.SetBits(nat(z.Bits()).sqrt(x.Bits()))
+	return z.SetBits(calc.Sqrt(z.Bits(), x.Bits()))
 }
 
 // Exp sets z to x^y mod |m| and returns z. It is a replacement for z.Exp(x, y, m).
@@ -125,7 +129,7 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 		if y.Sign() <= 0 || own.smallPower(z, x, y) {
 			return z.Exp(x, y, nil)
 		}
-	} else if len(modulus) < tuned.ownModulus && !tangled(z, x, y) && !tangled(z, m, m) {
+	} else if len(modulus) < tuning.Current.OwnModulus && !tangled(z, x, y) && !tangled(z, m, m) {
 		if x.Sign() < 0 && y.Sign() < 0 { // math/big would apply the sign of x twice
 			x = new(big.Int).Mod(x, m)
 		}
@@ -137,20 +141,20 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	}
 	negative := x.Sign() < 0 && y.Bit(0) == 1
 	if negative && len(modulus) > 0 {
-		power := nat(nil).exp(x.Bits(), y.Bits(), modulus)
+		power := calc.Exp(nil, x.Bits(), y.Bits(), modulus)
 		if len(power) > 0 {
-			power = power.sub(modulus, power)
+			power = power.Sub(modulus, power)
 		}
 		return z.SetBits(power)
 	}
-	return setSigned(z, nat(z.Bits()).exp(x.Bits(), y.Bits(), modulus), negative)
+	return setSigned(z, calc.Exp(z.Bits(), x.Bits(), y.Bits(), modulus), negative)
 }
 
 // MulRange sets z to the product of the integers from a to b inclusive, which is 1
 // if a > b, and returns z. It panics with [ErrTooLarge] if that is longer than
 // [MaxBits]. It is a replacement for z.MulRange(a, b).
 func MulRange(z *big.Int, a, b int64) *big.Int {
-	return setSigned(z, nat(z.Bits()).mulRange(a, b), negativeRange(a, b))
+	return setSigned(z, calc.MulRange(z.Bits(), a, b), number.NegativeRange(a, b))
 }
 
 // Text returns x in the given base, from 2 to 62, or "<nil>" for a nil x.
@@ -163,7 +167,7 @@ func Text(x *big.Int, base int) string {
 	if x.Sign() < 0 {
 		sign = []byte{'-'}
 	}
-	return asString(nat(x.Bits()).appendText(sign, base))
+	return radix.AsString(radix.Append(&calc, sign, x.Bits(), base))
 }
 
 // SetString sets z to the number that all of s spells in the given base, and returns
@@ -171,9 +175,9 @@ func Text(x *big.Int, base int) string {
 // leaves z as it was. It is a replacement for z.SetString(s, base); [Nat.SetString]
 // has the syntax.
 func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
-	n, err := parseNumeral(s, base)
+	n, err := radix.Parse(s, base)
 	if err != nil {
 		return nil, false
 	}
-	return setSigned(z, nat(z.Bits()).setNumeral(n), n.negative), true
+	return setSigned(z, n.Abs(&calc, z.Bits()), n.Negative), true
 }

@@ -9,7 +9,9 @@ import (
 	"time"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 var calibrate = flag.Bool("calibrate", false, "measure the figures in tuning.go")
@@ -21,52 +23,52 @@ func TestCalibrate(t *testing.T) {
 		t.Skip("needs -calibrate")
 	}
 	setProcessors(t, 1)
-	defer func(old tuning) { tuned = old }(tuned)
+	defer func(old tuning.Tuning) { tuning.Current = old }(tuning.Current)
 	const never = math.MaxInt / 4
-	tuned = tuning{
-		karatsuba: arith.MaxSchoolbook, karatsubaSquare: arith.MaxSchoolbook,
-		pipeline: never, pipelineSquare: never, pipelineShort: never,
-		recursiveDivide: never, barrett: never, barrettReused: never, ownModulus: never, costs: fitCosts(),
+	tuning.Current = tuning.Tuning{
+		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
+		Pipeline: never, PipelineSquare: never, PipelineShort: never,
+		RecursiveDivide: never, Barrett: never, BarrettReused: never, OwnModulus: never, Costs: fitCosts(),
 	}
 	r := newRand(1)
 	product := func(ratio int) func(int) func() {
 		return func(n int) func() {
-			x, y, z := random.words(r, ratio*n), random.words(r, n), dirty((ratio+1)*n)
-			return func() { z.mul(x, y, team.Budget{}) }
+			x, y, z := random.Words(r, ratio*n), random.Words(r, n), dirty((ratio+1)*n)
+			return func() { mul(z, x, y, team.Budget{}) }
 		}
 	}
 	square := func(n int) func() {
-		x, z := random.words(r, n), dirty(2*n)
-		return func() { z.mul(x, x, team.Budget{}) }
+		x, z := random.Words(r, n), dirty(2*n)
+		return func() { mul(z, x, x, team.Budget{}) }
 	}
 	divisions := func(uses int) func(int) func() {
 		return func(n int) func() {
-			x, y, q, rest := random.words(r, 2*n-1), random.words(r, n), dirty(n), dirty(n)
+			x, y, q, rest := random.Words(r, 2*n-1), random.Words(r, n), dirty(n), dirty(n)
 			return func() {
-				d := newDivisor(y, n, uses)
+				d := calc.NewDivisor(y, n, uses)
 				for range uses {
-					d.quoRem(q, rest, x)
+					d.QuoRem(q, rest, x)
 				}
-				d.release()
+				d.Release()
 			}
 		}
 	}
-	crossover(&tuned.karatsuba, 12, arith.MaxSchoolbook, product(1))
-	crossover(&tuned.karatsubaSquare, tuned.karatsuba, arith.MaxSchoolbook, square)
-	crossover(&tuned.pipelineSquare, tuned.karatsubaSquare, 20000, square)
-	tuned.pipeline = 1
-	crossover(&tuned.pipelineShort, tuned.karatsuba/2, 20000, product(40))
-	crossover(&tuned.pipeline, tuned.pipelineShort, 20000, product(1))
-	crossover(&tuned.recursiveDivide, 8, 400, divisions(1))
-	tuned.barrett = 16 * tuned.pipeline // a guess, for the reciprocals of the next step
-	crossover(&tuned.barrettReused, 8, 20000, divisions(32))
-	crossover(&tuned.barrett, max(16, tuned.barrettReused), 100000, divisions(1))
-	crossover(&tuned.ownModulus, 4, 2000, func(n int) func() {
+	crossover(&tuning.Current.Karatsuba, 12, arith.MaxSchoolbook, product(1))
+	crossover(&tuning.Current.KaratsubaSquare, tuning.Current.Karatsuba, arith.MaxSchoolbook, square)
+	crossover(&tuning.Current.PipelineSquare, tuning.Current.KaratsubaSquare, 20000, square)
+	tuning.Current.Pipeline = 1
+	crossover(&tuning.Current.PipelineShort, tuning.Current.Karatsuba/2, 20000, product(40))
+	crossover(&tuning.Current.Pipeline, tuning.Current.PipelineShort, 20000, product(1))
+	crossover(&tuning.Current.RecursiveDivide, 8, 400, divisions(1))
+	tuning.Current.Barrett = 16 * tuning.Current.Pipeline // a guess, for the reciprocals of the next step
+	crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
+	crossover(&tuning.Current.Barrett, max(16, tuning.Current.BarrettReused), 100000, divisions(1))
+	crossover(&tuning.Current.OwnModulus, 4, 2000, func(n int) func() {
 		z, x, y, m := new(big.Int), randomInt(n*arith.W-1, 1), randomInt(256, 2), randomInt(n*arith.W, 3)
 		m.SetBit(m, 0, 1)
 		return func() { Exp(z, x, y, m) }
 	})
-	fmt.Printf("%s: %+v\n", kernels.Name, tuned)
+	fmt.Printf("%s: %+v\n", tuning.Kernels.Name, tuning.Current)
 }
 
 // bestTimes runs the jobs in turn and returns the least nanoseconds of each.
@@ -103,17 +105,17 @@ func crossover(threshold *int, from, limit int, job func(n int) func()) {
 }
 
 // fitCosts times many shapes and returns the costs with the least relative error.
-func fitCosts() (c [costTerms]float64) {
-	var shapes []shape
+func fitCosts() (c [tuning.CostTerms]float64) {
+	var shapes []planner.Shape
 	var jobs []func()
-	for m := minRingDegree; m <= 512; m *= 2 {
+	for m := planner.MinRingDegree; m <= 512; m *= 2 {
 		for n := 2 * m; n <= 4*m; n *= 2 {
 			for _, eighths := range []int{5, 7, 8} {
-				s := shape{m: m, u: 80}.withRows(n * eighths / 8)
-				words := s.rows * s.rowWords() / 2
-				x, y, z := random.words(newRand(1), words), random.words(newRand(2), words), make(nat, 2*words)
-				whole := tiling{shape: s, xPiece: words, yPiece: words}
-				shapes, jobs = append(shapes, s), append(jobs, func() { whole.multiply(z, x, y, team.Budget{}) })
+				s := planner.Shape{RingDegree: m, DigitBits: 80}.WithRows(n * eighths / 8)
+				words := s.Rows * s.RowWords() / 2
+				x, y, z := random.Words(newRand(1), words), random.Words(newRand(2), words), make(nat, 2*words)
+				whole := planner.Tiling{Shape: s, XPiece: words, YPiece: words}
+				shapes, jobs = append(shapes, s), append(jobs, func() { tiledProduct(&whole, z, x, y, team.Budget{}) })
 			}
 		}
 	}
@@ -123,15 +125,15 @@ func fitCosts() (c [costTerms]float64) {
 	for step := range 40000 {
 		var numerator, denominator float64
 		for i, s := range shapes {
-			terms := s.terms()
+			terms := s.Terms()
 			miss := times[i]
 			for j := range c {
 				miss -= c[j] * terms[j]
 			}
-			weight := terms[step%costTerms] / times[i] / times[i]
-			numerator, denominator = numerator+weight*miss, denominator+weight*terms[step%costTerms]
+			weight := terms[step%tuning.CostTerms] / times[i] / times[i]
+			numerator, denominator = numerator+weight*miss, denominator+weight*terms[step%tuning.CostTerms]
 		}
-		c[step%costTerms] = max(0, c[step%costTerms]+numerator/denominator)
+		c[step%tuning.CostTerms] = max(0, c[step%tuning.CostTerms]+numerator/denominator)
 	}
 	for i := range c {
 		c[i] = math.Round(100*c[i]) / 100

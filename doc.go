@@ -25,7 +25,7 @@
 // Nothing here runs in constant time, and working memory is reused without being
 // erased. Do not use it on secrets.
 //
-// A result may have up to [MaxBits] bits. A long product needs up to six times its
+// A result may have up to [MaxBits] bits. A long product needs about 5.5 times its
 // own size in scratch, which is reused, and freed after two idle garbage collections.
 // On Linux, large scratch lies outside the Go heap.
 //

@@ -5,6 +5,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/team"
 )
 
@@ -14,28 +15,28 @@ import (
 // R, a polynomial in α whose upper half is zero, and element i is the coefficient
 // of X^i. The integer is the value at α = 2^u and X = 2^(u·m/2).
 
-func (p *wordProduct) encode(t team.Task) {
+func (p *wordPipeline) encode(t team.Task) {
 	c, _, _ := p.group(t)
-	rows := p.n
+	rows := p.Length
 	if p.halfEmpty() {
 		rows /= 2
 	}
 	for j := 0; j < rows; j += c.stride {
-		at := (j + c.offset) * p.rowWords()
+		at := (j + c.offset) * p.RowWords()
 		zero := at >= max(len(p.x), len(p.y))
 		if zero {
 			clear(c.at(j))
 		} else {
-			p.Cut(kernel.Digits(c.at(j)), p.padded(p.x, at, c.worker.words[0]), p.padded(p.y, at, c.worker.words[1]), p.u)
+			p.Cut(kernel.Digits(c.at(j)), p.padded(p.x, at, c.worker.words[0]), p.padded(p.y, at, c.worker.words[1]), p.DigitBits)
 		}
-		if rows < p.n {
+		if rows < p.Length {
 			c.fold(j, zero)
 		}
 	}
 }
 
 // padded returns a row's worth of x from the given word on. Near the end of x it is a copy in spare.
-func (p *wordProduct) padded(x nat, at int, spare nat) nat {
+func (p *wordPipeline) padded(x nat, at int, spare nat) nat {
 	switch {
 	case at >= len(x):
 		return p.zeros
@@ -47,11 +48,11 @@ func (p *wordProduct) padded(x nat, at int, spare nat) nat {
 }
 
 // A band is the rows that are evaluated together.
-func (s shape) bandWords() int { return kernel.BandRows * s.rowWords() }
+func (s geometry) bandWords() int { return kernel.BandRows * s.RowWords() }
 
 // evaluate writes z a band at a time, and then adds each band's carry to the next.
-func (p *wordProduct) evaluate() {
-	bands := ceilDiv(len(p.z), p.bandWords())
+func (p *wordPipeline) evaluate() {
+	bands := natural.CeilDiv(len(p.z), p.bandWords())
 	for done := 0; done < bands; {
 		end := min(bands, p.writable(done))
 		p.evaluateBands(done, end)
@@ -63,14 +64,14 @@ func (p *wordProduct) evaluate() {
 	for i := 1; i < bands; i++ {
 		p.addCarry(i*p.bandWords(), p.carries[i-1])
 	}
-	if len(p.z) == p.n*p.rowWords() {
+	if len(p.z) == p.Length*p.RowWords() {
 		p.addCarry(0, p.carries[bands-1])
 	}
 }
 
 // addCarry adds to z from the given word on. What passes the top of z comes in at
 // the bottom, which happens only in a wrapped product.
-func (p *wordProduct) addCarry(at int, carry [2]uint64) {
+func (p *wordPipeline) addCarry(at int, carry [2]uint64) {
 	over := add128(p.z[at:], carry[1], carry[0])
 	for over != 0 {
 		over = arith.Increment(p.z, over)
@@ -89,25 +90,25 @@ func add128(z nat, hi, lo uint64) word {
 	return arith.Increment(z[n:], word(carry))
 }
 
-func (p *wordProduct) evaluateBands(from, to int) {
-	team.Each(&p.Team, p, from, to-from, func(p *wordProduct, t team.Task) {
+func (p *wordPipeline) evaluateBands(from, to int) {
+	team.Each(&p.Team, p, from, to-from, func(p *wordPipeline, t team.Task) {
 		p.evaluateBand(&p.workers[t.Worker], t.Level+t.Index)
 	})
 }
 
 // evaluateBand writes a band's words of z, and its carry. Before row 0 comes the last
 // row, whose last element is zero unless the product wraps around.
-func (p *wordProduct) evaluateBand(w *wordWorker, band int) {
+func (p *wordPipeline) evaluateBand(w *wordWorker, band int) {
 	for i := range w.band {
 		j := band*kernel.BandRows + i - 1
-		if j < 0 || j >= p.rows { // what lies beyond the last row is beyond z too
-			j = p.rows - 1
+		if j < 0 || j >= p.Rows { // what lies beyond the last row is beyond z too
+			j = p.Rows - 1
 		}
 		w.band[i] = kernel.Residues(p.row(j))
 	}
-	gathered, basis := w.values[:2*p.m], p.basis(p.u)
+	gathered, basis := w.values[:2*p.RingDegree], p.basis(p.DigitBits)
 	p.Gather(gathered, &w.band, p.ring)
-	p.Combine(w.lanes, &w.carry, gathered, basis, &p.row(min(p.rows-1, (band+1)*kernel.BandRows))[0])
+	p.Combine(w.lanes, &w.carry, gathered, basis, &p.row(min(p.Rows-1, (band+1)*kernel.BandRows))[0])
 
 	z := p.z[band*p.bandWords():]
 	out := z
@@ -115,11 +116,11 @@ func (p *wordProduct) evaluateBand(w *wordWorker, band int) {
 		out = w.lastBand()
 	}
 	out = out[:p.bandWords()]
-	p.Deinterleave(out, w.lanes[:p.elementWords()/kernel.WordsPer64])
+	p.Deinterleave(out, w.lanes[:p.ElementWords()/kernel.WordsPer64])
 	var over word
 	for e := range kernel.Lanes - 1 {
 		hi, lo := w.carry.Element(e, basis)
-		over += add128(out[(e+1)*p.elementWords():], hi, lo)
+		over += add128(out[(e+1)*p.ElementWords():], hi, lo)
 	}
 	hi, lo := w.carry.Element(kernel.Lanes-1, basis)
 	lo, carry := bits.Add64(lo, uint64(over), 0)

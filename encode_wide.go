@@ -24,7 +24,7 @@ func (s *wideShape) position(i int) (bit int64, inOperand bool) {
 	return block * s.u * int64(s.RingDegree/2), inOperand
 }
 
-func (p *wideProduct) encode(t team.Task) {
+func (p *widePipeline) encode(t team.Task) {
 	c, side := p.coset(t)
 	if side >= p.inputs {
 		return
@@ -34,7 +34,7 @@ func (p *wideProduct) encode(t team.Task) {
 		clear(z)
 		if bit, ok := p.position(i); ok {
 			for j := range p.RingDegree / 2 {
-				p.coefficient(z, j).field(p.operands[side], bit+int64(j)*p.u, p.u)
+				p.coefficient(z, j).Field(p.operands[side], bit+int64(j)*p.u, p.u)
 			}
 		}
 	}
@@ -42,18 +42,18 @@ func (p *wideProduct) encode(t team.Task) {
 
 // evaluate divides each coefficient by (2M)^k, which finishes the inverse transform,
 // and adds it to z at its place. Exponents reach 2M − 2, so the places overlap.
-func (p *wideProduct) evaluate() {
+func (p *widePipeline) evaluate() {
 	w := &p.workers[0]
 	arith.Clear(p.z)
 	for i := 0; i < int(p.elements()) && !p.Cancelled(); i++ {
 		bit, _ := p.position(i)
 		for j := 0; j < p.RingDegree && bit < int64(len(p.z))*arith.W; j, bit = j+1, bit+p.u {
 			c := p.coefficient(p.at(p.sides[0], i), j)
-			scaled := w.h.mul(c.trim(), p.scale, w.budget)
+			scaled := mul(w.h, c.Trim(), p.scale, w.calc.Budget)
 			clear(w.wide[copy(w.wide, scaled):])
 			p.reduce(w, c)
 
-			term := w.h.lsh(c.trim(), bit%arith.W)
+			term := w.h.Lsh(c.Trim(), bit%arith.W)
 			z := p.z[bit/arith.W:]
 			if len(term) > len(z) {
 				return // only a cancelled product has such a term

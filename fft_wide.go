@@ -21,7 +21,7 @@ import (
 
 // A coset is the elements of one inner DFT.
 type coset struct {
-	*wideProduct
+	*widePipeline
 	worker    *wideWorker
 	values    element
 	low, high int // the level owns the bits from low up to high of each field
@@ -37,15 +37,15 @@ func (s *wideShape) bitsOf(level int) (low, high int) {
 }
 
 // groups counts the cosets of both operands.
-func (p *wideProduct) groups(level int) int {
+func (p *widePipeline) groups(level int) int {
 	low, high := p.bitsOf(level)
 	return 2 << (p.indexBits() - p.Vars*(high-low))
 }
 
 // coset returns the coset of a task, and the operand that it belongs to.
-func (p *wideProduct) coset(t team.Task) (c coset, side int) {
+func (p *widePipeline) coset(t team.Task) (c coset, side int) {
 	side = t.Index % 2
-	c = coset{wideProduct: p, worker: &p.workers[t.Worker], values: p.sides[side]}
+	c = coset{widePipeline: p, worker: &p.workers[t.Worker], values: p.sides[side]}
 	c.low, c.high = p.bitsOf(t.Level)
 	for v := range p.Vars {
 		c.mask |= (1<<c.high - 1<<c.low) << (v * p.fieldBits())
@@ -69,7 +69,7 @@ func (c *coset) members(without int) iter.Seq[int] {
 	}
 }
 
-func (p *wideProduct) transform(t team.Task) {
+func (p *widePipeline) transform(t team.Task) {
 	c, side := p.coset(t)
 	if side >= p.inputs {
 		return
@@ -83,7 +83,7 @@ func (p *wideProduct) transform(t team.Task) {
 }
 
 // invert undoes transform on the product, except for a factor that evaluate removes.
-func (p *wideProduct) invert(t team.Task) {
+func (p *widePipeline) invert(t team.Task) {
 	c, side := p.coset(t)
 	if side > 0 {
 		return

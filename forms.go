@@ -7,71 +7,73 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 )
 
 // wordForm is a Plan over word rings.
 type wordForm struct {
-	tiling
+	planner.Tiling
 	xWords, yWords int
 	capped         bool
 }
 
 // newWordForm returns the plan with the least memory if none is within maxMemory.
 func newWordForm(longBits, shortBits int, maxMemory int64) *wordForm {
-	words := func(bits int) int { return max(1, int(ceilDiv(int64(bits), arith.W))) }
+	words := func(bits int) int { return max(1, int(natural.CeilDiv(int64(bits), arith.W))) }
 	f := &wordForm{xWords: words(longBits), yWords: words(shortBits), capped: maxMemory > 0}
 	limit := team.Addressable
 	if f.capped {
 		limit = min(limit, maxMemory)
 	}
-	f.tiling = bestTiling(f.xWords, f.yWords, limit)
+	f.Tiling = plans.BestTiling(f.xWords, f.yWords, limit)
 	return f
 }
 
-func (f *wordForm) multiply(z, x, y nat, b team.Budget) {
-	if workers := stretchWorkers(len(x), len(y), b); workers > 1 && !f.capped && f.xPiece < f.xWords {
-		multiplyStretches(z, x, y, b, workers, f.multiplyWithin)
+func (f *wordForm) plannedProduct(z, x, y nat, b team.Budget) {
+	if workers := planner.Stretches(len(x), len(y), b); workers > 1 && !f.capped && f.XPiece < f.xWords {
+		stretchedProduct(z, x, y, b, workers, f.cappedProduct)
 		return
 	}
-	f.multiplyWithin(z, x, y, b)
+	f.cappedProduct(z, x, y, b)
 }
 
-// multiplyWithin uses smaller pieces than planned if the cap of the process asks for that.
-func (f *wordForm) multiplyWithin(z, x, y nat, b team.Budget) {
-	t := f.tiling
-	if limit := b.Bytes(); t.memory(1) > limit {
-		t = bestTiling(f.xWords, f.yWords, limit)
+// cappedProduct uses smaller pieces than planned if the cap of the process asks for that.
+func (f *wordForm) cappedProduct(z, x, y nat, b team.Budget) {
+	t := f.Tiling
+	if limit := b.Bytes(); plans.Scratch(t, 1) > limit {
+		t = plans.BestTiling(f.xWords, f.yWords, limit)
 	}
-	t.multiply(z, x, y, b)
+	tiledProduct(&t, z, x, y, b)
 }
 
 func (f *wordForm) memory(workers int) float64 {
-	if !f.capped && f.xPiece < f.xWords {
-		stretches := stretchWorkers(f.xWords, f.yWords, team.Budget{Workers: workers})
+	if !f.capped && f.XPiece < f.xWords {
+		stretches := planner.Stretches(f.xWords, f.yWords, team.Budget{Workers: workers})
 		if stretches > 1 {
-			return float64(stretches) * float64(f.tiling.memory(1)+int64(2*f.yWords)*arith.W/8)
+			return float64(stretches) * float64(plans.Scratch(f.Tiling, 1)+int64(2*f.yWords)*arith.W/8)
 		}
 	}
-	return float64(f.tiling.memory(workers))
+	return float64(plans.Scratch(f.Tiling, workers))
 }
 
-func (f *wordForm) params() Params { return Params{1, f.degree(), f.m, wordPower} }
+func (f *wordForm) params() Params { return Params{1, f.Degree(), f.RingDegree, wordPower} }
 
 func (f *wordForm) rings() (rings []Ring) {
-	for _, p := range moduliFor(f.m).primes {
-		rings = append(rings, Ring{p, newZmod(p, wordPower).rho(f.degree(), f.m)})
+	for _, p := range moduliFor(f.RingDegree).primes {
+		rings = append(rings, Ring{p, newZmod(p, wordPower).rho(f.Degree(), f.RingDegree)})
 	}
 	return rings
 }
 
 func (f *wordForm) describe(line func(name, format string, args ...any)) {
-	line("rings", "%d word rings, digits of u=%d bits", kernel.Rings, f.u)
-	line("primes", "%s", strings.Trim(fmt.Sprint(moduliFor(f.m).primes), "[]"))
+	line("rings", "%d word rings, digits of u=%d bits", kernel.Rings, f.DigitBits)
+	line("primes", "%s", strings.Trim(fmt.Sprint(moduliFor(f.RingDegree).primes), "[]"))
 	line("transform", "%d of 2M=%d points: inner DFT %d, outer DFT %d",
-		f.rows*kernel.RowElements, 2*f.degree(), 2*f.m, f.degree()/f.m)
-	if across, down := ceilDiv(f.xWords, f.xPiece), ceilDiv(f.yWords, f.yPiece); across*down > 1 {
+		f.Rows*kernel.RowElements, 2*f.Degree(), 2*f.RingDegree, f.Degree()/f.RingDegree)
+	if across, down := natural.CeilDiv(f.xWords, f.XPiece), natural.CeilDiv(f.yWords, f.YPiece); across*down > 1 {
 		line("pieces", "%d × %d", across, down)
 	}
 }
@@ -94,9 +96,9 @@ func newWideForm(bits int, given Params) (form, error) {
 	return &wideForm{s, sync.OnceValue(func() *wideRing { return newWideRing(s) })}, nil
 }
 
-func (f *wideForm) multiply(z, x, y nat, b team.Budget) { f.ring().multiplyIntegers(z, x, y, b) }
-func (f *wideForm) params() Params                      { return f.Params }
-func (f *wideForm) rings() []Ring                       { return []Ring{{f.p, f.rho(f.Degree, f.RingDegree)}} }
+func (f *wideForm) plannedProduct(z, x, y nat, b team.Budget) { f.ring().multiplyIntegers(z, x, y, b) }
+func (f *wideForm) params() Params                            { return f.Params }
+func (f *wideForm) rings() []Ring                             { return []Ring{{f.p, f.rho(f.Degree, f.RingDegree)}} }
 
 func (f *wideForm) describe(line func(name, format string, args ...any)) {
 	var radices []string

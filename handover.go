@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/tuning"
 )
 
 // A handover says which operands the bridge passes to math/big, because it is
@@ -12,7 +13,7 @@ import (
 type handover struct{ product, divisor, quotient, text, power int }
 
 var own = func() handover {
-	if arith.Assembly() || paperForm {
+	if arith.Assembly() || tuning.PaperForm {
 		return handover{divisor: 20, text: 32, power: 8}
 	}
 	// math/big has assembly on nearly every port, so it leads for much longer.

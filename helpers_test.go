@@ -11,57 +11,30 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/sample"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 // Tests choose their lengths to reach the pipeline, whichever of them runs first.
 func init() { wordsSoFar.Store(coldWords) }
 
-func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0xd355)) }
-
-// A pattern fills the words of an operand.
-type pattern struct {
-	name string
-	fill func(r *rand.Rand, x nat)
-}
+// A pattern is a kind of operand, which can also be had as a Nat.
+type pattern struct{ sample.Pattern }
 
 var (
-	random = pattern{"random", func(r *rand.Rand, x nat) {
-		for i := range x {
-			x[i] = word(r.Uint64())
-		}
-	}}
-	ones = pattern{"ones", func(_ *rand.Rand, x nat) {
-		for i := range x {
-			x[i] = ^word(0)
-		}
-	}}
-	power = pattern{"power", func(r *rand.Rand, x nat) { x[len(x)-1] = 1 << r.IntN(arith.W) }}
-	runs  = pattern{"runs", func(r *rand.Rand, x nat) {
-		for i, set := 0, word(0); i < len(x); i, set = i+1, ^set {
-			for end := min(len(x)-1, i+r.IntN(1<<r.IntN(log2(len(x))+1))); i < end; i++ {
-				x[i] = set
-			}
-			x[i] = set ^ ^word(0)<<r.IntN(arith.W)
-		}
-	}}
-	patterns = []pattern{random, ones, power, runs}
-)
+	random, ones, power, runs = pattern{sample.Random}, pattern{sample.Ones}, pattern{sample.Power}, pattern{sample.Runs}
+	patterns                  = []pattern{random, ones, power, runs}
 
-// words returns an operand of exactly n words.
-func (p pattern) words(r *rand.Rand, n int) nat {
-	x := make(nat, n)
-	if n > 0 {
-		p.fill(r, x)
-		x[n-1] = max(x[n-1], 1)
-	}
-	return x
-}
+	newRand, anyPattern, toBig, panicOf = sample.Rand, sample.Any, sample.Big, sample.PanicOf
+)
 
 // bits returns an operand of exactly n bits.
 func (p pattern) bits(r *rand.Rand, n int) *Nat {
-	x := p.words(r, ceilDiv(n, arith.W))
+	x := p.Words(r, natural.CeilDiv(n, arith.W))
 	if n > 0 {
 		top := word(1) << ((n - 1) % arith.W)
 		x[len(x)-1] = x[len(x)-1]&(top-1) | top
@@ -69,17 +42,14 @@ func (p pattern) bits(r *rand.Rand, n int) *Nat {
 	return &Nat{x}
 }
 
-// toBig returns a big.Int that shares x's words.
-func toBig(x nat) *big.Int { return new(big.Int).SetBits(x) }
-
 // dirty returns an empty nat whose capacity is full of ones.
-func dirty(n int) nat { return ones.words(nil, n)[:0] }
+func dirty(n int) nat { return ones.Words(nil, n)[:0] }
 
 // forEachSet runs f with each kernel set that the machine can run.
 func forEachSet(t *testing.T, f func(t *testing.T)) {
-	defer func(set *kernel.Set, old tuning) { kernels, tuned = set, old }(kernels, tuned)
+	defer func(set *kernel.Set, old tuning.Tuning) { tuning.Kernels, tuning.Current = set, old }(tuning.Kernels, tuning.Current)
 	for _, set := range kernel.Sets {
-		kernels, tuned = set, tuningFor(set.Name)
+		tuning.Kernels, tuning.Current = set, tuning.For(set.Name)
 		t.Run(set.Name, f)
 	}
 }
@@ -133,7 +103,7 @@ func checkProduct(t testing.TB, z, x, y nat) {
 func checkMul(t testing.TB, x, y nat) {
 	t.Helper()
 	z := (&Nat{dirty(len(x) + len(y))}).Mul(&Nat{x}, &Nat{y})
-	if len(z.abs) != len(z.abs.trim()) {
+	if len(z.abs) != len(z.abs.Trim()) {
 		t.Fatalf("product of %d and %d words has a leading zero", len(x), len(y))
 	}
 	checkProduct(t, z.abs, x, y)
@@ -153,14 +123,9 @@ func allocatedBeyond(limit int64, f func()) (excess int64) {
 	return excess
 }
 
-// panicOf returns what f panics with, or nil.
-func panicOf(f func()) (v any) {
-	defer func() { v = recover() }()
-	f()
-	return nil
+func defaultTiling(xWords, yWords int) planner.Tiling {
+	return plans.BestTiling(xWords, yWords, team.Addressable)
 }
-
-func defaultTiling(xWords, yWords int) tiling { return bestTiling(xWords, yWords, team.Addressable) }
 
 // allocated returns the bytes that the process has ever taken, on the heap and beside it.
 func allocated() int64 {
@@ -180,4 +145,10 @@ func dropScratch() (held int64) {
 		held, _ = scratch.Usage()
 	}
 	return held
+}
+
+func skipPaperForm(t *testing.T) {
+	if tuning.PaperForm {
+		t.Skip("a property of the word rings")
+	}
 }

@@ -4,20 +4,18 @@ import (
 	"context"
 	"math/big"
 	"runtime"
-	"sync"
 	"testing"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/cpu"
 )
 
 func TestSetMaxWorkers(t *testing.T) {
 	skipPaperForm(t)
 	setProcessors(t, 4)
 	defer SetMaxWorkers(0)
-	x, z := &Nat{random.words(newRand(1), 20000)}, new(Nat)
+	x, z := &Nat{random.Words(newRand(1), 20000)}, new(Nat)
 	var got int
-	watchRuns(t, func(p pipeline, _ int) { got = len(p.(*wordProduct).workers) })
+	watchRuns(t, func(p pipeline, _ int) { got = len(p.(*wordPipeline).workers) })
 	old := 0
 	for _, c := range []struct{ process, own, want int }{{1, 0, 1}, {2, 0, 2}, {1, 3, 3}, {0, 0, 4}} {
 		if SetMaxWorkers(c.process) != old || SetMaxWorkers(-1) != c.process {
@@ -41,7 +39,7 @@ func TestSetMaxMemory(t *testing.T) {
 	defer SetMaxMemory(0)
 	r := newRand(1)
 	for _, size := range pick([][2]int{{9000, 8000}}, [][2]int{{60000, 60000}, {400000, 3000}}) {
-		x, y := &Nat{ones.words(r, size[0])}, &Nat{random.words(r, size[1])}
+		x, y := &Nat{ones.Words(r, size[0])}, &Nat{random.Words(r, size[1])}
 		plan, z := mustPlan(t, x.BitLen(), y.BitLen(), Options{}), &Nat{dirty(size[0] + size[1])}
 		limit := int64(size[1])*3*arith.W/8 + 100<<10
 		for _, f := range []func(){func() { z.Mul(x, y) }, func() { _ = plan.Mul(context.Background(), z, x, y) }} {
@@ -61,52 +59,4 @@ func TestSetMaxMemory(t *testing.T) {
 			t.Errorf("%v words: wrong quotient under a cap", size)
 		}
 	}
-}
-
-// inEveryRoundingMode runs f with each mode on its own thread and on all that are idle.
-func inEveryRoundingMode(t *testing.T, f func()) {
-	for direction := 3; direction >= 0; direction-- {
-		var arrived, done sync.WaitGroup
-		const threads = 16
-		arrived.Add(threads)
-		done.Add(threads)
-		for range threads {
-			go func() {
-				defer done.Done()
-				first := cpu.Round(direction)
-				arrived.Done()
-				arrived.Wait()
-				mode := cpu.Round(direction)
-				first.Restore()
-				mode.Restore() // which leaves the thread in the new mode
-			}()
-		}
-		done.Wait()
-		first := cpu.Round(direction)
-		before := cpu.Round(direction)
-		before.Restore()
-		f()
-		after := cpu.Round(direction)
-		after.Restore()
-		first.Restore()
-		const flags = 0x3f // that record inexact results and the like, on amd64
-		if before&^flags != after&^flags {
-			t.Errorf("the caller's mode went from %#x to %#x", before, after)
-		}
-	}
-}
-
-func TestEveryRoundingMode(t *testing.T) {
-	skipPaperForm(t)
-	setProcessors(t, 4)
-	forEachSet(t, func(t *testing.T) {
-		x, y := random.words(newRand(1), pick(2100, 9000)), ones.words(nil, pick(2100, 9000))
-		text, root := toBig(x).String(), new(big.Int).Sqrt(toBig(x))
-		inEveryRoundingMode(t, func() {
-			checkMul(t, x, y)
-			if Text(toBig(x), 10) != text || Sqrt(new(big.Int), toBig(x)).Cmp(root) != 0 {
-				t.Error("wrong text or root")
-			}
-		})
-	})
 }

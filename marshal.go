@@ -3,6 +3,9 @@ package dkss
 import (
 	"errors"
 	"fmt"
+
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/radix"
 )
 
 // A Nat is stored in big.Int's formats, so that each type reads what the other wrote.
@@ -15,7 +18,7 @@ func (x *Nat) GobEncode() ([]byte, error) {
 	if x == nil {
 		return nil, nil
 	}
-	buf := x.FillBytes(make([]byte, 1+ceilDiv(x.abs.bitLen(), 8)))
+	buf := x.FillBytes(make([]byte, 1+natural.CeilDiv(x.abs.BitLen(), 8)))
 	buf[0] = gobHeader
 	return buf, nil
 }
@@ -54,7 +57,7 @@ func (x *Nat) MarshalText() ([]byte, error) { return x.AppendText(nil) }
 // UnmarshalText implements [encoding.TextUnmarshaler]. It reads what
 // [Nat.SetString] reads in base 0. On an error it leaves z as it was.
 func (z *Nat) UnmarshalText(text []byte) error {
-	if err := z.setString(asString(text), 0); err != nil {
+	if err := z.setString(radix.AsString(text), 0); err != nil {
 		return fmt.Errorf("dkss: cannot read %.40q as a Nat: %w", text, err)
 	}
 	return nil

@@ -9,16 +9,15 @@ import (
 
 	"example.com/dkss/internal/cpu"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/tuning"
 )
 
 // The word rings of degree m are Z[α]/(p², α^m + 1) for the four greatest primes
 // p ≡ 1 (mod 8m) whose squares the kernels can hold. They serve M = 2m and M = 4m.
 const (
-	wordPower = 2 // c
-
-	minRingDegree = 16      // an element must be at least kernel.Lanes words long
-	maxRingDegree = 1 << 15 // beyond it, a low limb has no room for the inner DFT
-	digitSizes    = kernel.MaxDigitBits - kernel.MinDigitBits + 1
+	wordPower  = 2 // c
+	digitSizes = kernel.MaxDigitBits - kernel.MinDigitBits + 1
 
 	// The tables of larger rings are left to the collector.
 	maxKeptDegree = 1 << 11
@@ -63,10 +62,6 @@ func moduliFor(m int) *moduli {
 	return d
 }
 
-// maxGrowth is how many residues can be summed in a signed 64-bit lane, leaving one
-// bit for evaluation to add the halves of neighbours. Only tests change it.
-var maxGrowth int64 = 1 << (62 - kernel.ResidueBits)
-
 // wordRings are the roots and constants of the word rings of one degree, for one M.
 type wordRings struct {
 	*kernel.Set
@@ -84,7 +79,7 @@ func (d *moduli) rings(M int) *wordRings {
 	defer d.mu.Unlock()
 	i := M / (4 * d.m)
 	r := d.tables[i].Value()
-	if r == nil || r.Set != kernels {
+	if r == nil || r.Set != tuning.Kernels {
 		r = newWordRings(d.primes, M, d.m)
 		d.tables[i] = weak.Make(r)
 		if d.m <= maxKeptDegree {
@@ -95,14 +90,14 @@ func (d *moduli) rings(M int) *wordRings {
 }
 
 func newWordRings(primes kernel.Quad, M, m int) *wordRings {
-	if kernels.Floating() {
+	if tuning.Kernels.Floating() {
 		defer cpu.RoundToNearest().Restore()
 	}
 	var q, omega kernel.Quad
 	for k, p := range primes {
 		q[k], omega[k] = p*p, newZmod(p, wordPower).omega(M).Uint64()
 	}
-	return &wordRings{Set: kernels, ring: kernels.NewRing(q, omega, M, m), primes: primes}
+	return &wordRings{Set: tuning.Kernels, ring: tuning.Kernels.NewRing(q, omega, M, m), primes: primes}
 }
 
 // basis returns the constants that join the rings, for digits of u bits.
@@ -133,3 +128,11 @@ func (r *wordRings) scale(doublings int) []kernel.Factor {
 	}
 	return *slot.Load()
 }
+
+// plans chooses the shapes and pieces of products.
+var plans = planner.Planner{Rings: wordRingFacts{}}
+
+// wordRingFacts tells the planner what it must know of the primes and of the pipeline's memory.
+type wordRingFacts struct{}
+
+func (wordRingFacts) MaxTerms(m, u int) int64 { return moduliFor(m).maxTerms[u-kernel.MinDigitBits] }

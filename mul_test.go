@@ -9,7 +9,10 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/emulate"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 func TestMulEveryShortLength(t *testing.T) {
@@ -17,10 +20,10 @@ func TestMulEveryShortLength(t *testing.T) {
 	for m := range pick(24, 70) {
 		for n := range m + 1 {
 			for _, p := range patterns {
-				checkMul(t, p.words(r, m), p.words(r, n))
+				checkMul(t, p.Words(r, m), p.Words(r, n))
 			}
 		}
-		x := runs.words(r, m)
+		x := runs.Words(r, m)
 		checkMul(t, x, x)
 	}
 }
@@ -28,14 +31,14 @@ func TestMulEveryShortLength(t *testing.T) {
 func TestMulAroundThresholds(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
 		r := newRand(2)
-		lengths := around(tuned.karatsuba, tuned.karatsubaSquare, 2*tuned.karatsuba, arith.MaxSchoolbook,
-			tuned.pipelineShort, tuned.pipeline, tuned.pipelineSquare)
+		lengths := around(tuning.Current.Karatsuba, tuning.Current.KaratsubaSquare, 2*tuning.Current.Karatsuba, arith.MaxSchoolbook,
+			tuning.Current.PipelineShort, tuning.Current.Pipeline, tuning.Current.PipelineSquare)
 		for _, n := range lengths {
 			for _, p := range pick([]pattern{ones}, patterns) {
-				x := p.words(r, n)
+				x := p.Words(r, n)
 				checkMul(t, x, x)
-				for _, m := range []int{1, 2, n/2 + 1, n, 2*n - 1, 2*n + 1, max(1, 2*tuned.pipeline-n-1), max(1, 2*tuned.pipeline-n), 7 * n} {
-					checkMul(t, x, p.words(r, m))
+				for _, m := range []int{1, 2, n/2 + 1, n, 2*n - 1, 2*n + 1, max(1, 2*tuning.Current.Pipeline-n-1), max(1, 2*tuning.Current.Pipeline-n), 7 * n} {
+					checkMul(t, x, p.Words(r, m))
 				}
 			}
 		}
@@ -44,7 +47,7 @@ func TestMulAroundThresholds(t *testing.T) {
 
 // planChanges calls f on both sides of every length up to limit at which the shape of a balanced product changes.
 func planChanges(limit int, f func(words int)) {
-	shapeAt := func(n int) shape { return defaultTiling(n, n).shape }
+	shapeAt := func(n int) planner.Shape { return defaultTiling(n, n).Shape }
 	for n := 1; n < limit; {
 		same, other := n, 2*n+64*arith.W
 		for other-same > 1 {
@@ -63,23 +66,23 @@ func planChanges(limit int, f func(words int)) {
 // checkPlanned multiplies through the word rings, whatever the lengths.
 func checkPlanned(t *testing.T, x, y nat) {
 	t.Helper()
-	z := ones.words(nil, len(x)+len(y))
+	z := ones.Words(nil, len(x)+len(y))
 	plan := defaultTiling(len(x), len(y))
-	plan.multiply(z, x, y, team.Budget{})
+	tiledProduct(&plan, z, x, y, team.Budget{})
 	checkProduct(t, z, x, y)
 }
 
 func TestMulAroundPlanChanges(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
 		r, limit := newRand(3), 40_000
-		if kernels == kernel.Sets[0] && len(kernel.Sets) > 1 { // the set that programs will use
+		if tuning.Kernels == kernel.Sets[0] && len(kernel.Sets) > 1 { // the set that programs will use
 			limit = 200_000
 		}
 		planChanges(pick(2500, limit), func(n int) {
-			x := ones.words(r, n)
+			x := ones.Words(r, n)
 			checkPlanned(t, x, x)
-			checkPlanned(t, x, ones.words(r, n))
-			checkPlanned(t, random.words(r, n), anyPattern(r, n))
+			checkPlanned(t, x, ones.Words(r, n))
+			checkPlanned(t, random.Words(r, n), anyPattern(r, n))
 		})
 	})
 }
@@ -113,18 +116,18 @@ func TestMulOnesAtEachDigitLimit(t *testing.T) {
 		t.Skip("operands of tens of millions of bits")
 	}
 	forEachSet(t, func(t *testing.T) {
-		previous := shape{u: 88}
+		previous := planner.Shape{DigitBits: 88}
 		planChanges(1<<27/arith.W, func(n int) {
-			s := defaultTiling(n, n).shape
-			if s.u < previous.u {
-				x := &Nat{ones.words(nil, n-1)}
+			s := defaultTiling(n, n).Shape
+			if s.DigitBits < previous.DigitBits {
+				x := &Nat{ones.Words(nil, n-1)}
 				if got := new(Nat).Mul(x, new(Nat).Set(x)); toBig(got.abs).Cmp(onesProduct(x.BitLen(), x.BitLen())) != 0 {
 					t.Errorf("wrong product of all ones in shape %+v", previous)
 				}
 			}
 			previous = s
 		})
-		if previous.u == 88 {
+		if previous.DigitBits == 88 {
 			t.Error("the digit size never changed")
 		}
 	})
@@ -147,12 +150,12 @@ func TestMulHuge(t *testing.T) {
 // These are kinds of operand that have broken other multipliers.
 func TestMulKnownHardCases(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
-		one := &Nat{natOne}
+		one := &Nat{natural.One}
 		for d := range uint64(pick(2, 9)) {
 			x := new(Nat).Lsh(one, 132048)
 			x.Sub(x, new(Nat).SetUint64((4+d)%9))
 			checkMul(t, x.abs, x.abs)
-			checkMul(t, x.abs, nat(nil).set(x.abs))
+			checkMul(t, x.abs, nat(nil).Set(x.abs))
 		}
 		x := new(Nat).Lsh(one, 100000)
 		if x.Mul(x, x).Cmp(new(Nat).Lsh(one, 200000)) != 0 {
@@ -162,14 +165,14 @@ func TestMulKnownHardCases(t *testing.T) {
 			top := make(nat, n)
 			top[n-1] = ^word(0)
 			checkMul(t, top, top)
-			checkMul(t, top, ones.words(nil, n))
+			checkMul(t, top, ones.Words(nil, n))
 		}
 	})
 }
 
 // A Lucas-Lehmer test is a long chain of squarings in place, any error in which changes its end.
 func TestChainOfSquarings(t *testing.T) {
-	if paperForm {
+	if tuning.PaperForm {
 		t.Skip("the chain is for the word rings")
 	}
 	forEachSet(t, func(t *testing.T) {
@@ -204,9 +207,9 @@ func TestMulInterpreted(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer func(old *kernel.Set) { kernels = old }(kernels)
+	defer func(old *kernel.Set) { tuning.Kernels = old }(tuning.Kernels)
 	for _, set := range kernel.Shipped {
-		kernels = emulate.Fields(program, set)
+		tuning.Kernels = emulate.Fields(program, set)
 		r := newRand(6)
 		// These are M = 2m and M = 4m, with an even and an odd number of levels in the split.
 		for _, bits := range pick([]int{3000, 25000, 50000}, []int{3000, 25000, 50000, 100000}) {

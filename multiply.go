@@ -5,11 +5,71 @@ import (
 	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
+// One product, from top to bottom: Mul finds room for it, wholeProduct chooses the method,
+// pipelineProduct has it planned, and run takes it through the paper's steps.
+
+// Mul sets z to the product x·y and returns z. If x and y are the same variable,
+// it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
+// and y add up to more than [MaxBits].
+func (z *Nat) Mul(x, y *Nat) *Nat {
+	z.abs = mul(z.abs, x.abs, y.abs, team.Budget{})
+	return z
+}
+
+func mul(z, x, y nat, b team.Budget) nat {
+	if len(x) == 0 || len(y) == 0 {
+		return z[:0]
+	}
+	if len(x) == 1 && len(y) == 1 && cap(z) >= 2 {
+		hi, lo := bits.Mul(uint(x[0]), uint(y[0]))
+		return append(z[:0], word(lo), word(hi)).Trim()
+	}
+	z = z.ForProduct(x, y)
+	wholeProduct(z, x, y, b)
+	return z.Trim()
+}
+
+// wholeProduct sets z = x·y by the fastest method for their lengths. Neither operand
+// is empty, and z has len(x) + len(y) words that overlap neither.
+func wholeProduct(z, x, y nat, b team.Budget) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook {
+		natural.Schoolbook(z, x, y)
+		return
+	}
+	switch workers := planner.Stretches(len(x), len(y), b); {
+	case workers > 1:
+		stretchedProduct(z, x, y, b, workers, wholeProduct)
+	case tuning.PaperForm && paperProduct(z, x, y, b):
+	case !tuning.PaperForm && worthPipeline(x, y) && !stillCold(len(z)):
+		pipelineProduct(z, x, y, b)
+	default:
+		natural.Karatsuba(z, x, y)
+	}
+}
+
+// pipelineProduct is wholeProduct over word rings, for len(x) ≥ len(y). Most products are one piece.
+func pipelineProduct(z, x, y nat, b team.Budget) {
+	t := plans.BestTiling(len(x), len(y), b.Bytes())
+	if len(x) > t.XPiece || len(y) > t.YPiece {
+		tiledProduct(&t, z, x, y, b)
+		return
+	}
+	p := newWordPipeline(&t, z, b)
+	defer p.release()
+	p.run(z, x, y)
+}
+
 // A pipeline is one product on its way through the algorithm, over word rings
-// (wordProduct) or over a wide ring (wideProduct).
+// (wordPipeline) or over a wide ring (widePipeline).
 //
 // A level of the transform is a set of independent groups of elements, which
 // can run on different processors and each fit in a cache.
@@ -20,7 +80,7 @@ type pipeline interface {
 
 	encode(team.Task)    // encode.go: fill a group of level 0 from the operands
 	transform(team.Task) // fft.go:    take a group through its level
-	multiply(team.Task)  // ring.go:   multiply at one frequency
+	pointwise(team.Task) // ring.go:   multiply at one frequency
 	invert(team.Task)    // fft.go:    take a group back through its level
 	evaluate()           // encode.go: turn the product polynomial into the integer
 }
@@ -40,7 +100,7 @@ func run(t *team.Team, p pipeline) {
 	for level := 1; level < p.levels(); level++ {
 		team.Each(t, p, level, p.groups(level), pipeline.transform)
 	}
-	team.Each(t, p, 0, p.frequencies(), pipeline.multiply)
+	team.Each(t, p, 0, p.frequencies(), pipeline.pointwise)
 	for level := p.levels() - 1; level >= 0; level-- {
 		team.Each(t, p, level, p.groups(level), pipeline.invert)
 	}
@@ -50,59 +110,13 @@ func run(t *team.Team, p pipeline) {
 // testHookRun sees each pipeline start, and the function that it returns sees it end.
 var testHookRun func(pipeline) func()
 
-// Mul sets z to the product x·y and returns z. If x and y are the same variable,
-// it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
-// and y add up to more than [MaxBits].
-func (z *Nat) Mul(x, y *Nat) *Nat {
-	z.abs = z.abs.mul(x.abs, y.abs, team.Budget{})
-	return z
-}
-
-func (z nat) mul(x, y nat, b team.Budget) nat {
-	if len(x) == 0 || len(y) == 0 {
-		return z[:0]
-	}
-	if len(x) == 1 && len(y) == 1 && cap(z) >= 2 {
-		hi, lo := bits.Mul(uint(x[0]), uint(y[0]))
-		return append(z[:0], word(lo), word(hi)).trim()
-	}
-	if len(x)+len(y) > maxWords {
-		checkSize(x.bitLen() + y.bitLen())
-	}
-	z = z.apart(len(x)+len(y), x, y)
-	multiply(z, x, y, b)
-	return z.trim()
-}
-
-// multiply sets z = x·y by the fastest method for their lengths. Neither operand
-// is empty, and z has len(x) + len(y) words that overlap neither.
-func multiply(z, x, y nat, b team.Budget) {
-	if len(x) < len(y) {
-		x, y = y, x
-	}
-	if len(y) < tuned.karatsuba && len(x) <= arith.MaxSchoolbook {
-		schoolbook(z, x, y)
-		return
-	}
-	switch workers := stretchWorkers(len(x), len(y), b); {
-	case workers > 1:
-		multiplyStretches(z, x, y, b, workers, multiply)
-	case paperForm && paperMultiply(z, x, y, b):
-	case !paperForm && worthPipeline(x, y) && !stillCold(len(z)):
-		t := bestTiling(len(x), len(y), b.Bytes())
-		t.multiply(z, x, y, b)
-	default:
-		multiplyKaratsuba(z, x, y)
-	}
-}
-
 // worthPipeline reports whether the pipeline beats Karatsuba, for len(x) ≥ len(y).
 // A long x shares the transform of y, which lowers the threshold.
 func worthPipeline(x, y nat) bool {
-	if same(x, y) {
-		return len(x) >= tuned.pipelineSquare
+	if natural.Same(x, y) {
+		return len(x) >= tuning.Current.PipelineSquare
 	}
-	return len(y) >= tuned.pipelineShort && len(x)+len(y) >= 2*tuned.pipeline
+	return len(y) >= tuning.Current.PipelineShort && len(x)+len(y) >= 2*tuning.Current.Pipeline
 }
 
 // coldWords is the total length of the products that Karatsuba does in the time
@@ -116,15 +130,3 @@ var wordsSoFar atomic.Int64 // it stops counting at coldWords
 func stillCold(words int) bool {
 	return wordsSoFar.Load() < coldWords && wordsSoFar.Add(int64(words)) < coldWords
 }
-
-// schoolbook is multiply for len(y) ≤ len(x) ≤ arith.MaxSchoolbook.
-func schoolbook(z, x, y nat) {
-	if same(x, y) {
-		arith.Square(z, x)
-	} else {
-		arith.Mul(z, x, y)
-	}
-}
-
-// same reports whether two operands are one, so that their product is a square.
-func same(x, y nat) bool { return len(x) == len(y) && &x[0] == &y[0] }

@@ -2,11 +2,10 @@ package dkss
 
 import (
 	"errors"
-	"math"
 	"math/big"
-	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 )
 
 // A Nat is a natural number of any size. The zero value is 0.
@@ -16,125 +15,66 @@ import (
 // with [Nat.Set], not by assignment. Many goroutines may read one Nat at once.
 type Nat struct{ abs nat }
 
+type (
+	nat  = natural.Nat
+	word = big.Word
+)
+
 // MaxBits is the length of the longest result: 2^40 on 64-bit ports, and
 // 2^31 − 1 on 32-bit ones.
-const MaxBits = min(1<<40, math.MaxInt)
+const MaxBits = natural.MaxBits
 
 // ErrTooLarge reports a result that could be longer than [MaxBits]. Functions
 // that return no error panic with it, before they allocate.
-var ErrTooLarge = errors.New("dkss: result is longer than MaxBits")
+var ErrTooLarge = natural.ErrTooLarge
 
 var errNegative = errors.New("dkss: Nat.Sub: the difference is negative")
-
-// A nat is the words of a natural number, lowest first. As a value, and as the
-// argument of a method, it has no leading zeros. The methods that compute one
-// return it, and reuse the receiver's memory where they can.
-type nat []word
-
-type word = big.Word
-
-const maxWords = MaxBits / arith.W
-
-func checkSize(bits int64) {
-	if bits > MaxBits {
-		panic(ErrTooLarge)
-	}
-}
-
-func (z nat) trim() nat { return arith.Trim(z) }
-
-func (x nat) bitLen() int64 {
-	if len(x) == 0 {
-		return 0
-	}
-	return int64(len(x))*arith.W - int64(bits.LeadingZeros(uint(x[len(x)-1])))
-}
-
-// apart returns n words of arbitrary value that overlap neither x nor y: z's own, if they will do.
-func (z nat) apart(n int, x, y nat) nat {
-	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) {
-		return z[:n]
-	}
-	return make(nat, n+2)[:n] // with room for carries
-}
-
-// over is apart for a result that may overwrite an operand word by word.
-func (z nat) over(n int, x, y nat) nat {
-	if cap(z) > 0 && len(x) > 0 && &z[:1][0] == &x[0] {
-		x = nil
-	}
-	if cap(z) > 0 && len(y) > 0 && &z[:1][0] == &y[0] {
-		y = nil
-	}
-	return z.apart(n, x, y)
-}
 
 // Set sets z to x and returns z.
 func (z *Nat) Set(x *Nat) *Nat {
 	if z != x {
-		z.abs = z.abs.set(x.abs)
+		z.abs = z.abs.Set(x.abs)
 	}
-	return z
-}
-
-func (z nat) set(x nat) nat {
-	z = z.over(len(x), x, nil)
-	arith.Copy(z, x)
 	return z
 }
 
 // SetUint64 sets z to x and returns z.
 func (z *Nat) SetUint64(x uint64) *Nat {
-	z.abs = z.abs.setUint64(x)
+	z.abs = z.abs.SetUint64(x)
 	return z
 }
 
-func (z nat) setUint64(x uint64) nat {
-	z = z.apart(64/arith.W, nil, nil)
-	for i := range z {
-		z[i] = word(x >> (i * arith.W))
-	}
-	return z.trim()
-}
-
 // Uint64 returns the low 64 bits of x.
-func (x *Nat) Uint64() uint64 { return x.abs.uint64() }
-
-func (x nat) uint64() (v uint64) {
-	for i := range min(len(x), 64/arith.W) {
-		v |= uint64(x[i]) << (i * arith.W)
-	}
-	return v
-}
+func (x *Nat) Uint64() uint64 { return x.abs.Uint64() }
 
 // IsUint64 reports whether x fits a uint64.
 func (x *Nat) IsUint64() bool { return len(x.abs) <= 64/arith.W }
 
 // SetBig sets z to a copy of |x| and returns z.
 func (z *Nat) SetBig(x *big.Int) *Nat {
-	z.abs = z.abs.set(x.Bits())
+	z.abs = z.abs.Set(x.Bits())
 	return z
 }
 
 // Big returns a copy of x.
-func (x *Nat) Big() *big.Int { return new(big.Int).SetBits(nat(nil).set(x.abs)) }
+func (x *Nat) Big() *big.Int { return new(big.Int).SetBits(nat(nil).Set(x.abs)) }
 
 // Bits returns the words of x, lowest first. They are x's own memory, not a copy.
 func (x *Nat) Bits() []big.Word { return x.abs }
 
 // SetBits sets z to the words of abs, lowest first, and returns z. It keeps abs without copying.
 func (z *Nat) SetBits(abs []big.Word) *Nat {
-	z.abs = nat(abs).trim()
+	z.abs = nat(abs).Trim()
 	return z
 }
 
 // Bytes returns x as big-endian bytes, without leading zeros.
-func (x *Nat) Bytes() []byte { return x.FillBytes(make([]byte, ceilDiv(x.abs.bitLen(), 8))) }
+func (x *Nat) Bytes() []byte { return x.FillBytes(make([]byte, natural.CeilDiv(x.abs.BitLen(), 8))) }
 
 // FillBytes sets buf to x as big-endian bytes, with leading zeros, and returns buf.
 // It panics if x does not fit.
 func (x *Nat) FillBytes(buf []byte) []byte {
-	if x.abs.bitLen() > 8*int64(len(buf)) {
+	if x.abs.BitLen() > 8*int64(len(buf)) {
 		panic("dkss: Nat.FillBytes: the buffer is too small")
 	}
 	at := len(buf)
@@ -153,8 +93,8 @@ func (z *Nat) SetBytes(buf []byte) *Nat {
 	for len(buf) > 0 && buf[0] == 0 {
 		buf = buf[1:]
 	}
-	checkSize(8 * int64(len(buf)))
-	abs := z.abs.apart(ceilDiv(len(buf), arith.W/8), nil, nil)
+	natural.CheckSize(8 * int64(len(buf)))
+	abs := z.abs.Apart(natural.CeilDiv(len(buf), arith.W/8), nil, nil)
 	for i := range abs {
 		rest := max(0, len(buf)-arith.W/8)
 		var w word
@@ -171,24 +111,12 @@ func (z *Nat) SetBytes(buf []byte) *Nat {
 func (x *Nat) Cmp(y *Nat) int { return arith.Cmp(x.abs, y.abs) }
 
 // BitLen returns the length of x in bits, which is 0 for 0.
-func (x *Nat) BitLen() int { return int(x.abs.bitLen()) }
+func (x *Nat) BitLen() int { return int(x.abs.BitLen()) }
 
 // Add sets z to x + y and returns z.
 func (z *Nat) Add(x, y *Nat) *Nat {
-	z.abs = z.abs.add(x.abs, y.abs)
+	z.abs = z.abs.Add(x.abs, y.abs)
 	return z
-}
-
-func (z nat) add(x, y nat) nat {
-	if len(x) < len(y) {
-		x, y = y, x
-	}
-	if len(y) > 0 {
-		checkSize(x.bitLen() + 1)
-	}
-	z = z.over(len(x)+1, x, y)
-	z[len(x)] = arith.Add(z, x, y)
-	return z.trim()
 }
 
 // Sub sets z to x − y and returns z. If y > x, it panics and leaves z as it was.
@@ -196,13 +124,78 @@ func (z *Nat) Sub(x, y *Nat) *Nat {
 	if x.Cmp(y) < 0 {
 		panic(errNegative)
 	}
-	z.abs = z.abs.sub(x.abs, y.abs)
+	z.abs = z.abs.Sub(x.abs, y.abs)
 	return z
 }
 
-// sub needs x ≥ y.
-func (z nat) sub(x, y nat) nat {
-	z = z.over(len(x), x, y)
-	arith.Sub(z, x, y)
-	return z.trim()
+// Lsh sets z to x·2^n and returns z. It panics with [ErrTooLarge] if that is longer than [MaxBits].
+func (z *Nat) Lsh(x *Nat, n uint) *Nat {
+	z.abs = z.abs.Lsh(x.abs, int64(min(uint64(n), MaxBits)))
+	return z
+}
+
+// Rsh sets z to x/2^n, rounded down, and returns z.
+func (z *Nat) Rsh(x *Nat, n uint) *Nat {
+	z.abs = z.abs.Rsh(x.abs, int64(min(uint64(n), 1<<62)))
+	return z
+}
+
+// Bit returns bit i of x. It panics if i is negative.
+func (x *Nat) Bit(i int) uint {
+	checkIndex(i)
+	return x.abs.Bit(int64(i))
+}
+
+func checkIndex(i int) {
+	if i < 0 {
+		panic("dkss: negative bit index")
+	}
+}
+
+// SetBit sets z to x with bit i set to b, and returns z. It panics if i is
+// negative or b is neither 0 nor 1, and with [ErrTooLarge] past [MaxBits].
+func (z *Nat) SetBit(x *Nat, i int, b uint) *Nat {
+	if b > 1 {
+		panic("dkss: Nat.SetBit: the bit is not 0 or 1")
+	}
+	if x.Bit(i) == b {
+		return z.Set(x)
+	}
+	natural.CheckSize(int64(min(i, MaxBits)) + 1)
+	abs := z.abs.Over(max(len(x.abs), i/arith.W+1), x.abs, nil)
+	arith.Copy(abs, x.abs)
+	arith.Clear(abs[len(x.abs):])
+	abs[i/arith.W] ^= 1 << (i % arith.W)
+	z.abs = abs.Trim()
+	return z
+}
+
+// And sets z to x & y and returns z.
+func (z *Nat) And(x, y *Nat) *Nat {
+	abs := z.abs.Over(min(len(x.abs), len(y.abs)), x.abs, y.abs)
+	for i := range abs {
+		abs[i] = x.abs[i] & y.abs[i]
+	}
+	z.abs = abs.Trim()
+	return z
+}
+
+// Or sets z to x | y and returns z.
+func (z *Nat) Or(x, y *Nat) *Nat { return z.merge(x.abs, y.abs, ^word(0)) }
+
+// Xor sets z to x ^ y and returns z.
+func (z *Nat) Xor(x, y *Nat) *Nat { return z.merge(x.abs, y.abs, 0) }
+
+// merge sets the bits that just one of x and y has, and gives those that both have the value both.
+func (z *Nat) merge(x, y nat, both word) *Nat {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	abs := z.abs.Over(len(x), x, y)
+	for i := range y {
+		abs[i] = x[i] ^ y[i] | x[i]&both
+	}
+	arith.Copy(abs[len(y):], x[len(y):])
+	z.abs = abs.Trim()
+	return z
 }

@@ -2,8 +2,11 @@ package dkss
 
 import (
 	"bytes"
+	"math"
 	"math/big"
 	"testing"
+
+	"example.com/dkss/internal/natural"
 )
 
 func TestConversions(t *testing.T) {
@@ -67,31 +70,30 @@ func TestMisuseLeavesReceiver(t *testing.T) {
 	}
 }
 
-// These are wrong in math/big as of Go 1.26.8.
-func TestWhereMathBigIsWrong(t *testing.T) {
-	y := big.NewInt(5)
-	if q, m := DivMod(new(big.Int), big.NewInt(-7), y, y); q.Int64() != -2 || m.Int64() != 3 {
-		t.Errorf("DivMod(−7, 5) into y gives %v and %v, want −2 and 3", q, m)
-	}
-	if z := Exp(new(big.Int), big.NewInt(-2), big.NewInt(-1), big.NewInt(7)); z.Int64() != 3 {
-		t.Errorf("the inverse of −2 modulo 7 is %v, want 3", z)
-	}
-}
-
-func TestMulRangeAtTheEnds(t *testing.T) {
-	const least, most = -1 << 63, 1<<63 - 1
-	for _, c := range [][2]int64{{least, least}, {least, least + 3}, {most - 3, most}, {most, least}, {least, most}, {-1, 1}} {
-		want := big.NewInt(1)
-		for n := c[0]; n <= c[1] && want.Sign() != 0; n++ {
-			if c[0] < 0 && c[1] > 0 {
-				n = 0
-			}
-			if want.Mul(want, big.NewInt(n)); n == most {
-				break
-			}
+func TestResultsPastMaxBits(t *testing.T) {
+	three, z := new(Nat).SetUint64(3), new(Nat).SetUint64(7)
+	huge := new(big.Int).Lsh(big.NewInt(1), 70)
+	for name, f := range map[string]func(){
+		"Lsh":               func() { z.Lsh(three, MaxBits-1) },
+		"Lsh by MaxUint":    func() { z.Lsh(three, math.MaxUint) },
+		"Lsh by MaxInt":     func() { z.Lsh(three, math.MaxInt) },
+		"SetBit":            func() { z.SetBit(three, math.MaxInt, 1) },
+		"Exp":               func() { z.Exp(three, new(Nat).SetUint64(MaxBits/100*64), nil) },
+		"Exp of two":        func() { z.Exp(new(Nat).SetUint64(2), new(Nat).SetUint64(MaxBits), nil) },
+		"Exp to 2^63":       func() { z.Exp(three, new(Nat).SetUint64(1<<63), nil) },
+		"bridge Exp":        func() { Exp(new(big.Int), big.NewInt(-2), huge, nil) },
+		"MulRange":          func() { z.MulRange(1, MaxBits/20) },
+		"MulRange of all":   func() { z.MulRange(1, math.MaxInt64) },
+		"bridge MulRange":   func() { MulRange(new(big.Int), math.MinInt64, -1) },
+		"MulRange near top": func() { z.MulRange(math.MaxInt64-MaxBits/62, math.MaxInt64) },
+		"the size of Mul":   func() { natural.CheckSize(MaxBits + 1) },
+	} {
+		var got any
+		if excess := allocatedBeyond(1<<16, func() { got = panicOf(f) }); got != ErrTooLarge || excess > 0 || z.Uint64() != 7 {
+			t.Errorf("%s: panic %v after %d bytes too many, receiver %v", name, got, excess, z)
 		}
-		if got := MulRange(new(big.Int), c[0], c[1]); got.Cmp(want) != 0 {
-			t.Errorf("MulRange%v = %v, want %v", c, got, want)
-		}
+	}
+	if z.Lsh(new(Nat), math.MaxUint).BitLen() != 0 || z.Rsh(three, math.MaxUint).BitLen() != 0 || three.Bit(math.MaxInt) != 0 {
+		t.Error("a small result is wrong at a huge count")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 // Params are the paper's parameters. A zero field is chosen for the caller.
@@ -55,8 +56,8 @@ type Plan struct {
 
 // A form is the part of a Plan that depends on the kind of ring.
 type form interface {
-	multiply(z, x, y nat, b team.Budget) // for len(x) ≥ len(y) > 0
-	memory(workers int) float64          // in bytes, at most
+	plannedProduct(z, x, y nat, b team.Budget) // for len(x) ≥ len(y) > 0
+	memory(workers int) float64                // in bytes, at most
 	params() Params
 	rings() []Ring
 	describe(line func(name, format string, args ...any))
@@ -95,9 +96,9 @@ func newForm(longBits, shortBits int, opt Options) (form, error) {
 	unset := opt.Params == Params{}
 	switch {
 	case opt.Wide:
-	case paperForm && unset:
+	case tuning.PaperForm && unset:
 		opt.Params = paperParams
-	case !paperForm:
+	case !tuning.PaperForm:
 		if f := newWordForm(longBits, shortBits, opt.MaxMemory); unset || f.params() == opt.Params {
 			return f, nil
 		}
@@ -130,12 +131,12 @@ func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
 	if b.Done = ctx.Done(); b.Done != nil {
 		product = nil
 	}
-	product = product.apart(len(long)+len(short), long, short)
-	p.form.multiply(product, long, short, b)
+	product = product.Apart(len(long)+len(short), long, short)
+	p.form.plannedProduct(product, long, short, b)
 	if b.Cancelled() {
 		return ctx.Err()
 	}
-	z.abs = product.trim()
+	z.abs = product.Trim()
 	return nil
 }
 
@@ -156,9 +157,9 @@ func (p *Plan) String() string {
 	line("operands", "%d × %d bits", p.xBits, p.yBits)
 	line("parameters", "k=%d M=%d m=%d c=%d", params.Vars, params.Degree, params.RingDegree, params.Power)
 	p.form.describe(line)
-	workers := affordableWorkers(p.budget.WorkersFor(math.MaxInt), p.budget.Bytes(), p.form.memory)
+	workers := p.budget.Affordable(p.budget.WorkersFor(math.MaxInt), p.form.memory)
 	line("memory", "at most %s of scratch", byteCount(p.form.memory(workers)))
-	line("kernels", "%s", kernels.Name)
+	line("kernels", "%s", tuning.Kernels.Name)
 	return strings.Join(lines, "\n")
 }
 

@@ -5,10 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
+	"runtime"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/tuning"
 )
 
 func mustPlan(t testing.TB, xBits, yBits int, opt Options) *Plan {
@@ -93,14 +98,14 @@ func TestPlanErrors(t *testing.T) {
 func TestDefaultPlan(t *testing.T) {
 	p := mustPlan(t, 1e7, 1e7, Options{})
 	params, text := p.Params(), p.String()
-	if paperForm {
+	if tuning.PaperForm {
 		if params.Vars != 2 || params.RingDegree != 16 {
 			t.Errorf("the paper's form has %+v", params)
 		}
 	} else if params.Vars != 1 || params.Power != 2 || params.Degree <= params.RingDegree || len(p.Rings()) != kernel.Rings {
 		t.Errorf("the default plan has %+v and %d rings", params, len(p.Rings()))
 	}
-	for _, want := range []string{kernels.Name, fmt.Sprint(p.Rings()[0].Prime), fmt.Sprint("M=", params.Degree), "MiB"} {
+	for _, want := range []string{tuning.Kernels.Name, fmt.Sprint(p.Rings()[0].Prime), fmt.Sprint("M=", params.Degree), "MiB"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("%q is missing from\n%s", want, text)
 		}
@@ -110,31 +115,55 @@ func TestDefaultPlan(t *testing.T) {
 	}
 }
 
-func TestMaxMemory(t *testing.T) {
-	if paperForm {
-		t.Skip("only word rings work in pieces")
-	}
+func TestSharedOperandsAndPlans(t *testing.T) {
 	setProcessors(t, 4)
-	r := newRand(1)
-	for _, size := range pick([][2]int{{1e5, 9e4}}, [][2]int{{4e6, 4e6}, {9e6, 3e5}, {1e5, 9e4}}) {
-		x, y := ones.bits(r, size[0]), random.bits(r, size[1])
-		_, err := NewPlan(size[0], size[1], Options{MaxMemory: 1})
-		var least int64
-		if _, scanErr := fmt.Sscanf(fmt.Sprint(err), "dkss: MaxMemory is too small: the least that would do is %d bytes", &least); scanErr != nil {
-			t.Fatalf("MaxMemory = 1 gives %v", err)
-		}
-		if _, err := NewPlan(size[0], size[1], Options{MaxMemory: least - 1}); err == nil {
-			t.Errorf("%d bytes are not the least for %v bits", least, size)
-		}
-		for limit := least; limit < 64*least; limit = limit * 5 / 2 {
-			p, z := mustPlan(t, size[0], size[1], Options{MaxMemory: limit}), &Nat{dirty(len(x.abs) + len(y.abs))}
-			checkPlan(t, p, x, y) // which also builds the tables
-			checkPlan(t, p, x, ones.bits(r, size[1]/3))
-			// The allocator rounds up to its pages, and goroutines take a little.
-			const slack = 32 << 10
-			if excess := allocatedBeyond(limit+slack, func() { _ = p.Mul(context.Background(), z, x, y) }); excess > 0 {
-				t.Errorf("%v bits took %d bytes too many under a cap of %d", size, excess, limit)
+	bits := pick(20_000, 1_500_000)
+	x, y := random.bits(newRand(1), bits), random.bits(newRand(2), bits)
+	want := new(big.Int).Mul(x.Big(), y.Big())
+	plans := []*Plan{mustPlan(t, bits, bits, Options{}), mustPlan(t, bits, bits, Options{Wide: true})}
+	var wg sync.WaitGroup
+	for i := range 6 {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			z := new(Nat)
+			if err := plans[i%2].Mul(context.Background(), z, x, y); err != nil || z.Big().Cmp(want) != 0 {
+				t.Errorf("wrong product from a shared plan (%v)", err)
 			}
+			if Mul(new(big.Int), toBig(x.abs), toBig(y.abs)).Cmp(want) != 0 {
+				t.Error("wrong product of shared operands")
+			}
+		}()
+	}
+	wg.Wait()
+}
+
+func TestCancel(t *testing.T) {
+	setProcessors(t, 4)
+	bits := pick(int(1e5), 3e6)
+	x, y := random.bits(newRand(1), bits), random.bits(newRand(2), bits)
+	goroutines := runtime.NumGoroutine()
+	for _, opt := range []Options{{}, {Wide: true}, {MaxMemory: int64(bits)}} {
+		if tuning.PaperForm && opt.MaxMemory > 0 {
+			continue
+		}
+		ctx, cancel := context.WithCancel(context.Background())
+		testHookRun = func(pipeline) func() { go cancel(); return func() { <-ctx.Done() } }
+		z := &Nat{append(dirty(4*len(x.abs)), 7)}
+		err := mustPlan(t, bits, bits, opt).Mul(ctx, z, x, y)
+		testHookRun = nil
+		if !errors.Is(err, context.Canceled) || z.BitLen() != 3 || z.Uint64() != 7 {
+			t.Errorf("%+v: error %v, and a receiver of %d bits", opt, err, z.BitLen())
+		}
+		if err := mustPlan(t, 9, 9, opt).Mul(ctx, z, z, z); err != context.Canceled || z.Uint64() != 7 {
+			t.Errorf("%+v: cancelled beforehand, the error is %v", opt, err)
+		}
+		cancel()
+	}
+	// A goroutine is counted until a moment after its last statement.
+	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
+		if time.Sleep(time.Millisecond); tries == 5000 {
+			t.Fatalf("%d goroutines are left behind", runtime.NumGoroutine()-goroutines)
 		}
 	}
 }

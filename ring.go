@@ -21,14 +21,14 @@ const (
 	prefetchedVecs = 1 << 15
 )
 
-func (p *wordProduct) multiply(t team.Task) {
+func (p *wordPipeline) pointwise(t team.Task) {
 	size := p.spans[p.levels()]
 	p.convolve(&p.workers[t.Worker], t.Index*size, size)
 }
 
 // An outerDFT is the one or two rows that the inner DFT leaves together, as their values.
 type outerDFT struct {
-	*wordProduct
+	*wordPipeline
 	rows     int
 	x, y     [2]kernel.Values
 	between  kernel.Twiddle    // for the two rows
@@ -37,34 +37,34 @@ type outerDFT struct {
 }
 
 // multiplyRows multiplies the operands modulo X^(2·rows) − α^e, in the rows from start on.
-func (p *wordProduct) multiplyRows(w *wordWorker, start, rows int) {
+func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows int) {
 	o := &w.outer
-	o.wordProduct, o.rows = p, rows
+	o.wordPipeline, o.rows = p, rows
 	o.between = p.ring.Twiddle(p.exponent(2 * start / rows))
-	reduce, store, size := p.Reduce, p.Store, p.m
-	if log2(p.m)%2 == 1 { // the passes take two levels each
-		reduce, store, size = p.ReduceSplit, p.JoinStore, p.m/2
+	reduce, store, size := p.Reduce, p.Store, p.RingDegree
+	if log2(p.RingDegree)%2 == 1 { // the passes take two levels each
+		reduce, store, size = p.ReduceSplit, p.JoinStore, p.RingDegree/2
 	}
 	for i := range rows {
 		j := start + i
-		o.x[i], o.y[i], o.within[i] = w.values[2*i*p.valueStride():][:p.m], w.values[(2*i+1)*p.valueStride():][:p.m], o.between
+		o.x[i], o.y[i], o.within[i] = w.values[2*i*p.valueStride():][:p.RingDegree], w.values[(2*i+1)*p.valueStride():][:p.RingDegree], o.between
 		if rows == 2 {
 			o.within[i] = o.between.Root(i)
 		}
 		if p.spectra != nil {
-			o.y[i] = p.spectra[j*p.m:][:p.m]
+			o.y[i] = p.spectra[j*p.RingDegree:][:p.RingDegree]
 		}
 		reduce(o.x[i], kernel.Digits(p.row(j)), 0, p.ring)
 		if p.inputs == 2 {
 			reduce(o.y[i], kernel.Digits(p.row(j)), 1, p.ring)
 		}
-		o.upcoming[i] = p.row(min(p.rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(p.m))))).Vecs()
+		o.upcoming[i] = p.row(min(p.Rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(p.RingDegree))))).Vecs()
 	}
-	o.visit(0, p.m, size)
+	o.visit(0, p.RingDegree, size)
 
 	// Both operands lacked the shift, and the stored product must lack it just once.
 	shift := p.pending(start)
-	half, scale := p.m/2, p.scale(p.doublings(start)+log2(2*p.m))
+	half, scale := p.RingDegree/2, p.scale(p.doublings(start)+log2(2*p.RingDegree))
 	turn, shift := shift>>log2(half), shift&(half-1)
 	for i := range rows {
 		z := kernel.Residues(p.row(start + i))
@@ -89,13 +89,13 @@ func (o *outerDFT) visit(at, n, size int) {
 		return
 	}
 	split, join := o.Split4, o.Join4
-	if (log2(o.m)-log2(size))/2%kernel.TightEvery == 0 {
+	if (log2(o.RingDegree)-log2(size))/2%kernel.TightEvery == 0 {
 		split = o.Split4Tight
 	}
 	if (log2(size)/2+1)%kernel.TightEvery == 0 { // the first is for size 16
 		join = o.Join4Tight
 	}
-	node := (o.m + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
+	node := (o.RingDegree + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
 	for i := range o.rows {
 		if split(o.x[i][at:at+n], size, node, o.ring); o.inputs == 2 {
 			split(o.y[i][at:at+n], size, node, o.ring)

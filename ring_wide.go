@@ -5,6 +5,8 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 )
@@ -33,7 +35,7 @@ func newWideRing(s wideShape) *wideRing {
 	r.offset = offset.Lsh(offset, uint(log2(s.RingDegree))).Bits()
 	r.scale = s.inverse(big.NewInt(s.elements())).Bits()
 	r.shift = uint(bits.LeadingZeros(uint(r.modulus[len(r.modulus)-1])))
-	r.normalized = nat(nil).lsh(r.modulus, int64(r.shift))
+	r.normalized = nat(nil).Lsh(r.modulus, int64(r.shift))
 
 	if s.levels() > 1 {
 		rho := make(element, s.elementWords())
@@ -45,7 +47,7 @@ func newWideRing(s wideShape) *wideRing {
 		w := r.newWorker(team.Budget{Workers: 1})
 		defer w.release()
 		for e := 1; e < s.Degree/s.RingDegree; e++ {
-			r.product(&w, r.at(r.powers, e), r.at(r.powers, e-1), rho)
+			r.ringProduct(&w, r.at(r.powers, e), r.at(r.powers, e-1), rho)
 		}
 	}
 	return r
@@ -56,7 +58,7 @@ type wideWorker struct {
 	tmp        element
 	f, g, h    nat // integers of a ring product
 	wide, quot nat // a coefficient before reduction, and its quotient
-	budget     team.Budget
+	calc       number.Calc
 	products   int64 // ring products so far
 	buffer     *scratch.Buffer
 }
@@ -67,7 +69,7 @@ func (r *wideRing) newWorker(b team.Budget) wideWorker {
 	for _, n := range sizes {
 		total += n
 	}
-	w := wideWorker{budget: b, buffer: scratch.Get(total)}
+	w := wideWorker{calc: number.Calc{Products: products{}, Budget: b}, buffer: scratch.Get(total)}
 	rest := w.buffer.Words
 	for i, part := range [...]*nat{(*nat)(&w.tmp), &w.f, &w.g, &w.h, &w.wide, &w.quot} {
 		*part, rest = rest[:sizes[i]:sizes[i]], rest[sizes[i]:]
@@ -138,17 +140,17 @@ func (r *wideRing) shifted(z, x element, s int) {
 	r.sub(toNegated, toNegated, negated)
 }
 
-// product sets z = x·y. It substitutes α = 2^d, with d so large that the
+// ringProduct sets z = x·y. It substitutes α = 2^d, with d so large that the
 // coefficients of the product stay apart, and multiplies the two integers. If they
 // are long, that runs the pipeline again.
-func (r *wideRing) product(w *wideWorker, z, x, y element) {
+func (r *wideRing) ringProduct(w *wideWorker, z, x, y element) {
 	w.products++
 	f := r.substitute(w.f, x)
 	g := f
 	if &x[0] != &y[0] {
 		g = r.substitute(w.g, y)
 	}
-	h := w.h.mul(f, g, w.budget) // the body of Nat.Mul
+	h := mul(w.h, f, g, w.calc.Budget) // the body of Nat.Mul
 	clear(w.h[len(h):])
 
 	d := r.slotWords
@@ -167,32 +169,32 @@ func (r *wideRing) substitute(z nat, x element) nat {
 	for j := range r.RingDegree {
 		copy(z[j*r.slotWords:], r.coefficient(x, j))
 	}
-	return z.trim()
+	return z.Trim()
 }
 
 // reduce sets z to the first slotWords of w.wide modulo p^c.
 func (r *wideRing) reduce(w *wideWorker, z nat) {
 	u := w.wide
 	u[r.slotWords] = arith.Lsh(u, u[:r.slotWords], r.shift)
-	divideNormalized(w.quot[:len(u)-len(z)], u, r.normalized)
+	w.calc.DivideNormalized(w.quot[:len(u)-len(z)], u, r.normalized)
 	arith.Rsh(z, u[:len(z)], r.shift)
 }
 
 // twiddle sets x = ρ^e·x for 0 ≤ e < 2M, with one product: ρ^(M/m) = α does the rest.
 func (r *wideRing) twiddle(w *wideWorker, x element, e int) {
 	period := r.Degree / r.RingDegree
-	r.product(w, w.tmp, x, r.at(r.powers, e%period))
+	r.ringProduct(w, w.tmp, x, r.at(r.powers, e%period))
 	r.shifted(x, w.tmp, e/period)
 }
 
 // pointwiseBatch is the most elements in one task of the pointwise product.
 const pointwiseBatch = 16
 
-func (p *wideProduct) frequencies() int { return ceilDiv(int(p.elements()), pointwiseBatch) }
+func (p *widePipeline) frequencies() int { return natural.CeilDiv(int(p.elements()), pointwiseBatch) }
 
-func (p *wideProduct) multiply(t team.Task) {
+func (p *widePipeline) pointwise(t team.Task) {
 	x, y := p.sides[0], p.sides[p.inputs-1]
 	for i := t.Index * pointwiseBatch; i < min((t.Index+1)*pointwiseBatch, int(p.elements())); i++ {
-		p.product(&p.workers[t.Worker], p.at(x, i), p.at(x, i), p.at(y, i))
+		p.ringProduct(&p.workers[t.Worker], p.at(x, i), p.at(x, i), p.at(y, i))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 )
 
 // A wideShape is a choice of the paper's parameters (its sections 3 and 5).
@@ -46,7 +47,7 @@ func newWideShape(N int, given Params) (wideShape, error) {
 	}
 
 	digitBits := s.Vars*log2(s.Degree) + log2(s.RingDegree) // log2(M^k·m)
-	s.u = ceilDiv(2*int64(max(N, 1)), 1<<digitBits)
+	s.u = natural.CeilDiv(2*int64(max(N, 1)), 1<<digitBits)
 	bound := int64(digitBits) + 2*s.u // p^c must be over 2^bound = M^k·m·2^2u
 	p := leastPrime(2 * uint64(s.Degree))
 	least := int64(float64(bound)/math.Log2(float64(p))) + 1
@@ -65,7 +66,7 @@ func newWideShape(N int, given Params) (wideShape, error) {
 	}
 	s.coefficientWords = len(s.n.Bits())
 	// A coefficient of a product is made positive, and then is below 2m·p^2c.
-	s.slotWords = ceilDiv(2*s.n.BitLen()+log2(2*s.RingDegree), arith.W)
+	s.slotWords = natural.CeilDiv(2*s.n.BitLen()+log2(2*s.RingDegree), arith.W)
 	return s, nil
 }
 
@@ -101,7 +102,7 @@ func (s *wideShape) elementWords() int { return s.RingDegree * s.coefficientWord
 func (s *wideShape) ringWords() int { return s.RingDegree * s.slotWords }
 
 // levels returns the depth of the recursion. Each level but the last takes 2m points in each variable.
-func (s *wideShape) levels() int { return ceilDiv(s.fieldBits(), log2(s.RingDegree)+1) }
+func (s *wideShape) levels() int { return natural.CeilDiv(s.fieldBits(), log2(s.RingDegree)+1) }
 
 // ringProducts returns how many products in R a multiplication makes: for each
 // element, one pointwise, and in each of three transforms one between any two levels.

@@ -1,20 +1,15 @@
 package dkss
 
 import (
-	"encoding/binary"
-	"slices"
-	"unsafe"
+	"errors"
+	"fmt"
 
-	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/radix"
 )
-
-// textLeaf is the most groups that are split off by division by a single word.
-const textLeaf = 12
 
 // Text returns x in the given base, which must be from 2 to 62. The digits are
 // 0 to 9, then a to z, then A to Z. A nil x gives "<nil>".
-func (x *Nat) Text(base int) string { return asString(x.Append(nil, base)) }
+func (x *Nat) Text(base int) string { return radix.AsString(x.Append(nil, base)) }
 
 // String returns x in base 10.
 func (x *Nat) String() string { return x.Text(10) }
@@ -24,117 +19,68 @@ func (x *Nat) Append(buf []byte, base int) []byte {
 	if x == nil {
 		return append(buf, "<nil>"...)
 	}
-	return x.abs.appendText(buf, base)
+	return radix.Append(&calc, buf, x.abs, base)
 }
 
-// asString returns text, which must not change afterwards, without copying it.
-func asString(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
-
-func (x nat) appendText(buf []byte, base int) []byte {
-	r := newRadix(base)
-	switch {
-	case len(x) == 0:
-		return append(buf, '0')
-	case r.digitBits() > 0:
-		return x.appendBitFields(buf, uint(r.digitBits()))
+// SetString sets z to the number that all of s spells in the given base, and
+// returns z and true. If s is malformed, negative or longer than [MaxBits], it
+// returns nil and false and leaves z as it was.
+//
+// The syntax is that of [math/big.Int.SetString]. The base must be 0 or from 2 to 62.
+// Up to base 36, case does not matter. In base 0 a prefix chooses the base: 0b for
+// 2, 0 or 0o for 8, 0x for 16, and none for 10. Only base 0 allows underscores,
+// between digits and after the prefix.
+func (z *Nat) SetString(s string, base int) (*Nat, bool) {
+	if z.setString(s, base) != nil {
+		return nil, false
 	}
-	t := r.newTree(r.groupsFor(x.bitLen()), textLeaf)
-	buffer := scratch.Get(t.words())
-	defer buffer.Release()
-	u := nat(buffer.Words)
-	arith.Copy(u, x)
-	arith.Clear(u[len(x):])
-	for _, p := range slices.Backward(t.powers) {
-		p.split(u)
-	}
-	group := arith.NewDivisor(r.group)
-	for at := 0; at < len(u); at += t.leaf {
-		splitLeaf(u[at:at+t.leaf], &group)
-	}
-	return r.appendGroups(buf, u.trim())
+	return z, true
 }
 
-// split replaces each block of u by its remainder and quotient by p.
-func (p radixPower) split(u nat) {
-	longest := p.zeros + len(p.rest) + 1
-	d := newDivisor(p.rest, longest, len(u)/(2*p.n))
-	defer d.release()
-	buffer := scratch.Get(longest)
-	defer buffer.Release()
-	for ; len(u) > 0; u = u[2*p.n:] {
-		low, high := u[p.zeros:p.n:p.n], u[p.n:2*p.n]
-		q, r := d.quoRem(buffer.Words, low, u[p.zeros:2*p.n].trim())
-		arith.Clear(low[len(r):])
-		arith.Copy(high, q)
-		arith.Clear(high[len(q):])
+var errNegativeInput = errors.New("a Nat cannot be negative")
+
+func (z *Nat) setString(s string, base int) error {
+	n, err := radix.Parse(s, base)
+	if err != nil {
+		return err
 	}
+	if n.Negative && !n.IsZero() {
+		return errNegativeInput
+	}
+	z.abs = n.Abs(&calc, z.abs)
+	return nil
 }
 
-// splitLeaf replaces a number below G^len(u) by its groups.
-func splitLeaf(u nat, group *arith.Divisor) {
-	var rest [textLeaf]word
-	x := nat(rest[:copy(rest[:], u)])
-	for i := range u {
-		x = x.trim()
-		u[i] = group.Divide(x, x, 0)
+// Format implements [fmt.Formatter] as [math/big.Int.Format] does. It takes the verbs
+// b, o, O, d, x, X, s and v, with a width, a precision and the flags + - # 0 and space.
+func (x *Nat) Format(s fmt.State, verb rune) {
+	switch base := radix.VerbBase(verb); {
+	case base == 0:
+		fmt.Fprintf(s, "%%!%c(dkss.Nat=%s)", verb, x.String())
+	case x == nil:
+		fmt.Fprint(s, "<nil>")
+	default:
+		radix.Format(s, verb, x.Append(nil, base))
 	}
 }
 
-// appendGroups appends the digits of the groups, the top one of which is not zero.
-func (r radix) appendGroups(buf []byte, groups nat) []byte {
-	var top [arith.W]byte
-	r.putGroup(top[:r.digits], groups[len(groups)-1])
-	lead := top[slices.IndexFunc(top[:], func(c byte) bool { return c != '0' }):r.digits]
-	buf = append(slices.Grow(buf, len(lead)+(len(groups)-1)*r.digits), lead...)
-	for _, g := range slices.Backward(groups[:len(groups)-1]) {
-		buf = buf[:len(buf)+r.digits]
-		r.putGroup(buf[len(buf)-r.digits:], g)
+// Scan implements [fmt.Scanner] as [math/big.Int.Scan] does. It takes the verbs b, o, d,
+// x and X, and s and v for base 0. On an error it leaves z as it was.
+func (z *Nat) Scan(s fmt.ScanState, verb rune) error {
+	base := radix.VerbBase(verb)
+	if base == 0 || verb == 'O' {
+		return errors.New("dkss: Nat.Scan: invalid verb %" + string(verb))
 	}
-	return buf
-}
-
-// putGroup fills text with the digits of g.
-func (r radix) putGroup(text []byte, g word) {
-	i := len(text)
-	if r.base == 10 { // constant divisors become multiplications
-		for ; i >= 4; i, g = i-4, g/1e4 {
-			four, t := uint32(g%1e4), text[i-4:i]
-			hi, lo := four/100, four%100
-			t[0], t[1], t[2], t[3] = '0'+byte(hi/10), '0'+byte(hi%10), '0'+byte(lo/10), '0'+byte(lo%10)
-		}
+	if verb == 's' || verb == 'v' {
+		base = 0
 	}
-	for ; i > 0; i, g = i-1, g/r.base {
-		text[i-1] = digitChars[g%r.base]
+	s.SkipSpace()
+	text, err := radix.Scan(s, base)
+	if err != nil {
+		return err
 	}
-}
-
-// appendBitFields appends the digits of x > 0 in base 2^size, eight at a time.
-func (x nat) appendBitFields(buf []byte, size uint) []byte {
-	n := int(ceilDiv(x.bitLen(), int64(size)))
-	buf = slices.Grow(buf, n)[:len(buf)+n]
-	text := buf[len(buf)-n:]
-	size %= 8 // which tells the compiler that no shift below is too long
-	fours, twos, ones := uint64(1)<<(4*size)-1, (uint64(1)<<(2*size)-1)*0x1_00000001, (uint64(1)<<size-1)*0x1_0001_0001_0001
-	for at := uint64(0); len(text) > 0; at += 8 * uint64(size) {
-		var v uint64
-		for i, got := int(at/arith.W), -int(at%arith.W); got < 40 && i < len(x); i, got = i+1, got+arith.W {
-			v |= uint64(x[i]) >> (uint(max(0, -got)) % 64) << (uint(max(0, got)) % 64)
-		}
-		// Move each digit into a byte of its own, and add '0', or 'a' − 10 from 10 on.
-		v = v&fours | v>>(4*size)&fours<<32
-		v = v&twos | v>>(2*size)&twos<<16
-		v = v&ones | v>>size&ones<<8
-		const each = 0x01010101_01010101
-		v += '0'*each + ((v+(128-10)*each)>>7&each)*('a'-10-'0')
-
-		if len(text) < 8 {
-			for i := range text {
-				text[len(text)-1-i] = byte(v >> (8 * i))
-			}
-			break
-		}
-		binary.BigEndian.PutUint64(text[len(text)-8:], v)
-		text = text[:len(text)-8]
+	if err := z.setString(radix.AsString(text), base); err != nil {
+		return fmt.Errorf("dkss: Nat.Scan: %w", err)
 	}
-	return buf
+	return nil
 }

@@ -66,7 +66,7 @@ func TestWorkedExample(t *testing.T) {
 	flush()
 
 	column(1)
-	p.multiply(team.Task{})
+	p.pointwise(team.Task{})
 	column(0)
 	level(1, p.invert)
 	level(0, p.invert)

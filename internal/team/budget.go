@@ -71,3 +71,8 @@ func (b Budget) WorkersFor(words int) int {
 	}
 	return min(n, runtime.GOMAXPROCS(0))
 }
+
+// Affordable returns how many of the wanted workers have room, and at least one, given the bytes that some number of them need.
+func (b Budget) Affordable(wanted int, memory func(workers int) float64) int {
+	return int(max(1, min(float64(wanted), 1+(float64(b.Bytes())-memory(1))/(memory(2)-memory(1)))))
+}

@@ -1,0 +1,34 @@
+package dkss
+
+import (
+	"slices"
+	"testing"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/team"
+)
+
+// Evaluation takes residues, which a product with 1 provides.
+func TestWordEncodeThenEvaluate(t *testing.T) {
+	forEachSet(t, func(t *testing.T) {
+		for u := kernel.MinDigitBits; u <= kernel.MaxDigitBits; u++ {
+			s := planner.Shape{RingDegree: 128, DigitBits: u}.WithRows(7)
+			x := runs.Words(newRand(uint64(u)), 6*s.RowWords()+5)
+			p, z := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1}), make(nat, len(x))
+			if p.run(z, x, natural.One); !slices.Equal(z, x) {
+				t.Errorf("u = %d: evaluation does not undo encoding", u)
+			}
+			p.release()
+		}
+	})
+}
+
+func TestCarryWrapsAround(t *testing.T) {
+	p := &wordPipeline{z: ones.Words(nil, 9)} // which is 0 modulo B^9 − 1
+	if p.addCarry(0, [2]uint64{5, 0}); arith.Cmp(p.z, nat{5}) != 0 {
+		t.Errorf("0 + 5 is %v", p.z)
+	}
+}

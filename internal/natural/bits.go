@@ -1,0 +1,67 @@
+package natural
+
+import (
+	"math"
+	"math/bits"
+
+	"example.com/dkss/internal/arith"
+)
+
+func (z Nat) Lsh(x Nat, n int64) Nat {
+	if len(x) == 0 {
+		return z[:0]
+	}
+	CheckSize(x.BitLen() + n)
+	whole := int(n / arith.W)
+	z = z.Over(whole+len(x)+1, x, nil)
+	z[len(z)-1] = arith.Lsh(z[whole:], x, uint(n%arith.W))
+	arith.Clear(z[:whole])
+	return z.Trim()
+}
+
+func (z Nat) Rsh(x Nat, n int64) Nat {
+	whole := int(min(n/arith.W, int64(len(x))))
+	z = z.Over(len(x)-whole, x, nil)
+	arith.Rsh(z, x[whole:], uint(n%arith.W))
+	return z.Trim()
+}
+
+func (x Nat) Bit(i int64) uint {
+	if i/arith.W >= int64(len(x)) {
+		return 0
+	}
+	return uint(x[i/arith.W]>>(i%arith.W)) & 1
+}
+
+// TrailingZeros returns the number of zero bits at the low end of x > 0.
+func (x Nat) TrailingZeros() int64 {
+	i := 0
+	for x[i] == 0 {
+		i++
+	}
+	return int64(i)*arith.W + int64(bits.TrailingZeros(uint(x[i])))
+}
+
+// Field sets z to the n bits of x from bit at on, with leading zeros. It needs len(z) ≥ ⌈n/W⌉.
+func (z Nat) Field(x Nat, at, n int64) {
+	x = x[min(at/arith.W, int64(len(x))):]
+	shift := uint(at % arith.W)
+	for i := range z {
+		var w word
+		if i < len(x) {
+			w = x[i] >> shift
+		}
+		if i+1 < len(x) {
+			w |= x[i+1] << (arith.W - shift)
+		}
+		z[i] = w &^ (^word(0) << max(0, n-int64(i)*arith.W))
+	}
+}
+
+// Log2 returns the base-2 logarithm of x > 0, to the precision of a float64.
+func (x Nat) Log2() float64 {
+	drop := max(0, x.BitLen()-64)
+	var top [64 / arith.W]word
+	Nat(top[:]).Field(x, drop, 64)
+	return math.Log2(float64(Nat(top[:]).Uint64())) + float64(drop)
+}

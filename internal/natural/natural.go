@@ -1,0 +1,123 @@
+// Package natural is natural numbers as slices of words: the operations that take
+// linear time, and products up to Karatsuba's.
+package natural
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"math/bits"
+
+	"example.com/dkss/internal/arith"
+)
+
+// A Nat is the words of a natural number, lowest first. As a value, and as the
+// argument of a method, it has no leading zeros. The methods that compute one
+// return it, and reuse the receiver's memory where they can.
+type Nat []word
+
+type word = big.Word
+
+// The length of the longest result.
+const (
+	MaxBits  = min(1<<40, math.MaxInt)
+	MaxWords = MaxBits / arith.W
+)
+
+// ErrTooLarge reports a result that could be longer than MaxBits.
+var ErrTooLarge = errors.New("dkss: result is longer than MaxBits")
+
+// CheckSize panics with ErrTooLarge past MaxBits.
+func CheckSize(bits int64) {
+	if bits > MaxBits {
+		panic(ErrTooLarge)
+	}
+}
+
+// One must not be written to.
+var One = Nat{1}
+
+// Same reports whether two operands are one, so that their product is a square.
+func Same(x, y Nat) bool { return len(x) == len(y) && &x[0] == &y[0] }
+
+// CeilDiv returns n/d, rounded up.
+func CeilDiv[T int | int64](n, d T) T { return (n + d - 1) / d }
+
+func (z Nat) Trim() Nat { return arith.Trim(z) }
+
+func (x Nat) BitLen() int64 {
+	if len(x) == 0 {
+		return 0
+	}
+	return int64(len(x))*arith.W - int64(bits.LeadingZeros(uint(x[len(x)-1])))
+}
+
+// Apart returns n words of arbitrary value that overlap neither x nor y: z's own, if they will do.
+func (z Nat) Apart(n int, x, y Nat) Nat {
+	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) {
+		return z[:n]
+	}
+	return make(Nat, n+2)[:n] // with room for carries
+}
+
+// Over is apart for a result that may overwrite an operand word by word.
+func (z Nat) Over(n int, x, y Nat) Nat {
+	if cap(z) > 0 && len(x) > 0 && &z[:1][0] == &x[0] {
+		x = nil
+	}
+	if cap(z) > 0 && len(y) > 0 && &z[:1][0] == &y[0] {
+		y = nil
+	}
+	return z.Apart(n, x, y)
+}
+
+func (z Nat) Set(x Nat) Nat {
+	z = z.Over(len(x), x, nil)
+	arith.Copy(z, x)
+	return z
+}
+
+func (z Nat) SetUint64(x uint64) Nat {
+	z = z.Apart(64/arith.W, nil, nil)
+	for i := range z {
+		z[i] = word(x >> (i * arith.W))
+	}
+	return z.Trim()
+}
+
+func (x Nat) Uint64() (v uint64) {
+	for i := range min(len(x), 64/arith.W) {
+		v |= uint64(x[i]) << (i * arith.W)
+	}
+	return v
+}
+
+func (z Nat) Add(x, y Nat) Nat {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) > 0 {
+		CheckSize(x.BitLen() + 1)
+	}
+	z = z.Over(len(x)+1, x, y)
+	z[len(x)] = arith.Add(z, x, y)
+	return z.Trim()
+}
+
+// Sub needs x ≥ y.
+func (z Nat) Sub(x, y Nat) Nat {
+	z = z.Over(len(x), x, y)
+	arith.Sub(z, x, y)
+	return z.Trim()
+}
+
+// EvenPiece returns the size that cuts n into as few pieces of at most limit as can be, evenly.
+func EvenPiece(n, limit int) int { return CeilDiv(n, CeilDiv(n, limit)) }
+
+// ForProduct is Apart for the words of x·y. It panics if that could be too long.
+func (z Nat) ForProduct(x, y Nat) Nat {
+	if len(x)+len(y) > MaxWords {
+		CheckSize(x.BitLen() + y.BitLen())
+	}
+	return z.Apart(len(x)+len(y), x, y)
+}

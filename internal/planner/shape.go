@@ -1,0 +1,165 @@
+// Package planner chooses how a product over word rings is done: the shape of its
+// transform, and the pieces that it is cut into.
+package planner
+
+import (
+	"math/bits"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/tuning"
+)
+
+// A Planner plans for one kind of rings.
+type Planner struct{ Rings }
+
+// Rings is what a Planner must know of the pipeline.
+type Rings interface {
+	// MaxTerms returns how many products of digits of u bits a coefficient can sum in the rings of degree m.
+	MaxTerms(m, u int) int64
+	// Scratch returns an upper bound on the bytes of scratch, for any operands that fit.
+	Scratch(t Tiling, workers int) int64
+}
+
+// The range of m.
+const (
+	MinRingDegree = 16      // an element must be at least kernel.Lanes words long
+	MaxRingDegree = 1 << 15 // beyond it, a low limb has no room for the inner DFT
+)
+
+// MaxGrowth is how many residues can be summed in a signed 64-bit lane, leaving one
+// bit for evaluation to add the halves of neighbours. Only tests change it.
+var MaxGrowth int64 = 1 << (62 - kernel.ResidueBits)
+
+func log2(n int) int { return bits.Len(uint(n)) - 1 }
+
+// A Shape is the geometry of one transform over word rings.
+//
+// An element of R holds m/2 digits of u bits, and a row is two elements. The whole
+// transform has n rows, and is truncated to those that the product fills, so that
+// time grows smoothly between powers of two.
+type Shape struct {
+	RingDegree, DigitBits int // m and u
+	Length, Rows          int // n, and how many of them are kept
+}
+
+// ColumnRows returns the rows in a group of level 0. The transform is truncated within those
+// groups, so in steps of n/columnRows. The longest take finer steps, to save memory.
+func (s Shape) ColumnRows() int {
+	if s.Length >= 1<<14 {
+		return 64
+	}
+	return min(s.Length, 32)
+}
+
+// Degree returns M, which is 2m or 4m. That is also the length of the outer DFT, in units of m.
+func (s Shape) Degree() int { return max(s.Length, 2*s.RingDegree) }
+
+func (s Shape) ElementWords() int { return s.RingDegree / 2 * s.DigitBits / arith.W }
+func (s Shape) RowWords() int     { return kernel.RowElements * s.ElementWords() }
+
+// Block returns the number of groups in level 0, which is the size of the blocks that it leaves.
+func (s Shape) Block() int { return s.Length >> log2(s.ColumnRows()) }
+
+// Sized returns s with just enough rows for operands of the given lengths.
+// The result may break a bound that s met; see Holds.
+func (s Shape) Sized(xWords, yWords int) Shape {
+	w := s.ElementWords()
+	return s.WithRows(natural.CeilDiv(natural.CeilDiv(xWords, w)+natural.CeilDiv(yWords, w), kernel.RowElements))
+}
+
+func (s Shape) WithRows(rows int) Shape {
+	s.Length = 1 << bits.Len(uint(rows-1))
+	s.Rows = (rows + s.Block() - 1) &^ (s.Block() - 1)
+	return s
+}
+
+// Growth returns how many residues the inverse inner DFT sums into one coefficient.
+func (s Shape) Growth() int64 {
+	if s.Shrinks() {
+		return max(int64(s.Block()), TruncatedGrowth(int64(s.ColumnRows()), int64(s.Rows/s.Block()), 0))
+	}
+	return TruncatedGrowth(int64(s.Length), int64(s.Rows), 0)
+}
+
+// Shrinks reports whether the sums must be reduced on the way, before level 0.
+func (s Shape) Shrinks() bool { return TruncatedGrowth(int64(s.Length), int64(s.Rows), 0) > MaxGrowth }
+
+// TruncatedGrowth follows column.inverse, with sizes in place of values.
+func TruncatedGrowth(size, rows, known int64) int64 {
+	half := size / 2
+	switch {
+	case rows == size:
+		return size
+	case rows > half:
+		return half + max(half+known, TruncatedGrowth(half, rows-half, half+known))
+	}
+	return known + TruncatedGrowth(half, rows, 2*known)
+}
+
+// Holds checks every bound that an exact product needs, for operands of the given
+// lengths. docs/correctness.md explains them.
+func (p Planner) Holds(s Shape, longWords, shortWords int) bool {
+	if s.Length > 4*s.RingDegree || s.RingDegree/2*s.DigitBits%64 != 0 {
+		return false
+	}
+	digits := natural.CeilDiv(int64(shortWords)*arith.W, int64(s.DigitBits))
+	return natural.CeilDiv(longWords, s.RowWords()) <= 1<<(kernel.CoefficientBits-s.DigitBits) &&
+		digits <= p.MaxTerms(s.RingDegree, s.DigitBits) && s.Growth() <= MaxGrowth
+}
+
+// Terms returns what each of the fields of costs is charged for.
+func (s Shape) Terms() [tuning.CostTerms]float64 {
+	row := float64(s.Rows)
+	vector := row * float64(s.RingDegree)
+	// The truncated levels do about as much work as if they were whole.
+	truncated := log2(s.Length / s.Block())
+	inner := vector*float64(log2(s.Block())) + float64(s.Length+s.Rows)/2*float64(s.RingDegree*truncated)
+	if s.Shrinks() {
+		inner += 2 * vector
+	}
+	return [...]float64{row, vector, vector * float64(log2(s.RingDegree)), inner, float64(max(0, s.Rows-2*s.RingDegree)) * float64(s.RingDegree)}
+}
+
+// Cost estimates the nanoseconds of one product.
+func (s Shape) Cost() (ns float64) {
+	for i, term := range s.Terms() {
+		ns += term * tuning.Current.Costs[i]
+	}
+	return ns
+}
+
+// BestShape returns the cheapest shape for xWords ≥ yWords, if one is large enough.
+func (p Planner) BestShape(xWords, yWords int) (Shape, bool) {
+	return p.cheapest(xWords, yWords, xWords+yWords, func(s Shape) Shape { return s.Sized(xWords, yWords) })
+}
+
+// cheapest takes the least ring degree that holds a product of the given length, with
+// its longest digits. The function size sets the rows of a candidate.
+func (p Planner) cheapest(longWords, shortWords, productWords int, size func(Shape) Shape) (best Shape, found bool) {
+	m := MinRingDegree
+	for 4*int64(m)*int64(Shape{RingDegree: m, DigitBits: kernel.MaxDigitBits}.RowWords()) < int64(productWords) {
+		m *= 2
+	}
+	for ; m <= MaxRingDegree; m *= 2 {
+		step := max(1, 128/m) // which keeps an element whole words
+		for u := kernel.MaxDigitBits &^ (step - 1); u >= kernel.MinDigitBits; u -= step {
+			if s := size(Shape{RingDegree: m, DigitBits: u}); s.Length > 4*m {
+				break
+			} else if p.Holds(s, longWords, shortWords) {
+				return s, true
+			}
+		}
+	}
+	return best, false
+}
+
+// WrappedShape returns the cheapest whole transform of at least the given length.
+func (p Planner) WrappedShape(words, longWords, shortWords int) (Shape, bool) {
+	return p.cheapest(longWords, shortWords, words, func(s Shape) Shape {
+		s = s.WithRows(max(kernel.BandRows, natural.CeilDiv(words, s.RowWords())))
+		s.Rows = s.Length
+		return s
+	})
+}

@@ -1,0 +1,86 @@
+package planner
+
+import (
+	"math"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
+)
+
+// A tiling says how a product over word rings is cut into pieces, each of which
+// goes through one shape. Most products are one piece. A long x is cut so that the
+// transform of y can serve many times, and both are cut when memory is short.
+type Tiling struct {
+	Shape
+	XPiece, YPiece int  // in words
+	Keep           bool // transform each piece of y once, and keep it
+	Saved          int  // words of z that a piece may overwrite and must add back
+}
+
+const (
+	// maxCuts is the most pieces that y is cut into. Time grows in proportion.
+	maxCuts = 32
+
+	// keptCost is the share of a product's cost that is left when y is transformed already.
+	keptCost = 0.7
+)
+
+// BestTiling returns the cheapest tiling for xWords ≥ yWords whose memory is within
+// limit. If there is none, it returns the one with the least memory.
+func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
+	bestCost, least, ok := math.Inf(1), int64(math.MaxInt64), false
+	try := func(xPiece, yPiece int, keep bool) {
+		s, exists := p.BestShape(max(xPiece, yPiece), min(xPiece, yPiece))
+		if !exists {
+			return
+		}
+		t := Tiling{s, xPiece, yPiece, keep, 0}
+		if yPiece < yWords {
+			t.Saved = xPiece + yPiece
+		} else if xPiece < xWords {
+			t.Saved = yPiece
+		}
+		memory, cost := p.Scratch(t, 1), t.Cost(xWords, yWords)
+		if memory <= limit && cost < bestCost {
+			best, bestCost, ok = t, cost, true
+		} else if !ok && memory < least {
+			best, least = t, memory
+		}
+	}
+
+	try(xWords, yWords, false)
+	if ok {
+		if xWords < 2*yWords {
+			return best
+		}
+		limit = p.Scratch(best, 1) // pieces must not cost memory
+	}
+	// Try the sizes that fill a transform, in steps of a quarter.
+	const leastSize = 8 * MinRingDegree / 2 * 88 / arith.W
+	whole := ok
+	for base := leastSize; base < xWords+yWords; base *= 2 {
+		if whole && (base < 2*yWords || base/64 > yWords && base > 1<<14) {
+			continue
+		}
+		for _, size := range [...]int{base - base/4, base - base/16} {
+			yPiece := natural.EvenPiece(yWords, size/2)
+			if natural.CeilDiv(yWords, yPiece) > maxCuts {
+				continue
+			}
+			xPiece := natural.EvenPiece(xWords, size-yPiece)
+			try(xPiece, yPiece, xPiece < xWords)
+			if !whole {
+				try(xPiece, yPiece, false)
+			}
+		}
+	}
+	return best
+}
+
+func (t *Tiling) Cost(xWords, yWords int) float64 {
+	further := float64(natural.CeilDiv(xWords, t.XPiece) - 1)
+	if t.Keep {
+		further *= keptCost
+	}
+	return float64(natural.CeilDiv(yWords, t.YPiece)) * (1 + further) * t.Shape.Cost()
+}

@@ -1,0 +1,93 @@
+package radix
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// VerbBase returns the base of a verb, or 0.
+func VerbBase(verb rune) int {
+	switch verb {
+	case 'd', 's', 'v':
+		return 10
+	case 'B':
+		return 0
+	}
+	return prefixBase(verb)
+}
+
+// Format writes the digits of a number as a verb and its flags ask, for a verb that has a base.
+func Format(s fmt.State, verb rune, digits []byte) {
+	if verb == 'X' {
+		digits = bytes.ToUpper(digits)
+	}
+	precision, hasPrecision := s.Precision()
+	if hasPrecision && precision == 0 && string(digits) == "0" {
+		return
+	}
+	lead := numberPrefix(s, verb)
+	zeros := max(0, precision-len(digits))
+	width, _ := s.Width()
+	before, after := max(0, width-len(lead)-zeros-len(digits)), 0
+	if s.Flag('-') {
+		before, after = 0, before
+	} else if s.Flag('0') && !hasPrecision {
+		before, zeros = 0, before
+	}
+	// A Formatter has no way to report a failed write.
+	_, _ = io.WriteString(s, strings.Repeat(" ", before)+lead+strings.Repeat("0", zeros))
+	_, _ = s.Write(digits)
+	_, _ = io.WriteString(s, strings.Repeat(" ", after))
+}
+
+// numberPrefix returns the sign and the mark of the base that the flags ask for.
+func numberPrefix(s fmt.State, verb rune) (prefix string) {
+	if s.Flag('+') {
+		prefix = "+"
+	} else if s.Flag(' ') {
+		prefix = " "
+	}
+	switch {
+	case verb == 'O':
+		return prefix + "0o"
+	case !s.Flag('#') || VerbBase(verb) == 10:
+		return prefix
+	case verb == 'o':
+		return prefix + "0"
+	}
+	return prefix + "0" + string(verb)
+}
+
+// Scan reads for as long as the input can be part of a number.
+func Scan(in io.RuneScanner, base int) (text []byte, err error) {
+	literal := base == 0
+	if literal {
+		base = 10
+	}
+	for start := 0; ; { // text[start:] follows the sign
+		c, size, err := in.ReadRune()
+		if err == io.EOF && len(text) > start {
+			return text, nil
+		} else if err != nil {
+			return nil, err
+		}
+		afterZero := literal && string(text[start:]) == "0"
+		if afterZero {
+			base = 8
+		}
+		switch {
+		case size > 1: // math/big does not let such a character end a number either
+			return nil, fmt.Errorf("dkss: Nat.Scan: invalid character %q", c)
+		case len(text) == 0 && (c == '+' || c == '-'):
+			start = 1
+		case afterZero && prefixBase(c) != 0:
+			base = prefixBase(c)
+		case literal && c == '_':
+		case c > 0xff || int(digitValues[0][c]) >= base:
+			return text, in.UnreadRune()
+		}
+		text = append(text, byte(c))
+	}
+}

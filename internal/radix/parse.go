@@ -1,0 +1,196 @@
+package radix
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
+	"example.com/dkss/internal/scratch"
+)
+
+// parseLeaf is the most groups that are joined by multiplication by a single word.
+const parseLeaf = 32
+
+// A Numeral is a number in text that is known to be well formed.
+type Numeral struct {
+	radix
+	Negative bool
+	digits   string // without prefix, underscores or leading zeros
+}
+
+// digitValues[0] has the value of each character in the bases up to 36, and
+// digitValues[1] in those above. Other characters have a value above every base.
+var digitValues = func() (tables [2][256]uint8) {
+	for c := range tables[0] {
+		tables[0][c], tables[1][c] = math.MaxUint8, math.MaxUint8
+	}
+	for v, c := range []byte(digitChars) {
+		tables[0][c], tables[1][c] = uint8(v), uint8(v)
+		if v >= 36 {
+			tables[0][c] -= 26
+		}
+	}
+	return tables
+}()
+
+func valuesIn(base word) *[256]uint8 { return &digitValues[base/37] }
+
+// prefixBase returns the base that a 0 followed by c announces, or 0.
+func prefixBase(c rune) int {
+	switch c {
+	case 'b', 'B':
+		return 2
+	case 'o', 'O':
+		return 8
+	case 'x', 'X':
+		return 16
+	}
+	return 0
+}
+
+// Parse checks the syntax of s, which is that of math/big.
+func Parse(s string, base int) (n Numeral, err error) {
+	if s != "" && (s[0] == '+' || s[0] == '-') {
+		n.Negative, s = s[0] == '-', s[1:]
+	}
+	if base == 0 {
+		if s, base, err = stripLiteral(s); err != nil {
+			return n, err
+		}
+	}
+	n.radix = newRadix(base)
+	if s == "" {
+		return n, errors.New("the number has no digits")
+	}
+	values := valuesIn(n.base)
+	for i := range len(s) {
+		if values[s[i]] >= uint8(base) {
+			return n, fmt.Errorf("%q is not a digit in base %d", s[i:i+1], base)
+		}
+	}
+	n.digits = strings.TrimLeft(s, "0")
+	if float64(len(n.digits))*math.Log2(float64(base)) > natural.MaxBits {
+		return n, natural.ErrTooLarge
+	}
+	return n, nil
+}
+
+// stripLiteral removes the prefix and underscores of a number in base 0, and returns its base.
+func stripLiteral(s string) (digits string, base int, err error) {
+	if strings.HasPrefix(s, "_") || strings.HasSuffix(s, "_") || strings.Contains(s, "__") {
+		return "", 0, errors.New("an underscore must stand between digits")
+	}
+	base = 10
+	if len(s) > 1 && s[0] == '0' {
+		if base = prefixBase(rune(s[1])); base != 0 {
+			s = s[2:]
+		} else {
+			base = 8
+		}
+	}
+	return strings.ReplaceAll(s, "_", ""), base, nil
+}
+
+// IsZero reports whether n is 0.
+func (n Numeral) IsZero() bool { return n.digits == "" }
+
+// Abs returns the absolute value of n.
+func (n Numeral) Abs(c *number.Calc, z nat) nat {
+	switch {
+	case n.digits == "":
+		return z[:0]
+	case n.digitBits() > 0:
+		return fromBitFields(z, n.digits, n.digitBits())
+	}
+	t := n.newTree(c, natural.CeilDiv(len(n.digits), n.radix.digits), parseLeaf)
+	z = z.Apart(t.words(), nil, nil)
+	text, size := n.digits, t.leaf*n.radix.digits
+	for at := 0; at < len(z); at += t.leaf {
+		rest := max(0, len(text)-size)
+		n.joinLeaf(z[at:at+t.leaf], text[rest:])
+		text = text[:rest]
+	}
+	for _, p := range t.powers {
+		p.join(c, z)
+	}
+	return z.Trim()
+}
+
+// joinLeaf sets z to the value of text, which has at most len(z) groups.
+func (r radix) joinLeaf(z nat, text string) {
+	clear(z)
+	for i := 0; text != ""; i++ {
+		size := r.digits
+		if i == 0 {
+			size = (len(text)-1)%r.digits + 1
+		}
+		z[i] = arith.MulAdd(z, z[:i], r.group, r.groupValue(text[:size]))
+		text = text[size:]
+	}
+}
+
+func (r radix) groupValue(text string) (g word) {
+	if r.base == 10 {
+		for ; len(text) >= 8; text = text[8:] {
+			g = g*1e8 + word(eightDecimals(text))
+		}
+	}
+	values := valuesIn(r.base)
+	for i := range len(text) {
+		g = g*r.base + word(values[text[i]])
+	}
+	return g
+}
+
+// eightDecimals returns the value of the first eight digits of text. It joins
+// neighbours three times, each time in all parts of a word at once.
+func eightDecimals(text string) uint32 {
+	_ = text[7]
+	v := uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |
+		uint64(text[4])<<32 | uint64(text[5])<<40 | uint64(text[6])<<48 | uint64(text[7])<<56
+	v &= 0x0f0f0f0f0f0f0f0f
+	v = (v*10 + v>>8) & 0x00ff00ff00ff00ff
+	v = (v*100 + v>>16) & 0x0000ffff0000ffff
+	return uint32(v*10000 + v>>32)
+}
+
+// join replaces each block of u by its upper half times p, plus its lower half.
+func (p radixPower) join(c *number.Calc, u nat) {
+	longest := p.zeros + len(p.rest)
+	f := c.NewFactor(p.rest, longest, len(u)/(2*p.n))
+	defer f.Release()
+	buffer := scratch.Get(longest + len(p.rest))
+	defer buffer.Release()
+	for ; len(u) > 0; u = u[2*p.n:] {
+		high := u[p.n : 2*p.n].Trim()
+		if len(high) == 0 {
+			continue
+		}
+		product := buffer.Words[:len(high)+len(p.rest)]
+		f.Times(product, high)
+		arith.Clear(high)
+		sum := u[p.zeros : 2*p.n]
+		arith.Add(sum, sum, product)
+	}
+}
+
+// fromBitFields returns the value of text in base 2^size.
+func fromBitFields(z nat, text string, size int) nat {
+	z = z.Apart(int(int64(len(text))*int64(size)/arith.W)+1, nil, nil)
+	var w word
+	at, held := 0, 0
+	for i := len(text) - 1; i >= 0; i-- {
+		v := word(digitValues[0][text[i]])
+		w |= v << (uint(held) % arith.W)
+		if held += size; held >= arith.W {
+			held -= arith.W
+			z[at], at, w = w, at+1, v>>(size-held)
+		}
+	}
+	z[at] = w
+	return z.Trim()
+}

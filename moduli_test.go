@@ -1,0 +1,76 @@
+package dkss
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/team"
+)
+
+func TestWordPrimesAreTheGreatest(t *testing.T) {
+	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
+		var want []uint64
+		for p := int64(1<<24 + 1); len(want) < kernel.Rings; {
+			if p -= int64(8 * m); big.NewInt(p).ProbablyPrime(0) {
+				want = append(want, uint64(p))
+			}
+		}
+		if got := moduliFor(m).primes; !slices.Equal(got[:], want) {
+			t.Errorf("m = %d: primes are %v, want %v", m, got, want)
+		}
+	}
+}
+
+// checkBounds derives anew, in exact arithmetic, the bounds that a tiling must meet.
+func checkBounds(t *testing.T, xWords, yWords int) {
+	t.Helper()
+	p := defaultTiling(xWords, yWords)
+	if p.RingDegree == 0 {
+		t.Fatalf("no plan for %d and %d words", xWords, yWords)
+	}
+	pow2 := func(e int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(e)) }
+	total, least := big.NewInt(1), pow2(kernel.ModulusBits)
+	for _, prime := range moduliFor(p.RingDegree).primes {
+		q := new(big.Int).SetUint64(prime * prime)
+		if q.Cmp(least) >= 0 || prime%uint64(2*p.Degree()) != 1 {
+			t.Fatalf("m = %d: the prime %d is too large, repeated or outside the progression", p.RingDegree, prime)
+		}
+		total, least = total.Mul(total, q), q
+	}
+	digit := minusOne(pow2(p.DigitBits))
+	coefficient := big.NewInt(natural.CeilDiv(int64(min(p.XPiece, p.YPiece))*arith.W, int64(p.DigitBits)))
+	coefficient.Mul(coefficient, digit).Mul(coefficient, digit)
+	value := new(big.Int).Mul(digit, big.NewInt(int64(natural.CeilDiv(max(p.XPiece, p.YPiece), p.RowWords()))))
+	for bound, ok := range map[string]bool{
+		"the rings recover a coefficient": coefficient.Cmp(new(big.Int).Sub(total, new(big.Int).Rsh(total, kernel.MarginBits))) <= 0,
+		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0,
+		"a limb fits its lane":            kernel.LimbBits+log2(p.Length) <= 63,
+		"the inverse fits its lane":       2*p.Growth() <= 1<<(63-kernel.ResidueBits),
+		"ρ has the order of the DFT":      p.Length <= p.Degree() && p.Degree() <= 4*p.RingDegree && p.Rows <= p.Length && 2*p.Rows > p.Length && p.Rows%p.Block() == 0,
+		"the product does not wrap":       natural.CeilDiv(p.XPiece, p.ElementWords())+natural.CeilDiv(p.YPiece, p.ElementWords()) <= p.Rows*kernel.RowElements,
+		"an element is whole words":       p.RingDegree/2*p.DigitBits%64 == 0 && p.RingDegree/2*p.DigitBits/64 >= kernel.Lanes,
+		"the scratch can be addressed":    plans.Scratch(p, 1) <= team.Addressable,
+	} {
+		if !ok {
+			t.Fatalf("%d and %d words, %+v: it is not so that %s", xWords, yWords, p, bound)
+		}
+	}
+}
+
+func TestPlannerBoundsUpToMaxBits(t *testing.T) {
+	step := pick(4, 64)
+	for n := 1; n <= natural.MaxWords/2; n += 1 + n/step {
+		checkBounds(t, n, n)
+		checkBounds(t, natural.MaxWords-n, n)
+		checkBounds(t, min(natural.MaxWords-n, 3*n), n)
+	}
+	checkBounds(t, natural.MaxWords/2, natural.MaxWords/2)
+	if !testing.Short() {
+		planChanges(natural.MaxWords/16, func(n int) { checkBounds(t, n, n) })
+	}
+}

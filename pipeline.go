@@ -1,0 +1,186 @@
+package dkss
+
+import (
+	"math"
+	"slices"
+	"sync"
+	"unsafe"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
+)
+
+// A wordPipeline is the pipeline over word rings, and the memory that it runs in.
+//
+// On the way in, a row holds the digits of both operands. Their product overwrites
+// them, so on the way out it holds residues in the four rings.
+type wordPipeline struct {
+	team.Team
+	geometry
+	*wordRings
+
+	z, x, y nat // y is x if it is not to be transformed
+	inputs  int // operands to transform: 1 for a square, or if the transform of y is kept
+
+	// spans[l] is the size of the blocks that level l splits, and the last is
+	// the size of the blocks that are multiplied.
+	spans     []int
+	spanArray [3]int
+
+	// The first lentRows rows are stored in z, ahead of the words that they turn into.
+	lent, owned []kernel.Pair
+	lentRows    int
+
+	factor  nat // the y of a transform
+	wraps   bool
+	spectra kernel.Values // the transform of y, if it is kept
+	haveY   bool          // whether spectra is filled
+	saved   nat
+	zeros   nat         // a row of an operand beyond its end
+	carries [][2]uint64 // out of each band
+
+	workers []wordWorker
+	buffer  *scratch.Buffer
+}
+
+// A geometry is a shape, with the places of its rows in the transform and in memory.
+type geometry struct{ planner.Shape }
+
+// A wordWorker is the memory of one goroutine.
+type wordWorker struct {
+	memory nat
+	values kernel.Values // of both operands in an outer DFT; evaluation uses them too
+	lanes  []kernel.Vec  // the words of a band
+	words  [2]nat        // a row that an operand does not fill
+	spare  []kernel.Pair // the rows of a column that truncation leaves out
+	band   kernel.Band
+	carry  kernel.Carry
+	outer  outerDFT
+	_      [scratch.Align]byte
+}
+
+var wordPipelines = sync.Pool{New: func() any { return new(wordPipeline) }}
+
+// newWordPipeline prepares products of t's shape. If z is not nil, it is the only
+// result, and its memory may be used on the way.
+func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
+	p := wordPipelines.Get().(*wordPipeline)
+	p.geometry, p.wordRings, p.Budget = geometry{t.Shape}, moduliFor(t.RingDegree).rings(t.Degree()), b
+	p.Workers, p.Team.Floating = b.WorkersFor(p.Rows*p.RowWords()), tuning.Kernels.Floating()
+	if p.Workers > 1 {
+		p.Workers = b.Affordable(p.Workers, func(n int) float64 { return float64(plans.Scratch(*t, n)) })
+	}
+	p.workers = slices.Grow(p.workers[:0], p.Workers)[:p.Workers]
+	p.planLevels()
+	if p.lentRows = p.lendable(len(z)); p.lentRows > 0 {
+		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[p.bandWords():]))
+	}
+
+	var l scratch.Layout
+	layOut := func() {
+		p.layOut(&l, t, p.lentRows)
+		for i := range p.workers {
+			p.workers[i].layOut(&l, p.geometry, p.spareRows())
+		}
+	}
+	layOut()
+	l.Borrow()
+	layOut()
+	p.buffer = l.Buffer
+	clear(p.zeros)
+	return p
+}
+
+// release returns all that p has borrowed, and p itself.
+func (p *wordPipeline) release() {
+	p.buffer.Release()
+	clear(p.workers)
+	*p = wordPipeline{workers: p.workers}
+	wordPipelines.Put(p)
+}
+
+// run sets z = x·y modulo 2^L − 1, where L is the length in bits of all n rows.
+func (p *wordPipeline) run(z, x, y nat) {
+	p.z, p.x, p.y, p.inputs = z, x, y, 2
+	if p.haveY || p.spectra == nil && natural.Same(x, y) {
+		p.y, p.inputs = x, 1
+	}
+	run(&p.Team, p)
+	p.haveY = p.spectra != nil
+}
+
+// rowStride is the distance between rows in Pairs, and valueStride that between their
+// values in Vecs. The padding keeps them from competing for the same lines of the cache.
+func (s geometry) rowStride() int   { return s.RingDegree/2 + 1 }
+func (s geometry) valueStride() int { return s.RingDegree + 2 }
+
+func (p *wordPipeline) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) {
+	p.owned = scratch.Take[kernel.Pair](l, int64(p.Rows-lentRows)*int64(p.rowStride()))
+	p.carries = scratch.Take[[2]uint64](l, int64(natural.CeilDiv(p.Rows, kernel.BandRows)))
+	p.saved = scratch.Take[word](l, int64(t.Saved))
+	p.zeros = scratch.Take[word](l, int64(p.RowWords()+kernel.CutSlack))
+	if t.Keep {
+		p.spectra = scratch.Take[kernel.Vec](l, int64(p.Rows)*int64(p.RingDegree))
+	}
+}
+
+func (w *wordWorker) layOut(l *scratch.Layout, s geometry, spareRows int) {
+	w.memory = scratch.Take[word](l, int64(s.Degree()/s.RingDegree*s.valueStride()*kernel.Lanes*kernel.WordsPer64))
+	w.values = scratch.View[kernel.Vec](w.memory)
+	w.lanes = scratch.Take[kernel.Vec](l, int64(s.ElementWords()/kernel.WordsPer64+2))
+	for i := range w.words {
+		w.words[i] = scratch.Take[word](l, int64(s.RowWords()+kernel.CutSlack))
+	}
+	w.spare = scratch.Take[kernel.Pair](l, int64(spareRows*s.rowStride()))
+}
+
+// lastBand returns room for a band that z does not fill. The values are free by then.
+func (w *wordWorker) lastBand() nat { return w.memory }
+
+// spareRows returns how many rows truncation leaves out of a column.
+func (s geometry) spareRows() int { return (s.Length - s.Rows) / s.Block() }
+
+// storedWords returns the size of a row in memory.
+func (s geometry) storedWords() int {
+	return s.rowStride() * int(unsafe.Sizeof(kernel.Pair{})) / (arith.W / 8)
+}
+
+// lendable returns how many rows fit in a result beyond its first band. The last row never does.
+func (s geometry) lendable(zWords int) int {
+	return max(0, (zWords-s.bandWords()-scratch.Align)/s.storedWords())
+}
+
+// writable returns how many bands may have been evaluated without overwriting a row
+// that is still needed, once the given number are done.
+func (p *wordPipeline) writable(done int) int {
+	needed := max(0, done*kernel.BandRows-1)
+	if needed >= p.lentRows {
+		return math.MaxInt
+	}
+	return 1 + needed*p.storedWords()/p.bandWords()
+}
+
+// row returns row j < p.Rows.
+func (p *wordPipeline) row(j int) kernel.Row {
+	rows := p.lent
+	if j >= p.lentRows {
+		rows, j = p.owned, j-p.lentRows
+	}
+	return rows[j*p.rowStride():][:p.RingDegree/2]
+}
+
+// Scratch returns an upper bound on the bytes of scratch, for any operands that fit.
+func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {
+	var l scratch.Layout
+	p := wordPipeline{geometry: geometry{t.Shape}}
+	p.layOut(&l, &t, 0)
+	var w wordWorker
+	var one scratch.Layout
+	w.layOut(&one, p.geometry, t.ColumnRows()/2)
+	return l.Bytes + int64(workers)*one.Bytes + scratch.Align
+}

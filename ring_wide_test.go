@@ -1,0 +1,73 @@
+package dkss
+
+import (
+	"slices"
+	"testing"
+)
+
+// Every length of p^c comes by, so some fill their words and some fill their slot.
+func TestWideRingAtItsExtremes(t *testing.T) {
+	for c := 4; c < 90; c++ {
+		p := newTestWide(t, 4, Params{1, 1, 8, c})
+		greatest := slices.Repeat(poly{minusOne(p.n)}, p.RingDegree)
+		x := p.at(p.sides[0], 0)
+		fill := func() {
+			for j := range p.RingDegree {
+				copy(p.coefficient(x, j), greatest[j].Bits())
+			}
+		}
+		fill()
+		if p.ringProduct(&p.workers[0], x, x, x); !p.polys(0)[0].equal(p.addProduct(nil, greatest, greatest)) {
+			t.Errorf("c = %d: wrong square of the greatest element", c)
+		}
+		fill()
+		if p.add(x, x, x); !p.polys(0)[0].equal(p.addProduct(greatest, greatest, p.monomial(p.RingDegree, 0))) {
+			t.Errorf("c = %d: wrong double of the greatest element", c)
+		}
+	}
+}
+
+// watchRuns calls end as each pipeline finishes, with its depth, from 1.
+func watchRuns(t *testing.T, end func(p pipeline, depth int)) {
+	depth := 0
+	testHookRun = func(p pipeline) func() {
+		depth++
+		return func() {
+			end(p, depth)
+			depth--
+		}
+	}
+	t.Cleanup(func() { testHookRun = nil })
+}
+
+func TestRingProductReentersPipeline(t *testing.T) {
+	// With p^c = 5^4000, the integers of a ring product are above every threshold.
+	plan := mustPlan(t, 500, 500, Options{Params: Params{1, 2, 32, 4000}, Workers: 1})
+	runs := map[int]int{}
+	watchRuns(t, func(_ pipeline, depth int) { runs[depth]++ })
+	checkPlan(t, plan, random.bits(newRand(1), 500), random.bits(newRand(2), 500))
+	if runs[1] != 1 || runs[2] < 4 {
+		t.Errorf("pipelines by depth: %v, want one, with one below it for each of 4 ring products", runs)
+	}
+}
+
+func TestRingProductCount(t *testing.T) {
+	for params, want := range map[Params]int64{
+		{1, 4, 8, 0}:   8,              // one level: pointwise products only
+		{1, 16, 4, 0}:  32 * (3 + 1),   // 32 = 8·4: one twiddle in each of three transforms
+		{1, 256, 4, 0}: 512 * (6 + 1),  // 512 = 8·8·8
+		{2, 16, 2, 0}:  1024 * (6 + 1), // 32 = 4·4·2 in each variable
+	} {
+		plan := mustPlan(t, 900, 900, Options{Params: params, Workers: 1})
+		var got int64
+		watchRuns(t, func(p pipeline, depth int) {
+			if depth == 1 {
+				got = p.(*widePipeline).workers[0].products
+			}
+		})
+		checkPlan(t, plan, random.bits(newRand(1), 900), random.bits(newRand(2), 900))
+		if predicted := plan.form.(*wideForm).ringProducts(); got != want || predicted != want {
+			t.Errorf("%+v: %d ring products made and %d predicted, want %d", params, got, predicted, want)
+		}
+	}
+}
