@@ -1,11 +1,10 @@
 package dkss
 
 import (
+	"math/big"
+
 	"example.com/dkss/internal/number"
 )
-
-// calc does all that is built on products, within the caps of the process.
-var calc = number.Calc{Products: products{}}
 
 // QuoRem sets z to x/y, rounded down, and r to x − y·z, and returns them.
 // It panics if y is 0. If z and r are the same variable, its value is undefined.
@@ -19,7 +18,7 @@ func (z *Nat) DivMod(x, y, m *Nat) (*Nat, *Nat) { return z.QuoRem(x, y, m) }
 
 // Quo sets z to x/y, rounded down, and returns z. It panics if y is 0.
 func (z *Nat) Quo(x, y *Nat) *Nat {
-	z.abs, _ = calc.QuoRem(z.abs, nil, x.abs, y.abs)
+	z.abs = calc.Quo(z.abs, x.abs, y.abs)
 	return z
 }
 
@@ -28,7 +27,7 @@ func (z *Nat) Div(x, y *Nat) *Nat { return z.Quo(x, y) }
 
 // Rem sets z to the remainder of x/y and returns z. It panics if y is 0.
 func (z *Nat) Rem(x, y *Nat) *Nat {
-	_, z.abs = calc.QuoRem(nil, z.abs, x.abs, y.abs)
+	z.abs = calc.Rem(z.abs, x.abs, y.abs)
 	return z
 }
 
@@ -50,6 +49,9 @@ func (z *Nat) Exp(x, y, m *Nat) *Nat {
 	if m != nil {
 		modulus = m.abs
 	}
+	if len(modulus) > 0 && len(modulus) < own.modulus {
+		return z.bridged(func(z *big.Int) *big.Int { return Exp(z, x.lend(), y.lend(), m.lend()) })
+	}
 	z.abs = calc.Exp(z.abs, x.abs, y.abs, modulus)
 	return z
 }
@@ -62,5 +64,37 @@ func (z *Nat) MulRange(a, b int64) *Nat {
 		panic("dkss: Nat.MulRange: the product is negative")
 	}
 	z.abs = calc.MulRange(z.abs, a, b)
+	return z
+}
+
+// Binomial sets z to the binomial coefficient of n over k, as [Binomial] does, and returns z.
+func (z *Nat) Binomial(n, k int64) *Nat {
+	return z.bridged(func(z *big.Int) *big.Int { return Binomial(z, n, k) })
+}
+
+// GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil, it sets
+// them so that z = a·x + b·y, as [GCD] does. They are big.Ints because one of them is negative.
+func (z *Nat) GCD(x, y *big.Int, a, b *Nat) *Nat {
+	return z.bridged(func(z *big.Int) *big.Int { return GCD(z, x, y, a.lend(), b.lend()) })
+}
+
+// ModInverse sets z to the inverse of g modulo n, and returns z. If there is none, it leaves z as it was and returns nil.
+func (z *Nat) ModInverse(g, n *Nat) *Nat {
+	return z.bridged(func(z *big.Int) *big.Int { return ModInverse(z, g.lend(), n.lend()) })
+}
+
+// ProbablyPrime reports whether x is probably prime, as [ProbablyPrime] does.
+func (x *Nat) ProbablyPrime(n int) bool { return ProbablyPrime(x.lend(), n) }
+
+// lend returns a big.Int that shares x's words.
+func (x *Nat) lend() *big.Int { return new(big.Int).SetBits(x.abs) }
+
+// bridged sets z to what a function of the bridge computes in its memory, unless that is nil.
+func (z *Nat) bridged(f func(z *big.Int) *big.Int) *Nat {
+	result := f(z.lend())
+	if result == nil {
+		return nil
+	}
+	z.abs = result.Bits()
 	return z
 }

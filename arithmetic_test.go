@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -51,6 +52,46 @@ func TestKnownAnswers(t *testing.T) {
 		}
 		if back, ok := new(Nat).SetString(text, 10); !ok || back.Cmp(z) != 0 {
 			t.Errorf("%s is read back wrongly", name)
+		}
+	}
+}
+
+func TestShortResultsKeepLittleMemory(t *testing.T) {
+	r := newRand(1)
+	long, word := &Nat{ones.Words(r, 100_000)}, &Nat{small(1e9)}
+	next, pair := new(Nat).Add(long, &Nat{small(1)}), toBig(random.Words(r, 2))
+	x, y, minus := toBig(long.abs), toBig(next.abs), new(big.Int).Neg(toBig(long.abs))
+	second := func(_, r *big.Int) *big.Int { return r }
+	for name, z := range map[string]nat{
+		"Nat.Sub": new(Nat).Sub(next, long).abs,
+		"Nat.Xor": new(Nat).Xor(long, long).abs,
+		"Nat.And": new(Nat).And(long, next).abs,
+		"Nat.Rem": new(Nat).Rem(next, long).abs,
+		"Rem":     Rem(new(big.Int), x, pair).Bits(),
+		"Mod":     Mod(new(big.Int), minus, y).Bits(),
+		"QuoRem":  second(QuoRem(new(big.Int), x, pair, new(big.Int))).Bits(),
+		"DivMod":  second(DivMod(new(big.Int), minus, y, new(big.Int))).Bits(),
+		"GCD":     GCD(new(big.Int), nil, nil, x, y).Bits(),
+	} {
+		if cap(z) > 50 {
+			t.Errorf("%s keeps %d words for %d", name, cap(z), len(z))
+		}
+	}
+	if excess := allocatedBeyond(1<<10, func() { Rem(new(big.Int), x, toBig(word.abs)); new(Nat).Rem(long, word) }); excess > 0 {
+		t.Errorf("a remainder by one word took %d bytes too many", excess)
+	}
+}
+
+func TestTreesOnSeveralGoroutines(t *testing.T) {
+	skipPaperForm(t)
+	x := random.Words(newRand(1), pick(17_000, 140_000))
+	setProcessors(t, 1)
+	text, factorial := (&Nat{x}).String(), new(Nat).MulRange(1<<40, 1<<40+7000)
+	for _, workers := range pick([]int{3}, []int{2, 3, 16}) {
+		setProcessors(t, workers)
+		back, _ := new(Nat).SetString(text, 10)
+		if back.String() != text || !slices.Equal(back.abs, x) || new(Nat).MulRange(1<<40, 1<<40+7000).Cmp(factorial) != 0 {
+			t.Errorf("%d goroutines give another result than one", workers)
 		}
 	}
 }

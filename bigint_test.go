@@ -2,18 +2,16 @@ package dkss
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
-	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/tuning"
 )
 
 // An operation is one function in its three forms. Each takes its results and
-// then its operands in v. A nil bridge means that only Nat has it.
+// then its operands in v. One of bridge and nat may be nil.
 type operation struct {
 	name              string
 	results, operands int
@@ -60,6 +58,7 @@ func throughText(name string, base int) operation {
 		func(v []*big.Int) {
 			want := v[1].Text(base)
 			mustEqualText(Text(v[1], base), want)
+			mustEqualText(string(Append(v[1], []byte("x="), base)), "x="+want)
 			SetString(v[0], want, base)
 		},
 		func(v []*Nat) {
@@ -108,6 +107,25 @@ var operations = []operation{
 		func(z, x, y *big.Int) *big.Int { return z.MulRange(x.Int64(), x.Int64()+y.Int64()) },
 		func(z, x, y *big.Int) *big.Int { return MulRange(z, x.Int64(), x.Int64()+y.Int64()) },
 		func(z, x, y *Nat) *Nat { return z.MulRange(int64(x.Uint64()), int64(x.Uint64()+y.Uint64())) }),
+	{"GCD", 1, 2,
+		func(v []*big.Int) { v[0].GCD(nil, nil, v[1], v[2]) },
+		func(v []*big.Int) { GCD(v[0], nil, nil, v[1], v[2]) },
+		func(v []*Nat) { v[0].GCD(nil, nil, v[1], v[2]) }, gcdCases},
+	{"Cofactors", 3, 2,
+		func(v []*big.Int) { v[0].GCD(v[1], v[2], v[3], v[4]); v[1].Add(v[1], new(big.Int)) },
+		func(v []*big.Int) { GCD(v[0], v[1], v[2], v[3], v[4]) }, nil, gcdCases},
+	{"ModInverse", 1, 2,
+		func(v []*big.Int) { orMinusOne(v[0], v[0].ModInverse(v[1], v[2])) },
+		func(v []*big.Int) { orMinusOne(v[0], ModInverse(v[0], v[1], v[2])) },
+		func(v []*Nat) { _ = v[0].ModInverse(v[1], v[2]).abs }, gcdCases}, // which panics for nil
+	dyadic("Binomial", rangeCases,
+		func(z, x, y *big.Int) *big.Int { return z.Binomial(x.Int64()+y.Int64(), y.Int64()) },
+		func(z, x, y *big.Int) *big.Int { return Binomial(z, x.Int64()+y.Int64(), y.Int64()) },
+		func(z, x, y *Nat) *Nat { return z.Binomial(int64(x.Uint64()+y.Uint64()), int64(y.Uint64())) }),
+	{"ProbablyPrime", 1, 1,
+		func(v []*big.Int) { v[0].SetUint64(oneIf(v[1].ProbablyPrime(1))) },
+		func(v []*big.Int) { v[0].SetUint64(oneIf(ProbablyPrime(v[1], 1))) },
+		func(v []*Nat) { v[0].SetUint64(oneIf(v[1].ProbablyPrime(1))) }, primeCases},
 	throughText("Decimal", 10),
 	throughText("Base3", 3),
 	throughText("Base32", 32),
@@ -126,127 +144,6 @@ func documentedExp(z, x, y, m *big.Int) *big.Int {
 func orMinusOne(z, result *big.Int) {
 	if result == nil {
 		z.SetInt64(-1)
-	}
-}
-
-// around returns the lengths next to each threshold.
-func around(thresholds ...int) (lengths []int) {
-	for _, n := range thresholds {
-		lengths = append(lengths, n-1, n, n+1)
-	}
-	slices.Sort(lengths)
-	return slices.Compact(lengths)
-}
-
-// short caps a length of the handover. Without assembly those are thousands of
-// words, and it is lowThresholds that brings both of their sides within reach.
-func short(length int) int { return min(length, 50) }
-
-func small(v uint64) nat { return nat(nil).SetUint64(v) }
-
-// neighbours calls try with x − 1, x and x + 1.
-func neighbours(x *big.Int, try func(nat)) {
-	for d := int64(-1); d <= 1; d++ {
-		try(new(big.Int).Add(x, big.NewInt(d)).Bits())
-	}
-}
-
-func pairCases(r *rand.Rand, try func(...nat)) {
-	lengths := []int{0, 1, 2, 3, 9, short(own.divisor) - 1, short(own.divisor), 70, 700}
-	for _, m := range lengths {
-		for _, n := range lengths {
-			try(anyPattern(r, m), anyPattern(r, n))
-			try(ones.Words(r, m), ones.Words(r, n))
-		}
-	}
-}
-
-func shiftCases(r *rand.Rand, try func(...nat)) {
-	for n := range 5 {
-		for _, s := range around(1, 32, 64, 128, 640) {
-			try(anyPattern(r, n), small(uint64(s)))
-		}
-	}
-}
-
-func divisionCases(r *rand.Rand, try func(...nat)) {
-	lengths := around(2, short(own.divisor), tuning.Current.RecursiveDivide, tuning.Current.BarrettReused, tuning.Current.Barrett)
-	for _, n := range append(lengths, 2*tuning.Current.Barrett+3) {
-		quotients := []int{1, tuning.Current.RecursiveDivide / 2, n/2 + 1, n - 1, n, n + 1, 4*n + 3}
-		for i, top := range []word{1 << (arith.W - 1), ^word(0), 1, word(r.Uint64()) | 1} {
-			if n > 200 { // the long ones take turns
-				quotients = []int{n/2 + 1, n, 4*n + 3, n - 1}[i:][:1]
-			}
-			for _, k := range quotients {
-				y := anyPattern(r, n)
-				y[n-1] = top
-				neighbours(new(big.Int).Mul(toBig(y), toBig(anyPattern(r, k))), func(x nat) { try(x, y) })
-				// The greatest dividend with a quotient of k words makes every estimate overflow.
-				try(minusOne(new(big.Int).Lsh(toBig(y), uint(k*arith.W))).Bits(), y)
-				try(random.Words(r, n+k), y)
-			}
-		}
-	}
-}
-
-func sqrtCases(r *rand.Rand, try func(...nat)) {
-	for bits := range 200 {
-		root := toBig(patterns[bits%len(patterns)].bits(r, bits).abs)
-		neighbours(new(big.Int).Mul(root, root), func(x nat) { try(x) })
-		try(ones.bits(r, bits).abs)
-		try(random.bits(r, bits).abs)
-	}
-	for _, n := range pick([]int{70}, []int{70, 333, 2*tuning.Current.Barrett + 9}) {
-		root := toBig(anyPattern(r, n))
-		neighbours(new(big.Int).Mul(root, root), func(x nat) { try(x) })
-		try(ones.Words(r, 2*n))
-	}
-}
-
-func powerCases(r *rand.Rand, try func(...nat)) {
-	for _, e := range []uint64{0, 1, 2, 3, 10, 31, 4*arith.W - 1, 4 * arith.W, 5000} {
-		for _, x := range []nat{nil, small(1), small(2), small(3), small(10), anyPattern(r, 1), anyPattern(r, 3)} {
-			try(x, small(e))
-		}
-	}
-	try(small(1), random.Words(r, 3))
-	try(nil, random.Words(r, 3))
-}
-
-func modularCases(r *rand.Rand, try func(...nat)) {
-	for _, m := range []nat{nil, small(1), small(2), small(97)} {
-		for _, e := range []uint64{0, 1, 6, 7} {
-			try(nil, small(e), m)
-			try(anyPattern(r, 2), small(e), m)
-		}
-	}
-	for _, n := range around(2, tuning.Current.BarrettReused, min(tuning.Current.OwnModulus, 300)) {
-		for _, p := range patterns {
-			m := p.Words(r, n)
-			try(anyPattern(r, 1+r.IntN(2*n)), runs.bits(r, 1+r.IntN(1+2000/n)).abs, m)
-			try(m, small(3), m)
-		}
-	}
-	try(random.Words(r, 3), random.bits(r, 3000).abs, random.Words(r, 4))
-	try(random.Words(r, 3), small(1<<13+1), random.Words(r, tuning.Current.OwnModulus))
-}
-
-func rangeCases(_ *rand.Rand, try func(...nat)) {
-	for _, first := range []uint64{0, 1, 2, 1000, 1<<32 - 3, 1<<63 - 4000} {
-		for _, more := range []uint64{0, 1, 2, 20, 64 - 1, 64, 1500} {
-			try(small(first), small(more))
-		}
-	}
-}
-
-func textCases(r *rand.Rand, base int, try func(...nat)) {
-	digits := int(arith.W / math.Log2(float64(base)+0.001)) // in a word
-	for _, groups := range around(1, 12, 2*12, 32, short(own.text), 2*32, pick(2, 150), pick(100, 3000)) {
-		for _, n := range []int{groups * digits, groups*digits + 1} {
-			neighbours(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(n)), nil), func(x nat) { try(x) })
-		}
-		try(anyPattern(r, groups))
-		try(random.Words(r, groups))
 	}
 }
 
@@ -304,7 +201,7 @@ func (op *operation) check(t testing.TB, operands []*big.Int, wirings []wiring) 
 			v := wired(w, operands, roomy)
 			compare(t, op.name+" in the bridge", w, v, want, panicOf(func() { op.bridge(v) }), panics, func(x *big.Int) *big.Int { return x })
 		}
-		if natural {
+		if natural && op.nat != nil {
 			v := wired(w, operands, func(x *big.Int) *Nat { return &Nat{roomy(x).Bits()} })
 			compare(t, "Nat."+op.name, w, v, want, panicOf(func() { op.nat(v) }), panics || want[0].Sign() < 0, func(x *Nat) *big.Int {
 				if len(x.abs) != len(x.abs.Trim()) {
@@ -411,7 +308,7 @@ func TestOperations(t *testing.T) {
 func lowThresholds(t testing.TB) {
 	old, oldOwn := tuning.Current, own
 	t.Cleanup(func() { tuning.Current, own = old, oldOwn })
-	own = handover{product: 3, divisor: 4, quotient: 1, text: 4, power: 4}
+	own = handover{product: 3, divisor: 4, quotient: 1, text: 4, power: 4, modulus: 2, gcd: 2, prime: 2}
 	tuning.Current = old.Lowered()
 }
 
@@ -422,7 +319,10 @@ func TestOperationsAtLowThresholds(t *testing.T) {
 
 // These are wrong in math/big as of Go 1.26.8.
 func TestWhereMathBigIsWrong(t *testing.T) {
-	y := big.NewInt(5)
+	y, x := big.NewInt(5), new(big.Int)
+	if GCD(new(big.Int), x, nil, big.NewInt(-10), y); x.Cmp(new(big.Int)) != 0 {
+		t.Error("a cofactor is a negative zero")
+	}
 	if q, m := DivMod(new(big.Int), big.NewInt(-7), y, y); q.Int64() != -2 || m.Int64() != 3 {
 		t.Errorf("DivMod(−7, 5) into y gives %v and %v, want −2 and 3", q, m)
 	}

@@ -4,7 +4,6 @@ import (
 	"flag"
 	"fmt"
 	"math"
-	"math/big"
 	"testing"
 	"time"
 
@@ -28,7 +27,7 @@ func TestCalibrate(t *testing.T) {
 	tuning.Current = tuning.Tuning{
 		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
 		Pipeline: never, PipelineSquare: never, PipelineShort: never,
-		RecursiveDivide: never, Barrett: never, BarrettReused: never, OwnModulus: never, Costs: fitCosts(),
+		RecursiveDivide: never, Barrett: never, BarrettReused: never, HalfGCD: never, ScaledText: never, Costs: fitCosts(),
 	}
 	r := newRand(1)
 	product := func(ratio int) func(int) func() {
@@ -63,10 +62,16 @@ func TestCalibrate(t *testing.T) {
 	tuning.Current.Barrett = 16 * tuning.Current.Pipeline // a guess, for the reciprocals of the next step
 	crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
 	crossover(&tuning.Current.Barrett, max(16, tuning.Current.BarrettReused), 100000, divisions(1))
-	crossover(&tuning.Current.OwnModulus, 4, 2000, func(n int) func() {
-		z, x, y, m := new(big.Int), randomInt(n*arith.W-1, 1), randomInt(256, 2), randomInt(n*arith.W, 3)
-		m.SetBit(m, 0, 1)
-		return func() { Exp(z, x, y, m) }
+	crossover(&tuning.Current.HalfGCD, 20, 2000, func(n int) func() {
+		x, y := random.Words(r, 2*n), random.Words(r, 2*n)
+		return func() { calc.GCD(x, y) }
+	})
+	crossover(&tuning.Current.ScaledText, 100, 4096, func(n int) func() {
+		x := &Nat{random.Words(r, n*62/64)} // so that n+2 groups hold it
+		for len(x.String()) <= 19*(n-1) {
+			x.Lsh(x, 32)
+		}
+		return func() { _ = x.String() }
 	})
 	fmt.Printf("%s: %+v\n", tuning.Kernels.Name, tuning.Current)
 }

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"testing"
 
+	"example.com/dkss/internal/number"
+
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/planner"
@@ -15,12 +17,12 @@ func TestWrappedDifference(t *testing.T) {
 	skipPaperForm(t)
 	lowThresholds(t)
 	forEachSet(t, func(t *testing.T) {
-		tuning.Current.PipelineShort = 12
+		tuning.Current = tuning.Current.Lowered()
 		r, n := newRand(1), planner.Shape{RingDegree: planner.MinRingDegree, DigitBits: 88}.RowWords()*8-2
 		for range pick(30, 500) {
 			x, y := anyPattern(r, n+r.IntN(3)), anyPattern(r, n+r.IntN(3))
 			f := calc.NewWrappedFactor(y, len(x), n+1, 2)
-			wrapping := products{}.Transform(y, len(x), n+2, 2, team.Budget{})
+			wrapping := products{}.Transform(number.Use{XWords: len(x), YWords: len(y), Times: 2, Wrap: n + 2}, team.Budget{})
 			if wrapping.Wrap() != n+2 {
 				t.Fatalf("the product wraps at %d words, want %d", wrapping.Wrap(), n+2)
 			}

@@ -34,6 +34,28 @@ func FuzzDivide(f *testing.F) { fuzzOperations(f, "QuoRem", "DivMod") }
 func FuzzSqrt(f *testing.F)   { fuzzOperations(f, "Sqrt") }
 func FuzzText(f *testing.F)   { fuzzOperations(f, "Decimal", "Base32", "Base62") }
 
+func FuzzQuo(f *testing.F) { fuzzOperations(f, "Quo", "Rem", "Div", "Mod") }
+func FuzzGCD(f *testing.F) { fuzzOperations(f, "GCD", "Cofactors", "ModInverse") }
+
+// fuzzShort is fuzzOperations for an operation whose operands must stay short.
+func fuzzShort(f *testing.F, name string, bits ...int64) {
+	lowThresholds(f)
+	f.Add([]byte{0xff, 40, 0xfd}, []byte{1, 7, 3}, []byte{0xff, 60, 0, 30}, uint64(0))
+	op := operations[slices.IndexFunc(operations, func(op operation) bool { return op.name == name })]
+	f.Fuzz(func(t *testing.T, x, y, m []byte, seed uint64) {
+		var operands []nat
+		for i, n := range bits {
+			operands = append(operands, nat(nil).Low(stretched([][]byte{x, y, m}[i]), n))
+		}
+		op.checkSigns(t, newRand(seed), operands...)
+	})
+}
+
+func FuzzExpMod(f *testing.F)        { fuzzShort(f, "ExpMod", 4000, 200, 2000) }
+func FuzzBinomial(f *testing.F)      { fuzzShort(f, "Binomial", 40, 10) }
+func FuzzMulRange(f *testing.F)      { fuzzShort(f, "MulRange", 12, 12) }
+func FuzzProbablyPrime(f *testing.F) { fuzzShort(f, "ProbablyPrime", 700) }
+
 func FuzzPlan(f *testing.F) {
 	f.Add([]byte{0xff, 99}, []byte{0xff, 99}, int8(0), int16(0), int8(0), int8(0), uint16(0))
 	f.Add([]byte{0xff, 255, 3, 255}, []byte{7, 255}, int8(0), int16(0), int8(0), int8(0), uint16(60))

@@ -10,14 +10,14 @@ import (
 // A handover says which operands the bridge passes to math/big, because it is
 // faster on them. Its fields are the lengths in words from which that stops. The
 // peer benchmark's bridge table checks them.
-type handover struct{ product, divisor, quotient, text, power int }
+type handover struct{ product, divisor, quotient, text, power, modulus, gcd, prime int }
 
 var own = func() handover {
 	if arith.Assembly() || tuning.PaperForm {
-		return handover{divisor: 20, text: 32, power: 8}
+		return handover{divisor: 8, text: 4, power: 8, modulus: 0, gcd: 4, prime: 4}
 	}
 	// math/big has assembly on nearly every port, so it leads for much longer.
-	return handover{product: 4000, divisor: 8000, quotient: 4000, text: 20000, power: 8000}
+	return handover{product: 4000, divisor: 8000, quotient: 4000, text: 20000, power: 8000, modulus: 190, gcd: 500, prime: 190}
 }()
 
 // smallProduct keeps a very long factor whatever the other is, for the threads and
@@ -29,7 +29,26 @@ func (h *handover) smallProduct(z, x, y *big.Int) bool {
 
 func (h *handover) smallDivision(z, x, y *big.Int) bool {
 	m, n := len(x.Bits()), len(y.Bits())
-	return (n < h.divisor || m < n+h.quotient) && !tangled(z, x, y)
+	return (n < h.divisor || m < n+h.quotient && n < 16*h.divisor) && !tangled(z, x, y)
+}
+
+// smallRemainder keeps divisors of one word, for which no quotient is needed, and those with low zeros.
+func (h *handover) smallRemainder(z, x, y *big.Int) bool {
+	return h.smallDivision(z, x, y) && (len(x.Bits()) < 16 || len(y.Bits()) > 1 && y.Bits()[0] != 0)
+}
+
+func (h *handover) smallModulus(x, m *big.Int) bool {
+	return len(m.Bits()) < h.modulus && len(x.Bits()) < 16*h.modulus
+}
+
+// smallGCD also hands over zeros.
+func (h *handover) smallGCD(a, b *big.Int) bool {
+	m, n := len(a.Bits()), len(b.Bits())
+	return m == 0 || n == 0 || max(m, n) < h.gcd
+}
+
+func (h *handover) smallText(x *big.Int, base int) bool {
+	return x == nil || len(x.Bits()) < h.text && base&(base-1) != 0
 }
 
 func (h *handover) smallPower(z, x, y *big.Int) bool {

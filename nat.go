@@ -124,7 +124,7 @@ func (z *Nat) Sub(x, y *Nat) *Nat {
 	if x.Cmp(y) < 0 {
 		panic(errNegative)
 	}
-	z.abs = z.abs.Sub(x.abs, y.abs)
+	z.abs = z.abs.Sub(x.abs, y.abs).Snug(z.abs)
 	return z
 }
 
@@ -166,7 +166,7 @@ func (z *Nat) SetBit(x *Nat, i int, b uint) *Nat {
 	arith.Copy(abs, x.abs)
 	arith.Clear(abs[len(x.abs):])
 	abs[i/arith.W] ^= 1 << (i % arith.W)
-	z.abs = abs.Trim()
+	z.abs = abs.Trim().Snug(z.abs)
 	return z
 }
 
@@ -176,7 +176,7 @@ func (z *Nat) And(x, y *Nat) *Nat {
 	for i := range abs {
 		abs[i] = x.abs[i] & y.abs[i]
 	}
-	z.abs = abs.Trim()
+	z.abs = abs.Trim().Snug(z.abs)
 	return z
 }
 
@@ -196,6 +196,6 @@ func (z *Nat) merge(x, y nat, both word) *Nat {
 		abs[i] = x[i] ^ y[i] | x[i]&both
 	}
 	arith.Copy(abs[len(y):], x[len(y):])
-	z.abs = abs.Trim()
+	z.abs = abs.Trim().Snug(z.abs)
 	return z
 }

@@ -84,6 +84,8 @@ func TestResultsPastMaxBits(t *testing.T) {
 		"bridge Exp":        func() { Exp(new(big.Int), big.NewInt(-2), huge, nil) },
 		"MulRange":          func() { z.MulRange(1, MaxBits/20) },
 		"MulRange of all":   func() { z.MulRange(1, math.MaxInt64) },
+		"Binomial":          func() { z.Binomial(MaxBits+MaxBits/8, MaxBits/2) },
+		"Binomial of few":   func() { z.Binomial(math.MaxInt64, MaxBits/16) },
 		"bridge MulRange":   func() { MulRange(new(big.Int), math.MinInt64, -1) },
 		"MulRange near top": func() { z.MulRange(math.MaxInt64-MaxBits/62, math.MaxInt64) },
 		"the size of Mul":   func() { natural.CheckSize(MaxBits + 1) },

@@ -36,8 +36,7 @@ type wordPipeline struct {
 	lent, owned []kernel.Pair
 	lentRows    int
 
-	factor  nat // the y of a transform
-	wraps   bool
+	wraps   bool          // whether products are meant to wrap around
 	spectra kernel.Values // the transform of y, if it is kept
 	haveY   bool          // whether spectra is filled
 	saved   nat

@@ -19,7 +19,7 @@ func (x *Nat) Append(buf []byte, base int) []byte {
 	if x == nil {
 		return append(buf, "<nil>"...)
 	}
-	return radix.Append(&calc, buf, x.abs, base)
+	return radix.Append(calc, buf, x.abs, base)
 }
 
 // SetString sets z to the number that all of s spells in the given base, and
@@ -47,7 +47,7 @@ func (z *Nat) setString(s string, base int) error {
 	if n.Negative && !n.IsZero() {
 		return errNegativeInput
 	}
-	z.abs = n.Abs(&calc, z.abs)
+	z.abs = n.Abs(calc, z.abs)
 	return nil
 }
 

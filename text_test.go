@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -125,5 +126,20 @@ func TestFormat(t *testing.T) {
 		if x.String() != want.String() || Text(want, 10) != want.String() {
 			t.Errorf("String is %s, want %s", x, want)
 		}
+	}
+}
+
+// Long runs of 0 or of the top digit leave the fractions of the scaled tree at the ends of their range.
+func TestTextWithLongRuns(t *testing.T) {
+	lowThresholds(t)
+	r := newRand(1)
+	for i := range pick(30, 600) {
+		base := []int{10, 3, 12, 36}[i%4]
+		want := "1"
+		for length := 1000 + r.IntN(20000); len(want) < length; {
+			want += strings.Repeat(strconv.FormatInt(int64([]int{0, base - 1, base / 2, r.IntN(base)}[r.IntN(4)]), base), 1+r.IntN(1<<r.IntN(13)))
+		}
+		x, _ := new(big.Int).SetString(want, base)
+		mustEqualText(Text(x, base), want)
 	}
 }

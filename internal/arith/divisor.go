@@ -45,3 +45,34 @@ func (d *Divisor) Divide(z, x []Word, top Word) Word {
 	}
 	return Word(rest >> s)
 }
+
+// Remainder returns x modulo d. It folds two words at a time with B, B² and B³ modulo d, where those sums fit.
+func (d *Divisor) Remainder(x []Word) Word {
+	if len(x) < 8 || d.shift < 2 {
+		s, rest := d.shift%W, uint(0)
+		for i := len(x) - 1; i >= 0; i-- {
+			_, rest = d.Step(rest|uint(x[i])>>1>>((W-1-s)%W), uint(x[i])<<s)
+		}
+		return Word(rest >> s)
+	}
+	b1 := d.Remainder([]Word{0, 1})
+	b2 := d.MulMod(b1, b1)
+	b3 := d.MulMod(b2, b1)
+	var hi, lo uint
+	if len(x)%2 == 1 {
+		lo = uint(x[len(x)-1])
+	}
+	for i := len(x)&^1 - 2; i >= 0; i -= 2 {
+		h1, l1 := mulPlus(x[i+1], b1, x[i])
+		h2, l2 := mulPlus(Word(lo), b2, l1)
+		h3, l3 := mulPlus(Word(hi), b3, l2)
+		hi, lo = uint(h1+h2+h3), uint(l3)
+	}
+	return d.Remainder([]Word{Word(lo), Word(hi)})
+}
+
+// MulMod returns x·y modulo d, for y < d.
+func (d *Divisor) MulMod(x, y Word) Word {
+	_, rest := d.Step(bits.Mul(uint(x), uint(y)<<(d.shift%W)))
+	return Word(rest >> (d.shift % W))
+}

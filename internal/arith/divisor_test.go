@@ -25,3 +25,14 @@ func TestDivisor(t *testing.T) {
 		}
 	}
 }
+
+func TestRemainder(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for i := range 5000 {
+		x, d := vector(r, i%20, i/20), max(1, vector(r, 1, i/7)[0]>>r.IntN(1+i%W))
+		divisor := NewDivisor(d)
+		if got := divisor.Remainder(x); value(nil, got).Cmp(new(big.Int).Mod(value(x), value(nil, d))) != 0 {
+			t.Fatalf("%x modulo %x is not %x", x, d, got)
+		}
+	}
+}

@@ -65,3 +65,18 @@ func (x Nat) Log2() float64 {
 	Nat(top[:]).Field(x, drop, 64)
 	return math.Log2(float64(Nat(top[:]).Uint64())) + float64(drop)
 }
+
+// Low returns x modulo 2^n.
+func (z Nat) Low(x Nat, n int64) Nat {
+	whole := int(min(n/arith.W, int64(len(x))))
+	if whole == len(x) {
+		return z.Set(x)
+	}
+	top := x[whole] & (1<<(n%arith.W) - 1)
+	if top == 0 {
+		return z.Set(x[:whole].Trim())
+	}
+	z = z.Set(x[:whole+1])
+	z[whole] = top
+	return z
+}

@@ -121,3 +121,27 @@ func (z Nat) ForProduct(x, y Nat) Nat {
 	}
 	return z.Apart(len(x)+len(y), x, y)
 }
+
+// Roomy returns n words of arbitrary value: z's own, or new ones with room to double.
+func (z Nat) Roomy(n int) Nat {
+	if n > cap(z) {
+		return make(Nat, n, 2*n+4)
+	}
+	return z[:n]
+}
+
+// Extend returns z with leading zeros, in n ≥ len(z) words. It writes beyond len(z).
+func (z Nat) Extend(n int) Nat {
+	for len(z) < n {
+		z = append(z, 0)
+	}
+	return z
+}
+
+// Snug returns z, or a copy if z is a short result in long memory that the receiver old did not have.
+func (z Nat) Snug(old Nat) Nat {
+	if cap(z) > cap(old) && cap(z) > 4*len(z)+32 {
+		return Nat(nil).Set(z)
+	}
+	return z
+}

@@ -13,6 +13,8 @@ import (
 // u times I give k words of the quotient, short by at most 9. The remainder is
 // then known to be small, so a product that wraps around is enough to find it.
 
+const maxShortfall = 9
+
 // A barrett divides by one normalized v. The zero value stands for none.
 type barrett struct {
 	block      int // k
@@ -23,7 +25,8 @@ type barrett struct {
 // newBarrett returns the zero value if the reciprocal would not repay its cost.
 func (c *Calc) newBarrett(v nat, quotientWords, uses int) barrett {
 	n := len(v)
-	blocks := natural.CeilDiv(quotientWords, n)
+	quotientWords++ // for the guard word of a quotient alone
+	blocks := natural.CeilDiv(quotientWords, n+4)
 	threshold := tuning.Current.BarrettReused
 	if uses*blocks < 4 {
 		threshold = tuning.Current.Barrett
@@ -35,7 +38,7 @@ func (c *Calc) newBarrett(v nat, quotientWords, uses int) barrett {
 		return barrett{}
 	}
 	k := natural.CeilDiv(quotientWords, blocks)
-	return barrett{k, c.NewFactor(c.reciprocal(v, k), k, uses*blocks), c.NewWrappedFactor(v, k, n+1, uses*blocks)}
+	return barrett{k, c.NewFactor(c.reciprocal(v, k), Use{XWords: k, Times: uses * blocks}), c.NewWrappedFactor(v, k, n+1, uses*blocks)}
 }
 
 func (b *barrett) Release() {
@@ -43,7 +46,8 @@ func (b *barrett) Release() {
 	b.divisor.Release()
 }
 
-func (b *barrett) divide(c *Calc, q, u, v nat) {
+// divide is DivideNormalized. If guarded, neither the lowest word of q nor the remainder is wanted.
+func (b *barrett) divide(c *Calc, q, u, v nat, guarded bool) {
 	n := len(v)
 	buffer := scratch.Get(2*b.block + 1)
 	defer buffer.Release()
@@ -57,48 +61,53 @@ func (b *barrett) divide(c *Calc, q, u, v nat) {
 		estimate := buffer.Words[:len(q)+b.block+1]
 		b.reciprocal.Times(estimate, u[n:])
 		arith.Copy(q, estimate[b.block:][:len(q)])
+		if guarded && start == 0 && q[0] <= ^word(0)-maxShortfall {
+			return // no correction could carry out of that word
+		}
 		r := b.divisor.SubtractProduct(u, q)
 		for steps := 1; arith.Cmp(r, v) >= 0; steps++ {
-			checkCorrections(steps, 9, "Barrett's quotient")
+			checkCorrections(steps, maxShortfall, "Barrett's quotient")
 			arith.Sub(r, r, v)
 			arith.Increment(q, 1)
 		}
 	}
 }
 
-// reciprocal returns the I above, in k + 1 words, for a normalized v and k ≤ len(v).
+// reciprocal returns the I above, in k + 1 words, for a normalized v.
+// It holds for any v that starts with the same k words.
 func (c *Calc) reciprocal(v nat, k int) nat {
-	v = v[len(v)-k:]
-	z := make(nat, k+1)
-	if k < tuning.Current.Barrett/2 {
-		u := make(nat, 2*k+1)
-		u[2*k] = 1
-		c.DivideNormalized(z, u, v)
-	} else {
-		c.newtonStep(z, v, c.reciprocal(v, k/2+1))
+	if len(v) < k {
+		v = append(make(nat, k-len(v), k), v...)
 	}
-	// z is within 2 below B^2k/v. The words of v that were dropped can lower that by 4.
-	arith.Decrement(z, 4)
+	v = v[len(v)-k:]
+	if k >= tuning.Current.Barrett/2 {
+		return c.newtonStep(v, c.reciprocal(v, k/2+1))
+	}
+	z, u := make(nat, k+1), make(nat, 2*k+1)
+	u[2*k] = 1
+	c.DivideNormalized(z, u, v)
+	arith.Decrement(z, droppedWords)
 	return z
 }
 
-// newtonStep sets z to the reciprocal of v's k words from y, a reciprocal to h > k/2
-// words. With e = B^(k+h) − v·y, which is below 7·B^k, it is y·B^(k−h) + y·e/B^2h.
-func (c *Calc) newtonStep(z, v, y nat) {
+// droppedWords is how much further words of v can lower B^2k/v.
+const droppedWords = 4
+
+// newtonStep returns the reciprocal of v's k words from y, a reciprocal to h > k/2 words. With
+// e = B^(k+h) − v·y, which is below 7·B^k, y·B^(k−h) + y·e/B^2h is within 2 below B^2k/v.
+func (c *Calc) newtonStep(v, y nat) nat {
 	k, h := len(v), len(y)-1
 	buffer := scratch.Get(k + h + 1 + k + 3)
 	defer buffer.Release()
 	power, correction := nat(buffer.Words[:k+h+1]), nat(buffer.Words[k+h+1:])
 	arith.Clear(power)
 	power[k+h] = 1
-
-	f := c.NewWrappedFactor(v, len(y), k+1, 1)
-	e := func() nat {
-		defer f.Release()
-		return f.SubtractProduct(power, y)
-	}()
+	e := c.subtractProduct(power, y, v, k+1)
 
 	c.Whole(correction, y, e[h-1:], c.Budget)
+	z := make(nat, k+1)
 	arith.Copy(z[k-h:], y)
 	arith.Add(z, z, correction[h+1:])
+	arith.Decrement(z, droppedWords)
+	return z
 }

@@ -5,37 +5,127 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
-
-// Division of u by v, in base B = 2^W.
-//
-// Every method works on a normalized problem: v has its top bit set, u has
-// len(q) + len(v) words, and the top len(v) of them are less than v. It sets q and
-// leaves the remainder in u[:len(v)].
 
 // errDivisionByZero is the value that math/big panics with.
 const errDivisionByZero = "division by zero"
 
 // QuoRem returns x/y in z and the remainder in r. Either may overlap an operand.
-func (c *Calc) QuoRem(z, r, x, y nat) (quotient, remainder nat) {
+func (c *Calc) QuoRem(z, r, x, y nat) (quotient, remainder nat) { return c.divide(z, r, x, y, both) }
+
+// Rem returns the remainder of x/y in r, which may overlap an operand.
+func (c *Calc) Rem(r, x, y nat) nat {
+	_, r = c.divide(nil, r, x, y, remainderOnly)
+	return r
+}
+
+// Quo returns x/y in z, which may overlap an operand.
+func (c *Calc) Quo(z, x, y nat) nat {
+	z, done := c.shortQuotient(z, x, y)
+	if !done {
+		z, _ = c.divide(z, nil, x, y, quotientOnly)
+	}
+	return z
+}
+
+// QuoUp is Quo, rounded up, for x > 0.
+func (c *Calc) QuoUp(z, x, y nat) nat {
+	z, done := c.shortQuotient(z, x, y)
+	switch {
+	case done:
+	case len(x) < len(y):
+		z = z[:0]
+	default:
+		buffer := scratch.Get(len(x))
+		defer buffer.Release()
+		z = c.Quo(z, nat(buffer.Words).Sub(x, natural.One), y)
+	}
+	return z.Add(z, natural.One)
+}
+
+// shortQuotient finds a quotient that is much shorter than y from the top words alone. If those leave q and
+// the remainder r, the words below them take less than q units from r. So for r > q, x/y is above q and below q + 1.
+func (c *Calc) shortQuotient(z, x, y nat) (quotient nat, done bool) {
+	drop := 2*len(y) - len(x) - 3
+	if len(x) < len(y) || drop < max(8, len(y)/4) {
+		return z, false
+	}
+	size := len(y) - drop
+	buffer := scratch.Get(2 * size)
+	defer buffer.Release()
+	if q, r := c.QuoRem(buffer.Words[:0:size], buffer.Words[size:size], x[drop:], y[drop:]); arith.Cmp(r, q) > 0 {
+		return z.Set(q), true
+	}
+	return z, false
+}
+
+// results says which of its results a division must give.
+type results int
+
+const (
+	both results = iota
+	quotientOnly
+	remainderOnly
+)
+
+func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 	switch {
 	case len(y) == 0:
 		panic(errDivisionByZero)
+	case arith.Cmp(x, y) < 0 && want == quotientOnly:
+		return q[:0], nil
 	case arith.Cmp(x, y) < 0:
-		return z[:0], r.Set(x)
+		return q[:0], r.Set(x)
 	case len(y) == 1:
-		d := arith.NewDivisor(y[0])
-		z = z.Over(len(x), x, nil)
-		rest := d.Divide(z, x, 0)
-		r = r.Apart(1, z, nil)
-		r[0] = rest
-		return z.Trim(), r.Trim()
+		return divideByWord(q, r, x, y[0], want)
+	case y[0] == 0 && y.TrailingZeros() == y.BitLen()-1:
+		return divideByPower(q, r, x, y.BitLen()-1, want)
 	}
-	d := c.NewDivisor(y, len(x)-len(y)+1, 1)
-	defer d.Release()
-	return d.QuoRem(z, r, x)
+	// The divisor needs no memory of its own for one use.
+	buffer := scratch.Get(len(y) + workWords(x))
+	defer buffer.Release()
+	d := Divisor{calc: c}
+	d.prepare(buffer.Words, y, len(x)-len(y)+1, 1)
+	defer d.barrett.Release()
+	return d.divide(q, r, x, buffer.Words[len(y):], want)
+}
+
+func divideByWord(q, r, x nat, y word, want results) (quotient, remainder nat) {
+	if y&(y-1) == 0 {
+		return divideByPower(q, r, x, int64(bits.TrailingZeros(uint(y))), want)
+	}
+	var rest word
+	if d := arith.NewDivisor(y); want == remainderOnly {
+		rest = d.Remainder(x)
+	} else {
+		q = q.Over(len(x), x, nil)
+		rest = d.Divide(q, x, 0)
+	}
+	if want != quotientOnly {
+		r = append(r.Apart(1, q, nil)[:0], rest)
+	}
+	return q.Trim(), r.Trim()
+}
+
+// divideByPower divides by 2^k.
+func divideByPower(q, r, x nat, k int64, want results) (quotient, remainder nat) {
+	switch want {
+	case quotientOnly:
+		return q.Rsh(x, k), nil
+	case remainderOnly:
+		return nil, r.Low(x, k)
+	}
+	if arith.Overlap(r[:cap(r)], x) { // it must not be written before the quotient has been read
+		r = nil
+	}
+	r = r.Low(x, k)
+	if arith.Overlap(q[:cap(q)], r) {
+		q = nil
+	}
+	return q.Rsh(x, k), r
 }
 
 // checkCorrections panics if an estimate has needed more steps than it is proved to.
@@ -48,7 +138,8 @@ func checkCorrections(steps, bound int, estimate string) {
 // A Divisor is a number prepared for dividing by.
 type Divisor struct {
 	calc    *Calc
-	v       nat // normalized
+	zeros   int // low words that are zero, and need no arithmetic
+	v       nat // the rest, normalized
 	shift   uint
 	buffer  *scratch.Buffer
 	barrett barrett // if that is the faster method
@@ -56,11 +147,20 @@ type Divisor struct {
 
 // NewDivisor prepares y > 0 for about the given number of divisions, with quotients of the given length.
 func (c *Calc) NewDivisor(y nat, quotientWords, uses int) Divisor {
-	d := Divisor{calc: c, shift: uint(bits.LeadingZeros(uint(y[len(y)-1]))), buffer: scratch.Get(len(y))}
-	d.v = d.buffer.Words
-	arith.Lsh(d.v, y, d.shift)
-	d.barrett = c.newBarrett(d.v, quotientWords, uses)
+	d := Divisor{calc: c, buffer: scratch.Get(len(y))}
+	d.prepare(d.buffer.Words, y, quotientWords, uses)
 	return d
+}
+
+func (d *Divisor) prepare(memory, y nat, quotientWords, uses int) {
+	for y[d.zeros] == 0 {
+		d.zeros++
+	}
+	d.v, d.shift = memory[:len(y)-d.zeros], uint(bits.LeadingZeros(uint(y[len(y)-1])))
+	arith.Lsh(d.v, y[d.zeros:], d.shift)
+	if min(len(d.v), quotientWords) >= tuning.Current.BarrettReused {
+		d.barrett = d.calc.newBarrett(d.v, quotientWords, uses)
+	}
 }
 
 // Release ends the use of d.
@@ -70,95 +170,75 @@ func (d *Divisor) Release() {
 }
 
 // QuoRem returns the quotient of x in q and the remainder in r. Either may overlap x.
-func (d *Divisor) QuoRem(q, r, x nat) (quotient, remainder nat) {
-	n := len(d.v)
-	if len(x) < n {
-		return q[:0], r.Set(x)
-	}
-	buffer := scratch.Get(len(x) + 1)
-	defer buffer.Release()
-	u := nat(buffer.Words)
-	u[len(x)] = arith.Lsh(u, x, d.shift)
+func (d *Divisor) QuoRem(q, r, x nat) (quotient, remainder nat) { return d.borrowing(q, r, x, both) }
 
-	q = q.Apart(len(u)-n, nil, nil)
+// Quo is QuoRem without the remainder.
+func (d *Divisor) Quo(q, x nat) nat {
+	q, _ = d.borrowing(q, nil, x, quotientOnly)
+	return q
+}
+
+// Rem is QuoRem without the quotient.
+func (d *Divisor) Rem(r, x nat) nat {
+	_, r = d.borrowing(nil, r, x, remainderOnly)
+	return r
+}
+
+func (d *Divisor) borrowing(q, r, x nat, want results) (quotient, remainder nat) {
+	if len(x) < d.zeros+len(d.v) {
+		if want != quotientOnly {
+			r = r.Set(x)
+		}
+		return q[:0], r
+	}
+	buffer := scratch.Get(workWords(x))
+	defer buffer.Release()
+	return d.divide(q, r, x, buffer.Words, want)
+}
+
+// guardWord must not be written to.
+var guardWord = nat{0}
+
+// workWords is room for x, and for a quotient that is not wanted as it is.
+func workWords(x nat) int { return 2*len(x) + 4 }
+
+// divide needs an x that is no shorter than the divisor.
+func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder nat) {
+	// The low words of x go straight to the remainder. One more word of
+	// quotient lets Barrett's method nearly always leave out the last remainder.
+	n, low := len(d.v), x[:d.zeros]
+	if want == quotientOnly {
+		low = nil
+		if d.barrett.block > 0 {
+			low = guardWord
+		}
+	}
+	arith.Copy(work, low)
+	u := work[len(low):][:len(x)-d.zeros+1]
+	u[len(u)-1] = arith.Lsh(u, x[d.zeros:], d.shift)
+	spare, size := work[len(low)+len(u):], len(u)-n
+	switch {
+	case want == remainderOnly:
+		q = spare[:size]
+	case want == quotientOnly && len(low) > 0:
+		d.barrett.divide(d.calc, spare[:size+1], work[:len(u)+1], d.v, true)
+		return q.Set(spare[1 : size+1].Trim()), nil
+	default:
+		q = q.Apart(size, nil, nil)
+	}
 	if d.barrett.block > 0 {
-		d.barrett.divide(d.calc, q, u, d.v)
+		d.barrett.divide(d.calc, q, u, d.v, false)
 	} else {
 		d.calc.DivideNormalized(q, u, d.v)
 	}
-	r = r.Apart(n, q, nil)
-	arith.Rsh(r, u[:n], d.shift)
-	return q.Trim(), r.Trim()
-}
-
-// DivideNormalized divides by schoolbook, or by halves of the quotient
-// (Burnikel and Ziegler). A short quotient comes from the top words of u and v
-// alone; the rest of v can make it at most 2 too large.
-func (c *Calc) DivideNormalized(q, u, v nat) {
-	k, n := len(q), len(v)
-	switch {
-	case n == 1:
-		d := arith.NewDivisor(v[0])
-		u[0] = d.Divide(q, u[:k], u[k])
-	case n < tuning.Current.RecursiveDivide || k < tuning.Current.RecursiveDivide/2 && n <= longestRow:
-		divideSchoolbook(q, u, v)
-	case k >= n:
-		for block := min(n, (k+1)/2); k > 0; k -= block {
-			at := max(0, k-block)
-			c.DivideNormalized(q[at:k], u[at:k+n], v)
-		}
-	default:
-		c.divideShort(q, u, v)
+	if want == quotientOnly {
+		return q.Trim(), nil
 	}
-}
-
-// longestRow keeps one step of schoolbook division, which cannot be preempted, short.
-const longestRow = 1 << 15
-
-// divideShort is DivideNormalized for len(q) < len(v).
-func (c *Calc) divideShort(q, u, v nat) {
-	k, n := len(q), len(v)
-	uTop, vTop := u[n-k:], v[n-k:]
-	var top word // of the partial remainder, which may pass through −1 and −2
-	if arith.Cmp(uTop[k:], vTop) < 0 {
-		c.DivideNormalized(q, uTop, vTop)
-	} else { // they are equal, and the estimate is B^k − 1
-		for i := range q {
-			q[i] = ^word(0)
-		}
-		top = arith.Add(uTop, uTop[:k], vTop)
+	arith.Rsh(u, u[:n], d.shift)
+	rest := work[:len(low)+n].Trim()
+	if r = r.Apart(len(rest), q, nil); want == remainderOnly {
+		q = nil
 	}
-	product := scratch.Get(n)
-	defer product.Release()
-	c.Whole(product.Words, q, v[:n-k], c.Budget)
-	top -= arith.Sub(u, u[:n], product.Words)
-	for steps := 1; top != 0; steps++ {
-		checkCorrections(steps, 2, "a quotient from the top words")
-		arith.Decrement(q, 1)
-		top += arith.Add(u, u[:n], v)
-	}
-}
-
-// divideSchoolbook finds one word of the quotient at a time (Knuth's Algorithm D), for len(v) ≥ 2.
-func divideSchoolbook(q, u, v nat) {
-	n := len(v)
-	v1, v0 := uint(v[n-1]), uint(v[n-2])
-	d := arith.NewDivisor(v[n-1])
-	for j := len(q) - 1; j >= 0; j-- {
-		u := u[j : j+n+1]
-		guess := ^uint(0)
-		if uint(u[n]) < v1 {
-			var rest uint
-			guess, rest = d.Step(uint(u[n]), uint(u[n-1]))
-			// The next words catch nearly every guess that is too large.
-			if hi, lo := bits.Mul(guess, v0); hi > rest || hi == rest && lo > uint(u[n-2]) {
-				guess--
-			}
-		}
-		for top, steps := u[n]-arith.SubMul(u, v, word(guess)), 1; top != 0; guess, steps = guess-1, steps+1 {
-			checkCorrections(steps, 2, "a word of the quotient")
-			top += arith.Add(u, u[:n], v)
-		}
-		q[j] = word(guess)
-	}
+	arith.Copy(r, rest)
+	return q.Trim(), r
 }

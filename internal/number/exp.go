@@ -18,7 +18,7 @@ func (c *Calc) Exp(z, x, y, m nat) nat {
 	case len(x) == 0:
 		return z[:0]
 	case len(m) > 0:
-		return z.Set(c.modularPower(x, y, m))
+		return c.modularPower(z, x, y, m)
 	}
 	e := y.Uint64()
 	length := float64(x.BitLen()) * float64(e)
@@ -56,52 +56,4 @@ func (c *Calc) Exp(z, x, y, m nat) nat {
 		}
 	}
 	return z.Lsh(p, twos*int64(e))
-}
-
-// maxTableWords limits the table of modularPower to 128 MiB on a 64-bit port.
-const maxTableWords = 1 << 24
-
-// modularPower returns x^y mod m for y > 0, by windows of y's bits that end in a 1.
-func (c *Calc) modularPower(x, y, m nat) nat {
-	length := y.BitLen()
-	d := c.NewDivisor(m, len(m)+1, int(min(length, 1<<20)))
-	defer d.Release()
-	var product, quotient nat
-	mulMod := func(z, a, b nat) nat {
-		product = c.Mul(product, a, b)
-		quotient, z = d.QuoRem(quotient, z, product)
-		return z
-	}
-
-	// A window of w bits costs 2^(w−1) products for the table and length/(w+1) after it.
-	width := int64(1)
-	for length > 1<<(width-1)*(width+1)*(width+2) && len(m) <= maxTableWords>>width {
-		width++
-	}
-	oddPowers := make([]nat, 1<<(width-1))
-	_, oddPowers[0] = d.QuoRem(nil, nil, x)
-	if width > 1 {
-		square := mulMod(nil, oddPowers[0], oddPowers[0])
-		for i := 1; i < len(oddPowers); i++ {
-			oddPowers[i] = mulMod(nil, oddPowers[i-1], square)
-		}
-	}
-
-	z := nat{1}
-	for top := length; top > 0; {
-		end := top - 1
-		if y.Bit(end) == 1 {
-			for end = max(0, top-width); y.Bit(end) == 0; {
-				end++
-			}
-		}
-		window := uint(0)
-		for ; top > end; top-- {
-			z, window = mulMod(z, z, z), 2*window+y.Bit(top-1)
-		}
-		if window > 0 {
-			z = mulMod(z, z, oddPowers[window/2])
-		}
-	}
-	return z
 }

@@ -1,33 +1,43 @@
 package number
 
 import (
+	"slices"
+
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
 
 // A Factor is a number that is multiplied by others of a known length. Where it
-// pays, its transform is computed once and kept, and a product of which only the
-// low words are unknown is taken modulo B^L − 1, by a transform that wraps around.
+// pays, its transform is computed once and kept, and a product of which only a
+// part is wanted is taken modulo B^L − 1, by a transform that wraps around.
 type Factor struct {
 	calc      *Calc
-	y         nat
+	y, folded nat       // folded is y modulo B^L − 1
 	known     int       // a difference from SubtractProduct is below B^known
 	wrap      int       // L, or 0
 	transform Transform // nil for whole products
 }
 
-// NewFactor prepares y for about the given number of products with operands of up to xWords.
-func (c *Calc) NewFactor(y nat, xWords, uses int) Factor {
-	return Factor{calc: c, y: y, transform: c.Transform(y, xWords, 0, uses, c.Budget)}
-}
-
-// NewWrappedFactor is NewFactor for SubtractProduct, with differences of up to the given length.
-func (c *Calc) NewWrappedFactor(y nat, xWords, known, uses int) Factor {
-	f := Factor{calc: c, y: y, known: known, transform: c.Transform(y, xWords, known+1, uses, c.Budget)}
+// NewFactor prepares y for Times or, if the use allows wrapping, for Wrapped. It sets the use's YWords.
+func (c *Calc) NewFactor(y nat, use Use) Factor {
+	use.YWords = len(y)
+	f := Factor{calc: c, y: y, folded: y, transform: c.Transform(use, c.Budget)}
 	if f.transform != nil {
 		f.wrap = f.transform.Wrap()
 	}
+	if f.wrap > 0 && len(y) > f.wrap {
+		f.folded = make(nat, f.wrap)
+		addWrapped(f.folded, y)
+	}
+	return f
+}
+
+// NewWrappedFactor prepares y for SubtractProduct, with differences of up to the given length.
+func (c *Calc) NewWrappedFactor(y nat, xWords, known, uses int) Factor {
+	f := c.NewFactor(y, Use{XWords: xWords, Times: uses, Wrap: known + 1, Patch: true})
+	f.known = known
 	return f
 }
 
@@ -38,43 +48,88 @@ func (f *Factor) Release() {
 	}
 }
 
-// Times sets z = x·y, for a Factor from NewFactor. z has len(x) + len(y) words.
+// Times sets z = x·y, for a Factor that does not wrap. z has len(x) + len(y) words.
 func (f *Factor) Times(z, x nat) {
 	if f.transform == nil || 2*len(x) < tuning.Current.PipelineShort {
 		f.calc.Whole(z, x, f.y, f.calc.Budget)
 	} else {
-		f.transform.Times(z, x)
+		f.transform.Times(z, x, f.y)
 	}
 }
 
-// SubtractProduct returns u − x·y, which must be in [0, B^known), in u[:known].
-func (f *Factor) SubtractProduct(u, x nat) nat {
-	size := f.wrap
-	if size == 0 {
-		size = len(x) + len(f.y)
+// Words returns the room that Wrapped needs for an x of the given length.
+func (f *Factor) Words(xWords int) int {
+	if f.wrap > 0 {
+		return f.wrap
 	}
-	buffer := scratch.Get(size)
+	return xWords + len(f.y)
+}
+
+// Wrapped sets z, of f.Words(len(x)) words, to x·y, in which the words from L on may have been added in at the bottom.
+func (f *Factor) Wrapped(z, x nat) {
+	switch {
+	case f.wrap == 0:
+		f.Times(z, x)
+	case natural.Same(x, f.y):
+		f.transform.Times(z, f.folded, f.folded)
+	case len(x) > f.wrap:
+		folded := make(nat, f.wrap)
+		addWrapped(folded, x)
+		f.transform.Times(z, folded, f.folded)
+	default:
+		f.transform.Times(z, x, f.folded)
+	}
+}
+
+// addWrapped adds x to z modulo B^len(z) − 1, where a carry comes in at the bottom. It cannot come twice.
+func addWrapped(z, x nat) {
+	for ; len(x) > 0; x = x[min(len(x), len(z)):] {
+		arith.Increment(z, arith.Add(z, z, x[:min(len(x), len(z))]))
+	}
+}
+
+// subtractProduct is SubtractProduct for a single use.
+func (c *Calc) subtractProduct(u, x, y nat, known int) nat {
+	f := c.NewWrappedFactor(y, len(x), known, 1)
+	defer f.Release()
+	return f.SubtractProduct(u, x)
+}
+
+// SubtractProduct returns u − x·y, which must be in [0, B^known), in u[:known].
+//
+// If d is that modulo B^L − 1, it is d + t·(B^L − 1) for a t below B^k, where k = known + 1 − L.
+// So the low k words of the product give t.
+func (f *Factor) SubtractProduct(u, x nat) nat {
+	size, k := f.Words(len(x)), 0
+	if f.wrap > 0 {
+		k = max(0, f.known+1-f.wrap)
+	}
+	buffer := scratch.Get(size + 2*k)
 	defer buffer.Release()
-	p, r := nat(buffer.Words), u[:f.known]
-	if f.wrap == 0 {
-		f.Times(p, x)
-		arith.Sub(r, r, p[:f.known])
+	d, t, r := nat(buffer.Words[:size]), nat(buffer.Words[size:]), u[:f.known]
+	if f.Wrapped(d, x); f.wrap == 0 {
+		arith.Sub(r, r, d[:min(len(d), f.known)])
 		return r
 	}
-
-	// Modulo B^L − 1, −p is the complement of p, and a carry comes in at the bottom.
-	f.transform.Times(p, x)
-	for i := range p {
-		p[i] = ^p[i]
+	for i := range d { // the negative is the complement
+		d[i] = ^d[i]
 	}
-	for ; len(u) > 0; u = u[min(len(u), len(p)):] {
-		for carry := arith.Add(p, p, u[:min(len(u), len(p))]); carry != 0; {
-			carry = arith.Increment(p, carry)
-		}
+	addWrapped(d, u)
+	if !slices.ContainsFunc(d, func(w word) bool { return w != ^word(0) }) {
+		arith.Clear(d)
 	}
-	if p[f.known] != 0 { // too long to be the difference: it is B^L − 1, which is 0
-		arith.Clear(p)
+	if k == 0 {
+		arith.Copy(r, d[:f.known])
+		return r
 	}
-	arith.Copy(r, p[:f.known])
+	xLow, yLow := x[:min(len(x), k)], f.y[:min(len(f.y), k)]
+	arith.Clear(t[len(xLow)+len(yLow):])
+	f.calc.Whole(t[:len(xLow)+len(yLow)], xLow, yLow, f.calc.Budget)
+	t = t[:k]
+	arith.Sub(t, t, u[:k])
+	arith.Add(t, t, d[:k])
+	arith.Copy(r, d)
+	arith.Copy(r[size:], t[:k-1])
+	arith.Sub(r, r, t)
 	return r
 }

@@ -3,9 +3,10 @@ package number
 import (
 	"math"
 	"math/bits"
+	"slices"
 
-	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/scratch"
 )
 
 // NegativeRange reports whether a … b is an odd number of negative integers.
@@ -25,9 +26,18 @@ func (c *Calc) MulRange(z nat, a, b int64) nat {
 	if last-first >= natural.MaxBits/64 && rangeBits(first, last) > natural.MaxBits {
 		panic(natural.ErrTooLarge)
 	}
-	odd, twos := c.oddProduct(first, last)
-	return z.Lsh(odd, twos)
+	if last-first >= max(primesFrom, last/4) {
+		return c.fromPrimes(z, last, func(p uint64) uint64 { return inFactorial(p, last) - inFactorial(p, first-1) })
+	}
+	var f factors
+	for n := first; n <= last; n++ {
+		f.add(n)
+	}
+	return z.Lsh(c.productOf(f), f.twos)
 }
+
+// primesFrom is the number of factors from which it pays to find their primes. Only tests change it.
+var primesFrom uint64 = 600
 
 // rangeBits returns a close upper bound on the length of the product.
 func rangeBits(first, last uint64) (sum float64) {
@@ -38,35 +48,67 @@ func rangeBits(first, last uint64) (sum float64) {
 	return sum + 1
 }
 
-// rangeLeaf is the most factors that are multiplied in one by one.
-const rangeLeaf = 64
-
-// oddProduct returns the product of first … last as odd·2^twos, by a balanced tree.
-func (c *Calc) oddProduct(first, last uint64) (odd nat, twos int64) {
-	if last-first >= rangeLeaf {
-		middle := first + (last-first)/2
-		low, lowTwos := c.oddProduct(first, middle)
-		high, highTwos := c.oddProduct(middle+1, last)
-		return c.Mul(nil, low, high), lowTwos + highTwos
+// Binomial returns n over k, for k ≤ n.
+func (c *Calc) Binomial(z nat, n, k uint64) nat {
+	k = min(k, n-k)
+	// It is below (n/k)^k·(n/(n−k))^(n−k).
+	if N, K := float64(n), float64(k); k >= natural.MaxBits/64 && K*math.Log2(N/K)-(N-K)*math.Log1p(-K/N)/math.Ln2 > natural.MaxBits {
+		panic(natural.ErrTooLarge)
 	}
-	odd = append(make(nat, 0, int(last-first+1)*bits.Len64(last)/arith.W+2), 1)
-	group := uint64(1) // factors that are not in odd yet
-	for n := first; n <= last; n++ {
-		zeros := bits.TrailingZeros64(n)
-		twos += int64(zeros)
-		if hi, lo := bits.Mul64(group, n>>zeros); hi == 0 {
-			group = lo
-		} else {
-			odd, group = c.timesUint64(odd, group), n>>zeros
+	if k >= n/16 {
+		return c.fromPrimes(z, n, func(p uint64) uint64 { return inFactorial(p, n) - inFactorial(p, k) - inFactorial(p, n-k) })
+	}
+	// For each prime power, k! has k/power multiples of it, and the k numbers up to n have at least as many.
+	window := make([]uint64, k)
+	for i := range window {
+		window[i] = n - uint64(i)
+	}
+	for p := range oddPrimes(k) {
+		for power, count := p, k/p; count > 0; power, count = power*p, count/p {
+			for i, j := n%power, count; j > 0; i, j = i+power, j-1 {
+				window[i] /= p
+			}
 		}
 	}
-	return c.timesUint64(odd, group), twos
+	var f factors
+	for _, factor := range window {
+		f.add(factor)
+	}
+	return z.Lsh(c.productOf(f), f.twos-int64(inFactorial(2, k)))
 }
 
-// timesUint64 returns z·y, in place if y is one word.
-func (c *Calc) timesUint64(z nat, y uint64) nat {
-	if uint64(word(y)) != y {
-		return c.Mul(z, z, nat(nil).SetUint64(y))
+// inFactorial returns the exponent of the prime p in n!.
+func inFactorial(p, n uint64) (e uint64) {
+	for n >= p {
+		n /= p
+		e += n
 	}
-	return append(z, arith.MulAdd(z, z, word(y), 0)).Trim()
+	return e
+}
+
+// fromPrimes returns the product of p^exponent(p) over the primes up to limit. It goes down the bits
+// of the exponents, and at each squares what it has and multiplies by the primes that have that bit.
+func (c *Calc) fromPrimes(z nat, limit uint64, exponent func(p uint64) uint64) nat {
+	var byBit []factors
+	for p := range oddPrimes(limit) {
+		e := exponent(p)
+		for len(byBit) < bits.Len64(e) {
+			byBit = append(byBit, factors{})
+		}
+		for ; e > 0; e &= e - 1 {
+			byBit[bits.TrailingZeros64(e)].add(p)
+		}
+	}
+	parts, words := make([]nat, len(byBit)), 0
+	for i, f := range slices.Backward(byBit) {
+		parts[i] = c.productOf(f)
+		words = 2*words + len(parts[i])
+	}
+	buffer := scratch.Get(2*words + 2)
+	defer buffer.Release()
+	product, square := append(nat(buffer.Words[:0:words+1]), 1), nat(buffer.Words[words+1:])
+	for _, part := range slices.Backward(parts) {
+		product = c.Mul(product, c.Mul(square, product, product), part)
+	}
+	return z.Lsh(product, int64(exponent(2)))
 }

@@ -3,6 +3,7 @@ package number
 
 import (
 	"math/big"
+	"math/bits"
 
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/team"
@@ -18,16 +19,27 @@ type Products interface {
 	// Whole sets z = x·y. Neither operand is empty, and z has len(x) + len(y) words that overlap neither.
 	Whole(z, x, y nat, b team.Budget)
 
-	// Transform prepares y for about the given number of products with operands of up to xWords.
-	// If wrap is not 0, it may take them modulo B^L − 1 for an L of at least that.
-	// It returns nil if whole products are as good.
-	Transform(y nat, xWords, wrap, uses int, b team.Budget) Transform
+	// Transform prepares products of one number with others. It returns nil if whole products are as good.
+	Transform(use Use, b team.Budget) Transform
+}
+
+// A Use says what a Transform is for.
+type Use struct {
+	XWords, YWords int // at most
+	Times          int // about how many products there will be
+
+	// Wrap, unless it is 0, lets them be taken modulo B^L − 1 for an L of at least that. With Patch, L
+	// may be down to half of that, at the price of a product of two numbers of the missing length.
+	Wrap  int
+	Patch bool
 }
 
 // A Transform multiplies by one number.
 type Transform interface {
-	Wrap() int      // L, or 0
-	Times(z, x nat) // z has L words, or else those of the whole product
+	Wrap() int // L, or 0
+	// Times needs the same y each time. If there is an L, neither operand is longer, and z has
+	// that many words. Otherwise z has those of the whole product.
+	Times(z, x, y nat)
 	Release()
 }
 
@@ -35,6 +47,33 @@ type Transform interface {
 type Calc struct {
 	Products
 	Budget team.Budget
+}
+
+// Default has the caps of the process. Package dkss gives it its products.
+var Default Calc
+
+// Parts returns into how many parts, a power of two, to cut a job on the given number of words, for Each.
+func (c *Calc) Parts(words int) int {
+	workers := c.Budget.WorkersFor(words)
+	if workers&(workers-1) == 0 {
+		return workers
+	}
+	return 4 << bits.Len(uint(workers)) // so that the shares are nearly even
+}
+
+// Each does the parts of a job on the given number of words side by side, each with a share of the budget.
+func (c *Calc) Each(words, parts int, do func(c *Calc, part int)) {
+	t := &team.Team{Budget: c.Budget}
+	if t.Workers = min(parts, c.Budget.WorkersFor(words)); t.Workers == 1 {
+		for part := range parts {
+			do(c, part)
+		}
+		return
+	}
+	share := &Calc{c.Products, c.Budget.Share(t.Workers)}
+	t.Begin()
+	defer t.End()
+	team.Each(t, share, 0, parts, func(c *Calc, task team.Task) { do(c, task.Index) })
 }
 
 // Mul returns x·y, in z's memory if that is apart from both.

@@ -2,6 +2,8 @@ package number
 
 import (
 	"math/big"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"example.com/dkss/internal/arith"
@@ -21,24 +23,24 @@ func (plainProducts) Whole(z, x, y nat, _ team.Budget) {
 	clear(z[copy(z, new(big.Int).Mul(sample.Big(x), sample.Big(y)).Bits()):])
 }
 
-func (plainProducts) Transform(y nat, xWords, wrap, _ int, _ team.Budget) Transform {
-	if wrap == 0 || len(y)%4 == 0 {
+func (plainProducts) Transform(use Use, _ team.Budget) Transform {
+	switch {
+	case use.Wrap == 0 || use.YWords%4 == 0:
 		return nil
+	case use.Patch && use.YWords%4 == 1:
+		return wrapped(use.Wrap/2 + 2 + use.XWords%(use.Wrap/2))
 	}
-	return wrapped{y, max(wrap, xWords, len(y)) + len(y)%3}
+	return wrapped(use.Wrap + use.YWords%3)
 }
 
-type wrapped struct {
-	y     nat
-	words int
-}
+type wrapped int
 
-func (w wrapped) Wrap() int { return w.words }
+func (w wrapped) Wrap() int { return int(w) }
 func (wrapped) Release()    {}
 
-func (w wrapped) Times(z, x nat) {
-	modulus := new(big.Int).Lsh(big.NewInt(1), uint(w.words*arith.W))
-	p := new(big.Int).Mul(sample.Big(x), sample.Big(w.y))
+func (w wrapped) Times(z, x, y nat) {
+	modulus := new(big.Int).Lsh(big.NewInt(1), uint(w*arith.W))
+	p := new(big.Int).Mul(sample.Big(x), sample.Big(y))
 	clear(z[copy(z, p.Mod(p, modulus.Sub(modulus, big.NewInt(1))).Bits()):])
 }
 
@@ -48,3 +50,13 @@ func lowThresholds(t testing.TB) {
 	t.Cleanup(func() { tuning.Current = old })
 	tuning.Current = old.Lowered()
 }
+
+func mustEqual(t *testing.T, what string, got nat, want *big.Int) {
+	t.Helper()
+	if !slices.Equal(got, want.Bits()) {
+		t.Fatalf("%s is %.40s, want %.40s", what, sample.Big(got).Text(16), want.Text(16))
+	}
+}
+
+// either returns a number of 1 to n words.
+func either(r *rand.Rand, n int) nat { return sample.Any(r, 1+r.IntN(n)) }

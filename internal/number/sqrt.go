@@ -6,6 +6,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // The square root by quarters (Zimmermann). Let b = 2^k be about the fourth root of
@@ -18,22 +19,37 @@ import (
 
 // Sqrt returns the square root of x, rounded down.
 func (c *Calc) Sqrt(z, x nat) nat {
+	if len(x) >= 4*tuning.Current.Barrett {
+		return c.newtonSqrt(z, x)
+	}
+	z, _ = c.quarterSqrt(z, x, false)
+	return z
+}
+
+// quarterSqrt also returns x less the square of the root, if that is wanted.
+func (c *Calc) quarterSqrt(z, x nat, wanted bool) (root, rest nat) {
 	// The levels share six numbers, none longer than about half of x.
 	size := len(x)/2 + 4
-	var w rootFinder
+	w := rootFinder{wanted: wanted}
 	buffer := scratch.Get(6 * size)
 	defer buffer.Release()
 	for i, part := range [...]*nat{&w.s, &w.r, &w.q, &w.t, &w.low, &w.twice} {
 		*part = buffer.Words[i*size : i*size : (i+1)*size]
 	}
 	w.find(c, x, 0)
-	return z.Set(w.s)
+	if wanted {
+		rest = rest.Set(w.r)
+	}
+	return z.Set(w.s), rest
 }
 
 // A rootFinder holds a root s, its remainder r, and the temporaries of a step.
-type rootFinder struct{ s, r, q, t, low, twice nat }
+type rootFinder struct {
+	s, r, q, t, low, twice nat
+	wanted                 bool // the last r
+}
 
-// find sets s for x >> drop, and r too unless drop is 0.
+// find sets s for x >> drop, and r too unless it is the last and not wanted.
 func (w *rootFinder) find(c *Calc, x nat, drop int64) {
 	length := x.BitLen() - drop
 	if length <= 62 {
@@ -57,7 +73,7 @@ func (w *rootFinder) find(c *Calc, x nat, drop int64) {
 
 	w.r = w.r.Lsh(w.t, k)
 	w.r = w.r.Add(w.r, w.bits(x, drop, k))
-	if drop == 0 && len(w.q) > 0 && len(w.r) > 0 {
+	if drop == 0 && !w.wanted && len(w.q) > 0 && len(w.r) > 0 {
 		// The last remainder is not wanted, and its sign is nearly always plain from the sizes.
 		if excess := 2*w.q.Log2() - w.r.Log2(); math.Abs(excess) > 0.01 {
 			if excess > 0 {

@@ -60,6 +60,41 @@ func (z *mpz) sqrt(x *mpz) {
 	keep(z, x)
 }
 
+func (z *mpz) quo(x, y *mpz) {
+	C.mpz_tdiv_q(z.v, x.v, y.v)
+	keep(z, x, y)
+}
+
+func (z *mpz) gcd(x, y *mpz) {
+	C.mpz_gcd(z.v, x.v, y.v)
+	keep(z, x, y)
+}
+
+func (z *mpz) invert(x, m *mpz) {
+	C.mpz_invert(z.v, x.v, m.v)
+	keep(z, x, m)
+}
+
+func (z *mpz) exp(x, y, m *mpz) {
+	C.mpz_powm(z.v, x.v, y.v, m.v)
+	keep(z, x, y, m)
+}
+
+func (z *mpz) factorial(n int64) {
+	C.mpz_fac_ui(z.v, C.ulong(n))
+	keep(z)
+}
+
+func (z *mpz) binomial(n, k int64) {
+	C.mpz_bin_uiui(z.v, C.ulong(n), C.ulong(k))
+	keep(z)
+}
+
+func (z *mpz) probablyPrime() bool {
+	defer keep(z)
+	return C.mpz_probab_prime_p(z.v, 1) > 0 // which is the Baillie-PSW test alone
+}
+
 // decimal returns the digits of z, followed by a zero byte.
 func (z *mpz) decimal() []byte {
 	text := make([]byte, C.mpz_sizeinbase(z.v, 10)+2)

@@ -132,12 +132,12 @@ func (s Shape) Cost() (ns float64) {
 
 // BestShape returns the cheapest shape for xWords ≥ yWords, if one is large enough.
 func (p Planner) BestShape(xWords, yWords int) (Shape, bool) {
-	return p.cheapest(xWords, yWords, xWords+yWords, func(s Shape) Shape { return s.Sized(xWords, yWords) })
+	return p.cheapest(xWords+yWords, func(s Shape) (Shape, int, int) { return s.Sized(xWords, yWords), xWords, yWords })
 }
 
 // cheapest takes the least ring degree that holds a product of the given length, with
-// its longest digits. The function size sets the rows of a candidate.
-func (p Planner) cheapest(longWords, shortWords, productWords int, size func(Shape) Shape) (best Shape, found bool) {
+// its longest digits. The function size sets the rows of a candidate, and gives the lengths of its operands.
+func (p Planner) cheapest(productWords int, size func(Shape) (s Shape, longWords, shortWords int)) (best Shape, found bool) {
 	m := MinRingDegree
 	for 4*int64(m)*int64(Shape{RingDegree: m, DigitBits: kernel.MaxDigitBits}.RowWords()) < int64(productWords) {
 		m *= 2
@@ -145,7 +145,7 @@ func (p Planner) cheapest(longWords, shortWords, productWords int, size func(Sha
 	for ; m <= MaxRingDegree; m *= 2 {
 		step := max(1, 128/m) // which keeps an element whole words
 		for u := kernel.MaxDigitBits &^ (step - 1); u >= kernel.MinDigitBits; u -= step {
-			if s := size(Shape{RingDegree: m, DigitBits: u}); s.Length > 4*m {
+			if s, longWords, shortWords := size(Shape{RingDegree: m, DigitBits: u}); s.Length > 4*m {
 				break
 			} else if p.Holds(s, longWords, shortWords) {
 				return s, true
@@ -153,13 +153,4 @@ func (p Planner) cheapest(longWords, shortWords, productWords int, size func(Sha
 		}
 	}
 	return best, false
-}
-
-// WrappedShape returns the cheapest whole transform of at least the given length.
-func (p Planner) WrappedShape(words, longWords, shortWords int) (Shape, bool) {
-	return p.cheapest(longWords, shortWords, words, func(s Shape) Shape {
-		s = s.WithRows(max(kernel.BandRows, natural.CeilDiv(words, s.RowWords())))
-		s.Rows = s.Length
-		return s
-	})
 }

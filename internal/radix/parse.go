@@ -1,10 +1,12 @@
 package radix
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
 	"strings"
+	"unsafe"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
@@ -17,7 +19,7 @@ const parseLeaf = 32
 
 // A Numeral is a number in text that is known to be well formed.
 type Numeral struct {
-	radix
+	*radix
 	Negative bool
 	digits   string // without prefix, underscores or leading zeros
 }
@@ -67,16 +69,31 @@ func Parse(s string, base int) (n Numeral, err error) {
 		return n, errors.New("the number has no digits")
 	}
 	values := valuesIn(n.base)
-	for i := range len(s) {
+	for i := decimalPrefix(s, base); i < len(s); i++ {
 		if values[s[i]] >= uint8(base) {
 			return n, fmt.Errorf("%q is not a digit in base %d", s[i:i+1], base)
 		}
 	}
 	n.digits = strings.TrimLeft(s, "0")
-	if float64(len(n.digits))*math.Log2(float64(base)) > natural.MaxBits {
+	if len(n.digits) > natural.MaxBits/6 && float64(len(n.digits))*math.Log2(float64(base)) > natural.MaxBits {
 		return n, natural.ErrTooLarge
 	}
 	return n, nil
+}
+
+// decimalPrefix returns a length up to which s has only digits, which it finds eight at a time in base 10.
+func decimalPrefix(s string, base int) (n int) {
+	const each = 0x01010101_01010101
+	for ; base == 10 && n+8 <= len(s); n += 8 {
+		if v := eightBytes(s[n:]) ^ '0'*each; (v|(v+6*each))&(0xf0*each) != 0 {
+			break
+		}
+	}
+	return n
+}
+
+func eightBytes(text string) uint64 {
+	return binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(text[:8]), 8))
 }
 
 // stripLiteral removes the prefix and underscores of a number in base 0, and returns its base.
@@ -106,22 +123,49 @@ func (n Numeral) Abs(c *number.Calc, z nat) nat {
 	case n.digitBits() > 0:
 		return fromBitFields(z, n.digits, n.digitBits())
 	}
-	t := n.newTree(c, natural.CeilDiv(len(n.digits), n.radix.digits), parseLeaf)
-	z = z.Apart(t.words(), nil, nil)
-	text, size := n.digits, t.leaf*n.radix.digits
+	groups := natural.CeilDiv(len(n.digits), n.radix.digits)
+	z = z.Apart(groups, nil, nil)
+	switch {
+	case groups <= parseLeaf:
+		n.joinLeaf(z, n.digits)
+	case groups <= keptGroups:
+		t := n.keptTree(c, groups)
+		n.fromText(c, z, n.digits, tree{parseLeaf, t.powers[levelsFor(parseLeaf, keptLeaf):]})
+	default:
+		n.fromLongText(c, z, n.digits)
+	}
+	return z.Trim()
+}
+
+// fromLongText sets z to the value of text, which has len(z) groups. Each goroutine takes a subtree.
+func (r *radix) fromLongText(c *number.Calc, z nat, text string) {
+	t := r.balancedTree(c, len(z), parseLeaf)
+	parts, sub := t.subtrees(c)
+	c.Each(len(z), parts, func(c *number.Calc, part int) {
+		if at := part * sub.words(); at < len(z) {
+			r.fromText(c, z[at:min(at+sub.words(), len(z))], text[:len(text)-at*r.digits], sub)
+		}
+	})
+	for _, p := range t.powers[len(sub.powers):] {
+		p.join(c, z)
+	}
+}
+
+// fromText sets z to the value of the last len(z) groups of text.
+func (r *radix) fromText(c *number.Calc, z nat, text string, t tree) {
 	for at := 0; at < len(z); at += t.leaf {
-		rest := max(0, len(text)-size)
-		n.joinLeaf(z[at:at+t.leaf], text[rest:])
+		leaf := z[at:min(at+t.leaf, len(z))]
+		rest := max(0, len(text)-len(leaf)*r.digits)
+		r.joinLeaf(leaf, text[rest:])
 		text = text[:rest]
 	}
 	for _, p := range t.powers {
 		p.join(c, z)
 	}
-	return z.Trim()
 }
 
 // joinLeaf sets z to the value of text, which has at most len(z) groups.
-func (r radix) joinLeaf(z nat, text string) {
+func (r *radix) joinLeaf(z nat, text string) {
 	clear(z)
 	for i := 0; text != ""; i++ {
 		size := r.digits
@@ -133,7 +177,7 @@ func (r radix) joinLeaf(z nat, text string) {
 	}
 }
 
-func (r radix) groupValue(text string) (g word) {
+func (r *radix) groupValue(text string) (g word) {
 	if r.base == 10 {
 		for ; len(text) >= 8; text = text[8:] {
 			g = g*1e8 + word(eightDecimals(text))
@@ -149,10 +193,7 @@ func (r radix) groupValue(text string) (g word) {
 // eightDecimals returns the value of the first eight digits of text. It joins
 // neighbours three times, each time in all parts of a word at once.
 func eightDecimals(text string) uint32 {
-	_ = text[7]
-	v := uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |
-		uint64(text[4])<<32 | uint64(text[5])<<40 | uint64(text[6])<<48 | uint64(text[7])<<56
-	v &= 0x0f0f0f0f0f0f0f0f
+	v := eightBytes(text) & 0x0f0f0f0f0f0f0f0f
 	v = (v*10 + v>>8) & 0x00ff00ff00ff00ff
 	v = (v*100 + v>>16) & 0x0000ffff0000ffff
 	return uint32(v*10000 + v>>32)
@@ -160,20 +201,23 @@ func eightDecimals(text string) uint32 {
 
 // join replaces each block of u by its upper half times p, plus its lower half.
 func (p radixPower) join(c *number.Calc, u nat) {
-	longest := p.zeros + len(p.rest)
-	f := c.NewFactor(p.rest, longest, len(u)/(2*p.n))
+	if len(u) <= p.n {
+		return
+	}
+	longest := min(p.zeros+len(p.rest), len(u)-p.n)
+	f := c.NewFactor(p.rest, number.Use{XWords: longest, Times: (len(u) + p.n) / (2 * p.n)})
 	defer f.Release()
 	buffer := scratch.Get(longest + len(p.rest))
 	defer buffer.Release()
-	for ; len(u) > 0; u = u[2*p.n:] {
-		high := u[p.n : 2*p.n].Trim()
+	for ; len(u) > p.n; u = u[min(2*p.n, len(u)):] {
+		sum := u[p.zeros:min(2*p.n, len(u))]
+		high := sum[p.n-p.zeros:].Trim()
 		if len(high) == 0 {
 			continue
 		}
 		product := buffer.Words[:len(high)+len(p.rest)]
 		f.Times(product, high)
 		arith.Clear(high)
-		sum := u[p.zeros : 2*p.n]
 		arith.Add(sum, sum, product)
 	}
 }

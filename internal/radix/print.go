@@ -9,10 +9,11 @@ import (
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // textLeaf is the most groups that are split off by division by a single word.
-const textLeaf = 12
+const textLeaf = 2 * keptLeaf
 
 // AsString returns text, which must not change afterwards, without copying it.
 func AsString(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
@@ -26,32 +27,70 @@ func Append(c *number.Calc, buf []byte, x nat, base int) []byte {
 	case r.digitBits() > 0:
 		return appendBitFields(buf, x, uint(r.digitBits()))
 	}
-	t := r.newTree(c, r.groupsFor(x.BitLen()), textLeaf)
-	buffer := scratch.Get(t.words())
+	n := r.groupsFor(x.BitLen())
+	if n <= textLeaf {
+		var groups [textLeaf]word
+		copy(groups[:], x)
+		r.splitLeaf(groups[:n])
+		return r.appendGroups(buf, nat(groups[:n]).Trim())
+	}
+	buffer := scratch.Get(n)
 	defer buffer.Release()
-	u := nat(buffer.Words)
-	arith.Copy(u, x)
-	arith.Clear(u[len(x):])
-	for _, p := range slices.Backward(t.powers) {
-		p.split(c, u)
+	r.toGroups(c, buffer.Words, x)
+	groups := nat(buffer.Words).Trim()
+	parts := c.Parts(len(groups) / 8)
+	if parts == 1 {
+		return r.appendGroups(buf, groups)
 	}
-	group := arith.NewDivisor(r.group)
-	for at := 0; at < len(u); at += t.leaf {
-		splitLeaf(u[at:at+t.leaf], &group)
-	}
-	return r.appendGroups(buf, u.Trim())
+	rest := groups[:len(groups)-1]
+	buf = r.appendGroups(slices.Grow(buf, len(groups)*r.digits), groups[len(rest):])
+	text, size := buf[len(buf):][:len(rest)*r.digits], natural.CeilDiv(len(rest), parts)
+	c.Each(len(rest), parts, func(_ *number.Calc, i int) {
+		end := min((i+1)*size, len(rest))
+		r.putGroups(text[(len(rest)-end)*r.digits:], rest[min(i*size, end):end])
+	})
+	return buf[:len(buf)+len(text)]
 }
 
-// split replaces each block of u by its remainder and quotient by p.
+// toGroups sets z to the groups of x, for which it has room.
+func (r *radix) toGroups(c *number.Calc, z, x nat) {
+	n := min(len(z), r.groupsFor(x.BitLen()))
+	arith.Clear(z[n:])
+	if z = z[:n]; n >= min(tuning.Current.ScaledText, keptGroups) {
+		r.toGroupsScaled(c, z, x)
+		return
+	}
+	arith.Copy(z, x)
+	arith.Clear(z[len(x):])
+	for _, p := range slices.Backward(r.keptTree(c, n).powers) {
+		if 2*p.n > textLeaf {
+			p.split(c, z)
+		}
+	}
+	for ; len(z) > 0; z = z[min(len(z), textLeaf):] {
+		r.splitLeaf(z[:min(len(z), textLeaf)])
+	}
+}
+
+// split replaces each block of u by its remainder and quotient by p. Blocks that are short already cost nothing.
 func (p radixPower) split(c *number.Calc, u nat) {
-	longest := p.zeros + len(p.rest) + 1
-	d := c.NewDivisor(p.rest, longest, len(u)/(2*p.n))
+	uses, longest := 0, 0
+	for at := 0; at < len(u); at += 2 * p.n {
+		if words := len(u[at:min(at+2*p.n, len(u))].Trim()) - p.zeros - len(p.rest); words >= 0 {
+			uses, longest = uses+1, max(longest, words+1)
+		}
+	}
+	if uses == 0 {
+		return
+	}
+	d := c.NewDivisor(p.rest, longest, uses)
 	defer d.Release()
 	buffer := scratch.Get(longest)
 	defer buffer.Release()
-	for ; len(u) > 0; u = u[2*p.n:] {
-		low, high := u[p.zeros:p.n:p.n], u[p.n:2*p.n]
-		q, r := d.QuoRem(buffer.Words, low, u[p.zeros:2*p.n].Trim())
+	for ; len(u) > p.n; u = u[min(2*p.n, len(u)):] {
+		end := min(2*p.n, len(u))
+		low, high := u[p.zeros:p.n:p.n], u[p.n:end]
+		q, r := d.QuoRem(buffer.Words, low, u[p.zeros:end].Trim())
 		arith.Clear(low[len(r):])
 		arith.Copy(high, q)
 		arith.Clear(high[len(q):])
@@ -59,41 +98,62 @@ func (p radixPower) split(c *number.Calc, u nat) {
 }
 
 // splitLeaf replaces a number below G^len(u) by its groups.
-func splitLeaf(u nat, group *arith.Divisor) {
+func (r *radix) splitLeaf(u nat) {
 	var rest [textLeaf]word
 	x := nat(rest[:copy(rest[:], u)])
 	for i := range u {
 		x = x.Trim()
-		u[i] = group.Divide(x, x, 0)
+		u[i] = r.divisor.Divide(x, x, 0)
 	}
 }
 
 // appendGroups appends the digits of the groups, the top one of which is not zero.
-func (r radix) appendGroups(buf []byte, groups nat) []byte {
+func (r *radix) appendGroups(buf []byte, groups nat) []byte {
 	var top [arith.W]byte
 	r.putGroup(top[:r.digits], groups[len(groups)-1])
-	lead := top[slices.IndexFunc(top[:], func(c byte) bool { return c != '0' }):r.digits]
-	buf = append(slices.Grow(buf, len(lead)+(len(groups)-1)*r.digits), lead...)
-	for _, g := range slices.Backward(groups[:len(groups)-1]) {
-		buf = buf[:len(buf)+r.digits]
-		r.putGroup(buf[len(buf)-r.digits:], g)
+	lead, rest := top[:r.digits], groups[:len(groups)-1]
+	for lead[0] == '0' {
+		lead = lead[1:]
 	}
-	return buf
+	buf = append(slices.Grow(buf, len(lead)+len(rest)*r.digits), lead...)
+	r.putGroups(buf[len(buf):cap(buf)], rest)
+	return buf[:len(buf)+len(rest)*r.digits]
+}
+
+func (r *radix) putGroups(text []byte, groups nat) {
+	for _, g := range slices.Backward(groups) {
+		r.putGroup(text[:r.digits], g)
+		text = text[r.digits:]
+	}
 }
 
 // putGroup fills text with the digits of g.
-func (r radix) putGroup(text []byte, g word) {
+func (r *radix) putGroup(text []byte, g word) {
 	i := len(text)
 	if r.base == 10 { // constant divisors become multiplications
-		for ; i >= 4; i, g = i-4, g/1e4 {
-			four, t := uint32(g%1e4), text[i-4:i]
-			hi, lo := four/100, four%100
-			t[0], t[1], t[2], t[3] = '0'+byte(hi/10), '0'+byte(hi%10), '0'+byte(lo/10), '0'+byte(lo%10)
+		for ; i >= 8; i, g = i-8, g/1e8 {
+			binary.LittleEndian.PutUint64(text[i-8:], eightDigits(uint64(g%1e8)))
+		}
+		for ; i > 0; i, g = i-1, g/10 {
+			text[i-1] = '0' + byte(g%10)
 		}
 	}
-	for ; i > 0; i, g = i-1, g/r.base {
+	for ; i > 0 && g > 0; i, g = i-1, g/r.base {
 		text[i-1] = digitChars[g%r.base]
 	}
+	for ; i > 0; i-- {
+		text[i-1] = '0'
+	}
+}
+
+// eightDigits returns the decimal digits of v < 10^8, the first in the lowest byte. It halves
+// the runs three times, each time in all parts of a word at once.
+func eightDigits(v uint64) uint64 {
+	v = v/1e4 | v%1e4<<32
+	upper := v * 10486 >> 20 & 0x7f_0000007f // a hundredth, exactly enough below 10^4
+	v = upper | (v-100*upper)<<16
+	upper = v * 103 >> 10 & 0xf_000f_000f_000f // a tenth, below 100
+	return upper | (v-10*upper)<<8 | 0x30303030_30303030
 }
 
 // appendBitFields appends the digits of x > 0 in base 2^size, eight at a time.

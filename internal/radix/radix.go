@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
+	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
@@ -28,22 +30,33 @@ type radix struct {
 	base   word
 	group  word // G
 	digits int  // G = base^digits
+
+	divisor      arith.Divisor // G
+	groupsPerBit float64
 }
 
 // newRadix panics, as math/big does, unless 2 ≤ base ≤ 62.
-func newRadix(base int) radix {
+func newRadix(base int) *radix {
 	if base < 2 || base > big.MaxBase {
 		panic("invalid base")
 	}
-	r := radix{word(base), word(base), 1}
-	for limit := ^word(0) / r.base; r.group <= limit; r.digits++ {
-		r.group *= r.base
-	}
-	return r
+	return &radices[base]
 }
 
+var radices = func() (all [big.MaxBase + 1]radix) {
+	for base := 2; base < len(all); base++ {
+		r := radix{base: word(base), group: word(base), digits: 1}
+		for limit := ^word(0) / r.base; r.group <= limit; r.digits++ {
+			r.group *= r.base
+		}
+		r.divisor, r.groupsPerBit = arith.NewDivisor(r.group), 1/math.Log2(float64(r.group))
+		all[base] = r
+	}
+	return all
+}()
+
 // digitBits returns the bits in a digit, or 0 if the base is no power of two.
-func (r radix) digitBits() int {
+func (r *radix) digitBits() int {
 	if r.base&(r.base-1) != 0 {
 		return 0
 	}
@@ -51,8 +64,8 @@ func (r radix) digitBits() int {
 }
 
 // groupsFor returns a number of groups that holds any number of the given length in bits.
-func (r radix) groupsFor(bitLen int64) int {
-	return int(float64(bitLen)/math.Log2(float64(r.group))) + 2
+func (r *radix) groupsFor(bitLen int64) int {
+	return int(float64(bitLen)*r.groupsPerBit+0.01) + 1
 }
 
 // A tree is the levels of a conversion.
@@ -69,29 +82,60 @@ type radixPower struct {
 	rest  nat
 }
 
-// newTree returns a tree for at least the given number of groups, with leaves of at most maxLeaf.
-func (r radix) newTree(c *number.Calc, groups, maxLeaf int) tree {
-	levels := bits.Len(uint((groups - 1) / maxLeaf))
-	t := tree{leaf: natural.CeilDiv(groups, 1<<levels), powers: make([]radixPower, levels)}
-	for i := range t.powers {
+func (p radixPower) bitLen() int64 { return int64(p.zeros)*arith.W + p.rest.BitLen() }
+
+// grow returns t with the given number of levels.
+func (r *radix) grow(c *number.Calc, t tree, levels int) tree {
+	t.powers = slices.Clip(t.powers[:min(levels, len(t.powers))])
+	for len(t.powers) < levels {
 		var p radixPower
-		if i == 0 {
-			p = radixPower{n: t.leaf, rest: make(nat, t.leaf)}
-			p.rest[0] = 1
-			for range t.leaf {
-				arith.MulAdd(p.rest, p.rest, r.group, 0)
-			}
+		if len(t.powers) == 0 {
+			p = radixPower{n: t.leaf, rest: c.Exp(nil, nat{r.group}, nat{word(t.leaf)}, nil)}
 		} else {
-			p = t.powers[i-1]
+			p = t.powers[len(t.powers)-1]
 			p = radixPower{2 * p.n, 2 * p.zeros, c.Mul(nil, p.rest, p.rest)}
 		}
-		for p.rest = p.rest.Trim(); p.rest[0] == 0; p.zeros++ {
+		for ; p.rest[0] == 0; p.zeros++ {
 			p.rest = p.rest[1:]
 		}
-		t.powers[i] = p
+		t.powers = append(t.powers, p)
 	}
 	return t
 }
 
+func levelsFor(groups, leaf int) int { return bits.Len(uint((groups - 1) / leaf)) }
+
+// balancedTree returns a tree for at least the given number of groups, with leaves of at most maxLeaf.
+func (r *radix) balancedTree(c *number.Calc, groups, maxLeaf int) tree {
+	levels := levelsFor(groups, maxLeaf)
+	return r.grow(c, tree{leaf: natural.CeilDiv(groups, 1<<levels)}, levels)
+}
+
+const (
+	// keptLeaf is the leaf of the trees that are kept, and keptGroups the most that they serve.
+	// One takes 32 KiB at most.
+	keptLeaf   = 8
+	keptGroups = 4096
+)
+
+var keptTrees [big.MaxBase + 1]atomic.Pointer[tree]
+
+// keptTree returns a tree for up to keptGroups. Its last block at each level may be short.
+func (r *radix) keptTree(c *number.Calc, groups int) tree {
+	t, levels := keptTrees[r.base].Load(), levelsFor(groups, keptLeaf)
+	if t == nil || len(t.powers) < levels {
+		grown := r.grow(c, tree{leaf: keptLeaf}, levels)
+		t = &grown
+		keptTrees[r.base].Store(t)
+	}
+	return tree{keptLeaf, t.powers[:levels]}
+}
+
 // words returns the length of the block at the root.
-func (t *tree) words() int { return t.leaf << len(t.powers) }
+func (t tree) words() int { return t.leaf << len(t.powers) }
+
+// subtrees returns into how many to cut t for the goroutines, and their common form.
+func (t tree) subtrees(c *number.Calc) (int, tree) {
+	top := min(len(t.powers), bits.Len(uint(c.Parts(t.words())))-1)
+	return 1 << top, tree{t.leaf, t.powers[:len(t.powers)-top]}
+}

@@ -18,7 +18,8 @@ type Tuning struct {
 
 	RecursiveDivide        int
 	Barrett, BarrettReused int // for one division, and for many by one divisor
-	OwnModulus             int // below it, the bridge hands a modular Exp to math/big
+	HalfGCD                int
+	ScaledText             int // from which printing multiplies fractions in place of dividing
 
 	// The nanoseconds for each row, and for each Vec: once, for each level of its split,
 	// for each level of the inner DFT, and for an outer DFT between rows.
@@ -34,32 +35,33 @@ func For(set string) Tuning {
 	case "avx512":
 		return Tuning{
 			Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 744, PipelineSquare: 1047, PipelineShort: 220,
-			RecursiveDivide: 32, Barrett: 56, BarrettReused: 18, OwnModulus: 20,
+			RecursiveDivide: 32, Barrett: 56, BarrettReused: 18, HalfGCD: 100, ScaledText: 2000,
 			Costs: [...]float64{145, 0, 2.88, 0.27, 3.04},
 		}
 	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		return Tuning{
 			Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 243, PipelineSquare: 311, PipelineShort: 80,
-			RecursiveDivide: 44, Barrett: 758, BarrettReused: 190, OwnModulus: 53,
+			RecursiveDivide: 44, Barrett: 758, BarrettReused: 190, HalfGCD: 100, ScaledText: 2000,
 			Costs: [...]float64{346, 0, 3.07, 1.02, 3.5},
 		}
 	case "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
 		return Tuning{
 			Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 287, PipelineSquare: 397, PipelineShort: 106,
-			RecursiveDivide: 44, Barrett: 595, BarrettReused: 243, OwnModulus: 53,
+			RecursiveDivide: 44, Barrett: 595, BarrettReused: 243, HalfGCD: 100, ScaledText: 2000,
 			Costs: [...]float64{195, 0, 4.21, 0.67, 3.23},
 		}
 	}
 	return Tuning{
 		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1333, PipelineSquare: 1839, PipelineShort: 431,
-		RecursiveDivide: 44, Barrett: 4106, BarrettReused: 966, OwnModulus: 190,
+		RecursiveDivide: 44, Barrett: 4106, BarrettReused: 966, HalfGCD: 100, ScaledText: 2000,
 		Costs: [...]float64{492, 0, 29.1, 13.3, 39.7},
 	}
 }
 
 // Lowered returns t with thresholds that make short operands take the paths of long ones. It is for tests.
 func (t Tuning) Lowered() Tuning {
-	t.RecursiveDivide, t.BarrettReused, t.Barrett, t.OwnModulus = 6, 10, 40, 5
+	t.RecursiveDivide, t.BarrettReused, t.Barrett = 6, 10, 40
+	t.HalfGCD, t.ScaledText = 8, 40
 	if !PaperForm {
 		t.Karatsuba, t.KaratsubaSquare = 6, 6
 		t.PipelineShort, t.Pipeline, t.PipelineSquare = 12, 20, 20

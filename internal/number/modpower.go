@@ -1,0 +1,119 @@
+package number
+
+import (
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/tuning"
+)
+
+// modularPower returns x^y mod m in z, which may overlap an operand, for x and m above 1 and y above 0.
+// With m = odd·2^k, it takes the power modulo each part, where that pays, and joins the two.
+func (c *Calc) modularPower(z, x, y, m nat) nat {
+	k, uses := m.TrailingZeros(), int(min(y.BitLen(), 1<<20))
+	switch {
+	case k == m.BitLen()-1:
+		return z.Set(c.binaryPower(x, y, k))
+	case len(m) == 1:
+		return append(z[:0], wordPower(x, y, m[0])).Trim()
+	case k == 0 || uses < 32 || len(m) >= tuning.Current.BarrettReused && k < m.BitLen()/8:
+		return z.Set(ringPower(c.newRing(m, uses), x, y, len(m)))
+	}
+	odd := nat(nil).Rsh(m, k)
+	a, b := c.modularPower(nil, x, y, odd), c.binaryPower(x, y, k)
+
+	// The power is a + t·odd, with t = (b − a)/odd modulo 2^k.
+	ring := &binaryRing{calc: c, bits: k}
+	t := nat(nil).Lsh(natural.One, k)
+	t = t.Add(t, b)
+	t = ring.mul(t, t.Sub(t, ring.enter(b, a)), c.binaryInverse(odd, k))
+	return z.Add(c.Mul(nil, t, odd), a)
+}
+
+// wordPower returns x^y mod m.
+func wordPower(x, y nat, m word) word {
+	d := arith.NewDivisor(m)
+	z, square := word(1), d.Remainder(x)
+	for i, length := int64(0), y.BitLen(); i < length; i++ { // upwards, so that the two chains overlap
+		if y.Bit(i) == 1 {
+			z = d.MulMod(z, square)
+		}
+		square = d.MulMod(square, square)
+	}
+	return z
+}
+
+// binaryPower returns x^y mod 2^k, for x, y and k above 0.
+func (c *Calc) binaryPower(x, y nat, k int64) nat {
+	twos := x.TrailingZeros()
+	if twos > 0 && (y.BitLen() > 62 || y.Uint64() >= uint64(natural.CeilDiv(k, twos))) {
+		return nil
+	}
+	// The rest is an odd number's power, and the order of that divides 2^(k−1).
+	shift := twos * int64(y.Uint64())
+	k -= shift
+	if y = nat(nil).Low(y, k-1); len(y) == 0 {
+		return nat(nil).Lsh(natural.One, shift)
+	}
+	z := ringPower(&binaryRing{calc: c, bits: k}, nat(nil).Rsh(x, twos), y, int(k/arith.W))
+	return z.Lsh(z, shift)
+}
+
+// binaryInverse returns 1/x mod 2^k for an odd x. If x·y = 1 + e, then y·(1 − e) has twice as many right bits.
+func (c *Calc) binaryInverse(x nat, k int64) nat {
+	if k <= 3 {
+		return nat(nil).Low(x, k)
+	}
+	ring, y := &binaryRing{calc: c, bits: k}, c.binaryInverse(x, (k+1)/2)
+	t := nat(nil).Lsh(natural.One, k)
+	t = t.Add(t, nat{2})
+	e := ring.enter(nil, x)
+	return ring.mul(y, y, t.Sub(t, ring.mul(e, e, y)))
+}
+
+// ringPower returns x^y for y > 0, and releases the ring, whose residues have the given length.
+func ringPower(r residueRing, x, y nat, words int) nat {
+	defer r.release()
+	z := power(r, r.enter(nil, x), y, words)
+	return r.leave(z, z)
+}
+
+// maxTableWords limits the table of power to 128 MiB on a 64-bit port.
+const maxTableWords = 1 << 24
+
+// power returns x^y for y > 0, both in the ring's form, by windows of y's bits that end in a 1.
+func power(r residueRing, x, y nat, words int) nat {
+	// A window of w bits costs 2^(w−1) products for the table and length/(w+1) after it.
+	length, width := y.BitLen(), int64(1)
+	for length > 1<<(width-1)*(width+1)*(width+2) && words <= maxTableWords>>width && y.TrailingZeros() < length-1 {
+		width++
+	}
+	oddPowers := append(make([]nat, 0, 1<<(width-1)), x)
+	var z nat
+	if width > 1 {
+		z = r.mul(z, x, x)
+	}
+	for len(oddPowers) < cap(oddPowers) {
+		oddPowers = append(oddPowers, r.mul(nil, oddPowers[len(oddPowers)-1], z))
+	}
+
+	for top := length; top > 0; {
+		end, first := top-1, top == length
+		if y.Bit(end) == 1 {
+			for end = max(0, top-width); y.Bit(end) == 0; {
+				end++
+			}
+		}
+		window := uint(0)
+		for ; top > end; top-- {
+			if window = 2*window + y.Bit(top-1); !first {
+				z = r.mul(z, z, z)
+			}
+		}
+		if first {
+			z = z.Set(oddPowers[window/2])
+		} else if window > 0 {
+			z = r.mul(z, z, oddPowers[window/2])
+		}
+	}
+	return z
+}

@@ -1,0 +1,19 @@
+package number
+
+import (
+	"math/big"
+	"testing"
+
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/sample"
+)
+
+func TestModuliWithTwos(t *testing.T) {
+	lowThresholds(t)
+	r := sample.Rand(1)
+	for i := range 1200 {
+		m := nat(nil).Lsh([]nat{natural.One, either(r, 1), either(r, 14)}[i%3], int64(r.IntN(1<<r.IntN(10))))
+		x, y := nat(nil).Lsh(either(r, 20), int64(i%2*r.IntN(70))), []nat{{word(1 + r.IntN(40))}, either(r, 3)}[r.IntN(2)]
+		mustEqual(t, "the power", calc.Exp(nil, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
+	}
+}

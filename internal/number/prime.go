@@ -1,0 +1,134 @@
+package number
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
+)
+
+// ProbablyPrime is the test of Baillie, Pomerance, Selfridge and Wagstaff, with further rounds
+// of Miller and Rabin's. Their bases are drawn from a generator that n seeds. It needs n > 2^32.
+func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
+	if n[0]&1 == 0 || hasSmallFactor(n) {
+		return false
+	}
+	t := primeTest{c, c.newRing(n, int(min(n.BitLen(), 1<<20))), n}
+	defer t.release()
+	if !t.strong(nat{2}) {
+		return false
+	}
+	random, span := rand.New(rand.NewPCG(n.Uint64(), uint64(len(n)))), nat(nil).Sub(n, nat{3})
+	for range rounds {
+		base := make(nat, len(n)+1)
+		for i := range base {
+			base[i] = word(random.Uint64())
+		}
+		if base = c.Rem(base, base.Trim(), span); !t.strong(base.Add(base, nat{2})) {
+			return false
+		}
+	}
+	return t.lucas()
+}
+
+// hasSmallFactor tries the odd primes up to a bound that is cheap beside one power.
+func hasSmallFactor(n nat) bool {
+	var group []uint64
+	product := uint64(1)
+	for p := range oddPrimes(uint64(min(n.BitLen()/2+60, 1<<20))) {
+		if hi, lo := bits.Mul64(product, p); hi != 0 || uint64(word(lo)) != lo {
+			d := arith.NewDivisor(word(product))
+			rest := uint64(d.Remainder(n))
+			if slices.ContainsFunc(group, func(p uint64) bool { return rest%p == 0 }) {
+				return true
+			}
+			group, product = group[:0], 1
+		}
+		group, product = append(group, p), product*p
+	}
+	return false
+}
+
+// A primeTest is the ring modulo an odd n.
+type primeTest struct {
+	calc *Calc
+	residueRing
+	n nat
+}
+
+func (t primeTest) sub(z, x, y nat) nat {
+	if arith.Cmp(x, y) < 0 {
+		z = z.Add(x, t.n)
+		return z.Sub(z, y)
+	}
+	return z.Sub(x, y)
+}
+
+// plusOrMinus reports whether x = ±y.
+func (t primeTest) plusOrMinus(x, y nat) bool {
+	return arith.Cmp(x, y) == 0 || arith.Cmp(x, t.sub(nil, nil, y)) == 0
+}
+
+// strong reports whether n is a strong probable prime: with n − 1 = d·2^s, base^d is ±1, or
+// one of its next s − 1 squares is −1.
+func (t primeTest) strong(base nat) bool {
+	d := nat(nil).Sub(t.n, natural.One)
+	minusOne, s := t.enter(nil, d), d.TrailingZeros()
+	x := power(t, t.enter(nil, base), d.Rsh(d, s), len(t.n))
+	if t.plusOrMinus(x, minusOne) {
+		return true
+	}
+	for range s - 1 {
+		if x = t.mul(x, x, x); arith.Cmp(x, minusOne) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// lucas reports whether n is an extra strong Lucas probable prime (Grantham), for Q = 1 and
+// the least P ≥ 3 such that P² − 4 has the Jacobi symbol −1. With n + 1 = d·2^s, either
+// V(d) = ±2 and U(d) = 0, or V(d·2^r) = 0 for some r < s − 1.
+func (t primeTest) lucas() bool {
+	var p nat
+	for P := uint64(3); p == nil; P++ {
+		switch t.calc.Jacobi(nat(nil).SetUint64(P*P-4), t.n) {
+		case 0:
+			return false
+		case -1:
+			p = t.enter(nil, nat(nil).SetUint64(P))
+		}
+		if P == 30 { // a square has no such P
+			if root := t.calc.Sqrt(nil, t.n); arith.Cmp(t.calc.Mul(nil, root, root), t.n) == 0 {
+				return false
+			}
+		}
+	}
+	d, two := nat(nil).Add(t.n, natural.One), t.enter(nil, nat{2})
+	s := d.TrailingZeros()
+
+	// v holds V(k) and V(k+1), with V(2k) = V(k)² − 2 and V(2k+1) = V(k)·V(k+1) − P.
+	v := [2]nat{nat(nil).Set(two), nat(nil).Set(p)}
+	double := func(x nat) nat {
+		x = t.mul(x, x, x)
+		return t.sub(x, x, two)
+	}
+	for i := d.BitLen() - 1; i >= s; i-- {
+		bit := d.Bit(i)
+		mixed := t.mul(v[1-bit], v[0], v[1])
+		v[1-bit], v[bit] = t.sub(mixed, mixed, p), double(v[bit])
+	}
+	// U(d) is a unit times 2·V(d+1) − P·V(d).
+	if t.plusOrMinus(v[0], two) && arith.Cmp(t.mul(nil, two, v[1]), t.mul(nil, p, v[0])) == 0 {
+		return true
+	}
+	for range s - 1 {
+		if len(v[0]) == 0 {
+			return true
+		}
+		v[0] = double(v[0])
+	}
+	return false
+}

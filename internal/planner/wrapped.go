@@ -1,0 +1,58 @@
+package planner
+
+import (
+	"math"
+
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/tuning"
+)
+
+// WrapWords returns the L for which a transform with all of its rows multiplies modulo B^L − 1.
+func (s Shape) WrapWords() int { return s.Length * s.RowWords() }
+
+// wrappedShape returns the least untruncated transform of at least the given length, for operands that are folded to fit.
+func (p Planner) wrappedShape(words, longWords, shortWords int) (Shape, bool) {
+	return p.cheapest(words, func(s Shape) (Shape, int, int) {
+		s = s.WithRows(max(kernel.BandRows, natural.CeilDiv(words, s.RowWords())))
+		s.Rows = s.Length
+		return s, min(longWords, s.WrapWords()), min(shortWords, s.WrapWords())
+	})
+}
+
+// WrappedOrWhole returns the cheapest shape for a product that may wrap at the given length, unless that is 0.
+// With patch it may wrap sooner, and pay for a product of the missing length. It has no rows if none is large enough.
+func (p Planner) WrappedOrWhole(longWords, shortWords, wrap int, patch bool) (best Shape, wraps bool) {
+	best, ok := p.BestShape(longWords, shortWords)
+	if !ok || wrap == 0 {
+		return best, false
+	}
+	cost := best.Cost()
+	for _, least := range [...]int{wrap, wrap/2 + 2} {
+		s, ok := p.wrappedShape(least, longWords, shortWords)
+		missing := wrap - s.WrapWords()
+		if !ok || missing > 0 && !patch {
+			break
+		}
+		price := s.Cost()
+		if missing > 0 {
+			rest, _ := p.BestShape(missing, missing)
+			price += rest.Cost() / keptCost // which is never kept
+		}
+		if price < cost {
+			best, wraps, cost = s, true, price
+		}
+	}
+	return best, wraps
+}
+
+// Pays reports whether a transform beats Karatsuba's product of the given lengths, which it does
+// at about the same cost as a whole product at the threshold.
+func Pays(s Shape, kept bool, longWords, shortWords int) bool {
+	words := float64(s.Rows * s.RowWords())
+	if kept {
+		words *= keptCost
+	}
+	threshold := float64(tuning.Current.Pipeline)
+	return float64(longWords)*math.Pow(float64(shortWords)/threshold, math.Log2(3)-1) >= words/2
+}
