@@ -236,6 +236,9 @@ func ModInverse(z, g, n *big.Int) *big.Int {
 // It panics if n is negative. It is a replacement for x.ProbablyPrime(n), with the same chance of error,
 // and like that is not meant for numbers that an adversary has built.
 func ProbablyPrime(x *big.Int, n int) bool {
+	if len(x.Bits()) > 1 && x.Bits()[0]&1 == 0 && n >= 0 {
+		return false
+	}
 	if n < 0 || x.Sign() <= 0 || x.BitLen() <= 64 || len(x.Bits()) < own.prime {
 		return x.ProbablyPrime(n)
 	}

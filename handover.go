@@ -14,7 +14,7 @@ type handover struct{ product, divisor, quotient, text, power, modulus, gcd, pri
 
 var own = func() handover {
 	if arith.Assembly() || tuning.PaperForm {
-		return handover{divisor: 8, text: 4, power: 8, modulus: 0, gcd: 4, prime: 4}
+		return handover{divisor: 3, text: 4, power: 12, gcd: 20, prime: 4}
 	}
 	// math/big has assembly on nearly every port, so it leads for much longer.
 	return handover{product: 4000, divisor: 8000, quotient: 4000, text: 20000, power: 8000, modulus: 190, gcd: 500, prime: 190}
@@ -32,9 +32,9 @@ func (h *handover) smallDivision(z, x, y *big.Int) bool {
 	return (n < h.divisor || m < n+h.quotient && n < 16*h.divisor) && !tangled(z, x, y)
 }
 
-// smallRemainder keeps divisors of one word, for which no quotient is needed, and those with low zeros.
+// smallRemainder keeps a long x if there is assembly, or if y is one word or has low zeros.
 func (h *handover) smallRemainder(z, x, y *big.Int) bool {
-	return h.smallDivision(z, x, y) && (len(x.Bits()) < 16 || len(y.Bits()) > 1 && y.Bits()[0] != 0)
+	return h.smallDivision(z, x, y) && (len(x.Bits()) < 16 || h.quotient > 0 && len(y.Bits()) > 1 && y.Bits()[0] != 0)
 }
 
 func (h *handover) smallModulus(x, m *big.Int) bool {
@@ -44,7 +44,7 @@ func (h *handover) smallModulus(x, m *big.Int) bool {
 // smallGCD also hands over zeros.
 func (h *handover) smallGCD(a, b *big.Int) bool {
 	m, n := len(a.Bits()), len(b.Bits())
-	return m == 0 || n == 0 || max(m, n) < h.gcd
+	return min(m, n) < max(1, h.gcd)
 }
 
 func (h *handover) smallText(x *big.Int, base int) bool {

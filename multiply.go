@@ -31,7 +31,16 @@ func mul(z, x, y nat, b team.Budget) nat {
 		return append(z[:0], word(lo), word(hi)).Trim()
 	}
 	z = z.ForProduct(x, y)
-	wholeProduct(z, x, y, b)
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(x) <= shortSparse && len(y) < tuning.Current.Karatsuba { // the most common case skips the choices
+		if len(y) < 3 || !maybeSparse(y) || !wordRows(z, x, y) {
+			natural.Schoolbook(z, x, y)
+		}
+	} else {
+		wholeProduct(z, x, y, b)
+	}
 	return z.Trim()
 }
 
@@ -40,6 +49,9 @@ func mul(z, x, y nat, b team.Budget) nat {
 func wholeProduct(z, x, y nat, b team.Budget) {
 	if len(x) < len(y) {
 		x, y = y, x
+	}
+	if len(y) > 2 && (maybeSparse(x) || maybeSparse(y)) && sparseProduct(z, x, y, b) {
+		return
 	}
 	if len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook {
 		natural.Schoolbook(z, x, y)

@@ -42,10 +42,10 @@ func watchRuns(t *testing.T, end func(p pipeline, depth int)) {
 
 func TestRingProductReentersPipeline(t *testing.T) {
 	// With p^c = 5^4000, the integers of a ring product are above every threshold.
-	plan := mustPlan(t, 500, 500, Options{Params: Params{1, 2, 32, 4000}, Workers: 1})
+	plan := mustPlan(t, 140_000, 140_000, Options{Params: Params{1, 2, 32, 4000}, Workers: 1})
 	runs := map[int]int{}
 	watchRuns(t, func(_ pipeline, depth int) { runs[depth]++ })
-	checkPlan(t, plan, random.bits(newRand(1), 500), random.bits(newRand(2), 500))
+	checkPlan(t, plan, random.bits(newRand(1), 140_000), random.bits(newRand(2), 140_000))
 	if runs[1] != 1 || runs[2] < 4 {
 		t.Errorf("pipelines by depth: %v, want one, with one below it for each of 4 ring products", runs)
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,6 +50,11 @@ const bytesPerDigit = 8
 // scanNumeral reads one number of at most limit digits. It stops at the first character that is wrong.
 func scanNumeral(name string, r io.Reader, limit int64) (reading, error) {
 	s := scanner{text: newText(name, r), limit: limit, reading: reading{numeral: numeral{base: 10}, plain: true}}
+	if f, ok := r.(*os.File); ok { // so that the digits are not copied as they grow
+		if info, err := f.Stat(); err == nil {
+			s.digits.Grow(int(max(0, min(info.Size(), limit))))
+		}
+	}
 	for _, step := range []func() error{s.skipPreamble, s.scanSign, s.scanDigits, s.skipClosing, s.checkLayout} {
 		if err := step(); err != nil {
 			return reading{}, err

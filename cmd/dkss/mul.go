@@ -40,17 +40,21 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 			limit -= int64(len(numerals[i].text))
 		}
 
+		// Beyond this, a product in pieces costs a few percent of the run, and saves a quarter of its memory.
+		defer dkss.SetMaxMemory(dkss.SetMaxMemory(max(128<<20, int64(len(numerals[0].text)+len(numerals[1].text))*5/4)))
 		status := newStatus(c)
 		defer status.clear()
 		var factors [2]big.Int
-		for i, n := range numerals {
+		for i := range numerals {
 			status.show(fmt.Sprintf("parsing operand %d", i+1))
-			if _, ok := dkss.SetString(&factors[i], n.text, n.base); !ok {
+			if _, ok := dkss.SetString(&factors[i], numerals[i].text, numerals[i].base); !ok {
 				return dkss.ErrTooLarge // the syntax has been checked
 			}
+			numerals[i] = reading{}
 		}
 		status.show("multiplying")
 		product := dkss.Mul(new(big.Int), &factors[0], &factors[1])
+		factors = [2]big.Int{}
 		status.show(fmt.Sprint("converting to base ", *base))
 		text := dkss.Text(product, *base)
 		status.clear()

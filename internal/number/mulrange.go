@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"example.com/dkss/internal/arith"
+
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 )
@@ -63,7 +65,7 @@ func (c *Calc) Binomial(z nat, n, k uint64) nat {
 	for i := range window {
 		window[i] = n - uint64(i)
 	}
-	for p := range oddPrimes(k) {
+	for p := range oddPrimes(0, k) {
 		for power, count := p, k/p; count > 0; power, count = power*p, count/p {
 			for i, j := n%power, count; j > 0; i, j = i+power, j-1 {
 				window[i] /= p
@@ -89,21 +91,32 @@ func inFactorial(p, n uint64) (e uint64) {
 // fromPrimes returns the product of p^exponent(p) over the primes up to limit. It goes down the bits
 // of the exponents, and at each squares what it has and multiplies by the primes that have that bit.
 func (c *Calc) fromPrimes(z nat, limit uint64, exponent func(p uint64) uint64) nat {
-	var byBit []factors
-	for p := range oddPrimes(limit) {
-		e := exponent(p)
-		for len(byBit) < bits.Len64(e) {
-			byBit = append(byBit, factors{})
-		}
-		for ; e > 0; e &= e - 1 {
-			byBit[bits.TrailingZeros64(e)].add(p)
-		}
+	// Each goroutine takes a range of the primes. No exponent passes limit.
+	work := int(limit / 32)
+	ranges, byBit := c.Parts(work), make([][]nat, bits.Len64(limit))
+	for bit := range byBit {
+		byBit[bit] = make([]nat, ranges)
 	}
-	parts, words := make([]nat, len(byBit)), 0
-	for i, f := range slices.Backward(byBit) {
-		parts[i] = c.productOf(f)
-		words = 2*words + len(parts[i])
+	c.Each(work, ranges, func(c *Calc, i int) {
+		size, lists := limit/uint64(ranges)+1, make([]factors, len(byBit))
+		for p := range oddPrimes(uint64(i)*size, min(uint64(i+1)*size, limit)) {
+			for e := exponent(p); e > 0; e &= e - 1 {
+				lists[bits.TrailingZeros64(e)].add(p)
+			}
+		}
+		for bit, f := range lists {
+			byBit[bit][i] = natural.One
+			if f.last != 0 {
+				byBit[bit][i] = c.productOf(f)
+			}
+		}
+	})
+	parts, length := make([]nat, len(byBit)), 0.0
+	for bit := len(parts) - 1; bit >= 0; bit-- {
+		parts[bit] = c.productOfAll(byBit[bit])
+		length = 2*length + parts[bit].Log2()
 	}
+	words := int(length/arith.W) + 3
 	buffer := scratch.Get(2*words + 2)
 	defer buffer.Release()
 	product, square := append(nat(buffer.Words[:0:words+1]), 1), nat(buffer.Words[words+1:])

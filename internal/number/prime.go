@@ -3,7 +3,7 @@ package number
 import (
 	"math/bits"
 	"math/rand/v2"
-	"slices"
+	"sync"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
@@ -33,20 +33,33 @@ func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
 	return t.lucas()
 }
 
-// hasSmallFactor tries the odd primes up to a bound that is cheap beside one power.
+// A primeGroup is primes whose product fits a word.
+type primeGroup struct {
+	product arith.Divisor
+	primes  []word
+}
+
+// trialGroups are the odd primes below 1,000, but for the last few.
+var trialGroups = sync.OnceValue(func() (groups []primeGroup) {
+	var primes []word
+	product := uint(1)
+	for p := range oddPrimes(0, 1000) {
+		if hi, _ := bits.Mul(product, uint(p)); hi != 0 {
+			groups, primes, product = append(groups, primeGroup{arith.NewDivisor(word(product)), primes}), nil, 1
+		}
+		primes, product = append(primes, word(p)), product*uint(p)
+	}
+	return groups
+})
+
 func hasSmallFactor(n nat) bool {
-	var group []uint64
-	product := uint64(1)
-	for p := range oddPrimes(uint64(min(n.BitLen()/2+60, 1<<20))) {
-		if hi, lo := bits.Mul64(product, p); hi != 0 || uint64(word(lo)) != lo {
-			d := arith.NewDivisor(word(product))
-			rest := uint64(d.Remainder(n))
-			if slices.ContainsFunc(group, func(p uint64) bool { return rest%p == 0 }) {
+	for _, g := range trialGroups() {
+		rest := g.product.Remainder(n)
+		for _, p := range g.primes {
+			if rest%p == 0 {
 				return true
 			}
-			group, product = group[:0], 1
 		}
-		group, product = append(group, p), product*p
 	}
 	return false
 }

@@ -1,8 +1,6 @@
 package number
 
 import (
-	"bytes"
-	"iter"
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
@@ -41,6 +39,11 @@ func (c *Calc) productOf(f factors) nat {
 		defer spare.Release()
 		parts[i] = c.tree(make(nat, len(own)*groupWords), spare.Words, own)
 	})
+	return c.productOfAll(parts)
+}
+
+// productOfAll returns the product of a power of two of numbers, whose list it destroys.
+func (c *Calc) productOfAll(parts []nat) nat {
 	for ; len(parts) > 1; parts = parts[:len(parts)/2] {
 		for i := range len(parts) / 2 {
 			parts[i] = c.Mul(nil, parts[2*i], parts[2*i+1])
@@ -69,43 +72,4 @@ func (c *Calc) tree(z, spare nat, groups []uint64) nat {
 		}
 	}
 	return z
-}
-
-// oddPrimes yields the odd primes up to limit, by the sieve of Eratosthenes in pieces that fit the cache.
-func oddPrimes(limit uint64) iter.Seq[uint64] {
-	return func(yield func(uint64) bool) {
-		type sieving struct{ p, next uint64 } // next is half of an odd multiple
-		var small []sieving
-		end := (limit + 1) / 2
-		composite := make([]byte, min(end, 1<<15))
-		for start := uint64(1); start < end; start += uint64(len(composite)) {
-			piece := composite[:min(uint64(len(composite)), end-start)]
-			clear(piece)
-			strike := func(s *sieving) {
-				i := s.next - start
-				for ; i < uint64(len(piece)); i += s.p {
-					piece[i] = 1
-				}
-				s.next = start + i
-			}
-			for i := range small {
-				strike(&small[i])
-			}
-			for i := 0; ; i++ {
-				skipped := bytes.IndexByte(piece[i:], 0)
-				if skipped < 0 {
-					break
-				}
-				i += skipped
-				p := 2*(start+uint64(i)) + 1
-				if p < 1<<32 && p*p <= limit {
-					small = append(small, sieving{p, p * p / 2})
-					strike(&small[len(small)-1])
-				}
-				if !yield(p) {
-					return
-				}
-			}
-		}
-	}
 }

@@ -178,6 +178,10 @@ func (r *radix) joinLeaf(z nat, text string) {
 }
 
 func (r *radix) groupValue(text string) (g word) {
+	if r.base == 10 && len(text) == 19 { // a whole group, on a 64-bit port
+		first := uint64(text[0])*100 + uint64(text[1])*10 + uint64(text[2]) - '0'*111
+		return word(first*1e16 + uint64(eightDecimals(text[3:]))*1e8 + uint64(eightDecimals(text[11:])))
+	}
 	if r.base == 10 {
 		for ; len(text) >= 8; text = text[8:] {
 			g = g*1e8 + word(eightDecimals(text))
