@@ -60,7 +60,7 @@ func (x *Nat) Format(s fmt.State, verb rune) {
 	case x == nil:
 		fmt.Fprint(s, "<nil>")
 	default:
-		radix.Format(s, verb, x.Append(nil, base))
+		radix.Format(s, verb, false, x.Append(nil, base))
 	}
 }
 
@@ -75,7 +75,7 @@ func (z *Nat) Scan(s fmt.ScanState, verb rune) error {
 		base = 0
 	}
 	s.SkipSpace()
-	text, err := radix.Scan(s, base)
+	text, err := radix.Scan(s, nil, base, false)
 	if err != nil {
 		return err
 	}

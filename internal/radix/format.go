@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 )
 
 // VerbBase returns the base of a verb, or 0.
@@ -15,11 +16,11 @@ func VerbBase(verb rune) int {
 	case 'B':
 		return 0
 	}
-	return prefixBase(verb)
+	return PrefixBase(verb)
 }
 
 // Format writes the digits of a number as a verb and its flags ask, for a verb that has a base.
-func Format(s fmt.State, verb rune, digits []byte) {
+func Format(s fmt.State, verb rune, negative bool, digits []byte) {
 	if verb == 'X' {
 		digits = bytes.ToUpper(digits)
 	}
@@ -27,7 +28,7 @@ func Format(s fmt.State, verb rune, digits []byte) {
 	if hasPrecision && precision == 0 && string(digits) == "0" {
 		return
 	}
-	lead := numberPrefix(s, verb)
+	lead := numberPrefix(s, verb, negative)
 	zeros := max(0, precision-len(digits))
 	width, _ := s.Width()
 	before, after := max(0, width-len(lead)-zeros-len(digits)), 0
@@ -43,8 +44,10 @@ func Format(s fmt.State, verb rune, digits []byte) {
 }
 
 // numberPrefix returns the sign and the mark of the base that the flags ask for.
-func numberPrefix(s fmt.State, verb rune) (prefix string) {
-	if s.Flag('+') {
+func numberPrefix(s fmt.State, verb rune, negative bool) (prefix string) {
+	if negative {
+		prefix = "-"
+	} else if s.Flag('+') {
 		prefix = "+"
 	} else if s.Flag(' ') {
 		prefix = " "
@@ -60,9 +63,11 @@ func numberPrefix(s fmt.State, verb rune) (prefix string) {
 	return prefix + "0" + string(verb)
 }
 
-// Scan reads for as long as the input can be part of a number.
-func Scan(in io.RuneScanner, base int) (text []byte, err error) {
-	literal := base == 0
+// Scan reads for as long as the input can be part of a number, into the memory of buf. With fraction, the
+// number may have a point, and a leading 0 does not mean octal. It returns what it has read on an error too.
+func Scan(in io.RuneScanner, buf []byte, base int, fraction bool) (text []byte, err error) {
+	text = buf[:0]
+	literal, point := base == 0, fraction
 	if literal {
 		base = 10
 	}
@@ -71,19 +76,21 @@ func Scan(in io.RuneScanner, base int) (text []byte, err error) {
 		if err == io.EOF && len(text) > start {
 			return text, nil
 		} else if err != nil {
-			return nil, err
+			return text, err
 		}
 		afterZero := literal && string(text[start:]) == "0"
-		if afterZero {
+		if afterZero && !fraction {
 			base = 8
 		}
 		switch {
 		case size > 1: // math/big does not let such a character end a number either
-			return nil, fmt.Errorf("dkss: Nat.Scan: invalid character %q", c)
+			return utf8.AppendRune(text, c), nil
 		case len(text) == 0 && (c == '+' || c == '-'):
 			start = 1
-		case afterZero && prefixBase(c) != 0:
-			base = prefixBase(c)
+		case afterZero && PrefixBase(c) != 0:
+			base = PrefixBase(c)
+		case point && c == '.':
+			point = false
 		case literal && c == '_':
 		case c > 0xff || int(digitValues[0][c]) >= base:
 			return text, in.UnreadRune()

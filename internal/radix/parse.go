@@ -41,8 +41,8 @@ var digitValues = func() (tables [2][256]uint8) {
 
 func valuesIn(base word) *[256]uint8 { return &digitValues[base/37] }
 
-// prefixBase returns the base that a 0 followed by c announces, or 0.
-func prefixBase(c rune) int {
+// PrefixBase returns the base that a 0 followed by c announces, or 0.
+func PrefixBase(c rune) int {
 	switch c {
 	case 'b', 'B':
 		return 2
@@ -103,7 +103,7 @@ func stripLiteral(s string) (digits string, base int, err error) {
 	}
 	base = 10
 	if len(s) > 1 && s[0] == '0' {
-		if base = prefixBase(rune(s[1])); base != 0 {
+		if base = PrefixBase(rune(s[1])); base != 0 {
 			s = s[2:]
 		} else {
 			base = 8

@@ -1,0 +1,115 @@
+package big
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"testing"
+	"time"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/sample"
+)
+
+// A contest is one piece of work, done by this package and by math/big.
+type contest struct {
+	name         string
+	ours, theirs func()
+}
+
+func smallCases() []contest {
+	x, y, z, w := NewInt(1234567891), NewInt(-987), new(Int), new(Int)
+	p, q, f, g := NewRat(22, 7), NewRat(1, 3), NewFloat(1.7), new(Float)
+	X, Y, Z, W, P, Q, F, G := x.std(), y.std(), z.std(), w.std(), p.std(), q.std(), f.std(), g.std()
+	return []contest{
+		{"Int.Add", func() { z.Add(x, y) }, func() { Z.Add(X, Y) }},
+		{"Int.Mul", func() { z.Mul(x, NewInt(77)) }, func() { Z.Mul(X, big.NewInt(77)) }},
+		{"Int.QuoRem", func() { z.QuoRem(x, NewInt(77), w) }, func() { Z.QuoRem(X, big.NewInt(77), W) }},
+		{"Int.Mod", func() { z.Mod(x, NewInt(77)) }, func() { Z.Mod(X, big.NewInt(77)) }},
+		{"Int.DivMod", func() { z.DivMod(x, NewInt(77), w) }, func() { Z.DivMod(X, big.NewInt(77), W) }},
+		{"Int.Exp", func() { z.Exp(NewInt(3), NewInt(77), NewInt(1009)) }, func() { Z.Exp(big.NewInt(3), big.NewInt(77), big.NewInt(1009)) }},
+		{"Int.Sqrt", func() { z.Sqrt(NewInt(77)) }, func() { Z.Sqrt(big.NewInt(77)) }},
+		{"Int.GCD", func() { z.GCD(nil, nil, x, NewInt(77)) }, func() { Z.GCD(nil, nil, X, big.NewInt(77)) }},
+		{"Int.ModInverse", func() { z.ModInverse(NewInt(77), x) }, func() { Z.ModInverse(big.NewInt(77), X) }},
+		{"Int.ModSqrt", func() { z.ModSqrt(NewInt(4), NewInt(1019)) }, func() { Z.ModSqrt(big.NewInt(4), big.NewInt(1019)) }},
+		{"Int.MulRange", func() { new(Int).MulRange(1, 9) }, func() { new(big.Int).MulRange(1, 9) }},
+		{"Int.Binomial", func() { new(Int).Binomial(12, 5) }, func() { new(big.Int).Binomial(12, 5) }},
+		{"Int.String", func() { _ = NewInt(77).String() }, func() { _ = big.NewInt(77).String() }},
+		{"Int.SetString", func() { new(Int).SetString("1234567", 10) }, func() { new(big.Int).SetString("1234567", 10) }},
+		{"Int.Format", func() { fmt.Fprint(io.Discard, x) }, func() { fmt.Fprint(io.Discard, X) }},
+		{"Int.Scan", func() { _, _ = fmt.Sscan("1234567", z) }, func() { _, _ = fmt.Sscan("1234567", Z) }},
+		{"Int.UnmarshalJSON", func() { _ = z.UnmarshalJSON([]byte("1234567")) }, func() { _ = Z.UnmarshalJSON([]byte("1234567")) }},
+		{"Rat.Add", func() { q.Add(p, NewRat(3, 7)) }, func() { Q.Add(P, big.NewRat(3, 7)) }},
+		{"Rat.Cmp", func() { p.Cmp(q) }, func() { P.Cmp(Q) }},
+		{"Rat.SetFrac", func() { q.SetFrac(x, NewInt(77)) }, func() { Q.SetFrac(X, big.NewInt(77)) }},
+		{"Rat.String", func() { _ = p.String() }, func() { _ = P.String() }},
+		{"Rat.UnmarshalText", func() { _ = q.UnmarshalText([]byte("1.25")) }, func() { _ = Q.UnmarshalText([]byte("1.25")) }},
+		{"Rat.Scan", func() { _, _ = fmt.Sscan("1.25", q) }, func() { _, _ = fmt.Sscan("1.25", Q) }},
+		{"Float.Mul", func() { g.Mul(f, f) }, func() { G.Mul(F, F) }},
+		{"Float.Quo", func() { g.Quo(f, NewFloat(3)) }, func() { G.Quo(F, big.NewFloat(3)) }},
+		{"Float.Sqrt", func() { new(Float).Sqrt(f) }, func() { new(big.Float).Sqrt(F) }},
+		{"Float.SetRat", func() { new(Float).SetRat(p) }, func() { new(big.Float).SetRat(P) }},
+		{"Float.Rat", func() { f.Rat(q) }, func() { F.Rat(Q) }},
+		{"Float.Text", func() { f.Text('g', 10) }, func() { F.Text('g', 10) }},
+		{"Float.Parse", func() { new(Float).SetString("1.25e3") }, func() { new(big.Float).SetString("1.25e3") }},
+		{"Float.Scan", func() { _, _ = fmt.Sscan("1.25e3", g) }, func() { _, _ = fmt.Sscan("1.25e3", G) }},
+	}
+}
+
+func longCases(bits int) []contest {
+	r := sample.Rand(1)
+	random := func(bits int) *Int { return (*Int)(sample.Big(sample.Random.Words(r, bits/arith.W))) }
+	fraction := func() *Float { f := new(Float).SetInt(random(bits)); f.MantExp(f); return f }
+	ratio := func() *Rat { return new(Rat).SetFrac(random(bits/2), random(bits/2)) }
+	x, z, p, q, f, g := random(bits), new(Int), ratio(), ratio(), fraction(), fraction()
+	X, Z, P, Q, F, G := x.std(), z.std(), p.std(), q.std(), f.std(), g.std()
+	digits := int(float64(bits) * digitsPerBit)
+	text, encoded := f.Text('f', digits), x.Append(nil, 10)
+	return []contest{
+		{"Float.Mul", func() { new(Float).Mul(f, g) }, func() { new(big.Float).Mul(F, G) }},
+		{"Float.Quo", func() { new(Float).Quo(f, g) }, func() { new(big.Float).Quo(F, G) }},
+		{"Float.Sqrt", func() { new(Float).Sqrt(f) }, func() { new(big.Float).Sqrt(F) }},
+		{"Float.Text", func() { f.Text('f', digits) }, func() { F.Text('f', digits) }},
+		{"Float.Parse", func() { new(Float).SetPrec(f.Prec()).SetString(text) }, func() { new(big.Float).SetPrec(F.Prec()).SetString(text) }},
+		{"Rat.Add", func() { new(Rat).Add(p, q) }, func() { new(big.Rat).Add(P, Q) }},
+		{"Sprint", func() { _ = fmt.Sprint(x) }, func() { _ = fmt.Sprint(X) }},
+		{"json.Marshal", func() { _, _ = json.Marshal(x) }, func() { _, _ = json.Marshal(X) }},
+		{"json.Unmarshal", func() { _ = json.Unmarshal(encoded, z) }, func() { _ = json.Unmarshal(encoded, Z) }},
+	}
+}
+
+// run times the two sides in turns. It reports the best turn of each, and math/big's time over ours.
+func (c contest) run(b *testing.B, calls int) {
+	best := [2]time.Duration{math.MaxInt64, math.MaxInt64}
+	for b.Loop() {
+		for side, f := range [...]func(){c.ours, c.theirs} {
+			start := time.Now()
+			for range calls {
+				f()
+			}
+			best[side] = min(best[side], time.Since(start))
+		}
+	}
+	b.ReportMetric(float64(best[0])/float64(calls), "ns/op")
+	b.ReportMetric(float64(best[1])/float64(calls), "math/big-ns/op")
+	b.ReportMetric(float64(best[1])/float64(best[0]), "speed-up")
+}
+
+func BenchmarkSmall(b *testing.B) {
+	for _, c := range smallCases() {
+		b.Run(c.name, func(b *testing.B) { c.run(b, 1000) })
+	}
+}
+
+// At 10^7 bits, math/big takes minutes over Float.Text and Rat.Add.
+func BenchmarkLong(b *testing.B) {
+	for _, bits := range []int{2e3, 14e3, 1e5, 1e6, 1e7} {
+		b.Run(fmt.Sprint(bits), func(b *testing.B) {
+			for _, c := range longCases(bits) {
+				b.Run(c.name, func(b *testing.B) { c.run(b, 1) })
+			}
+		})
+	}
+}

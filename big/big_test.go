@@ -1,0 +1,198 @@
+package big
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"reflect"
+	"regexp"
+	"strings"
+	"testing"
+
+	"example.com/dkss/internal/sample"
+)
+
+// The differential tests call a method by name on our value and on math/big's, and compare all that comes of it.
+
+// atBothThresholds runs a test with the longest operands that it should use, as built and with little forwarded.
+func atBothThresholds(t *testing.T, rounds int, test func(t *testing.T, r *rand.Rand, words int)) {
+	if testing.Short() {
+		rounds /= 10
+	}
+	run := func(t *testing.T, rounds, words int) {
+		for seed := 0; seed < rounds && !t.Failed(); seed++ {
+			test(t, sample.Rand(uint64(seed)), words)
+		}
+	}
+	t.Run("built", func(t *testing.T) { run(t, rounds/40+1, 400) })
+	t.Run("lowered", func(t *testing.T) {
+		t.Cleanup(lower())
+		run(t, rounds, 4)
+	})
+}
+
+func fuzzSeeds(f *testing.F, test func(t *testing.T, r *rand.Rand, words int)) {
+	f.Add(uint64(1), uint8(9))
+	f.Cleanup(lower())
+	f.Fuzz(func(t *testing.T, seed uint64, words uint8) { test(t, sample.Rand(seed), int(words%32)+1) })
+}
+
+func pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
+
+func anyInt(r *rand.Rand, words int) *big.Int {
+	x := sample.Big(sample.Any(r, r.IntN(words+1)))
+	if x.Rsh(x, r.UintN(64)); r.IntN(2) == 0 {
+		x.Neg(x)
+	}
+	return x
+}
+
+// twins returns two copies of a value of math/big, the first as our type. Other values stand for themselves.
+func twins(v any) (ours, theirs any) {
+	switch x := v.(type) {
+	case *big.Int:
+		if x == nil {
+			return (*Int)(nil), x
+		}
+		return new(Int).Set((*Int)(x)), new(big.Int).Set(x)
+	case *big.Rat:
+		return new(Rat).Set((*Rat)(x)), new(big.Rat).Set(x)
+	case *big.Float:
+		return new(Float).Copy((*Float)(x)), new(big.Float).Copy(x)
+	}
+	return v, v
+}
+
+// state returns all that can be seen of a value, without any of our code.
+func state(v any) string {
+	switch x := v.(type) {
+	case *Int:
+		return state(x.std())
+	case *Rat:
+		return state(x.std())
+	case *Float:
+		return state(x.std())
+	case *big.Int:
+		return x.Text(16)
+	case *big.Rat:
+		if x != nil {
+			return x.Num().Text(16) + "/" + x.Denom().Text(16)
+		}
+	case *big.Float:
+		if x != nil {
+			return fmt.Sprint(x.Text('p', 0), " ", x.Prec(), x.Mode(), x.Acc())
+		}
+	case []byte:
+		return string(x)
+	}
+	return fmt.Sprint(v)
+}
+
+// outcome calls a method of args[0], and returns its results and then its arguments, or its panic.
+func outcome(method string, args []any) (states []string) {
+	values := make([]reflect.Value, len(args))
+	for i, arg := range args {
+		values[i] = reflect.ValueOf(arg)
+	}
+	var results []reflect.Value
+	if p := sample.PanicOf(func() { results = values[0].MethodByName(method).Call(values[1:]) }); p != nil {
+		return []string{fmt.Sprint("panic: ", p)}
+	}
+	if n := len(results); n > 0 && (results[n-1].Interface() == false && method == "SetString" || results[n-1].Type().Name() == "error" && !results[n-1].IsNil()) {
+		return []string{state(results[n-1].Interface())} // the rest is undefined
+	}
+	for _, v := range append(results, values...) {
+		states = append(states, state(v.Interface()))
+	}
+	return states
+}
+
+// agree checks that a method of args[0] does what math/big's does. Arguments that are one variable stay so.
+func agree(t *testing.T, method string, args ...any) {
+	t.Helper()
+	ours, theirs := make([]any, len(args)), make([]any, len(args))
+	var given []string
+	for i, arg := range args {
+		given = append(given, state(arg))
+		ours[i], theirs[i] = twins(arg)
+		for j := range i {
+			if reflect.TypeOf(arg).Kind() == reflect.Pointer && args[j] == arg {
+				ours[i], theirs[i] = ours[j], theirs[j]
+			}
+		}
+	}
+	if got, want := outcome(method, ours), outcome(method, theirs); !reflect.DeepEqual(got, want) {
+		t.Errorf("%T.%s%.200q\n got %.200q\nwant %.200q", args[0], method, given, got, want)
+	}
+}
+
+func formatAgrees(t *testing.T, r *rand.Rand, x any, verbs string) {
+	t.Helper()
+	format := "%" + pick(r, "", "+", " ", "#", "-", "0", "+0", "-0", "+ #") + pick(r, "", "7", "90") +
+		pick(r, "", ".0", ".3", ".70") + string(pick(r, []rune(verbs)...))
+	ours, _ := twins(x)
+	if got, want := fmt.Sprintf(format, ours), fmt.Sprintf(format, x); got != want {
+		t.Errorf("%s of %.200s\n got %.200q\nwant %.200q", format, state(x), got, want)
+	}
+}
+
+func scanAgrees(t *testing.T, z any, format, text string) {
+	t.Helper()
+	scan := func(z any) string {
+		in := strings.NewReader(text)
+		if _, err := fmt.Fscanf(in, format, z); err != nil {
+			return err.Error()
+		}
+		return fmt.Sprint(state(z), " and ", in.Len(), " left")
+	}
+	ours, theirs := twins(z)
+	if got, want := scan(ours), scan(theirs); got != want {
+		t.Errorf("scanning %q by %s into a %T\n got %.200q\nwant %.200q", text, format, z, got, want)
+	}
+}
+
+// anyText returns something like a number, which is often malformed.
+func anyText(r *rand.Rand) (text string) {
+	for range 1 + r.IntN(6) {
+		text += pick(r, "0", "1", "1", "10", "17", "95", "0", "f", "_", ".", ".", "e", "E", "p", "-", "+", "/", "0x", "0b", "0O", " ", "é", "Inf")
+	}
+	return text
+}
+
+// Exponents stay short enough for math/big's powers of five to be exact.
+func testReading(t *testing.T, text string) {
+	for _, base := range []int{0, 1, 2, 8, 10, 16, 62} {
+		agree(t, "SetString", new(big.Int), text, base)
+		agree(t, "Parse", new(big.Float).SetPrec(40000), text, base)
+	}
+	agree(t, "UnmarshalJSON", new(big.Int), []byte(text))
+	for _, z := range []any{new(big.Int), new(big.Rat), new(big.Float).SetPrec(40000)} {
+		agree(t, "UnmarshalText", z, []byte(text))
+		for _, format := range []string{"%v", "%d", "%x", "%b", "%O", "%g"} {
+			scanAgrees(t, z, format, text)
+		}
+	}
+}
+
+var longExponent = regexp.MustCompile(`[eEpP][-+]?[0-9_]{5}`)
+
+func TestReading(t *testing.T) {
+	atBothThresholds(t, 6000, func(t *testing.T, r *rand.Rand, words int) {
+		if text := anyText(r); !longExponent.MatchString(text) {
+			testReading(t, text)
+			if words > 4 {
+				testReading(t, strings.Repeat("10", words)+text)
+			}
+		}
+	})
+}
+
+func FuzzReading(f *testing.F) {
+	f.Add("-0x_1.8p+3")
+	f.Cleanup(lower())
+	f.Fuzz(func(t *testing.T, text string) {
+		if len(text) < 100 && !longExponent.MatchString(text) {
+			testReading(t, text)
+		}
+	})
+}

@@ -1,0 +1,128 @@
+package big
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"math/big"
+
+	"example.com/dkss"
+)
+
+// A decimal is the number 0.digits·10^point. If it has been cut off, a last digit 1 stands for the rest.
+type decimal struct {
+	digits []byte
+	point  int
+}
+
+const digitsPerBit = math.Ln2 / math.Ln10
+
+// toPlaces returns d, cut off at the given number of places after the point, which may be negative.
+func (d dyadic) toPlaces(places int64) decimal {
+	places = min(places, max(0, -d.exp)) // only zeros follow
+	bits := d.top() + int64(float64(places)/digitsPerBit) + 4
+	scaled := d.timesFives(places, max(bits, 4))
+	scaled.exp += places
+	halves := scaled.at(-1).m
+	inexact := halves.Bit(0) == 1
+	var digits []byte
+	if halves.Rsh(halves, 1).Sign() > 0 {
+		digits = dkss.Append(halves, nil, 10)
+	}
+	point := len(digits) - int(places)
+	if inexact {
+		return decimal{append(digits, '1'), point}
+	}
+	return decimal{bytes.TrimRight(digits, "0"), point}
+}
+
+// toDigits returns d, cut off after more than n digits.
+func (d dyadic) toDigits(n int) decimal {
+	return d.toPlaces(min(int64(n), 1<<40) + 2 - int64(math.Floor(float64(d.top())*digitsPerBit)))
+}
+
+func (d decimal) digit(i int) byte {
+	if i < 0 || i >= len(d.digits) {
+		return '0'
+	}
+	return d.digits[i]
+}
+
+// nearest rounds d to n digits, and a tie to even.
+func (d decimal) nearest(n int) decimal {
+	if n < 0 || n >= len(d.digits) {
+		return d
+	}
+	if next := d.digits[n]; next > '5' || next == '5' && (n+1 < len(d.digits) || d.digit(n-1)&1 == 1) {
+		return d.up(n)
+	}
+	return d.down(n)
+}
+
+func (d decimal) down(n int) decimal { return decimal{bytes.TrimRight(d.digits[:n], "0"), d.point} }
+
+func (d decimal) up(n int) decimal {
+	digits := bytes.TrimRight(d.digits[:n], "9")
+	if len(digits) == 0 {
+		return decimal{[]byte{'1'}, d.point + 1}
+	}
+	digits[len(digits)-1]++
+	return decimal{digits, d.point}
+}
+
+// shortest returns the fewest digits that tell d from its neighbours in the given precision. It stops at the
+// first digit where rounding stays between the midpoints to them, which count as d's own if d is even.
+func (d dyadic) shortest(prec uint) decimal {
+	d = d.at(d.top() - int64(prec) - 1)
+	even, n := d.m.Bit(1) == 0, int(float64(prec)*digitsPerBit)+4
+	midpoint := func(side int64) decimal {
+		return dyadic{new(big.Int).Add(d.m, big.NewInt(side)), d.exp}.toDigits(n)
+	}
+	below, exact, above := midpoint(-1), d.toDigits(n), midpoint(1)
+	for kept := 1; kept < len(exact.digits); kept++ {
+		digit, ceiling := exact.digit(kept-1), above.digit(kept-1)
+		mayFall := below.digit(kept-1) != digit || even && kept == len(below.digits)
+		mayRise := ceiling != digit && (even || ceiling > digit+1 || kept < len(above.digits) || risesPastZeros && kept > len(above.digits) && digit < '9')
+		switch {
+		case mayFall && mayRise:
+			return exact.nearest(kept)
+		case mayFall:
+			return exact.down(kept)
+		case mayRise:
+			return exact.up(kept)
+		}
+	}
+	return exact
+}
+
+// appendDigits appends the digits from one position up to another, with zeros where d has none.
+func (d decimal) appendDigits(buf []byte, from, to int) []byte {
+	for ; from < min(0, to); from++ {
+		buf = append(buf, '0')
+	}
+	if end := min(to, len(d.digits)); from < end {
+		buf, from = append(buf, d.digits[from:end]...), end
+	}
+	for ; from < to; from++ {
+		buf = append(buf, '0')
+	}
+	return buf
+}
+
+// appendFixed appends d as %f does.
+func (d decimal) appendFixed(buf []byte, places int) []byte {
+	if d.point > 0 {
+		buf = d.appendDigits(buf, 0, d.point)
+	} else {
+		buf = append(buf, '0')
+	}
+	if places > 0 {
+		buf = d.appendDigits(append(buf, '.'), d.point, d.point+places)
+	}
+	return buf
+}
+
+// appendScientific appends d as %e does.
+func (d decimal) appendScientific(buf []byte, mark byte, places int) []byte {
+	return fmt.Appendf(decimal{d.digits, 1}.appendFixed(buf, places), "%c%+03d", mark, d.point-1)
+}

@@ -1,0 +1,129 @@
+package big
+
+import (
+	"math/big"
+	"math/bits"
+
+	"example.com/dkss"
+)
+
+// A dyadic is the positive number m·2^exp.
+//
+// A result that is not exact is rounded to odd: it is cut off, and its last bit is set. It then lies on the same
+// side of every shorter number as the true value, so rounding it to two bits fewer is right in every mode.
+type dyadic struct {
+	m   *big.Int
+	exp int64
+}
+
+// guard is the number of further bits that a quotient or a root is given. Only if they are all 0 can it be exact.
+const guard = 64
+
+// magnitude returns |x| with an odd m, for a finite x that is not 0.
+func (x *Float) magnitude() dyadic {
+	var mantissa big.Float
+	exp, length := x.std().MantExp(&mantissa), x.MinPrec()
+	m, _ := mantissa.SetMantExp(&mantissa, int(length)).Int(nil)
+	return dyadic{m.Abs(m), int64(exp) - int64(length)}
+}
+
+func (d dyadic) length() int64 { return int64(d.m.BitLen()) }
+
+// top returns the t with 2^(t−1) ≤ d < 2^t.
+func (d dyadic) top() int64 { return d.exp + d.length() }
+
+// at returns d with the given exponent, rounded to odd. It uses up d.
+func (d dyadic) at(exp int64) dyadic {
+	if exp <= d.exp {
+		return dyadic{d.m.Lsh(d.m, uint(d.exp-exp)), exp}
+	}
+	cut := uint(min(exp-d.exp, d.length()))
+	inexact := d.m.TrailingZeroBits() < cut
+	if d.m.Rsh(d.m, cut); inexact {
+		d.m.SetBit(d.m, 0, 1)
+	}
+	return dyadic{d.m, exp}
+}
+
+// within returns d with at most n bits. It uses up d.
+func (d dyadic) within(n int64) dyadic { return d.at(max(d.exp, d.top()-n)) }
+
+func (d dyadic) times(e dyadic) dyadic { return dyadic{product(d.m, e.m), d.exp + e.exp} }
+
+// over returns d/e to n bits. It uses up d.
+func (d dyadic) over(e dyadic, n int64) dyadic {
+	d = d.at(min(d.exp, d.top()-e.length()-n-guard))
+	q := dkss.Quo(new(big.Int), d.m, e.m)
+	if q.TrailingZeroBits() >= guard && product(q, e.m).Cmp(d.m) != 0 {
+		q.SetBit(q, 0, 1)
+	}
+	return dyadic{q, d.exp - e.exp}.within(n)
+}
+
+// sqrt returns the root of d to n bits. It uses up d.
+func (d dyadic) sqrt(n int64) dyadic {
+	d = d.at((d.top() - 2*(n+guard)) &^ 1)
+	r := dkss.Sqrt(new(big.Int), d.m)
+	if r.TrailingZeroBits() >= guard && product(r, r).Cmp(d.m) != 0 {
+		r.SetBit(r, 0, 1)
+	}
+	return dyadic{r, d.exp / 2}.within(n)
+}
+
+// timesFives returns d·5^k to n bits, for |k| < 2^40.
+//
+// It cuts the power short where that is far longer than the result. The last 48 bits of the estimate are then in
+// doubt. They cannot carry into the result unless all the bits between are equal, and then it tries a longer power.
+func (d dyadic) timesFives(k, n int64) dyadic {
+	const doubt = 48
+	for spare := int64(2 * guard); ; spare *= 8 {
+		p, exact := powerOfFive(uint64(max(k, -k)), max(n, d.length())+spare)
+		var estimate dyadic
+		if k >= 0 {
+			estimate = d.times(p)
+		} else {
+			estimate = dyadic{new(big.Int).Set(d.m), d.exp}.over(p, n+spare)
+		}
+		if exact {
+			return estimate.within(n)
+		}
+		estimate = estimate.within(n + spare)
+		for i := doubt; i < int(spare)-1; i++ {
+			if estimate.m.Bit(i) != estimate.m.Bit(i+1) {
+				return estimate.within(n)
+			}
+		}
+	}
+}
+
+// powerOfFive returns 5^k to n bits, with a relative error below k·2^(2−n).
+func powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
+	p = dyadic{m: big.NewInt(1)}
+	for i := bits.Len64(k) - 1; i >= 0; i-- {
+		if p = p.times(p); k>>i&1 == 1 {
+			dkss.Mul(p.m, p.m, big.NewInt(5))
+		}
+		p = p.within(n)
+	}
+	return p, p.exp == 0
+}
+
+// round sets z to ±d in z's precision and mode, with the accuracy. It uses up d.
+func (z *Float) round(negative bool, d dyadic) *Float {
+	top := d.top()
+	if top > MaxExp || top < MinExp {
+		d.m = big.NewInt(1)
+	}
+	if d = d.within(int64(z.Prec()) + 2); negative {
+		d.m.Neg(d.m)
+	}
+	switch {
+	case top > MaxExp:
+		return z.SetMantExp(z.SetInt((*Int)(d.m)), MaxExp)
+	case top < MinExp:
+		return z.SetMantExp(z.SetMantExp(z.SetInt((*Int)(d.m)), -2), MinExp)
+	}
+	var exact big.Float
+	exact.SetInt(d.m).MantExp(&exact)
+	return z.Set((*Float)(exact.SetMantExp(&exact, int(top))))
+}

@@ -1,0 +1,72 @@
+package big
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"example.com/dkss/internal/sample"
+)
+
+func testInt(t *testing.T, r *rand.Rand, words int) {
+	x, y, z, w := anyInt(r, 2*words), anyInt(r, words), anyInt(r, 1), anyInt(r, 1)
+	if r.IntN(8) == 0 {
+		y = x
+	}
+	z = pick(r, z, x, y)
+	for _, method := range []string{"Mul", "Quo", "Rem", "Div", "Mod", "Add", "Sub", "And", "AndNot", "Or", "Xor"} {
+		agree(t, method, z, x, y)
+	}
+	agree(t, "QuoRem", z, x, y, w)
+	agree(t, "DivMod", z, x, y, w)
+	agree(t, "Sqrt", z, x)
+	agree(t, "GCD", z, w, pick(r, new(big.Int), nil), x, y)
+	if y.Sign() != 0 {
+		agree(t, "ModInverse", z, x, y)
+	}
+	agree(t, "Exp", pick(r, w, x), x, big.NewInt(r.Int64N(9)-1), (*big.Int)(nil))
+	agree(t, "Exp", w, x, big.NewInt(r.Int64N(999)), y)
+	agree(t, "MulRange", z, r.Int64N(99)-50, r.Int64N(int64(99*words))-50)
+	agree(t, "Binomial", z, r.Int64N(int64(9*words)), r.Int64N(int64(9*words))-1)
+	agree(t, "ProbablyPrime", anyInt(r, min(words, 8)), r.IntN(3)-1)
+	if y.Bit(0) == 1 && Jacobi((*Int)(x), (*Int)(y)) != big.Jacobi(x, y) {
+		t.Errorf("Jacobi(%v, %v) is wrong", x, y)
+	}
+
+	printed, base := pick(r, x, x, x, nil), 1+r.IntN(MaxBase)
+	for _, method := range []string{"String", "MarshalText", "MarshalJSON", "GobEncode"} {
+		agree(t, method, printed)
+	}
+	agree(t, "Text", printed, base)
+	agree(t, "Append", printed, []byte("x="), base)
+	agree(t, "SetString", z, x.Text(max(2, base)), max(2, base))
+	formatAgrees(t, r, printed, "bdoOsvxXq")
+}
+
+func TestInt(t *testing.T) { atBothThresholds(t, 2000, testInt) }
+func FuzzInt(f *testing.F) { fuzzSeeds(f, testInt) }
+
+func TestModSqrt(t *testing.T) {
+	atBothThresholds(t, 200, func(t *testing.T, r *rand.Rand, words int) {
+		step := new(big.Int).Lsh(big.NewInt(1), 1+r.UintN(9))
+		p := sample.Big(sample.Random.Words(r, min(words/2, 5)))
+		for p.Mul(p, step).SetBit(p, 0, 1); !p.ProbablyPrime(0); {
+			p.Add(p, step)
+		}
+		x := anyInt(r, words)
+		agree(t, "ModSqrt", pick(r, new(big.Int), x), x, p)
+	})
+}
+
+func TestWhereMathBigIsWrong(t *testing.T) {
+	y, x := NewInt(5), new(Int)
+	if new(Int).GCD(x, nil, NewInt(-10), y); x.Cmp(new(Int)) != 0 {
+		t.Error("a cofactor is a negative zero")
+	}
+	if q, m := new(Int).DivMod(NewInt(-7), y, y); q.Int64() != -2 || m.Int64() != 3 {
+		t.Errorf("DivMod(−7, 5) into y gives %v and %v, want −2 and 3", q, m)
+	}
+	if z := new(Int).Exp(NewInt(-2), NewInt(-1), NewInt(7)); z.Int64() != 3 {
+		t.Errorf("the inverse of −2 modulo 7 is %v, want 3", z)
+	}
+}

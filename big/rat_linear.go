@@ -1,0 +1,59 @@
+package big
+
+import (
+	"math/big"
+)
+
+// These methods of Rat take linear time at most, and are math/big's own. They convert
+// their pointers in place, which keeps them cheap enough to be inlined.
+
+// Abs is [math/big.Rat.Abs].
+func (z *Rat) Abs(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Abs((*big.Rat)(x))) }
+
+// Denom is [math/big.Rat.Denom].
+func (x *Rat) Denom() *Int { return (*Int)((*big.Rat)(x).Denom()) }
+
+// Float32 is [math/big.Rat.Float32].
+func (x *Rat) Float32() (f float32, exact bool) { return (*big.Rat)(x).Float32() }
+
+// Float64 is [math/big.Rat.Float64].
+func (x *Rat) Float64() (f float64, exact bool) { return (*big.Rat)(x).Float64() }
+
+// GobDecode is [math/big.Rat.GobDecode].
+func (z *Rat) GobDecode(buf []byte) error { return (*big.Rat)(z).GobDecode(buf) }
+
+// GobEncode is [math/big.Rat.GobEncode].
+func (x *Rat) GobEncode() ([]byte, error) { return (*big.Rat)(x).GobEncode() }
+
+// Inv is [math/big.Rat.Inv].
+func (z *Rat) Inv(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Inv((*big.Rat)(x))) }
+
+// IsInt is [math/big.Rat.IsInt].
+func (x *Rat) IsInt() bool { return (*big.Rat)(x).IsInt() }
+
+// Neg is [math/big.Rat.Neg].
+func (z *Rat) Neg(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Neg((*big.Rat)(x))) }
+
+// Num is [math/big.Rat.Num].
+func (x *Rat) Num() *Int { return (*Int)((*big.Rat)(x).Num()) }
+
+// Set is [math/big.Rat.Set].
+func (z *Rat) Set(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Set((*big.Rat)(x))) }
+
+// SetFloat64 is [math/big.Rat.SetFloat64].
+func (z *Rat) SetFloat64(f float64) *Rat { return (*Rat)((*big.Rat)(z).SetFloat64(f)) }
+
+// SetFrac64 is [math/big.Rat.SetFrac64].
+func (z *Rat) SetFrac64(a, b int64) *Rat { return (*Rat)((*big.Rat)(z).SetFrac64(a, b)) }
+
+// SetInt is [math/big.Rat.SetInt].
+func (z *Rat) SetInt(x *Int) *Rat { return (*Rat)((*big.Rat)(z).SetInt((*big.Int)(x))) }
+
+// SetInt64 is [math/big.Rat.SetInt64].
+func (z *Rat) SetInt64(x int64) *Rat { return (*Rat)((*big.Rat)(z).SetInt64(x)) }
+
+// SetUint64 is [math/big.Rat.SetUint64].
+func (z *Rat) SetUint64(x uint64) *Rat { return (*Rat)((*big.Rat)(z).SetUint64(x)) }
+
+// Sign is [math/big.Rat.Sign].
+func (x *Rat) Sign() int { return (*big.Rat)(x).Sign() }
