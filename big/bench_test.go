@@ -103,12 +103,19 @@ func BenchmarkSmall(b *testing.B) {
 	}
 }
 
-// At 10^7 bits, math/big takes minutes over Float.Text and Rat.Add.
 func BenchmarkLong(b *testing.B) {
 	for _, bits := range []int{2e3, 14e3, 1e5, 1e6, 1e7} {
 		b.Run(fmt.Sprint(bits), func(b *testing.B) {
 			for _, c := range longCases(bits) {
-				b.Run(c.name, func(b *testing.B) { c.run(b, 1) })
+				b.Run(c.name, func(b *testing.B) {
+					if bits <= 1e6 || c.name != "Float.Text" && c.name != "Rat.Add" {
+						c.run(b, 1)
+						return
+					}
+					for b.Loop() { // alone, since math/big would take many minutes
+						c.ours()
+					}
+				})
 			}
 		})
 	}

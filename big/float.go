@@ -29,7 +29,7 @@ func (z *Float) roundingBits() int64 { return int64(z.Prec()) + 2 }
 
 // Mul is [math/big.Float.Mul].
 func (z *Float) Mul(x, y *Float) *Float {
-	if x.Prec() < long.floatMul || y.Prec() < long.floatMul {
+	if x.Prec() < handover.floatMul || y.Prec() < handover.floatMul {
 		return (*Float)(z.std().Mul(x.std(), y.std()))
 	}
 	return z.longMul(x, y)
@@ -42,7 +42,7 @@ func (z *Float) longMul(x, y *Float) *Float {
 	if x.MinPrec() < y.MinPrec() {
 		x, y = y, x
 	}
-	if y.MinPrec() < long.floatMul {
+	if y.MinPrec() < handover.floatMul {
 		return (*Float)(z.std().Mul(x.std(), y.trimmed()))
 	}
 	a := x.magnitude()
@@ -56,9 +56,9 @@ func (z *Float) longMul(x, y *Float) *Float {
 // Quo is [math/big.Float.Quo].
 func (z *Float) Quo(x, y *Float) *Float {
 	switch {
-	case y.Prec() < long.floatMul || !x.ordinary() || !y.ordinary() || !z.adopt(max(x.Prec(), y.Prec())):
+	case y.Prec() < handover.floatMul || !x.ordinary() || !y.ordinary() || !z.adopt(max(x.Prec(), y.Prec())):
 		return (*Float)(z.std().Quo(x.std(), y.std()))
-	case y.MinPrec() < long.floatMul:
+	case y.MinPrec() < handover.floatMul:
 		return (*Float)(z.std().Quo(x.std(), y.trimmed()))
 	}
 	return z.round(x.Signbit() != y.Signbit(), x.magnitude().over(y.magnitude(), z.roundingBits()))
@@ -67,7 +67,7 @@ func (z *Float) Quo(x, y *Float) *Float {
 // Sqrt is [math/big.Float.Sqrt]. As there, z takes the rounding mode of x, and its accuracy
 // means nothing. From 512 bits of precision on, the root is always rounded correctly.
 func (z *Float) Sqrt(x *Float) *Float {
-	if cmp.Or(z.Prec(), x.Prec()) < long.floatRoot || x.Signbit() || !x.ordinary() || !z.adopt(x.Prec()) {
+	if cmp.Or(z.Prec(), x.Prec()) < handover.floatRoot || x.Signbit() || !x.ordinary() || !z.adopt(x.Prec()) {
 		return (*Float)(z.std().Sqrt(x.std()))
 	}
 	root := x.magnitude().sqrt(z.roundingBits())
@@ -77,7 +77,7 @@ func (z *Float) Sqrt(x *Float) *Float {
 // SetRat is [math/big.Float.SetRat].
 func (z *Float) SetRat(x *Rat) *Float {
 	length := uint(x.Denom().BitLen())
-	if length < long.floatMul || x.IsInt() || x.Sign() == 0 || !z.adopt(max(64, length, uint(x.Num().BitLen()))) {
+	if length < handover.floatMul || x.IsInt() || x.Sign() == 0 || !z.adopt(max(64, length, uint(x.Num().BitLen()))) {
 		return (*Float)(z.std().SetRat(x.std()))
 	}
 	a, b := dyadic{m: new(big.Int).Abs(x.numerator())}, dyadic{m: x.denominator()}
@@ -86,7 +86,7 @@ func (z *Float) SetRat(x *Rat) *Float {
 
 // Rat is [math/big.Float.Rat].
 func (x *Float) Rat(z *Rat) (*Rat, Accuracy) {
-	if x.Prec() < long.floatText || !x.ordinary() || x.IsInt() {
+	if x.Prec() < handover.floatText || !x.ordinary() || x.IsInt() {
 		r, acc := x.std().Rat(z.std())
 		return (*Rat)(r), acc
 	}

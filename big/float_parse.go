@@ -9,7 +9,7 @@ var errExponent = errors.New("exponent overflow")
 
 // Parse is [math/big.Float.Parse]. A number of 400 characters or more is always rounded correctly.
 func (z *Float) Parse(s string, base int) (f *Float, b int, err error) {
-	short := len(s) < long.characters && (z.Prec() < long.floatMul || shortLiteral(s))
+	short := len(s) < handover.characters && (z.Prec() < handover.floatMul || shortLiteral(s))
 	if !short && z.Prec() <= maxOwnPrec && (base == 0 || base == 2 || base == 8 || base == 10 || base == 16) {
 		if l, ok := parseLiteral(s, base); ok {
 			f, err = z.setLiteral(l)

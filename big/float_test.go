@@ -45,10 +45,10 @@ func testFloat(t *testing.T, r *rand.Rand, words int) {
 // testRounding checks Sqrt and Parse against exact arithmetic, since math/big only comes close.
 func testRounding(t *testing.T, r *rand.Rand, words int) {
 	z := anyPrecision(r, words)
-	z.SetPrec(z.Prec() + long.floatRoot)
+	z.SetPrec(z.Prec() + handover.floatRoot)
 	m := anyInt(r, words)
 
-	text := fmt.Sprintf("%s%d.%de%d", strings.Repeat("0", long.characters), new(big.Int).Abs(m), pick(r, 0, 5, r.Int()), r.IntN(pick(r, 9, 9000))-r.IntN(pick(r, 9, 9000)))
+	text := fmt.Sprintf("%s%d.%de%d", strings.Repeat("0", handover.characters), new(big.Int).Abs(m), pick(r, 0, 5, r.Int()), r.IntN(pick(r, 9, 9000))-r.IntN(pick(r, 9, 9000)))
 	text = pick(r, "", "-") + text
 	exact, _ := new(big.Rat).SetString(text)
 	got, _, err := ParseFloat(text, 10, z.Prec(), z.Mode())

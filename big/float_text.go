@@ -13,7 +13,7 @@ func (x *Float) shortText() bool {
 		return true
 	}
 	exp := int64(x.MantExp(nil))
-	return int64(x.Prec())+max(exp, -exp) < int64(long.floatText) || !x.ordinary()
+	return int64(x.Prec())+max(exp, -exp) < int64(handover.floatText) || !x.ordinary()
 }
 
 // slowFormat reports whether a format has decimal digits of the mantissa.

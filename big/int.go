@@ -9,7 +9,7 @@ import (
 
 // Mul is [math/big.Int.Mul].
 func (z *Int) Mul(x, y *Int) *Int {
-	if x.words() < long.product || y.words() < long.product {
+	if x.words() < handover.product || y.words() < handover.product {
 		return (*Int)(z.std().Mul(x.std(), y.std()))
 	}
 	l := borrow()
@@ -20,7 +20,7 @@ func (z *Int) Mul(x, y *Int) *Int {
 }
 
 func shortDivision(x, y *Int) bool {
-	return y.words() < long.divisor || x.words() < y.words()+long.quotient
+	return y.words() < handover.divisor || x.words() < y.words()+handover.quotient
 }
 
 // Quo is [math/big.Int.Quo].
@@ -99,7 +99,7 @@ func (z *Int) DivMod(x, y, m *Int) (*Int, *Int) {
 
 // Sqrt is [math/big.Int.Sqrt].
 func (z *Int) Sqrt(x *Int) *Int {
-	if x.words() < long.root {
+	if x.words() < handover.root {
 		return (*Int)(z.std().Sqrt(x.std()))
 	}
 	l := borrow()
@@ -124,9 +124,9 @@ func (z *Int) Exp(x, y, m *Int) *Int {
 
 func shortPower(x, y, m *Int) bool {
 	if m != nil && m.words() > 0 {
-		return m.words() < long.modulus && (x.Sign() >= 0 || y.Sign() >= 0)
+		return m.words() < handover.modulus && (x.Sign() >= 0 || y.Sign() >= 0)
 	}
-	limit := int64(long.product) * 2 * arith.W
+	limit := int64(handover.product) * 2 * arith.W
 	return y.Sign() <= 0 || x.BitLen() <= 1 || y.IsInt64() && y.Int64() < limit && y.Int64()*int64(x.BitLen()) < limit
 }
 
@@ -135,7 +135,7 @@ func (z *Int) MulRange(a, b int64) *Int { return (*Int)(dkss.MulRange(z.std(), a
 
 // Binomial is [math/big.Int.Binomial].
 func (z *Int) Binomial(n, k int64) *Int {
-	if min(k, n-k) < int64(long.product) {
+	if min(k, n-k) < int64(handover.product) {
 		return (*Int)(z.std().Binomial(n, k))
 	}
 	return (*Int)(dkss.Binomial(z.std(), n, k))

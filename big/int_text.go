@@ -7,7 +7,7 @@ import (
 	"example.com/dkss/internal/radix"
 )
 
-func (x *Int) shortText() bool { return x == nil || x.words() < long.text }
+func (x *Int) shortText() bool { return x == nil || x.words() < handover.text }
 
 func (x *Int) longText(base int) []byte {
 	l := borrow()
@@ -49,7 +49,7 @@ func (x *Int) Format(s fmt.State, ch rune) {
 
 // SetString is [math/big.Int.SetString].
 func (z *Int) SetString(s string, base int) (*Int, bool) {
-	if len(s) < long.characters || base != 0 && (base < 2 || base > MaxBase) {
+	if len(s) < handover.characters || base != 0 && (base < 2 || base > MaxBase) {
 		x, ok := z.std().SetString(s, base)
 		return (*Int)(x), ok
 	}
@@ -70,7 +70,7 @@ func (x *Int) MarshalText() (text []byte, err error) {
 
 // UnmarshalText is [math/big.Int.UnmarshalText].
 func (z *Int) UnmarshalText(text []byte) error {
-	if len(text) < long.characters {
+	if len(text) < handover.characters {
 		return z.std().UnmarshalText(text)
 	}
 	if _, ok := z.SetString(radix.AsString(text), 0); !ok {

@@ -72,7 +72,7 @@ func ungroup(digits string, base int) string {
 
 // shortLiteral reports whether s has few characters, and no exponent of four digits or more.
 func shortLiteral(s string) bool {
-	if len(s) >= long.characters {
+	if len(s) >= handover.characters {
 		return false
 	}
 	at := len(s) - 1

@@ -7,7 +7,7 @@ import (
 	"example.com/dkss/internal/number"
 )
 
-func shortGCD(a, b *Int) bool { return a.words() < long.gcd || b.words() < long.gcd }
+func shortGCD(a, b *Int) bool { return a.words() < handover.gcd || b.words() < handover.gcd }
 
 // GCD is [math/big.Int.GCD].
 func (z *Int) GCD(x, y, a, b *Int) *Int {
@@ -25,7 +25,7 @@ func (z *Int) GCD(x, y, a, b *Int) *Int {
 
 // ModInverse is [math/big.Int.ModInverse].
 func (z *Int) ModInverse(g, n *Int) *Int {
-	if n.words() < long.gcd || g.words() < long.gcd && g.Sign() >= 0 {
+	if n.words() < handover.gcd || g.words() < handover.gcd && g.Sign() >= 0 {
 		return (*Int)(z.std().ModInverse(g.std(), n.std()))
 	}
 	l := borrow()
@@ -36,7 +36,7 @@ func (z *Int) ModInverse(g, n *Int) *Int {
 
 // ProbablyPrime is [math/big.Int.ProbablyPrime].
 func (x *Int) ProbablyPrime(n int) bool {
-	if x.words() < long.modulus {
+	if x.words() < handover.modulus {
 		return x.std().ProbablyPrime(n)
 	}
 	l := borrow()
@@ -62,7 +62,7 @@ func Jacobi(x, y *Int) int {
 
 // ModSqrt is [math/big.Int.ModSqrt], and picks the same one of the two roots.
 func (z *Int) ModSqrt(x, p *Int) *Int {
-	if p.words() < long.modulus || p.Sign() < 0 {
+	if p.words() < handover.modulus || p.Sign() < 0 {
 		return (*Int)(z.std().ModSqrt(x.std(), p.std()))
 	}
 	switch Jacobi(x, p) {

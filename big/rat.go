@@ -8,7 +8,7 @@ import (
 
 func (x *Rat) words() int { return x.Num().words() + x.Denom().words() }
 
-func shortRats(x, y *Rat) bool { return x.words()+y.words() < long.rat }
+func shortRats(x, y *Rat) bool { return x.words()+y.words() < handover.rat }
 
 // denominator returns that of x, for reading. It drops a sign that was set through Denom, as math/big does.
 func (x *Rat) denominator() *big.Int { return new(big.Int).SetBits(x.Denom().Bits()) }
@@ -44,7 +44,7 @@ func (z *Rat) reduce(a, b *big.Int) *Rat {
 
 // SetFrac is [math/big.Rat.SetFrac].
 func (z *Rat) SetFrac(a, b *Int) *Rat {
-	if a.words()+b.words() < long.rat || b.Sign() == 0 {
+	if a.words()+b.words() < handover.rat || b.Sign() == 0 {
 		return (*Rat)(z.std().SetFrac(a.std(), b.std()))
 	}
 	return z.reduce(new(big.Int).Set(a.std()), new(big.Int).Set(b.std()))
@@ -52,7 +52,7 @@ func (z *Rat) SetFrac(a, b *Int) *Rat {
 
 // Cmp is [math/big.Rat.Cmp].
 func (x *Rat) Cmp(y *Rat) int {
-	if x.Num().words() < long.product && y.Num().words() < long.product || shortRats(x, y) {
+	if x.Num().words() < handover.product && y.Num().words() < handover.product || shortRats(x, y) {
 		return x.std().Cmp(y.std())
 	}
 	a, b := crossed(x, y)

@@ -16,7 +16,7 @@ func power(base, n int64) *big.Int {
 	return dkss.Exp(new(big.Int), big.NewInt(base), big.NewInt(n), nil)
 }
 
-func (x *Rat) shortText() bool { return x.words() < 2*long.text }
+func (x *Rat) shortText() bool { return x.words() < 2*handover.text }
 
 func (x *Rat) appendFraction(buf []byte) []byte {
 	buf = append(x.Num().Append(buf, 10), '/')
@@ -52,7 +52,7 @@ func (x *Rat) MarshalText() (text []byte, err error) { return x.AppendText(nil) 
 
 // FloatString is [math/big.Rat.FloatString].
 func (x *Rat) FloatString(prec int) string {
-	if x.shortText() && (prec < 40*long.text || x.IsInt()) {
+	if x.shortText() && (prec < 40*handover.text || x.IsInt()) {
 		return x.std().FloatString(prec)
 	}
 	prec = max(prec, 0)
@@ -69,7 +69,7 @@ func (x *Rat) FloatString(prec int) string {
 
 // FloatPrec is [math/big.Rat.FloatPrec].
 func (x *Rat) FloatPrec() (n int, exact bool) {
-	if x.Denom().words() < 4*long.divisor {
+	if x.Denom().words() < 4*handover.divisor {
 		return x.std().FloatPrec()
 	}
 	twos := x.Denom().TrailingZeroBits()

@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 	"sync"
-	"unicode/utf8"
 
 	"example.com/dkss/internal/radix"
 )
@@ -41,35 +40,13 @@ func (z *Float) Scan(s fmt.ScanState, ch rune) (err error) {
 	buf := scanBuffers.Get().(*[]byte)
 	defer scanBuffers.Put(buf)
 	s.SkipSpace()
-	if *buf, err = radix.Scan(s, *buf, 0, true); err == nil {
-		*buf, err = scanExponent(s, *buf)
-	}
-	if err != nil && err != io.EOF {
+	if *buf, err = radix.Scan(s, *buf, 0, true); err != nil && err != io.EOF {
 		return err
 	}
 	if _, _, err = z.Parse(radix.AsString(*buf), 0); err != nil && err != errExponent {
 		return z.std().Scan(playback(s, *buf), ch)
 	}
 	return err
-}
-
-// scanExponent appends the exponent that comes next, if one does.
-func scanExponent(s fmt.ScanState, text []byte) ([]byte, error) {
-	for start := len(text); ; {
-		c, size, err := s.ReadRune()
-		switch at := len(text) - start; {
-		case err != nil:
-			return text, err
-		case size > 1:
-			return utf8.AppendRune(text, c), nil
-		case at == 0 && (c|0x20 == 'e' || c|0x20 == 'p'):
-		case at == 1 && (c == '+' || c == '-'):
-		case at > 0 && (c == '_' || '0' <= c && c <= '9'):
-		default:
-			return text, s.UnreadRune()
-		}
-		text = append(text, byte(c))
-	}
 }
 
 // Scan is [math/big.Rat.Scan].

@@ -26,6 +26,7 @@ const mostLeftOut = 8
 
 var (
 	wanted       = regexp.MustCompile(`^(int|rat|float|bits|sqrt|prime|gcd|hilbert|alias|example)`)
+	rangesTable  = regexp.MustCompile(`(?s)var mulRangesN .*?\n}\n`)
 	compileError = regexp.MustCompile(`(?m)(go_\w+\.go):(\d+):\d+: `)
 
 	adapt = strings.NewReplacer(
@@ -37,18 +38,19 @@ var (
 		`x.abs`, `x.Bits()`, `v.abs`, `v.Bits()`, `B.abs`, `B.Bits()`,
 		`!x.neg`, `(x.Cmp(new(Int)) >= 0)`,
 		`got.neg`, `got.Signbit()`, `want.neg`, `want.Signbit()`,
+		`int64(z.exp)`, `int64(z.MantExp(nil))`, `z.exp = int32(e)`, `z.SetMantExp(z, min)`,
+		`new(Int).lehmerGCD`, `new(Int).GCD`, `intOne`, `NewInt(1)`,
 		`got.form`, `got.IsInf()`, `want.form`, `want.IsInf()`,
 	)
 )
 
-// helpers stands in for what the tests take from math/big's insides.
-const helpers = `package big
+const lowering = `package %s
 
 import "os"
 
 func init() {
 	if os.Getenv("LOWERED") != "" {
-		lower()
+		%s
 	}
 }
 `
@@ -65,9 +67,9 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-// put makes text a file of package big.
+// put makes text a file, whose name is relative to package big.
 func (o *overlay) put(name string, text []byte) {
-	path := filepath.Join(o.dir, name)
+	path := filepath.Join(o.dir, filepath.Base(name))
 	must(0, os.WriteFile(path, text, 0o600))
 	o.Replace[must(filepath.Abs(filepath.Join("big", name)))] = path
 }
@@ -75,7 +77,7 @@ func (o *overlay) put(name string, text []byte) {
 func (o *overlay) goTest(args ...string) *exec.Cmd {
 	path := filepath.Join(o.dir, "overlay.json")
 	must(0, os.WriteFile(path, must(json.Marshal(o)), 0o600))
-	return exec.Command("go", append([]string{"test", "-overlay", path, "-vet=off", "./big"}, args...)...)
+	return exec.Command("go", append([]string{"test", "-overlay", path, "-vet=off", "-count=1", "./big"}, args...)...)
 }
 
 // blank removes the declaration or import at a line, keeps the numbers of the lines, and returns the name of a function.
@@ -136,7 +138,11 @@ func main() {
 			o.put("go_"+name, []byte(adapt.Replace(text)))
 		}
 	}
-	o.put("helpers_test.go", []byte(helpers))
+	// One test of Int shares a table with those of the insides.
+	table := rangesTable.FindString(string(must(os.ReadFile(filepath.Join(root, "src/math/big/nat_test.go")))))
+	o.put("go_table_test.go", []byte("package big\nimport \"math\"\n"+table))
+	o.put("lowering_test.go", fmt.Appendf(nil, lowering, "big", "lower()"))
+	o.put("../lowering.go", fmt.Appendf(nil, lowering, "dkss", "own = handover{}"))
 	leftOut := o.prune()
 	fmt.Printf("%d tests and examples, and %d left out: %v\n", all-len(leftOut), len(leftOut), leftOut)
 	if len(leftOut) > mostLeftOut || all == 0 {

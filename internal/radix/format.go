@@ -64,14 +64,14 @@ func numberPrefix(s fmt.State, verb rune, negative bool) (prefix string) {
 }
 
 // Scan reads for as long as the input can be part of a number, into the memory of buf. With fraction, the
-// number may have a point, and a leading 0 does not mean octal. It returns what it has read on an error too.
+// number may have a point and an exponent, and a leading 0 does not mean octal. It returns what it has read on an error too.
 func Scan(in io.RuneScanner, buf []byte, base int, fraction bool) (text []byte, err error) {
 	text = buf[:0]
 	literal, point := base == 0, fraction
 	if literal {
 		base = 10
 	}
-	for start := 0; ; { // text[start:] follows the sign
+	for start, sign := 0, 0; ; { // text[start:] follows the first sign, and text[sign] may be one
 		c, size, err := in.ReadRune()
 		if err == io.EOF && len(text) > start {
 			return text, nil
@@ -85,8 +85,12 @@ func Scan(in io.RuneScanner, buf []byte, base int, fraction bool) (text []byte, 
 		switch {
 		case size > 1: // math/big does not let such a character end a number either
 			return utf8.AppendRune(text, c), nil
-		case len(text) == 0 && (c == '+' || c == '-'):
-			start = 1
+		case len(text) == sign && (c == '+' || c == '-'):
+			if sign == 0 {
+				start = 1
+			}
+		case fraction && sign == 0 && (c|0x20 == 'p' || c|0x20 == 'e' && base < 16):
+			sign, base, point = len(text)+1, 10, false
 		case afterZero && PrefixBase(c) != 0:
 			base = PrefixBase(c)
 		case point && c == '.':
