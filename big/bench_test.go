@@ -104,7 +104,7 @@ func BenchmarkSmall(b *testing.B) {
 }
 
 func BenchmarkLong(b *testing.B) {
-	for _, bits := range []int{2e3, 14e3, 1e5, 1e6, 1e7} {
+	for _, bits := range []int{576, 1024, 7e3, 1e5, 1e6, 1e7} {
 		b.Run(fmt.Sprint(bits), func(b *testing.B) {
 			for _, c := range longCases(bits) {
 				b.Run(c.name, func(b *testing.B) {
