@@ -65,7 +65,7 @@ func (z *Float) Quo(x, y *Float) *Float {
 }
 
 // Sqrt is [math/big.Float.Sqrt]. As there, z takes the rounding mode of x, and its accuracy
-// means nothing. From 512 bits of precision on, the root is always rounded correctly.
+// means nothing. From 1024 bits of precision on, the root is always rounded correctly.
 func (z *Float) Sqrt(x *Float) *Float {
 	if cmp.Or(z.Prec(), x.Prec()) < handover.floatRoot || x.Signbit() || !x.ordinary() || !z.adopt(x.Prec()) {
 		return (*Float)(z.std().Sqrt(x.std()))

@@ -90,6 +90,7 @@ func TestHugeExponents(t *testing.T) {
 
 // math/big calls these exact.
 func TestParsingBeyondTheRange(t *testing.T) {
+	t.Cleanup(lower())
 	for text, want := range map[string]string{"1e1000000000": "+Inf", "-1e-1000000000": "-0"} {
 		if x, _, err := ParseFloat(text, 10, 20000, ToNearestEven); err != nil || x.String() != want || x.Acc() != Above {
 			t.Errorf("%s gives %s, %v", text, state(x), err)

@@ -21,7 +21,7 @@ type thresholds struct {
 var handover = func() thresholds {
 	t := thresholds{
 		product: 24, divisor: 16, quotient: 4, root: 3, modulus: 4, gcd: 24, text: 12,
-		rat: 128, characters: 400, floatMul: 6000, floatRoot: 512, floatText: 1500,
+		rat: 128, characters: 400, floatMul: 4000, floatRoot: 1024, floatText: 1500,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port
 		t.product, t.divisor, t.text, t.rat, t.floatMul = 4000, 4000, 4000, 2000, 4000*arith.W
