@@ -36,29 +36,40 @@ func (l *library) product(first *big.Int, others ...*big.Int) *big.Int {
 	return first
 }
 
-// series sums the terms from a up to b by binary splitting. Their sum is t/q, and
-// p/q is the factor that they pass on to the terms after them.
-func (l *library) series(a, b int64) (p, q, t *big.Int) {
-	if b-a > 1 {
-		p1, q1, t1 := l.series(a, (a+b)/2)
-		p2, q2, t2 := l.series((a+b)/2, b)
-		t = l.product(t1, q2)
-		return l.product(p1, p2), l.product(q1, q2), t.Add(t, l.product(p1, t2))
+// Some terms have the sum t/q, and pass on the factor p/q to those after them.
+type terms struct{ p, q, t *big.Int }
+
+func (l *library) join(x, y terms) terms {
+	t := l.product(x.t, y.q)
+	return terms{l.product(x.p, y.p), l.product(x.q, y.q), t.Add(t, l.product(x.p, y.t))}
+}
+
+// series sums the terms from a up to b by binary splitting, and long halves side by side.
+func (l *library) series(a, b int64) terms {
+	if middle := (a + b) / 2; b-a > 1 {
+		if b-a < 10000 {
+			return l.join(l.series(a, middle), l.series(middle, b))
+		}
+		first := make(chan terms)
+		go func() { first <- l.series(a, middle) }()
+		second := l.series(middle, b)
+		return l.join(<-first, second)
 	}
 	n := big.NewInt
-	p, q = n(1), n(1)
+	p, q := n(1), n(1)
 	if a > 0 {
 		p = l.product(n(5-6*a), n(2*a-1), n(6*a-1))
 		q = l.product(n(a), n(a), n(a), n(640320*640320*640320/24))
 	}
-	return p, q, l.product(p, n(13591409+545140134*a))
+	return terms{p, q, l.product(p, n(13591409+545140134*a))}
 }
 
 // pi returns π = 426880·√10005·q/t, cut off after the given number of decimals.
 func (l *library) pi(decimals int64) string {
 	const guard = 30 // further decimals, which take the rounding errors
 	digits := decimals + guard
-	_, q, t := l.series(0, digits/14+1) // each term gives over 14 digits
+	sum := l.series(0, digits/14+1) // each term gives over 14 digits
+	q, t := sum.q, sum.t
 
 	// The sum has many more bits than the result needs.
 	drop := uint(max(0, int64(q.BitLen())-digits*10/3-64))

@@ -41,6 +41,7 @@ var tables = []table{
 	{"scratch", "memory beyond the operands and the result", scratchTable},
 	{"wide", "the paper's form, beside GMP", wideTable},
 	{"ops", "every slow operation, beside GMP and in products", operationsTable},
+	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
 	{"trees", "text and factorials on all processors, beside one", treesTable},
 	{"bridge", "every bridge function from 4 words up, on four kinds of operand, beside math/big", bridgeTable},
 	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
