@@ -15,7 +15,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -44,7 +43,6 @@ var commands = []command{
 }
 
 func main() {
-	debug.SetGCPercent(10) // the heap has few pointers, so collections are cheap, and garbage is large
 	info, err := os.Stderr.Stat()
 	terminal := err == nil && info.Mode()&os.ModeCharDevice != 0
 	os.Exit(run(console{os.Stdin, os.Stdout, os.Stderr, terminal}, os.Args[1:]))

@@ -7,7 +7,9 @@ import (
 	"math"
 	"math/big"
 	"os"
+	"runtime/debug"
 	"strings"
+	"time"
 
 	"example.com/dkss"
 	"example.com/dkss/internal/scratch"
@@ -42,6 +44,7 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 
 		// Beyond this, a product in pieces costs a few percent of the run, and saves a quarter of its memory.
 		defer dkss.SetMaxMemory(dkss.SetMaxMemory(max(128<<20, int64(len(numerals[0].text)+len(numerals[1].text))*5/4)))
+		defer collectOften()()
 		status := newStatus(c)
 		defer status.clear()
 		var factors [2]big.Int
@@ -59,6 +62,26 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 		text := dkss.Text(product, *base)
 		status.clear()
 		return out.write(text)
+	}
+}
+
+// collectOften keeps the process small until stop is called. The heap has few pointers, so collections are
+// cheap. Only they give idle scratch back, and a long stage allocates nothing that would start one.
+func collectOften() (stop func()) {
+	percent, done := debug.SetGCPercent(10), make(chan struct{})
+	go func() {
+		for {
+			select {
+			case <-done:
+				return
+			case <-time.After(time.Second / 2):
+				debug.FreeOSMemory()
+			}
+		}
+	}()
+	return func() {
+		close(done)
+		debug.SetGCPercent(percent)
 	}
 }
 
