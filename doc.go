@@ -3,11 +3,13 @@
 // It multiplies with the algorithm of De, Kurur, Saha and Saptharishi, "Fast
 // Integer Multiplication Using Modular Arithmetic", on vector kernels that are
 // chosen at run time, and on all processors for a long product. Division, square
-// roots, powers and text are built on that product. It needs no cgo.
+// roots, powers, GCD and text are built on that product. It needs no cgo.
 //
-// # Three ways in
+// # Ways in
 //
-// The functions [Mul], [QuoRem], [Sqrt], [Exp], [Text], [SetString] and their
+// Package [example.com/dkss/big] has all of math/big's API, so a program can move by changing one import.
+//
+// The functions [Mul], [QuoRem], [Sqrt], [Exp], [GCD], [Text], [SetString] and their
 // relatives work on [math/big.Int] values, and replace the methods of the same names:
 //
 //	z.Mul(x, y)       // math/big
@@ -25,7 +27,7 @@
 // Nothing here runs in constant time, and working memory is reused without being
 // erased. Do not use it on secrets.
 //
-// A result may have up to [MaxBits] bits. A long product needs about 5.5 times its
+// A result may have up to [MaxBits] bits. A long product needs up to 5.5 times its
 // own size in scratch, which is reused, and freed after two idle garbage collections.
 // On Linux, large scratch lies outside the Go heap.
 //
