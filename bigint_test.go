@@ -117,7 +117,11 @@ var operations = []operation{
 	{"ModInverse", 1, 2,
 		func(v []*big.Int) { orMinusOne(v[0], v[0].ModInverse(v[1], v[2])) },
 		func(v []*big.Int) { orMinusOne(v[0], ModInverse(v[0], v[1], v[2])) },
-		func(v []*Nat) { _ = v[0].ModInverse(v[1], v[2]).abs }, gcdCases}, // which panics for nil
+		func(v []*Nat) {
+			if v[0].ModInverse(v[1], v[2]) == nil {
+				panic("no inverse")
+			}
+		}, gcdCases},
 	dyadic("Binomial", rangeCases,
 		func(z, x, y *big.Int) *big.Int { return z.Binomial(x.Int64()+y.Int64(), y.Int64()) },
 		func(z, x, y *big.Int) *big.Int { return Binomial(z, x.Int64()+y.Int64(), y.Int64()) },

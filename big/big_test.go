@@ -75,13 +75,15 @@ func state(v any) string {
 	case *big.Int:
 		return x.Text(16)
 	case *big.Rat:
-		if x != nil {
-			return x.Num().Text(16) + "/" + x.Denom().Text(16)
+		if x == nil {
+			return "<nil>"
 		}
+		return x.Num().Text(16) + "/" + x.Denom().Text(16)
 	case *big.Float:
-		if x != nil {
-			return fmt.Sprint(x.Text('p', 0), " ", x.Prec(), x.Mode(), x.Acc())
+		if x == nil {
+			return "<nil>"
 		}
+		return fmt.Sprint(x.Text('p', 0), " ", x.Prec(), x.Mode(), x.Acc())
 	case []byte:
 		return string(x)
 	}
