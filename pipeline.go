@@ -23,6 +23,7 @@ type wordPipeline struct {
 	team.Team
 	geometry
 	*wordRings
+	wordMemory
 
 	z, x, y nat // y is x if it is not to be transformed
 	inputs  int // operands to transform: 1 for a square, or if the transform of y is kept
@@ -33,18 +34,23 @@ type wordPipeline struct {
 	spanArray [3]int
 
 	// The first lentRows rows are stored in z, ahead of the words that they turn into.
-	lent, owned []kernel.Pair
-	lentRows    int
+	lent     []kernel.Pair
+	lentRows int
 
-	wraps   bool          // whether products are meant to wrap around
-	spectra kernel.Values // the transform of y, if it is kept
-	haveY   bool          // whether spectra is filled
-	saved   nat
-	zeros   nat         // a row of an operand beyond its end
-	carries [][2]uint64 // out of each band
+	wraps bool // whether products are meant to wrap around
+	haveY bool // whether spectra is filled
 
 	workers []wordWorker
 	buffer  *scratch.Buffer
+}
+
+// A wordMemory is the scratch that a pipeline's workers share.
+type wordMemory struct {
+	owned   []kernel.Pair // the rows that are not lent
+	spectra kernel.Values // the transform of y, if it is kept
+	saved   nat
+	zeros   nat         // a row of an operand beyond its end
+	carries [][2]uint64 // out of each band
 }
 
 // A geometry is a shape, with the places of its rows in the transform and in memory.
@@ -118,13 +124,14 @@ func (p *wordPipeline) run(z, x, y nat) {
 func (s geometry) rowStride() int   { return s.RingDegree/2 + 1 }
 func (s geometry) valueStride() int { return s.RingDegree + 2 }
 
-func (p *wordPipeline) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) {
-	p.owned = scratch.Take[kernel.Pair](l, int64(p.Rows-lentRows)*int64(p.rowStride()))
-	p.carries = scratch.Take[[2]uint64](l, int64(natural.CeilDiv(p.Rows, kernel.BandRows)))
-	p.saved = scratch.Take[word](l, int64(t.Saved))
-	p.zeros = scratch.Take[word](l, int64(p.RowWords()+kernel.CutSlack))
+func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) {
+	s := geometry{t.Shape}
+	m.owned = scratch.Take[kernel.Pair](l, int64(s.Rows-lentRows)*int64(s.rowStride()))
+	m.carries = scratch.Take[[2]uint64](l, int64(natural.CeilDiv(s.Rows, kernel.BandRows)))
+	m.saved = scratch.Take[word](l, int64(t.Saved))
+	m.zeros = scratch.Take[word](l, int64(s.RowWords()+kernel.CutSlack))
 	if t.Keep {
-		p.spectra = scratch.Take[kernel.Vec](l, int64(p.Rows)*int64(p.RingDegree))
+		m.spectra = scratch.Take[kernel.Vec](l, int64(s.Rows)*int64(s.RingDegree))
 	}
 }
 
@@ -176,10 +183,9 @@ func (p *wordPipeline) row(j int) kernel.Row {
 // Scratch returns an upper bound on the bytes of scratch, for any operands that fit.
 func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {
 	var l scratch.Layout
-	p := wordPipeline{geometry: geometry{t.Shape}}
-	p.layOut(&l, &t, 0)
+	new(wordMemory).layOut(&l, &t, 0)
 	var w wordWorker
 	var one scratch.Layout
-	w.layOut(&one, p.geometry, t.ColumnRows()/2)
+	w.layOut(&one, geometry{t.Shape}, t.ColumnRows()/2)
 	return l.Bytes + int64(workers)*one.Bytes + scratch.Align
 }
