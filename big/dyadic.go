@@ -114,7 +114,7 @@ func (z *Float) round(negative bool, d dyadic) *Float {
 	if top > MaxExp || top < MinExp {
 		d.m = big.NewInt(1)
 	}
-	if d = d.within(int64(z.Prec()) + 2); negative {
+	if d = d.within(z.roundingBits()); negative {
 		d.m.Neg(d.m)
 	}
 	switch {

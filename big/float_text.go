@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/radix"
 )
 
 // shortText reports whether math/big prints x quickly. It expands all of x, whatever is asked for.
@@ -100,12 +101,7 @@ func (x *Float) Format(s fmt.State, format rune) {
 			prec = -1
 		}
 	}
-	sign, digits := cutSign(x.Text(letter, prec))
-	if sign == "" && s.Flag('+') {
-		sign = "+"
-	} else if sign == "" && s.Flag(' ') {
-		sign = " "
-	}
+	sign, digits := radix.Sign(s, x.Signbit()), strings.TrimPrefix(x.Text(letter, prec), "-")
 	width, _ := s.Width()
 	switch missing := max(0, width-len(sign)-len(digits)); {
 	case s.Flag('0'):

@@ -64,7 +64,7 @@ func cutSign(s string) (sign, rest string) {
 
 // ungroup removes the underscores of digits, if the base allows them and each stands between two digits.
 func ungroup(digits string, base int) string {
-	if base != 0 || strings.HasPrefix(digits, "_") || strings.HasSuffix(digits, "_") || strings.Contains(digits, "__") {
+	if base != 0 || radix.StrayUnderscore(digits) {
 		return digits
 	}
 	return strings.ReplaceAll(digits, "_", "")

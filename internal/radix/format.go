@@ -43,15 +43,22 @@ func Format(s fmt.State, verb rune, negative bool, digits []byte) {
 	_, _ = io.WriteString(s, strings.Repeat(" ", after))
 }
 
-// numberPrefix returns the sign and the mark of the base that the flags ask for.
-func numberPrefix(s fmt.State, verb rune, negative bool) (prefix string) {
-	if negative {
-		prefix = "-"
-	} else if s.Flag('+') {
-		prefix = "+"
-	} else if s.Flag(' ') {
-		prefix = " "
+// Sign returns the sign that the flags ask for.
+func Sign(s fmt.State, negative bool) string {
+	switch {
+	case negative:
+		return "-"
+	case s.Flag('+'):
+		return "+"
+	case s.Flag(' '):
+		return " "
 	}
+	return ""
+}
+
+// numberPrefix returns the sign and the mark of the base that the flags ask for.
+func numberPrefix(s fmt.State, verb rune, negative bool) string {
+	prefix := Sign(s, negative)
 	switch {
 	case verb == 'O':
 		return prefix + "0o"

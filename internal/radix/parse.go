@@ -96,9 +96,14 @@ func eightBytes(text string) uint64 {
 	return binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(text[:8]), 8))
 }
 
+// StrayUnderscore reports whether s has an underscore at an end, or beside another.
+func StrayUnderscore(s string) bool {
+	return strings.HasPrefix(s, "_") || strings.HasSuffix(s, "_") || strings.Contains(s, "__")
+}
+
 // stripLiteral removes the prefix and underscores of a number in base 0, and returns its base.
 func stripLiteral(s string) (digits string, base int, err error) {
-	if strings.HasPrefix(s, "_") || strings.HasSuffix(s, "_") || strings.Contains(s, "__") {
+	if StrayUnderscore(s) {
 		return "", 0, errors.New("an underscore must stand between digits")
 	}
 	base = 10
