@@ -17,23 +17,50 @@ import (
 
 func (p *wordPipeline) encode(t team.Task) {
 	c, _, _ := p.group(t)
-	rows := p.Length
-	if p.halfEmpty() {
-		rows /= 2
+	if !p.hasDigits(c.offset) {
+		return
 	}
-	for j := 0; j < rows; j += c.stride {
-		at := (j + c.offset) * p.RowWords()
-		zero := at >= max(len(p.x), len(p.y))
-		if zero {
-			clear(c.at(j))
-		} else {
-			p.Cut(kernel.Digits(c.at(j)), p.padded(p.x, at, c.worker.words[0]), p.padded(p.y, at, c.worker.words[1]), p.DigitBits)
+	if !p.halfEmpty() {
+		for j := 0; j < p.Length; j += c.stride {
+			c.cut(c.at(j), j)
 		}
-		if rows < p.Length {
-			c.fold(j, zero)
+		return
+	}
+	// The first two levels of the transform need next to no arithmetic, so they are done on the way.
+	quarter := p.Length / 4
+	for j := 0; j < quarter; j += c.stride {
+		third, fourth := c.at(j+2*quarter), c.at(p.Length-c.stride) // any spare row, unless it is wanted
+		if p.Rows > 3*quarter {
+			fourth = c.at(j + 3*quarter)
 		}
+		c.cut(third, j)
+		x, y := c.words(j + quarter)
+		p.CutSplit(kernel.Digits(c.at(j)), kernel.Digits(c.at(j+quarter)), kernel.Digits(third), kernel.Digits(fourth), x, y, p.DigitBits)
 	}
 }
+
+// cut sets z to the digits of the column's row from j on.
+func (c *column) cut(z kernel.Row, j int) {
+	if j*c.RowWords() >= max(len(c.x), len(c.y)) {
+		clear(z)
+		return
+	}
+	x, y := c.words(j)
+	c.Cut(kernel.Digits(z), x, y, c.DigitBits)
+}
+
+// words returns what the column's row from j on has of both operands.
+func (c *column) words(j int) (x, y nat) {
+	at := (j + c.offset) * c.RowWords()
+	x = c.padded(c.x, at, c.worker.words[0])
+	if c.packed {
+		at += c.RowWords()
+	}
+	return x, c.padded(c.y, at, c.worker.words[1])
+}
+
+// hasDigits reports whether row j takes part in the forward transform.
+func (p *wordPipeline) hasDigits(j int) bool { return !p.packed || j%2 == 0 }
 
 // padded returns a row's worth of x from the given word on. Near the end of x it is a copy in spare.
 func (p *wordPipeline) padded(x nat, at int, spare nat) nat {

@@ -29,7 +29,7 @@ import (
 func (p *wordPipeline) planLevels() {
 	p.spans = append(p.spanArray[:0], p.Length, p.Block())
 	block := p.Block()
-	for block > p.Degree()/(2*p.RingDegree) && p.Rows/block < 4*len(p.workers) {
+	for block > 2 && p.Rows/block < 4*len(p.workers) {
 		block /= 2
 	}
 	if block < p.Block() {
@@ -95,32 +95,21 @@ func (c *column) at(j int) kernel.Row {
 
 func (p *wordPipeline) transform(t team.Task) {
 	c, start, size := p.group(t)
-	if t.Level == 0 && p.halfEmpty() {
-		c.forward(0, size/2)
-		c.forward(size/2, p.upperBlock())
-	} else {
+	switch {
+	case !p.hasDigits(c.offset):
+	case t.Level == 0 && p.halfEmpty():
+		for j := 0; j < p.Rows; j += size / 4 {
+			c.forward(j, size/4)
+		}
+	default:
 		c.forward(start, size)
 	}
 }
 
-// halfEmpty reports whether the operands leave the upper half of the rows zero.
-// Then encode does the first splits, by fold.
-func (p *wordPipeline) halfEmpty() bool { return max(len(p.x), len(p.y)) <= p.Length/2*p.RowWords() }
-
-// upperBlock returns the size of the least block that has all of the upper half's rows.
-func (s geometry) upperBlock() int { return 1 << bits.Len(uint(s.Rows-s.Length/2-1)) }
-
-// fold adds row j of a half-empty operand to the remainder in the upper block.
-// The lower half is the operand itself.
-func (c *column) fold(j int, zero bool) {
-	size := c.upperBlock()
-	to := c.at(c.Length/2 + j&(size-1))
-	switch {
-	case j < size:
-		copy(to, c.at(j))
-	case !zero:
-		c.Sum(to, c.at(j), j/size*c.RingDegree/(c.Length/2/size))
-	}
+// halfEmpty reports whether the operands leave the upper two quarters of the rows zero.
+// Then encode splits the transform into those quarters.
+func (p *wordPipeline) halfEmpty() bool {
+	return p.Length >= 4 && max(len(p.x), len(p.y)) <= p.Length/2*p.RowWords()
 }
 
 func (p *wordPipeline) invert(t team.Task) {
@@ -130,12 +119,41 @@ func (p *wordPipeline) invert(t team.Task) {
 			c.Shrink(kernel.Residues(c.at(j)), c.ring)
 		}
 	}
-	c.inverse(start, size)
+	if t.Level == 0 && p.Rows < p.Length {
+		c.inverseOfWhole()
+	} else {
+		c.inverse(start, size)
+	}
+}
+
+// inverseOfWhole is inverse for a whole transform that is truncated. Its coefficients beyond
+// c.Rows are zero, and that gives those of the quarter in which the rows end.
+func (c *column) inverseOfWhole() {
+	q := c.Length / 4
+	last := (c.Rows - 1) &^ (q - 1)
+	for j := 0; j < last; j += q {
+		c.inverse(j, q)
+	}
+	for j := c.Rows - last; j < q; j += c.stride {
+		if last == 2*q {
+			c.Spread3(c.at(j), c.at(j+q), c.at(j+2*q))
+		} else {
+			c.Cross4(c.at(j), c.at(j+q), c.at(j+2*q), c.at(j+3*q))
+		}
+	}
+	c.inverse(last, q)
+	for j := 0; j < c.Rows-last; j += c.stride {
+		if last == 2*q {
+			c.Inverse3(c.at(j), c.at(j+q), c.at(j+2*q))
+		} else {
+			c.Inverse4(c.at(j), c.at(j+q), c.at(j+2*q), c.at(j+3*q), &c.ring.Turns[0])
+		}
+	}
 }
 
 // radix returns how many parts a whole block is split into in one pass.
 func (c *column) radix(start, size int) int {
-	if size < 4*c.stride || 2*start>>log2(size) >= c.RingDegree {
+	if size < 4*max(c.stride, c.outerRows(start)) {
 		return 2
 	}
 	return 4
@@ -185,8 +203,7 @@ func (c *column) forward(start, size int) {
 }
 
 // inverse recovers a block's coefficients below c.Rows from its values there.
-// The rows beyond must hold their coefficients already, except that in the whole
-// transform they are known to be zero. This is van der Hoeven's truncated inverse.
+// The rows beyond must hold their coefficients already. This is van der Hoeven's truncated inverse.
 func (c *column) inverse(start, size int) {
 	half := size / 2
 	switch wanted := c.Rows - start; {
@@ -199,11 +216,7 @@ func (c *column) inverse(start, size int) {
 	case wanted > half:
 		// The lower part is whole. With the known rows, it gives those of the upper part.
 		c.inverse(start, half)
-		cross := c.Cross
-		if size == c.Length {
-			cross = c.Spread
-		}
-		c.pairs(cross, start, size, wanted-half, half)
+		c.pairs(c.Cross, start, size, wanted-half, half)
 		c.inverse(start+half, half)
 		c.pairs(c.Butterfly, start, size, 0, wanted-half)
 	default:
@@ -213,18 +226,31 @@ func (c *column) inverse(start, size int) {
 	}
 }
 
+// outerRows returns the size of the blocks that the inner DFT leaves from row j on. Beyond
+// row 2m, splitting one of two rows takes no power of α.
+func (p *wordPipeline) outerRows(j int) int {
+	if p.twoRows || j >= 2*p.RingDegree {
+		return 2
+	}
+	return 1
+}
+
 // convolve finishes the inner DFT of a block, multiplies and inverts again, depth
 // first, so that each part is done while it is in the cache.
 func (p *wordPipeline) convolve(w *wordWorker, start, size int) {
 	if p.Cancelled() {
 		return
 	}
-	if size == 1 || start>>log2(size) >= p.RingDegree {
+	if size == p.outerRows(start) {
 		p.multiplyRows(w, start, size)
 		return
 	}
 	c := column{wordPipeline: p, worker: w, stride: 1}
+	if p.packed {
+		c.stride = 2
+	}
 	c.pass(start, size, p.Forward4)
+	c.stride = 1
 	for j, part := start, size/c.radix(start, size); j < start+size; j += part {
 		p.convolve(w, j, part)
 	}

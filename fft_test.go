@@ -96,7 +96,10 @@ func TestGrowthFollowsTheInverse(t *testing.T) {
 	first := func(a, b kernel.Row, _ int) { a[0][0][0] += b[0][0][0] }
 	set.Butterfly, set.Sum, set.Difference = both, first, first
 	set.Cross = func(a, b kernel.Row, _ int) { b[0][0][0] += a[0][0][0]; a[0][0][0] += b[0][0][0] }
-	set.Spread = func(a, b kernel.Row, _ int) { b[0][0][0] = a[0][0][0]; a[0][0][0] *= 2 }
+	joinLower := func(a, b kernel.Row) uint64 { both(a, b, 0); b[0][0][0] *= 2; return a[0][0][0] }
+	set.Spread3 = func(a, b, c kernel.Row) { n := joinLower(a, b); a[0][0][0], c[0][0][0] = 2*n, 2*n }
+	set.Inverse3 = func(a, b, c kernel.Row) { c[0][0][0] += joinLower(a, b); both(a, c, 0) }
+	set.Cross4 = func(a, b, c, d kernel.Row) { d[0][0][0] = joinLower(a, b); set.Cross(c, d, 0); both(a, c, 0) }
 	set.Inverse4 = func(a, b, c, d kernel.Row, _ *kernel.Turn) {
 		both(a, b, 0)
 		both(c, d, 0)

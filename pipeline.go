@@ -28,6 +28,10 @@ type wordPipeline struct {
 	z, x, y nat // y is x if it is not to be transformed
 	inputs  int // operands to transform: 1 for a square, or if the transform of y is kept
 
+	// A single input is packed: each even row holds the next one's digits too, in the lanes of y.
+	// That halves its inner DFT, which must then stop at blocks of two rows.
+	packed, twoRows bool
+
 	// spans[l] is the size of the blocks that level l splits, and the last is
 	// the size of the blocks that are multiplied.
 	spans     []int
@@ -115,6 +119,8 @@ func (p *wordPipeline) run(z, x, y nat) {
 	if p.haveY || p.spectra == nil && natural.Same(x, y) {
 		p.y, p.inputs = x, 1
 	}
+	p.twoRows = p.Block() > 1 && (p.inputs == 1 || p.spectra != nil)
+	p.packed = p.twoRows && p.inputs == 1
 	run(&p.Team, p)
 	p.haveY = p.spectra != nil
 }
@@ -136,7 +142,7 @@ func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) 
 }
 
 func (w *wordWorker) layOut(l *scratch.Layout, s geometry, spareRows int) {
-	w.memory = scratch.Take[word](l, int64(s.Degree()/s.RingDegree*s.valueStride()*kernel.Lanes*kernel.WordsPer64))
+	w.memory = scratch.Take[word](l, int64(4*s.valueStride()*kernel.Lanes*kernel.WordsPer64))
 	w.values = scratch.View[kernel.Vec](w.memory)
 	w.lanes = scratch.Take[kernel.Vec](l, int64(s.ElementWords()/kernel.WordsPer64+2))
 	for i := range w.words {

@@ -51,14 +51,19 @@ func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows int) {
 		if rows == 2 {
 			o.within[i] = o.between.Root(i)
 		}
+		second := o.y[i]
 		if p.spectra != nil {
-			o.y[i] = p.spectra[j*p.RingDegree:][:p.RingDegree]
+			if o.y[i] = p.spectra[j*p.RingDegree:][:p.RingDegree]; p.inputs == 2 {
+				second = o.y[i]
+			}
 		}
-		reduce(o.x[i], kernel.Digits(p.row(j)), 0, p.ring)
-		if p.inputs == 2 {
-			reduce(o.y[i], kernel.Digits(p.row(j)), 1, p.ring)
+		if !p.packed {
+			reduce(o.x[i], second, kernel.Digits(p.row(j)), p.ring)
 		}
 		o.upcoming[i] = p.row(min(p.Rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(p.RingDegree))))).Vecs()
+	}
+	if p.packed {
+		reduce(o.x[0], o.x[1], kernel.Digits(p.row(start)), p.ring)
 	}
 	o.visit(0, p.RingDegree, size)
 

@@ -9,7 +9,7 @@ import (
 )
 
 // Real operands leave values well inside their ranges, so this follows the worst case
-// instead: each kernel is replaced by its effect on the range of IFMA, the one set with loose passes.
+// instead: each kernel is replaced by its effect on IFMA's distance from the middle, the one set with loose passes.
 func TestPassesStayInRange(t *testing.T) {
 	step := func(x kernel.Values, limit uint64, out func(uint64) uint64) {
 		for i := range x {
@@ -20,20 +20,20 @@ func TestPassesStayInRange(t *testing.T) {
 		}
 	}
 	to := func(n uint64) func(uint64) uint64 { return func(uint64) uint64 { return n } }
-	looser := func(n uint64) uint64 { return n + 4 }
+	looser := func(n uint64) uint64 { return n + 2 }
 	set := kernel.Set{
-		Split4:      func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 10, looser) },
-		Split4Tight: func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 14, to(6)) },
-		Square:      func(z, _ kernel.Values, _ int, _ *kernel.Twiddle, _ *kernel.Ring, _ *kernel.Vec) { step(z, 14, to(4)) },
-		JoinFirst:   func(x kernel.Values, _ *kernel.Ring) { step(x, 4, to(14)) },
-		Join4:       func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 10, looser) },
-		Join4Tight:  func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 14, to(6)) },
+		Split4:      func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 5, looser) },
+		Split4Tight: func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 7, to(3)) },
+		Square:      func(z, _ kernel.Values, _ int, _ *kernel.Twiddle, _ *kernel.Ring, _ *kernel.Vec) { step(z, 7, to(2)) },
+		JoinFirst:   func(x kernel.Values, _ *kernel.Ring) { step(x, 2, to(7)) },
+		Join4:       func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 5, looser) },
+		Join4Tight:  func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 7, to(3)) },
 	}
 	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
 		o := outerDFT{wordPipeline: &wordPipeline{geometry: geometry{planner.Shape{RingDegree: m}}, wordRings: &wordRings{Set: &set}}, rows: 1}
-		o.x[0] = slices.Repeat(kernel.Values{{14}}, m)
+		o.x[0] = slices.Repeat(kernel.Values{{7}}, m)
 		o.upcoming[0] = o.x[0]
 		o.visit(0, m, m>>(log2(m)%2))
-		step(o.x[0], 14, to(0))
+		step(o.x[0], 7, to(0))
 	}
 }

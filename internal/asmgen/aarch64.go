@@ -124,10 +124,6 @@ func (n neon) biasedShift(a vec, count int, _ func(uint64) vec) (vec, uint64) {
 	return n.shift(sar, a, count), 0
 }
 
-func (n neon) limbLoader(operand reg, pointers ...reg) func(mem, int) (vec, vec) {
-	return broadcastLimbs(n, operand, pointers)
-}
-
 func (n neon) loadTwoWords(p []reg) (vec, vec) {
 	return n.exchange(1, n.load(p[0].at(0)), n.load(p[1].at(0)))
 }

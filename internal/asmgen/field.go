@@ -54,6 +54,8 @@ type field interface {
 	ranges() ranges
 	// modulo prepares to compute in the kernel.Ring at r. Part is the offset in a Quad of a register's first ring.
 	modulo(r reg, part int) modulus
+	// carry moves what a coefficient's low limb has beyond limbBits to the high one, for enter.
+	carry(low, high vec) (lo, hi vec)
 	// combine joins the four rings, with the kernel.Basis at c, into four biased limbs.
 	combine(c reg) func(v [rings]vec) [4]vec
 }
@@ -69,9 +71,8 @@ type modulus interface {
 	join(x, y residue, f factor) (sum, difference residue)       // x + y and f·(y − x)
 	reduce(x residue) residue                                    // a sum of small ones
 	joinFirst(x [4]residue, f factor) [4]residue                 // from small to wide
-	leave(x residue, f factor) (biased vec)                      // f·x as a signed integer, plus offset
-	offset() vec
-	gather(x vec) vec // a signed integer of any size, for combine
+	leave(sign vec) func(x residue, f factor) vec                // f·x as a signed integer, negated if sign is all ones
+	gather(x vec) vec                                            // a signed integer of any size, for combine
 }
 
 // factorAt loads a register's part of the kernel.Factor at m with the given loader.

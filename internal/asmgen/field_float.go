@@ -93,12 +93,17 @@ func (m floatModulus) whole(t fraction) residue {
 	return m.subtract(m.apply(rounder, t), rounder)
 }
 
-// limbs carries between a coefficient's limbs and places both in the window.
-func (m floatModulus) limbs(low, high vec, entry int) (lo, hi residue) {
-	k := m.k
+// carry also places the high limb in the window.
+func (f floatField) carry(low, high vec) (lo, hi vec) {
+	k := f.k
 	carry, bias := k.biasedShift(low, limbBits, k.word)
-	return residue{k.plus(k.binary(and, low, k.word(1<<limbBits-1)), k.constant(m.at("entry").plus(entry*quadSize))), entries[entry].plus(interval{0, 0.25})},
-		residue{k.plus(k.plus(high, k.word(math.Float64bits(20<<48)-bias)), carry), highLimbs.plus(interval{20, 20})}
+	return k.binary(and, low, k.word(1<<limbBits-1)), k.plus(k.plus(high, k.word(math.Float64bits(20<<48)-bias)), carry)
+}
+
+// limbs places the low limb in the window too.
+func (m floatModulus) limbs(low, high vec, entry int) (lo, hi residue) {
+	return residue{m.k.plus(low, m.k.constant(m.at("entry").plus(entry*quadSize))), entries[entry].plus(interval{0, 0.25})},
+		residue{high, highLimbs.plus(interval{20, 20})}
 }
 
 func (m floatModulus) enter(low, high vec) residue {
@@ -162,11 +167,14 @@ func (m floatModulus) joinFirst(x [4]residue, f factor) (z [4]residue) {
 	return z
 }
 
-func (m floatModulus) leave(x residue, f factor) vec {
-	return m.apply(residue{m.k.real(magic), interval{24, 24}}, m.fraction(x, f)).within(interval{22, 26})
+// leave takes the sign into q.
+func (m floatModulus) leave(sign vec) func(residue, factor) vec {
+	k := m.k
+	m.q = k.binary(xor, m.q, k.shift(shl, sign, 63))
+	return func(x residue, f factor) vec {
+		return k.minus(m.apply(residue{k.real(magic), interval{24, 24}}, m.fraction(x, f)).within(interval{22, 26}), k.real(magic))
+	}
 }
-
-func (m floatModulus) offset() vec { return m.k.real(magic) }
 
 // gather leaves a number within q + 2^32 of 0, and within 1.5q + 2^32 in any rounding mode.
 //

@@ -2,6 +2,7 @@ package main
 
 var digitKernels = []definition{
 	{"Cut", "z Digits, x, y []big.Word, u int", cut, 8},
+	{"CutSplit", "a, b, c, d Digits, x, y []big.Word, u int", cutSplit, 8},
 	{"Gather", "z []Vec, rows *Band, r *Ring", gather, 8},
 	{"Combine", "z []Vec, carry *Carry, x []Vec, c *Basis, ahead *Pair", combine, 2},
 	{"Deinterleave", "z []big.Word, x []Vec", deinterleave, 0},
@@ -10,35 +11,70 @@ var digitKernels = []definition{
 // lane is kernel.Lane.
 func lane(element int) int { return element&4 | element&1<<1 | element>>1&1 }
 
-// cut loads 16 bytes of each of the four elements, from the byte in which a digit starts.
-func cut(k *kernel) {
-	z, end := k.slice("z", pairSize)
-	u, size, bit, offset := k.param("u"), k.param("z_len"), k.scalar(), k.scalar()
-	k.calc(mul, size, size, u)
-	k.calc(shr, size, size, 3)
+// eachDigit runs put for each line of digits for a row, and moves the given rows along.
+// It loads 16 bytes of each of the four elements, from the byte in which a digit starts.
+func (k *kernel) eachDigit(names []string, put func(rows []reg, line []vec)) {
+	z, end := k.slice(names[0], pairSize)
+	rows := []reg{z}
+	for _, name := range names[1:] {
+		rows = append(rows, k.param(name+"_base"))
+	}
+	u, offset, bit := k.param("u"), k.param(names[0]+"_len"), k.scalar()
+	k.calc(mul, offset, offset, u)
+	k.calc(shr, offset, offset, 3)
 	x, y := k.param("x_base"), k.param("y_base")
-	elements := []reg{x, k.sum(x, size), y, k.sum(y, size)}
+	elements := []reg{x, k.sum(x, offset), y, k.sum(y, offset)}
 	k.calc(sub, offset, u, limbBits)
 	one := k.once(k.word(1))
-	highMask, zero := k.minus(k.binary(shl, one, k.splat(offset)), one), k.zero()
+	lowMask, highMask := k.word(1<<limbBits-1), k.minus(k.binary(shl, one, k.splat(offset)), one)
 	k.calc(mul, bit, u, 0)
 	k.repeat(z, end, func() {
-		skipped := k.splat(bit)
+		line, skipped := make([]vec, vecSize/k.step), k.splat(bit)
 		gap := k.minus(k.word(64-limbBits), skipped)
-		for at := 0; at < quadSize; at += k.step {
-			first, second := k.loadTwoWords(elements[at/8:][:k.width])
+		for i := range len(line) / 2 {
+			first, second := k.loadTwoWords(elements[i*k.width:][:k.width])
 			first = k.binary(shr, first, skipped)
-			k.store(z.at(at), k.binary(and, first, k.word(1<<limbBits-1)))
-			k.store(z.at(quadSize+at), k.binary(and, k.binary(or, k.shift(shr, first, limbBits), k.binary(shl, second, gap)), highMask))
+			line[i] = k.binary(and, first, lowMask)
+			line[len(line)/2+i] = k.binary(and, k.binary(or, k.shift(shr, first, limbBits), k.binary(shl, second, gap)), highMask)
 		}
-		for at := vecSize; at < pairSize; at += k.step {
-			k.store(z.at(at), zero)
-		}
+		put(rows, line)
 		k.advance(u, bit)
 		k.calc(shr, offset, bit, 3)
 		k.calc(and, bit, bit, 7)
 		k.advance(offset, elements...)
-		k.advance(pairSize, z)
+		k.advance(pairSize, rows...)
+	})
+}
+
+// storeLine stores the registers of a line one after the other, which some processors do two at a time.
+func (k *kernel) storeLine(at mem, register func(i int) vec) {
+	for i := range vecSize / k.step {
+		k.store(at.plus(i*k.step), register(i))
+	}
+}
+
+func cut(k *kernel) {
+	zero := k.zero()
+	k.eachDigit([]string{"z"}, func(z []reg, line []vec) {
+		k.storeLine(z[0].at(0), func(i int) vec { return line[i] })
+		k.storeLine(z[0].at(vecSize), func(int) vec { return zero })
+	})
+}
+
+func cutSplit(k *kernel) {
+	zero := k.zero()
+	k.eachDigit([]string{"a", "b", "c", "d"}, func(z []reg, upper []vec) {
+		var lower []vec
+		for i := range upper {
+			lower = append(lower, k.load(z[2].at(i*k.step)))
+		}
+		k.storeLine(z[0].at(0), func(i int) vec { return k.plus(lower[i], upper[i]) })
+		k.storeLine(z[0].at(vecSize), func(int) vec { return zero })
+		k.storeLine(z[1].at(0), func(i int) vec { return k.minus(lower[i], upper[i]) })
+		k.storeLine(z[1].at(vecSize), func(int) vec { return zero })
+		k.storeLine(z[2].at(vecSize), func(i int) vec { return upper[i] })
+		k.storeLine(z[3].at(0), func(i int) vec { return k.minus(zero, upper[i]) })
+		k.storeLine(z[3].at(vecSize), func(i int) vec { return k.minus(zero, lower[i]) })
 	})
 }
 

@@ -85,9 +85,6 @@ var innerKernels = []definition{
 		d := k.addTurned(a, b(), 2, n)
 		return []complexVec{k.addTurned(a, d, 0, 0), d}
 	}), 0},
-	{"Spread", twoRows, radix2(func(k *kernel, a complexVec, _ func() complexVec, _ int) []complexVec {
-		return []complexVec{k.addTurned(a, a, 0, 0), a}
-	}), 0},
 	{"Forward4", fourRows, radix4(func(k *kernel, v *[4]complexVec, n [4]int) {
 		k.butterflyOf(v, n, 0, 2, 0)
 		k.butterflyOf(v, n, 1, 3, 0)
@@ -99,6 +96,18 @@ var innerKernels = []definition{
 		k.butterflyOf(v, n, 2, 3, 1)
 		k.butterflyOf(v, n, 0, 2, 0)
 		k.butterflyOf(v, n, 1, 3, 0)
+	}), 0},
+	{"Spread3", "a, b, c Row", truncated(2, 3, func(k *kernel, low, high, _ complexVec) []complexVec {
+		return []complexVec{k.addTurned(low, low, 0, 0), k.addTurned(low, high, 1, 0)}
+	}), 0},
+	{"Inverse3", "a, b, c Row", truncated(3, 3, func(k *kernel, low, high, c complexVec) []complexVec {
+		upper := k.addTurned(c, high, 3, 0)
+		return []complexVec{k.addTurned(low, upper, 0, 0), k.addTurned(low, upper, 2, 0)}
+	}), 0},
+	{"Cross4", "a, b, c, d Row", truncated(3, 4, func(k *kernel, low, high, c complexVec) []complexVec {
+		d := k.addTurned(c.turned(3), high, 2, 0)
+		upper := k.addTurned(c, d, 1, 0)
+		return []complexVec{k.addTurned(low, upper, 0, 0), k.addTurned(low, upper, 2, 0), d}
 	}), 0},
 	{"Shrink", "z Residues, r *Ring", shrink, 8},
 }
@@ -137,6 +146,31 @@ func radix2(do step) func(*kernel) {
 			run(b, wrapped, turn+1)
 			run(start, end, turn)
 		}
+	}
+}
+
+// truncated reads some rows and writes some. It joins a and b into low and high, and sets b to twice high.
+// rest returns the other rows.
+func truncated(read, written int, rest func(k *kernel, low, high, c complexVec) []complexVec) func(*kernel) {
+	return func(k *kernel) {
+		a, end := k.slice("a", pairSize)
+		p := []reg{a}
+		for _, name := range []string{"b_base", "c_base", "d_base"}[:written-1] {
+			p = append(p, k.param(name))
+		}
+		k.repeat(a, end, func() {
+			for at := 0; at < vecSize; at += k.step {
+				var v [3]complexVec
+				for j := range read {
+					v[j] = k.loadTurned(p[j].at(at), 0)
+				}
+				high := k.addTurned(v[0], v[1], 2, 0)
+				for j, z := range slices.Insert(rest(k, k.addTurned(v[0], v[1], 0, 0), high, v[2]), 1, k.addTurned(high, high, 0, 0)) {
+					k.storeTurned(p[j].at(at), z, 0)
+				}
+			}
+			k.advance(pairSize, p...)
+		})
 	}
 }
 

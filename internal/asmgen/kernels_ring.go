@@ -1,7 +1,7 @@
 package main
 
 const (
-	entering = "z Values, x Digits, operand int, r *Ring"
+	entering = "x, y Values, d Digits, r *Ring"
 	leaving  = "z Residues, x Values, first, turn int, scale []Factor, r *Ring"
 	blocks   = "x Values, size, node int, r *Ring"
 )
@@ -51,20 +51,25 @@ func (k *kernel) vecs(registers int) (n, inRegisters int) {
 	return n, n * vecSize / k.step
 }
 
+// reduceRow carries between the limbs of a Pair once, and then takes each element into the rings.
 func reduceRow(splitting bool) func(*kernel) {
 	return func(k *kernel) {
-		x, end := k.slice("x", pairSize)
-		lower, upper := k.slice("z", vecSize/2)
-		m, wide := k.moduli(), k.ranges().wide
+		d, end := k.slice("d", pairSize)
+		half, m := k.scaled("d_len", vecSize), k.moduli()
+		x, y := k.param("x_base"), k.param("y_base")
+		to := [2][2]reg{{x, k.sum(x, half)}, {y, k.sum(y, half)}} // by operand and slot
 		first := k.loaded(m.ring.field("Ring_split")).at(factorSize)
-		limb := k.limbLoader(k.param("operand"), x, end)
-		n, registers := k.vecs(k.chains)
-		k.repeat(x, end, func() {
-			k.eachRegister(registers, func(i, at int, out *batch) {
+		source := k.limbsInMemory
+		if k.step == vecSize {
+			source = k.limbsInRegisters
+		}
+		carry, limbs := source(d)
+		enter := func(age int, carried []residue) []residue {
+			k.eachRegister(2*vecSize/k.step, func(operand, at int, out *batch) {
 				var low, high [2]vec
 				var z [2]residue
 				for slot := range z {
-					low[slot], high[slot] = limb(x.at(i*pairSize+slot*vecSize), at)
+					low[slot], high[slot] = limbs(age, carried, slot, 2*operand+at/quadSize)
 					if !splitting {
 						z[slot] = m.at(at).enter(low[slot], high[slot])
 					}
@@ -72,12 +77,52 @@ func reduceRow(splitting bool) func(*kernel) {
 				if splitting {
 					z[0], z[1] = m.at(at).enterSplit(low, high, factorAt(first.plus(at%quadSize), k.constant))
 				}
-				out.store(lower.at(i*vecSize+at), z[0].within(wide))
-				out.store(upper.at(i*vecSize+at), z[1].within(wide))
+				for slot := range z {
+					out.store(to[operand][slot].at(at-age*vecSize), z[slot].within(k.ranges().wide))
+				}
 			})
-			k.advance(n*vecSize, lower, upper)
-			k.advance(n*pairSize, x)
-		})
+			return nil
+		}
+		k.pipelined(d, end, func() {
+			k.advance(vecSize, to[0][0], to[0][1], to[1][0], to[1][1])
+			k.advance(pairSize, d)
+		}, carry, enter)
+	}
+}
+
+// A limbSource gives the limbs that a stage has carried, for the register whose first element is in the given lane of Digits.
+type limbSource func(age int, carried []residue, slot, lane int) (low, high vec)
+
+// limbsInMemory carries in place, from where a load can spread a limb over a register.
+func (k *kernel) limbsInMemory(d reg) (stage, limbSource) {
+	carry := func(int, []residue) []residue {
+		for slot := 0; slot < pairSize; slot += vecSize {
+			for at := slot; at < slot+quadSize; at += k.step {
+				low, high := k.carry(k.load(d.at(at)), k.load(d.at(at+quadSize)))
+				k.store(d.at(at), low)
+				k.store(d.at(at+quadSize), high)
+			}
+		}
+		return nil
+	}
+	return carry, func(age int, _ []residue, slot, lane int) (vec, vec) {
+		at := d.at(slot*vecSize + 8*lane - age*pairSize)
+		return k.broadcast(at), k.broadcast(at.plus(quadSize))
+	}
+}
+
+// limbsInRegisters carries a whole Pair at once.
+func (k *kernel) limbsInRegisters(d reg) (stage, limbSource) {
+	var choices [lanes]vec
+	for l := 0; l < lanes; l += 2 {
+		choices[l], _ = k.exchangeHalves(k.literal(uint64(l)), k.literal(uint64(l+1)))
+	}
+	carry := func(int, []residue) []residue {
+		low, high := k.carry(k.exchangeHalves(k.load(d.at(0)), k.load(d.at(vecSize))))
+		return []residue{{vec: low}, {vec: high}}
+	}
+	return carry, func(_ int, carried []residue, slot, lane int) (vec, vec) {
+		return k.permute(carried[0].vec, choices[slot*rings+lane]), k.permute(carried[1].vec, choices[slot*rings+lane])
 	}
 }
 
@@ -88,10 +133,10 @@ func (k *kernel) twoLevels(m moduli, tight bool, quarter func(i, j int) mem, fac
 	in, out := r.wide, r.tight
 	if tight = tight || r.loose == (interval{}); !tight {
 		// The loose passes between two tight ones must lead from tight to wide, a step at a time.
-		step := interval{0, (r.wide.hi - r.tight.hi) / (tightEvery - 1)}
+		step := upTo((r.wide.hi - r.tight.hi) / (tightEvery - 1))
 		in, out = r.loose, r.loose.plus(step)
 		residue{interval: out}.within(r.wide)
-		residue{interval: r.tight.plus(interval{0, step.hi * (tightEvery - 2)})}.within(in)
+		residue{interval: r.tight.plus(upTo(step.hi * (tightEvery - 2)))}.within(in)
 	}
 	loaded := map[mem]factor{}
 	_, registers := k.vecs(k.chains)
@@ -209,7 +254,6 @@ func joinFirst(k *kernel) {
 	})
 }
 
-// storeRow negates a biased result v by ¬v − ¬offset = offset − v.
 func storeRow(joining bool) func(*kernel) {
 	return func(k *kernel) {
 		m, first, half := k.moduli(), k.scaled("first", vecSize), k.scaled("x_len", vecSize/2)
@@ -219,8 +263,7 @@ func storeRow(joining bool) func(*kernel) {
 		from, scales := [2]reg{x, k.sum(x, half)}, [2]reg{scale, k.sum(scale, half)}
 		to, end := [2]reg{k.param("z_base"), k.param("z_base")}, k.scaled("z_len", vecSize)
 		k.advance(x, end)
-		var sign [2]vec
-		offsets := [2]map[int]vec{{}, {}}
+		var leave [2][quadSize / 16]func(residue, factor) vec // by slot and part
 		for slot := range to {
 			turn, bit := first, half // which are free now
 			k.fetch(turn, k.arg("turn"))
@@ -231,9 +274,9 @@ func storeRow(joining bool) func(*kernel) {
 			k.calc(shr, turn, turn, 1)
 			k.calc(and, turn, turn, 1)
 			k.calc(mul, turn, turn, -1)
-			sign[slot] = k.splat(turn)
+			sign := k.splat(turn)
 			for at := 0; at < quadSize; at += k.step {
-				offsets[slot][at] = k.binary(xor, sign[slot], m.at(at).offset())
+				leave[slot][at/16] = m.at(at).leave(sign)
 			}
 		}
 		k.repeat(x, end, func() {
@@ -247,8 +290,7 @@ func storeRow(joining bool) func(*kernel) {
 					v[0], v[1] = ring.split(v[0], v[1], factorAt(join.at(part), k.passing))
 				}
 				for slot := range v {
-					biased := ring.leave(v[slot], factorAt(scales[slot].at(part), k.passing))
-					out.store(to[slot].at(at), k.minus(k.binary(xor, biased, sign[slot]), offsets[slot][part]))
+					out.store(to[slot].at(at), leave[slot][part/16](v[slot], factorAt(scales[slot].at(part), k.passing)))
 				}
 			})
 			k.advance(pairSize, to[:]...)

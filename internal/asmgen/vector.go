@@ -59,12 +59,9 @@ type isa interface {
 	biasedShift(a vec, n int, word func(uint64) vec) (v vec, bias uint64) // a signed a >> n, plus a constant
 	lowHalves(a, exponent vec, word func(uint64) vec) vec                 // the low 32 bits of a below the high 32 of exponent
 
-	// limbLoader may move the pointers into a row of Digits. It returns a function that loads
-	// the limbs of an operand from one of its Vecs, for the register at an offset in Values.
-	limbLoader(operand reg, pointers ...reg) func(m mem, at int) (low, high vec)
-
 	// Only for registers of a whole Vec.
 	exchangeHalves(a, b vec) (lows, highs vec)
+	permute(a, lanes vec) vec
 	straddle(a, b vec) vec // the high half of a, then the low half of b
 
 	// Only for the others: the first and the second word at each pointer.
@@ -226,19 +223,8 @@ func (k *kernel) transpose(v []vec) {
 type narrow struct{}
 
 func (narrow) exchangeHalves(_, _ vec) (vec, vec) { panic("a register is not a whole Vec") }
+func (narrow) permute(_, _ vec) vec               { panic("a register is not a whole Vec") }
 func (narrow) straddle(_, _ vec) vec              { panic("a register is not a whole Vec") }
-
-// broadcastLimbs is limbLoader for registers that hold rings of one element.
-func broadcastLimbs(set isa, operand reg, pointers []reg) func(mem, int) (vec, vec) {
-	set.calc(mul, operand, operand, 16)
-	for _, p := range pointers {
-		set.calc(add, p, p, operand)
-	}
-	return func(m mem, at int) (vec, vec) {
-		m = m.plus(at / quadSize * 8)
-		return set.broadcast(m), set.broadcast(m.plus(quadSize))
-	}
-}
 
 // A stage takes what the one before it has left. Its turn began the given number of advances ago.
 type stage func(age int, in []residue) []residue

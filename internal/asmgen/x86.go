@@ -186,22 +186,12 @@ func (x avx512) exchange(distance int, a, b vec) (vec, vec) {
 
 func (x avx512) exchangeHalves(a, b vec) (vec, vec) { return x.shuffles(0x44, 0xee, a, b) }
 
+func (x avx512) permute(a, lanes vec) vec { return x.slow(x.emit("VPERMQ", lanes, a)) }
+
 func (x avx512) straddle(a, b vec) vec { return x.slow(x.emit("VSHUFI64X2 $0x4e,", a, b)) }
 
 func (x avx512) biasedShift(a vec, n int, _ func(uint64) vec) (vec, uint64) {
 	return x.shift(sar, a, n), 0
-}
-
-func (x avx512) limbLoader(operand reg, _ ...reg) func(mem, int) (vec, vec) {
-	x.calc(mul, operand, operand, 2)
-	first := x.splat(operand)
-	x.calc(add, operand, operand, 1)
-	lows := x.emit("VSHUFI64X2 $0,", first, x.splat(operand))
-	highs := x.binary(add, lows, x.literal(rings))
-	return func(m mem, _ int) (vec, vec) {
-		v := x.load(m)
-		return x.slow(x.emit("VPERMQ", lows, v)), x.slow(x.emit("VPERMQ", highs, v))
-	}
 }
 
 func (avx512) loadTwoWords([]reg) (vec, vec) { panic("four lanes at a time are AVX2's job") }
@@ -236,10 +226,6 @@ func (x avx2) exchange(distance int, a, b vec) (vec, vec) {
 		return x.unpack(a, b)
 	}
 	return x.slow(x.emit("VPERM2I128 $0x20,", a, b)), x.slow(x.emit("VPERM2I128 $0x31,", a, b))
-}
-
-func (x avx2) limbLoader(operand reg, pointers ...reg) func(mem, int) (vec, vec) {
-	return broadcastLimbs(x, operand, pointers)
 }
 
 func (x avx2) loadTwoWords(p []reg) (vec, vec) {

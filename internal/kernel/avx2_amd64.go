@@ -19,22 +19,28 @@ func avx2Difference(a, b Row, s int)
 func avx2Cross(a, b Row, s int)
 
 //go:noescape
-func avx2Spread(a, b Row, s int)
-
-//go:noescape
 func avx2Forward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
 func avx2Inverse4(a, b, c, d Row, t *Turn)
 
 //go:noescape
+func avx2Spread3(a, b, c Row)
+
+//go:noescape
+func avx2Inverse3(a, b, c Row)
+
+//go:noescape
+func avx2Cross4(a, b, c, d Row)
+
+//go:noescape
 func avx2Shrink(z Residues, r *Ring)
 
 //go:noescape
-func avx2Reduce(z Values, x Digits, operand int, r *Ring)
+func avx2Reduce(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func avx2ReduceSplit(z Values, x Digits, operand int, r *Ring)
+func avx2ReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
 func avx2Split4Tight(x Values, size, node int, r *Ring)
@@ -67,6 +73,9 @@ func avx2Square(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 func avx2Cut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
+func avx2CutSplit(a, b, c, d Digits, x, y []big.Word, u int)
+
+//go:noescape
 func avx2Gather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
@@ -83,9 +92,11 @@ var avx2 = Set{
 	Sum:          avx2Sum,
 	Difference:   avx2Difference,
 	Cross:        avx2Cross,
-	Spread:       avx2Spread,
 	Forward4:     avx2Forward4,
 	Inverse4:     avx2Inverse4,
+	Spread3:      avx2Spread3,
+	Inverse3:     avx2Inverse3,
+	Cross4:       avx2Cross4,
 	Shrink:       avx2Shrink,
 	Reduce:       avx2Reduce,
 	ReduceSplit:  avx2ReduceSplit,
@@ -101,6 +112,7 @@ var avx2 = Set{
 	Product:      avx2Product,
 	Square:       avx2Square,
 	Cut:          avx2Cut,
+	CutSplit:     avx2CutSplit,
 	Gather:       avx2Gather,
 	Combine:      avx2Combine,
 	Deinterleave: avx2Deinterleave,

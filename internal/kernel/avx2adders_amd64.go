@@ -5,7 +5,7 @@
 package kernel
 
 //go:noescape
-func avx2AddersReduceSplit(z Values, x Digits, operand int, r *Ring)
+func avx2AddersReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
 func avx2AddersSplit4Tight(x Values, size, node int, r *Ring)
@@ -30,9 +30,11 @@ var avx2Adders = Set{
 	Sum:          avx2Sum,
 	Difference:   avx2Difference,
 	Cross:        avx2Cross,
-	Spread:       avx2Spread,
 	Forward4:     avx2Forward4,
 	Inverse4:     avx2Inverse4,
+	Spread3:      avx2Spread3,
+	Inverse3:     avx2Inverse3,
+	Cross4:       avx2Cross4,
 	Shrink:       avx2Shrink,
 	Reduce:       avx2Reduce,
 	ReduceSplit:  avx2AddersReduceSplit,
@@ -48,6 +50,7 @@ var avx2Adders = Set{
 	Product:      avx2Product,
 	Square:       avx2Square,
 	Cut:          avx2Cut,
+	CutSplit:     avx2CutSplit,
 	Gather:       avx2Gather,
 	Combine:      avx2Combine,
 	Deinterleave: avx2Deinterleave,

@@ -5,10 +5,10 @@
 package kernel
 
 //go:noescape
-func avx512Reduce(z Values, x Digits, operand int, r *Ring)
+func avx512Reduce(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func avx512ReduceSplit(z Values, x Digits, operand int, r *Ring)
+func avx512ReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
 func avx512Split4Tight(x Values, size, node int, r *Ring)
@@ -57,9 +57,11 @@ var avx512 = Set{
 	Sum:          avx512fSum,
 	Difference:   avx512fDifference,
 	Cross:        avx512fCross,
-	Spread:       avx512fSpread,
 	Forward4:     avx512fForward4,
 	Inverse4:     avx512fInverse4,
+	Spread3:      avx512fSpread3,
+	Inverse3:     avx512fInverse3,
+	Cross4:       avx512fCross4,
 	Shrink:       avx512fShrink,
 	Reduce:       avx512Reduce,
 	ReduceSplit:  avx512ReduceSplit,
@@ -75,6 +77,7 @@ var avx512 = Set{
 	Product:      avx512Product,
 	Square:       avx512Square,
 	Cut:          avx2Cut,
+	CutSplit:     avx2CutSplit,
 	Gather:       avx512Gather,
 	Combine:      avx512Combine,
 	Deinterleave: avx512fDeinterleave,

@@ -19,22 +19,28 @@ func avx512fDifference(a, b Row, s int)
 func avx512fCross(a, b Row, s int)
 
 //go:noescape
-func avx512fSpread(a, b Row, s int)
-
-//go:noescape
 func avx512fForward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
 func avx512fInverse4(a, b, c, d Row, t *Turn)
 
 //go:noescape
+func avx512fSpread3(a, b, c Row)
+
+//go:noescape
+func avx512fInverse3(a, b, c Row)
+
+//go:noescape
+func avx512fCross4(a, b, c, d Row)
+
+//go:noescape
 func avx512fShrink(z Residues, r *Ring)
 
 //go:noescape
-func avx512fReduce(z Values, x Digits, operand int, r *Ring)
+func avx512fReduce(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func avx512fReduceSplit(z Values, x Digits, operand int, r *Ring)
+func avx512fReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
 func avx512fSplit4Tight(x Values, size, node int, r *Ring)
@@ -80,9 +86,11 @@ var avx512f = Set{
 	Sum:          avx512fSum,
 	Difference:   avx512fDifference,
 	Cross:        avx512fCross,
-	Spread:       avx512fSpread,
 	Forward4:     avx512fForward4,
 	Inverse4:     avx512fInverse4,
+	Spread3:      avx512fSpread3,
+	Inverse3:     avx512fInverse3,
+	Cross4:       avx512fCross4,
 	Shrink:       avx512fShrink,
 	Reduce:       avx512fReduce,
 	ReduceSplit:  avx512fReduceSplit,
@@ -98,6 +106,7 @@ var avx512f = Set{
 	Product:      avx512fProduct,
 	Square:       avx512fSquare,
 	Cut:          avx2Cut,
+	CutSplit:     avx2CutSplit,
 	Gather:       avx512fGather,
 	Combine:      avx512fCombine,
 	Deinterleave: avx512fDeinterleave,

@@ -5,7 +5,7 @@
 package kernel
 
 //go:noescape
-func avx512fAddersReduceSplit(z Values, x Digits, operand int, r *Ring)
+func avx512fAddersReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
 func avx512fAddersSplit4Tight(x Values, size, node int, r *Ring)
@@ -30,9 +30,11 @@ var avx512fAdders = Set{
 	Sum:          avx512fSum,
 	Difference:   avx512fDifference,
 	Cross:        avx512fCross,
-	Spread:       avx512fSpread,
 	Forward4:     avx512fForward4,
 	Inverse4:     avx512fInverse4,
+	Spread3:      avx512fSpread3,
+	Inverse3:     avx512fInverse3,
+	Cross4:       avx512fCross4,
 	Shrink:       avx512fShrink,
 	Reduce:       avx512fReduce,
 	ReduceSplit:  avx512fAddersReduceSplit,
@@ -48,6 +50,7 @@ var avx512fAdders = Set{
 	Product:      avx512fProduct,
 	Square:       avx512fSquare,
 	Cut:          avx2Cut,
+	CutSplit:     avx2CutSplit,
 	Gather:       avx512fGather,
 	Combine:      avx512fCombine,
 	Deinterleave: avx512fDeinterleave,

@@ -7,7 +7,7 @@ import (
 
 // BenchmarkKernels times each kernel on a row that fits the first-level cache.
 func BenchmarkKernels(b *testing.B) {
-	const m, u = 64, 88
+	const m, u = 128, 88
 	for _, s := range Shipped {
 		if s.Runs() {
 			benchmarkSet(b, s, m, u)
@@ -29,12 +29,13 @@ func benchmarkSet(b *testing.B, s *Set, m, u int) {
 	}{
 		{"Butterfly", func() { s.Butterfly(row(0), row(1), 5) }},
 		{"Forward4", func() { s.Forward4(row(0), row(1), row(2), row(3), &r.Turns[5]) }},
+		{"Inverse3", func() { s.Inverse3(row(0), row(1), row(2)) }},
 		{"Shrink", func() { s.Shrink(Residues(row(0)), r) }},
-		{"Reduce", func() { s.Reduce(x, Digits(row(0)), 1, r) }},
-		{"ReduceSplit", func() { s.ReduceSplit(x, Digits(row(0)), 1, r) }},
-		{"Split4Tight/size=64", func() { s.Split4Tight(x, 64, 1, r) }},
-		{"Split4/size=16", func() { s.Split4(x, 16, 4, r) }},
-		{"Split4/size=4", func() { s.Split4(x, 4, 16, r) }},
+		{"Reduce", func() { s.Reduce(x, y, Digits(row(4)), r) }},
+		{"ReduceSplit", func() { s.ReduceSplit(x, y, Digits(row(4)), r) }},
+		{"Split4Tight/size=64", func() { s.Split4Tight(x, 64, 2, r) }},
+		{"Split4/size=16", func() { s.Split4(x, 16, 8, r) }},
+		{"Split4/size=4", func() { s.Split4(x, 4, 32, r) }},
 		{"OuterSplit", func() { s.OuterSplit(x, y, 0, &w, r) }},
 		{"OuterJoin", func() { s.OuterJoin(x, y, 0, &w, r) }},
 		{"Product", func() { s.Product(z[:m], x, y, 0, &w, r, &y[0]) }},
@@ -45,6 +46,7 @@ func benchmarkSet(b *testing.B, s *Set, m, u int) {
 		{"Store", func() { s.Store(Residues(row(0)), x, 0, 1, scale, r) }},
 		{"JoinStore", func() { s.JoinStore(Residues(row(0)), x, 0, 1, scale, r) }},
 		{"Cut", func() { s.Cut(Digits(row(0)), words, words, u) }},
+		{"CutSplit", func() { s.CutSplit(Digits(row(0)), Digits(row(1)), Digits(row(2)), Digits(row(3)), words, words, u) }},
 		{"Gather", func() { s.Gather(z, &band, r) }},
 		{"Gather+Combine", func() { s.Gather(z, &band, r); s.Combine(x, carry, z, basis, &rows[0]) }},
 		{"Deinterleave", func() { s.Deinterleave(words, x[:m*u/128]) }},

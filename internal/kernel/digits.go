@@ -38,6 +38,17 @@ func cut(z Digits, x, y []big.Word, u int) {
 	}
 }
 
+func cutSplit(a, b, c, d Digits, x, y []big.Word, u int) {
+	cut(b, x, y, u)
+	for i := range a {
+		a, b, c, d := &a[i], &b[i], &c[i], &d[i]
+		for l := range Lanes {
+			lower, upper := c[0][l], b[0][l]
+			a[0][l], a[1][l], b[0][l], c[1][l], d[0][l], d[1][l] = lower+upper, 0, lower-upper, upper, -upper, -lower
+		}
+	}
+}
+
 func deinterleave(z []big.Word, x []Vec) {
 	for l := range Lanes {
 		run := z[Lane(l)*len(x)*WordsPer64:]

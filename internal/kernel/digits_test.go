@@ -48,6 +48,29 @@ func TestCut(t *testing.T) {
 	})
 }
 
+func TestCutSplit(t *testing.T) {
+	forEachTrial(t, func(c trial) {
+		const h = 64
+		u := MinDigitBits + c.rng.IntN(MaxDigitBits-MinDigitBits+1)
+		var words [4][]big.Word
+		for i := range 4 * (RowElements*u*WordsPer64 + CutSlack) {
+			words[i%4] = append(words[i%4], big.Word(c.rng.Uint64()))
+		}
+		var got, want [4]Row
+		for i := range got {
+			got[i], want[i] = c.row(h), make(Row, h)
+		}
+		cut(Digits(want[0]), words[0], words[1], u)
+		cut(Digits(want[1]), words[2], words[3], u)
+		copy(got[2], want[0])
+		forward4(want[0], want[1], want[2], want[3], &Turn{})
+		c.CutSplit(Digits(got[0]), Digits(got[1]), Digits(got[2]), Digits(got[3]), words[2], words[3], u)
+		for i := range got {
+			equal(c.T, "CutSplit", c.outputRow(got[i]), want[i].Vecs())
+		}
+	})
+}
+
 func TestDeinterleave(t *testing.T) {
 	forEachTrial(t, func(c trial) {
 		for n := Lanes + int(c.extreme); n < 40; n += int(extremes) {

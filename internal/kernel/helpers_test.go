@@ -148,10 +148,17 @@ func (r *Ring) limits(s span, lane int) (lo, hi int64) {
 		units := [...][2]float64{wide: {18, 30}, tight: {19, 29}, loose: {18, 30}, all: {16, 32}, small: {-1.79, 1.79}}[s]
 		return int64(units[0] * unit), int64(units[1] * unit)
 	}
-	if s == small {
-		return 0, 4*int64(r.modulus[lane%Rings]) - 1
+	q, middle := int64(r.modulus[lane%Rings]), int64(r.middle[lane%Rings])
+	switch {
+	case r.format == montgomery64 && s == small:
+		return 0, 4*q - 1
+	case r.format == montgomery64:
+		return 0, 16*unit - 1
+	case s == small:
+		return -2 * q, 2 * q
 	}
-	return 0, [...]int64{wide: 14, tight: 6, loose: 10, all: 16}[s]*unit - 1
+	reach := [...]int64{wide: 7, tight: 3, loose: 5, all: 8}[s] * middle / 8
+	return middle - reach, middle + reach
 }
 
 func modSigned(x int64, q uint64) uint64 { return uint64((x%int64(q) + int64(q)) % int64(q)) }
@@ -167,7 +174,7 @@ func (c trial) values(n int, s span) (own, plain Values) {
 			case floating:
 				own[i][l] = math.Float64bits(float64(v))
 			case montgomery52:
-				own[i][l] |= c.rng.Uint64() << 52
+				own[i][l] += c.rng.Uint64() << 52
 			}
 		}
 	}
@@ -191,7 +198,7 @@ func (r *Ring) least(t *testing.T, x Values, s span, e uint64) Values {
 					t.Fatalf("%g is no whole number", f)
 				}
 			case montgomery52:
-				v &= 1<<52 - 1
+				v = (v-lo)&(1<<52-1) + lo
 			case montgomery64: // which never tightens
 				hi = 64 * unit
 			}

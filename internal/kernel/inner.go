@@ -85,7 +85,6 @@ func mix(a, b Row, s int, aa, ab, ba, bb int64) {
 func sum(a, b Row, s int)        { mix(a, b, s, 1, 1, 0, 1) }
 func difference(a, b Row, s int) { mix(a, b, s, 1, -1, 0, 1) }
 func cross(a, b Row, s int)      { mix(a, b, s, 2, -1, 1, -1) }
-func spread(a, b Row, s int)     { mix(a, b, s, 2, 0, 1, 0) }
 
 func forward4(a, b, c, d Row, t *Turn) {
 	butterfly(a, c, 2*t.s)
@@ -99,6 +98,46 @@ func inverse4(a, b, c, d Row, t *Turn) {
 	butterfly(c, d, t.s+len(a))
 	butterfly(a, c, 2*t.s)
 	butterfly(b, d, 2*t.s)
+}
+
+// joinLower sets b to 2H, and returns the slots of L and H in one lane.
+func joinLower(a, b *Pair, l int) (l0, l1, h0, h1 uint64) {
+	l0, l1, h0, h1 = a[0][l]+b[0][l], a[1][l]+b[1][l], a[0][l]-b[0][l], a[1][l]-b[1][l]
+	b[0][l], b[1][l] = 2*h0, 2*h1
+	return l0, l1, h0, h1
+}
+
+func spread3(a, b, c Row) {
+	for i := range a {
+		a, b, c := &a[i], &b[i], &c[i]
+		for l := range Lanes {
+			l0, l1, h0, h1 := joinLower(a, b, l)
+			a[0][l], a[1][l], c[0][l], c[1][l] = 2*l0, 2*l1, l0-h1, l1+h0
+		}
+	}
+}
+
+func inverse3(a, b, c Row) {
+	for i := range a {
+		a, b, c := &a[i], &b[i], &c[i]
+		for l := range Lanes {
+			l0, l1, h0, h1 := joinLower(a, b, l)
+			u0, u1 := c[0][l]+h1, c[1][l]-h0
+			a[0][l], a[1][l], c[0][l], c[1][l] = l0+u0, l1+u1, l0-u0, l1-u1
+		}
+	}
+}
+
+func cross4(a, b, c, d Row) {
+	for i := range a {
+		a, b, c, d := &a[i], &b[i], &c[i], &d[i]
+		for l := range Lanes {
+			l0, l1, h0, h1 := joinLower(a, b, l)
+			d[0][l], d[1][l] = c[1][l]-h0, -c[0][l]-h1
+			u0, u1 := 2*c[0][l]+h1, 2*c[1][l]-h0
+			a[0][l], a[1][l], c[0][l], c[1][l] = l0+u0, l1+u1, l0-u0, l1-u1
+		}
+	}
 }
 
 func shrink(z Residues, r *Ring) {

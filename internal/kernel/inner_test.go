@@ -19,7 +19,6 @@ func TestStepsOfTwoRows(t *testing.T) {
 			{"Sum", c.Sum, func(a, b uint64) (uint64, uint64) { return a + b, b }},
 			{"Difference", c.Difference, func(a, b uint64) (uint64, uint64) { return a - b, b }},
 			{"Cross", c.Cross, func(a, b uint64) (uint64, uint64) { return 2*a - b, a - b }},
-			{"Spread", c.Spread, func(a, _ uint64) (uint64, uint64) { return 2 * a, a }},
 		} {
 			for shift := int(c.extreme); shift < m; shift += int(extremes) {
 				a, b := c.row(m/2), c.row(m/2)
@@ -55,6 +54,47 @@ func TestStepsOfFourRows(t *testing.T) {
 				for i := range got {
 					equal(c.T, "radix 4", c.outputRow(got[i]), want[i].Vecs())
 				}
+			}
+		}
+	})
+}
+
+// Each last step of a truncated inverse is several steps of two rows.
+func TestTruncatedSteps(t *testing.T) {
+	const h = 8
+	forEachTrial(t, func(c trial) {
+		for _, k := range []struct {
+			name string
+			step func(r [4]Row)
+			want func(low, c, d Row) // with H in d
+			rows int
+		}{
+			{"Spread3", func(r [4]Row) { c.Spread3(r[0], r[1], r[2]) }, func(low, c, d Row) {
+				copy(c, low)
+				sum(low, c, 0)
+				sum(c, d, h)
+			}, 3},
+			{"Inverse3", func(r [4]Row) { c.Inverse3(r[0], r[1], r[2]) }, func(low, c, d Row) {
+				difference(c, d, h)
+				butterfly(low, c, 0)
+			}, 3},
+			{"Cross4", func(r [4]Row) { c.Cross4(r[0], r[1], r[2], r[3]) }, func(low, c, d Row) {
+				cross(c, d, h)
+				butterfly(low, c, 0)
+			}, 4},
+		} {
+			var got, want [4]Row
+			for i := range got {
+				got[i] = c.row(h)
+				want[i] = slices.Clone(got[i])
+			}
+			k.step(got)
+			butterfly(want[0], want[1], 0)
+			copy(want[3], want[1])
+			sum(want[1], want[3], 0)
+			k.want(want[0], want[2], want[3])
+			for i := range k.rows {
+				equal(c.T, k.name, c.outputRow(got[i]), want[i].Vecs())
 			}
 		}
 	})

@@ -83,18 +83,23 @@ type Set struct {
 	Sum        func(a, b Row, s int) // (A+B, B)
 	Difference func(a, b Row, s int) // (A−B, B)
 	Cross      func(a, b Row, s int) // (2A−B, A−B)
-	Spread     func(a, b Row, s int) // (2A, A): Cross for B = 0, without reading b
 
 	// Forward4 is Butterfly on (a, c) and (b, d) with shift 2s, then on (a, b)
 	// with s and on (c, d) with s + m/2. Inverse4 is the same in reverse order.
 	Forward4, Inverse4 func(a, b, c, d Row, t *Turn)
 
+	// The last two levels of a truncated inverse, where the coefficients in d are known to be zero.
+	// With L = a + b and H = a − b, each sets b to 2H. Its other results are:
+	Spread3  func(a, b, c Row)    // a = 2L and c = L + I·H, where those in c are zero too
+	Inverse3 func(a, b, c Row)    // a, c = L ± (c − I·H)
+	Cross4   func(a, b, c, d Row) // a, c = L ± (2c − I·H) and d = c/I − H
+
 	// Shrink reduces residues of any size to that which Store leaves.
 	Shrink func(z Residues, r *Ring)
 
-	// Reduce takes operand 0 or 1 of a row into every ring. ReduceSplit goes on to its
-	// remainders by the two factors of degree m/2.
-	Reduce, ReduceSplit func(z Values, x Digits, operand int, r *Ring)
+	// Reduce takes both operands of a row into every ring, and destroys the row. ReduceSplit
+	// goes on to their remainders by the two factors of degree m/2.
+	Reduce, ReduceSplit func(x, y Values, d Digits, r *Ring)
 
 	// Split4 takes each block of size coefficients two levels down the tree of
 	// factors of α^m + 1. The first block is at the given node, where the root is
@@ -123,6 +128,10 @@ type Set struct {
 	// Cut cuts two elements of x and of y into digits of u bits, and clears the upper coefficients.
 	Cut func(z Digits, x, y []big.Word, u int)
 
+	// CutSplit is Forward4 with no shift on the rows (A, B, 0, 0), where Cut has left A in c and
+	// B is cut from x and y.
+	CutSplit func(a, b, c, d Digits, x, y []big.Word, u int)
+
 	// Gather adds the upper half of each element to the lower half of the next, and
 	// reduces the sums. z[Rings·i + k] gets digit i
 	// in ring k, with each element in its Lane.
@@ -143,14 +152,14 @@ var Sets = append(usable(), &generic)
 var generic = Set{
 	Name: "generic", format: montgomery64,
 
-	Butterfly: butterfly, Sum: sum, Difference: difference, Cross: cross, Spread: spread,
-	Forward4: forward4, Inverse4: inverse4, Shrink: shrink,
+	Butterfly: butterfly, Sum: sum, Difference: difference, Cross: cross,
+	Forward4: forward4, Inverse4: inverse4, Spread3: spread3, Inverse3: inverse3, Cross4: cross4, Shrink: shrink,
 
 	Reduce: reduce, ReduceSplit: reduceSplit, Split4: split4, Split4Tight: split4,
 	OuterSplit: outerSplit, OuterJoin: outerJoin, Product: product, Square: square,
 	JoinFirst: joinFirst, Join4: join4, Join4Tight: join4, Store: store, JoinStore: joinStore,
 
-	Cut: cut, Gather: gather, Combine: combine, Deinterleave: deinterleave,
+	Cut: cut, CutSplit: cutSplit, Gather: gather, Combine: combine, Deinterleave: deinterleave,
 }
 
 func (s *Set) String() string { return s.Name + s.variant }

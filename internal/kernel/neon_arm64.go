@@ -19,22 +19,28 @@ func neonDifference(a, b Row, s int)
 func neonCross(a, b Row, s int)
 
 //go:noescape
-func neonSpread(a, b Row, s int)
-
-//go:noescape
 func neonForward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
 func neonInverse4(a, b, c, d Row, t *Turn)
 
 //go:noescape
+func neonSpread3(a, b, c Row)
+
+//go:noescape
+func neonInverse3(a, b, c Row)
+
+//go:noescape
+func neonCross4(a, b, c, d Row)
+
+//go:noescape
 func neonShrink(z Residues, r *Ring)
 
 //go:noescape
-func neonReduce(z Values, x Digits, operand int, r *Ring)
+func neonReduce(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func neonReduceSplit(z Values, x Digits, operand int, r *Ring)
+func neonReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
 func neonSplit4Tight(x Values, size, node int, r *Ring)
@@ -67,6 +73,9 @@ func neonSquare(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 func neonCut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
+func neonCutSplit(a, b, c, d Digits, x, y []big.Word, u int)
+
+//go:noescape
 func neonGather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
@@ -83,9 +92,11 @@ var neon = Set{
 	Sum:          neonSum,
 	Difference:   neonDifference,
 	Cross:        neonCross,
-	Spread:       neonSpread,
 	Forward4:     neonForward4,
 	Inverse4:     neonInverse4,
+	Spread3:      neonSpread3,
+	Inverse3:     neonInverse3,
+	Cross4:       neonCross4,
 	Shrink:       neonShrink,
 	Reduce:       neonReduce,
 	ReduceSplit:  neonReduceSplit,
@@ -101,6 +112,7 @@ var neon = Set{
 	Product:      neonProduct,
 	Square:       neonSquare,
 	Cut:          neonCut,
+	CutSplit:     neonCutSplit,
 	Gather:       neonGather,
 	Combine:      neonCombine,
 	Deinterleave: neonDeinterleave,

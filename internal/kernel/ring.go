@@ -33,7 +33,12 @@ func montgomery(hi, lo, q, inverse uint64) uint64 {
 	return hi + q - excess
 }
 
-func reduce(z Values, x Digits, operand int, r *Ring) {
+func reduce(x, y Values, d Digits, r *Ring) {
+	reduceOperand(x, d, 0, r)
+	reduceOperand(y, d, 1, r)
+}
+
+func reduceOperand(z Values, x Digits, operand int, r *Ring) {
 	for slot := range 2 {
 		half := z[slot*len(x):][:len(x)]
 		for i := range x {
@@ -42,19 +47,20 @@ func reduce(z Values, x Digits, operand int, r *Ring) {
 				low := x[i][slot][lane]
 				lo, hi := low<<(64-LimbBits), x[i][slot][Rings+lane]+uint64(int64(low)>>LimbBits)
 				out := (*Quad)(half[i][e*Rings:])
-				out[0] = montgomery(hi+r.entry[0][0], lo, r.q[0], r.inverse[0])
-				out[1] = montgomery(hi+r.entry[0][1], lo, r.q[1], r.inverse[1])
-				out[2] = montgomery(hi+r.entry[0][2], lo, r.q[2], r.inverse[2])
-				out[3] = montgomery(hi+r.entry[0][3], lo, r.q[3], r.inverse[3])
+				out[0] = montgomery(hi+r.middle[0], lo, r.q[0], r.inverse[0])
+				out[1] = montgomery(hi+r.middle[1], lo, r.q[1], r.inverse[1])
+				out[2] = montgomery(hi+r.middle[2], lo, r.q[2], r.inverse[2])
+				out[3] = montgomery(hi+r.middle[3], lo, r.q[3], r.inverse[3])
 			}
 		}
 	}
 }
 
-func reduceSplit(z Values, x Digits, operand int, r *Ring) {
-	reduce(z, x, operand, r)
-	for i := range x {
-		r.butterfly(&z[i], &z[len(x)+i], &r.split[1])
+func reduceSplit(x, y Values, d Digits, r *Ring) {
+	reduce(x, y, d, r)
+	for i := range d {
+		r.butterfly(&x[i], &x[len(d)+i], &r.split[1])
+		r.butterfly(&y[i], &y[len(d)+i], &r.split[1])
 	}
 }
 

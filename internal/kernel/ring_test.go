@@ -28,29 +28,31 @@ func TestSplitAndJoinAtTheEndsOfTheirRanges(t *testing.T) {
 
 func TestReduceAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		const lowLimit = 1<<63 - 1
-		row, operand := c.row(testDegree/2), c.rng.IntN(2)
-		want := make(Values, testDegree)
-		for i := range want {
+		const m, lowLimit = testDegree, 1<<63 - 1
+		row, want := c.row(m/2), make(Values, 2*m) // x, then y
+		for i := range m {
 			v := row.coefficient(i)
 			for l := range Rings {
 				low := c.number(-lowLimit, lowLimit) >> (c.rng.IntN(2) * c.rng.IntN(63))
-				v[l], v[Rings+l] = uint64(low), uint64(c.number(-1<<(CoefficientBits-LimbBits), 1<<(CoefficientBits-LimbBits)-1)-low>>LimbBits)
-			}
-			for l := range Lanes {
-				q, from := c.own.modulus[l%Rings], RowElements*operand+l/Rings
-				want[i][l] = (MulMod(modSigned(int64(v[Rings+from]), q), 1<<LimbBits, q) + modSigned(int64(v[from]), q)) % q
+				high := c.number(-1<<(CoefficientBits-LimbBits), 1<<(CoefficientBits-LimbBits)-1) - low>>LimbBits
+				v[l], v[Rings+l] = uint64(low), uint64(high)
+				for k, q := range c.own.modulus {
+					want[l/RowElements*m+i][l%RowElements*Rings+k] = (MulMod(modSigned(high, q), 1<<LimbBits, q) + modSigned(low, q)) % q
+				}
 			}
 		}
-		got := guarded[Vec](testDegree)
-		c.Reduce(got, Digits(row), operand, c.own)
-		equal(c.T, "Reduce", c.own.least(c.T, c.output(got), wide, LimbBits), want)
-
-		for i := range testDegree / 2 {
-			c.twin.butterfly(&want[i], &want[testDegree/2+i], &c.twin.split[1])
+		check := func(name string, reduce func(x, y Values, d Digits, r *Ring)) {
+			x, y := guarded[Vec](m), guarded[Vec](m)
+			reduce(x, y, Digits(slices.Clone(row)), c.own)
+			equal(c.T, name, c.own.least(c.T, slices.Concat(c.output(x), c.output(y)), wide, LimbBits), c.twin.least(c.T, want, all, 0))
 		}
-		c.ReduceSplit(got, Digits(row), operand, c.own)
-		equal(c.T, "ReduceSplit", c.own.least(c.T, c.output(got), wide, LimbBits), c.twin.least(c.T, want, all, 0))
+		check("Reduce", c.Reduce)
+		for i := range want {
+			if i%m < m/2 {
+				c.twin.butterfly(&want[i], &want[m/2+i], &c.twin.split[1])
+			}
+		}
+		check("ReduceSplit", c.ReduceSplit)
 	})
 }
 

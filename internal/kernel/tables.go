@@ -7,7 +7,7 @@ import (
 
 // A format is the way that a set holds Values.
 //
-// The integer formats keep them non-negative and use Montgomery's reduction, so Reduce
+// The integer formats multiply only positive numbers and use Montgomery's reduction, so Reduce
 // divides by 2^LimbBits, and Product and Gather by 2^format. Scale makes up for that.
 type format uint
 
@@ -39,7 +39,7 @@ type Factor struct{ w, ratio Quad }
 func (r *Ring) setFactor(f *Factor, k int, c uint64) {
 	q := r.modulus[k]
 	if r.format != floating {
-		f.w[k], f.ratio[k] = c, newShoup(c, q).ratio>>(64-r.format)
+		f.w[k], f.ratio[k] = c, r.ratio(c, q)
 		return
 	}
 	n := int64(c + q)
@@ -49,6 +49,14 @@ func (r *Ring) setFactor(f *Factor, k int, c uint64) {
 	w := float64(n) / float64(int64(q))
 	rest := n<<52 - int64(w*0x1p52)*int64(q) // exact, though both terms overflow
 	f.w[k], f.ratio[k] = math.Float64bits(w), math.Float64bits(float64(rest)/float64(int64(q))*0x1p-52)
+}
+
+// ratio returns c/q in an integer format. Rounded up, it centres products on 0; rounded down, it keeps them positive.
+func (r *Ring) ratio(c, q uint64) uint64 {
+	if r.format == montgomery52 {
+		return newShoup(c, q).ratio>>(64-r.format) + 1
+	}
+	return newShoup(c, q).ratio
 }
 
 // setPowers sets ring k's part of table[i] to c·step^i.
@@ -64,18 +72,20 @@ func (r *Ring) setPowers(table []Factor, k int, c, step uint64) {
 
 // A Ring is the constants of Z[α]/(Q, α^m + 1), which is the four rings side by side, in the format of one set.
 type Ring struct {
-	q     Quad    // in the set's format
-	entry [2]Quad // what Reduce adds to a limb: multiples of q, or places in the window that make up for that of the other limb
+	q        Quad // in the set's format, as are the next two
+	middle   Quad // the multiple of q in the middle of the range of Values
+	centring Quad // −middle/q, and in the floating format 1.5·2^52 more
 
 	// For the integer formats.
-	negQ, inverse, limbInverse, one Quad // −q, 1/q modulo 2^64, that times 2^(52−LimbBits), and the ratio of 1
+	negQ, twoQ, negMiddle     Quad
+	inverse, limbInverse, one Quad // 1/q modulo 2^64, that times 2^(52−LimbBits), and the ratio of 1
 
 	// For the floating format, and for Shrink.
 	realQ, reciprocal Quad
-	middle, low       Quad   // multiples of q in the window
-	gathering         Quad   // 1.5·2^52 plus the whole number nearest to 2^52/q
-	centring          Quad   // 1.5·2^52 − middle/q
-	limb, turnedLimb  Factor // 2^LimbBits, and that times I
+	low               Quad    // a multiple of q low in the window
+	entry             [2]Quad // places in the window for a low limb, which make up for that of the high one
+	gathering         Quad    // 1.5·2^52 plus the whole number nearest to 2^52/q
+	limb, turnedLimb  Factor  // 2^LimbBits, and that times I
 
 	// Node i of the tree of factors of α^m + 1 is α^2d − split[i]², and its children are
 	// α^d ∓ split[i]. Position i < d of a join of 2d coefficients has the factor join[d+i].
@@ -125,9 +135,10 @@ func (r *Ring) setConstants(k int, I uint64) {
 		for range 5 { // each step of Newton's method doubles the 3 correct bits
 			inverse *= 2 - q*inverse
 		}
-		r.q[k], r.negQ[k], r.inverse[k], r.limbInverse[k] = q, -q, inverse, inverse<<(52-LimbBits)
-		r.one[k], r.entry[0][k] = 1<<52/q, above(4*unit, 0)
-		r.entry[1][k] = -(r.entry[0][k] + q)
+		multiple := 8 * unit / q
+		r.q[k], r.negQ[k], r.twoQ[k] = q, -q, 2*q
+		r.middle[k], r.negMiddle[k], r.centring[k] = multiple*q, -multiple*q, -multiple
+		r.inverse[k], r.limbInverse[k], r.one[k] = inverse, inverse<<(52-LimbBits), r.ratio(1, q)
 		return
 	}
 	const limb = 1 << LimbBits
