@@ -69,9 +69,10 @@ func (m integerModulus) times(x residue, f factor, addend vec) residue {
 	return residue{k.fused(mulLo, k.fused(mulLo, addend, x.vec, f.w), quotient, m.negQ), belowQ}
 }
 
+// split lets the multiplier do the addition, and gets the difference from the sum.
 func (m integerModulus) split(x, y residue, f factor) (residue, residue) {
-	t := m.times(y, f, m.k.zero())
-	return m.add(x, t), m.subtract(x, t)
+	twice, sum := m.k.plus(x.vec, x.vec), m.times(y, f, x.vec).vec
+	return residue{sum, x.plus(belowQ)}, residue{m.k.minus(twice, sum), x.plus(belowQ)}
 }
 
 // near returns x within q of a multiple of q, for the negative of that multiple's number.

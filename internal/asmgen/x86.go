@@ -10,7 +10,7 @@ import (
 var x86Scalars = []reg{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R12", "R13", "R14"}
 
 var avx512Target = target{
-	name: "avx512", arch: "amd64", format: "montgomery52", width: 8, registers: 32, chains: 4, groups: 2, scalars: x86Scalars,
+	name: "avx512", arch: "amd64", format: "montgomery52", width: 8, registers: 32, chains: 2, groups: 2, scalars: x86Scalars,
 	isa: newAVX512, field: newIntegerField,
 }
 
