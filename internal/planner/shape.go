@@ -47,7 +47,7 @@ type Shape struct {
 // ColumnRows returns the rows in a group of level 0. The transform is truncated within those
 // groups, so in steps of n/columnRows. The longest take finer steps, to save memory.
 func (s Shape) ColumnRows() int {
-	if s.Length >= 1<<13 {
+	if s.Length >= 1<<7 {
 		return 64
 	}
 	return min(s.Length, 32)
