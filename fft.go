@@ -76,13 +76,14 @@ type column struct {
 	*wordPipeline
 	worker         *wordWorker
 	offset, stride int
+	shrinks        bool // whether the inverse must reduce each row before it sums them
 }
 
 // group returns the column of a task, and the block that it runs through.
 func (p *wordPipeline) group(t team.Task) (c column, start, size int) {
 	size, stride := p.spans[t.Level], p.spans[t.Level+1]
 	offset, start := t.Index&(stride-1), t.Index>>log2(stride)*size
-	return column{p, &p.workers[t.Worker], offset, stride}, start, size
+	return column{wordPipeline: p, worker: &p.workers[t.Worker], offset: offset, stride: stride}, start, size
 }
 
 // at returns the column's row among the stride rows from j on.
@@ -114,11 +115,7 @@ func (p *wordPipeline) halfEmpty() bool {
 
 func (p *wordPipeline) invert(t team.Task) {
 	c, start, size := p.group(t)
-	if t.Level == 0 && p.Shrinks() {
-		for j := 0; j < c.Rows; j += c.stride {
-			c.Shrink(kernel.Residues(c.at(j)), c.ring)
-		}
-	}
+	c.shrinks = t.Level == 0 && p.Shrinks()
 	if t.Level == 0 && p.Rows < p.Length {
 		c.inverseOfWhole()
 	} else {
@@ -208,6 +205,9 @@ func (c *column) inverse(start, size int) {
 	half := size / 2
 	switch wanted := c.Rows - start; {
 	case size == c.stride:
+		if c.shrinks {
+			c.Shrink(kernel.Residues(c.at(start)), c.ring)
+		}
 	case wanted >= size:
 		for j, part := start, size/c.radix(start, size); j < start+size; j += part {
 			c.inverse(j, part)
