@@ -83,7 +83,7 @@ func (x x86) jumpIf(below bool, a reg, b any, to string) {
 }
 
 func (x x86) prefetch(m mem, far bool) {
-	x.line("%s %s", map[bool]string{false: "PREFETCHT0", true: "PREFETCHT2"}[far], m)
+	x.line("%s %s", map[bool]string{false: "PREFETCHT0", true: "PREFETCHT1"}[far], m)
 }
 
 func (x x86) ret() { x.line("VZEROUPPER; RET") }

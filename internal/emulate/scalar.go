@@ -103,7 +103,7 @@ func scalarInstruction(name string, o []operand) func(*machine) {
 	switch name {
 	case "RET":
 		return func(c *machine) { c.next = -1 }
-	case "PREFETCHT0", "PREFETCHT2":
+	case "PREFETCHT0", "PREFETCHT1":
 		return func(*machine) {}
 	case "VZEROUPPER":
 		return func(c *machine) {
