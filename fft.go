@@ -236,13 +236,13 @@ func (p *wordPipeline) outerRows(j int) int {
 }
 
 // convolve finishes the inner DFT of a block, multiplies and inverts again, depth
-// first, so that each part is done while it is in the cache.
-func (p *wordPipeline) convolve(w *wordWorker, start, size int) {
+// first, so that each part is done while it is in the cache. Its first row lacks the pending shift.
+func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
 	if p.Cancelled() {
 		return
 	}
 	if size == p.outerRows(start) {
-		p.multiplyRows(w, start, size)
+		p.multiplyRows(w, start, size, pending&(2*p.RingDegree-1))
 		return
 	}
 	c := column{wordPipeline: p, worker: w, stride: 1}
@@ -251,8 +251,13 @@ func (p *wordPipeline) convolve(w *wordWorker, start, size int) {
 	}
 	c.pass(start, size, p.Forward4)
 	c.stride = 1
-	for j, part := start, size/c.radix(start, size); j < start+size; j += part {
-		p.convolve(w, j, part)
+	parts, s := c.radix(start, size), p.shift(start>>log2(size))
+	further := [4]int{0, s}
+	if parts == 4 {
+		further = [4]int{0, s / 2, s, s + s/2 + p.RingDegree/2}
+	}
+	for i, part := 0, size>>log2(parts); i < parts; i++ {
+		p.convolve(w, start+i*part, part, pending+further[i])
 	}
 	if !p.Cancelled() {
 		c.pass(start, size, p.Inverse4)

@@ -23,7 +23,7 @@ const (
 
 func (p *wordPipeline) pointwise(t team.Task) {
 	size := p.spans[p.levels()]
-	p.convolve(&p.workers[t.Worker], t.Index*size, size)
+	p.convolve(&p.workers[t.Worker], t.Index*size, size, p.pending(t.Index*size))
 }
 
 // An outerDFT is the one or two rows that the inner DFT leaves together, as their values.
@@ -36,8 +36,9 @@ type outerDFT struct {
 	upcoming [2][]kernel.Vec   // rows of a later block, to prefetch
 }
 
-// multiplyRows multiplies the operands modulo X^(2·rows) − α^e, in the rows from start on.
-func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows int) {
+// multiplyRows multiplies the operands modulo X^(2·rows) − α^e, in the rows from start on,
+// which lack the given shift.
+func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows, shift int) {
 	o := &w.outer
 	o.wordPipeline, o.rows = p, rows
 	o.between = p.ring.Twiddle(p.exponent(2 * start / rows))
@@ -65,10 +66,12 @@ func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows int) {
 	if p.packed {
 		reduce(o.x[0], o.x[1], kernel.Digits(p.row(start)), p.ring)
 	}
-	o.visit(0, p.RingDegree, size)
+	n := max(size, min(p.RingDegree, cachedVecs))
+	for at := 0; at < p.RingDegree; at += n {
+		o.visit(at, n, size)
+	}
 
 	// Both operands lacked the shift, and the stored product must lack it just once.
-	shift := p.pending(start)
 	half, scale := p.RingDegree/2, p.scale(p.doublings(start)+log2(2*p.RingDegree))
 	turn, shift := shift>>log2(half), shift&(half-1)
 	for i := range rows {
@@ -80,38 +83,54 @@ func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows int) {
 	}
 }
 
+
 // visit takes the n coefficients from at on, which are remainders of the given size,
 // a power of 4, down to their values. It multiplies those, and joins the product again.
 func (o *outerDFT) visit(at, n, size int) {
-	switch {
-	case n > cachedVecs && n > size:
-		for part := at; part < at+n; part += size {
-			o.visit(part, size, size)
+	least := size / 4 // of the parts that are left to a further visit
+	if size <= cachedVecs {
+		least = 1
+	}
+	for i := range o.rows {
+		if o.split(o.x[i], at, n, size, least); o.inputs == 2 {
+			o.split(o.y[i], at, n, size, least)
 		}
-		return
-	case size == 1:
+	}
+	if least == 1 {
 		o.multiplyValues(at, n)
-		return
-	}
-	split, join := o.Split4, o.Join4
-	if (log2(o.RingDegree)-log2(size))/2%kernel.TightEvery == 0 {
-		split = o.Split4Tight
-	}
-	if (log2(size)/2+1)%kernel.TightEvery == 0 { // the first is for size 16
-		join = o.Join4Tight
-	}
-	node := (o.RingDegree + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
-	for i := range o.rows {
-		if split(o.x[i][at:at+n], size, node, o.ring); o.inputs == 2 {
-			split(o.y[i][at:at+n], size, node, o.ring)
+	} else {
+		for part := at; part < at+n; part += least {
+			o.visit(part, least, least)
 		}
 	}
-	o.visit(at, n, size/4)
 	for i := range o.rows {
-		if size == 4 {
-			o.JoinFirst(o.x[i][at:at+n], o.ring)
+		o.join(o.x[i][at:at+n], least, size)
+	}
+}
+
+// split takes n coefficients of x from remainders of one size down to those of another.
+func (o *outerDFT) split(x kernel.Values, at, n, from, to int) {
+	x = x[at : at+n]
+	for size := from; size > to; size /= 4 {
+		node := (o.RingDegree + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
+		if uint(log2(o.RingDegree)-log2(size))/2%kernel.TightEvery == 0 {
+			o.Split4Tight(x, size, node, o.ring)
 		} else {
-			join(o.x[i][at:at+n], size, o.ring)
+			o.Split4(x, size, node, o.ring)
+		}
+	}
+}
+
+// join undoes split.
+func (o *outerDFT) join(x kernel.Values, from, to int) {
+	for size := 4 * from; size <= to; size *= 4 {
+		switch {
+		case size == 4:
+			o.JoinFirst(x, o.ring)
+		case uint(log2(size)/2+1)%kernel.TightEvery == 0: // the first is for size 16
+			o.Join4Tight(x, size, o.ring)
+		default:
+			o.Join4(x, size, o.ring)
 		}
 	}
 }
