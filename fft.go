@@ -229,7 +229,7 @@ func (c *column) inverse(start, size int) {
 // outerRows returns the size of the blocks that the inner DFT leaves from row j on. Beyond
 // row 2m, splitting one of two rows takes no power of α.
 func (p *wordPipeline) outerRows(j int) int {
-	if p.twoRows || j >= 2*p.RingDegree {
+	if j >= 2*p.RingDegree {
 		return 2
 	}
 	return 1
@@ -242,22 +242,26 @@ func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
 		return
 	}
 	if size == p.outerRows(start) {
-		p.multiplyRows(w, start, size, pending&(2*p.RingDegree-1))
+		p.multiplyRows(w, start, size, pending)
 		return
 	}
 	c := column{wordPipeline: p, worker: w, stride: 1}
-	if p.packed {
-		c.stride = 2
+	if even := (column{wordPipeline: p, worker: w, stride: 2}); !p.packed {
+		c.pass(start, size, p.Forward4)
+	} else if size > 2 {
+		even.pass(start, size, p.Forward4)
 	}
-	c.pass(start, size, p.Forward4)
-	c.stride = 1
 	parts, s := c.radix(start, size), p.shift(start>>log2(size))
 	further := [4]int{0, s}
 	if parts == 4 {
 		further = [4]int{0, s / 2, s, s + s/2 + p.RingDegree/2}
 	}
 	for i, part := 0, size>>log2(parts); i < parts; i++ {
-		p.convolve(w, start+i*part, part, pending+further[i])
+		if j, pending := start+i*part, (pending+further[i])&(2*p.RingDegree-1); !p.packed || part > 1 {
+			p.convolve(w, j, part, pending)
+		} else if p.hasDigits(j) {
+			p.multiplyRows(w, j, 2, pending)
+		}
 	}
 	if !p.Cancelled() {
 		c.pass(start, size, p.Inverse4)

@@ -29,8 +29,8 @@ type wordPipeline struct {
 	inputs  int // operands to transform: 1 for a square, or if the transform of y is kept
 
 	// A single input is packed: each even row holds the next one's digits too, in the lanes of y.
-	// That halves its inner DFT, which must then stop at blocks of two rows.
-	packed, twoRows bool
+	// That halves its inner DFT, whose last level is then within a row.
+	packed bool
 
 	// spans[l] is the size of the blocks that level l splits, and the last is
 	// the size of the blocks that are multiplied.
@@ -119,8 +119,7 @@ func (p *wordPipeline) run(z, x, y nat) {
 	if p.haveY || p.spectra == nil && natural.Same(x, y) {
 		p.y, p.inputs = x, 1
 	}
-	p.twoRows = p.Block() > 1 && (p.inputs == 1 || p.spectra != nil)
-	p.packed = p.twoRows && p.inputs == 1
+	p.packed = p.inputs == 1 && p.Block() > 1
 	run(&p.Team, p)
 	p.haveY = p.spectra != nil
 }

@@ -26,63 +26,76 @@ func (p *wordPipeline) pointwise(t team.Task) {
 	p.convolve(&p.workers[t.Worker], t.Index*size, size, p.pending(t.Index*size))
 }
 
-// An outerDFT is the one or two rows that the inner DFT leaves together, as their values.
+// An outerDFT is the one or two rows that are multiplied together, as their values.
 type outerDFT struct {
 	*wordPipeline
 	rows     int
 	x, y     [2]kernel.Values
-	between  kernel.Twiddle    // for the two rows
-	within   [2]kernel.Twiddle // for the two elements of each
+	spans    bool              // whether it has a level between the two rows
+	between  kernel.Twiddle    // for that
+	within   [2]kernel.Twiddle // for the two elements of each row
 	upcoming [2][]kernel.Vec   // rows of a later block, to prefetch
 }
 
 // multiplyRows multiplies the operands modulo X^(2·rows) − α^e, in the rows from start on,
 // which lack the given shift.
 func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows, shift int) {
-	o := &w.outer
-	o.wordPipeline, o.rows = p, rows
-	o.between = p.ring.Twiddle(p.exponent(2 * start / rows))
-	reduce, store, size := p.Reduce, p.Store, p.RingDegree
-	if log2(p.RingDegree)%2 == 1 { // the passes take two levels each
-		reduce, store, size = p.ReduceSplit, p.JoinStore, p.RingDegree/2
+	m, o := p.RingDegree, &w.outer
+	o.wordPipeline, o.rows, o.spans = p, rows, p.outerRows(start) == 2
+	if o.spans {
+		o.between = p.ring.Twiddle(p.exponent(start))
+	}
+	reduce, store, size := p.Reduce, p.Store, m
+	if log2(m)%2 == 1 { // the passes take two levels each
+		reduce, store, size = p.ReduceSplit, p.JoinStore, m/2
 	}
 	for i := range rows {
 		j := start + i
-		o.x[i], o.y[i], o.within[i] = w.values[2*i*p.valueStride():][:p.RingDegree], w.values[(2*i+1)*p.valueStride():][:p.RingDegree], o.between
-		if rows == 2 {
+		o.x[i], o.y[i] = w.values[2*i*p.valueStride():][:m], w.values[(2*i+1)*p.valueStride():][:m]
+		if o.spans {
 			o.within[i] = o.between.Root(i)
+		} else {
+			o.within[i] = p.ring.Twiddle(p.exponent(2 * j))
 		}
+		o.upcoming[i] = p.row(min(p.Rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(m))))).Vecs()
 		second := o.y[i]
 		if p.spectra != nil {
-			if o.y[i] = p.spectra[j*p.RingDegree:][:p.RingDegree]; p.inputs == 2 {
+			if o.y[i] = p.spectra[j*m:][:m]; p.inputs == 2 {
 				second = o.y[i]
 			}
 		}
 		if !p.packed {
 			reduce(o.x[i], second, kernel.Digits(p.row(j)), p.ring)
 		}
-		o.upcoming[i] = p.row(min(p.Rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(p.RingDegree))))).Vecs()
 	}
+	// Both operands lack the shift, and the stored product must lack it just once.
+	shifts := [2]int{shift, shift}
 	if p.packed {
-		reduce(o.x[0], o.x[1], kernel.Digits(p.row(start)), p.ring)
+		digits := p.row(start)
+		if !o.spans {
+			s := p.shift(start / 2)
+			p.Within(p.row(start+1), digits, s)
+			if digits = p.row(start + 1); !p.haveY {
+				shifts[1] = (shift - s) & (2*m - 1)
+			}
+		}
+		reduce(o.x[0], o.x[1], kernel.Digits(digits), p.ring)
 	}
-	n := max(size, min(p.RingDegree, cachedVecs))
-	for at := 0; at < p.RingDegree; at += n {
+
+	n := max(size, min(m, cachedVecs))
+	for at := 0; at < m; at += n {
 		o.visit(at, n, size)
 	}
 
-	// Both operands lacked the shift, and the stored product must lack it just once.
-	half, scale := p.RingDegree/2, p.scale(p.doublings(start)+log2(2*p.RingDegree))
-	turn, shift := shift>>log2(half), shift&(half-1)
+	half, scale := m/2, p.scale(p.doublings(start)+log2(2*m))
 	for i := range rows {
-		z := kernel.Residues(p.row(start + i))
+		z, turn, shift := kernel.Residues(p.row(start+i)), shifts[i]>>log2(half), shifts[i]&(half-1)
 		store(z[shift:], o.x[i], 0, turn, scale, p.ring)
 		if shift > 0 {
 			store(z[:shift], o.x[i], half-shift, turn+1, scale, p.ring)
 		}
 	}
 }
-
 
 // visit takes the n coefficients from at on, which are remainders of the given size,
 // a power of 4, down to their values. It multiplies those, and joins the product again.
@@ -138,7 +151,7 @@ func (o *outerDFT) join(x kernel.Values, from, to int) {
 // multiplyValues does the twiddles, the outer DFT, the product and their inverses, at n roots from at on.
 func (o *outerDFT) multiplyValues(at, n int) {
 	end := at + n
-	if o.rows == 2 {
+	if o.spans {
 		if o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring); o.inputs == 2 {
 			o.OuterSplit(o.y[0][at:end], o.y[1][at:end], at, &o.between, o.ring)
 		}
@@ -150,7 +163,7 @@ func (o *outerDFT) multiplyValues(at, n int) {
 			o.Square(x, x, at, &o.within[i], o.ring, &o.upcoming[i][at])
 		}
 	}
-	if o.rows == 2 {
+	if o.spans {
 		o.OuterJoin(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring)
 	}
 }

@@ -85,6 +85,7 @@ var innerKernels = []definition{
 		d := k.addTurned(a, b(), 2, n)
 		return []complexVec{k.addTurned(a, d, 0, 0), d}
 	}), 0},
+	{"Within", "z, a Row, s int", within, 0},
 	{"Forward4", fourRows, radix4(func(k *kernel, v *[4]complexVec, n [4]int) {
 		k.butterflyOf(v, n, 0, 2, 0)
 		k.butterflyOf(v, n, 1, 3, 0)
@@ -117,36 +118,70 @@ func (k *kernel) butterflyOf(v *[4]complexVec, n [4]int, i, j, turn int) {
 	v[i], v[j] = k.addTurned(v[i], v[j], turn, n[i]), k.addTurned(v[i], v[j], turn+2, n[j]+turn).turned(-turn)
 }
 
-// radix2 walks a against α^s·b: first the Pairs of b that wrap around, then the rest.
+// aligned walks a against α^s times the row of the given name: first the Pairs of that which wrap
+// around, then the rest. It emits a loop for each power of I by which they can be turned.
+func (k *kernel) aligned(name string, body func(a, b reg, turn int)) {
+	a, end := k.slice("a", pairSize)
+	start, b := k.slice(name, pairSize)
+	wrapped, size := k.scaled("s", pairSize), k.scaled("a_len", pairSize)
+	run := func(b, end reg, turn int) {
+		k.while(a, end, func() {
+			body(a, b, turn)
+			k.advance(pairSize, a, b)
+		})
+	}
+	k.jumpIf(false, wrapped, size, "long")
+	for turn := range 2 {
+		if turn == 1 {
+			k.ret()
+			k.line("long:")
+			k.calc(sub, wrapped, wrapped, size)
+		}
+		k.calc(sub, b, b, wrapped)
+		k.advance(a, wrapped)
+		run(b, wrapped, turn+1)
+		run(start, end, turn)
+	}
+}
+
 func radix2(do step) func(*kernel) {
 	return func(k *kernel) {
-		a, end := k.slice("a", pairSize)
-		start, b := k.slice("b", pairSize)
-		wrapped, size := k.scaled("s", pairSize), k.scaled("a_len", pairSize)
-		run := func(b, end reg, turn int) {
-			k.while(a, end, func() {
-				for at := 0; at < vecSize; at += k.step {
-					z := do(k, k.loadTurned(a.at(at), 0), func() complexVec { return k.loadTurned(b.at(at), turn) }, turn)
-					if k.storeTurned(a.at(at), z[0], 0); len(z) > 1 {
-						k.storeTurned(b.at(at), z[1], turn)
-					}
+		k.aligned("b", func(a, b reg, turn int) {
+			for at := 0; at < vecSize; at += k.step {
+				z := do(k, k.loadTurned(a.at(at), 0), func() complexVec { return k.loadTurned(b.at(at), turn) }, turn)
+				if k.storeTurned(a.at(at), z[0], 0); len(z) > 1 {
+					k.storeTurned(b.at(at), z[1], turn)
 				}
-				k.advance(pairSize, a, b)
-			})
-		}
-		k.jumpIf(false, wrapped, size, "long")
-		for turn := range 2 {
-			if turn == 1 {
-				k.ret()
-				k.line("long:")
-				k.calc(sub, wrapped, wrapped, size)
 			}
-			k.calc(sub, b, b, wrapped)
-			k.advance(a, wrapped)
-			run(b, wrapped, turn+1)
-			run(start, end, turn)
-		}
+		})
 	}
+}
+
+// within takes two registers at a time, and sorts their lanes by operand.
+func within(k *kernel) {
+	z := k.param("z_base")
+	sorted := func(a, b vec) (vec, vec) {
+		if k.width == 2 {
+			return a, b
+		}
+		return k.exchange(2, a, b)
+	}
+	k.aligned("a", func(a, b reg, turn int) {
+		for at := 0; at < pairSize; at += 2 * k.step {
+			slot := at / vecSize
+			from := b.at(at ^ turn&1*vecSize)
+			x, _ := sorted(k.load(a.at(at)), k.load(a.at(at+k.step)))
+			_, y := sorted(k.load(from), k.load(from.plus(k.step)))
+			sum, difference := k.plus(x, y), k.minus(x, y)
+			if turn > slot {
+				sum, difference = difference, sum
+			}
+			x, y = sorted(sum, difference)
+			k.store(z.at(at), x)
+			k.store(z.at(at+k.step), y)
+		}
+		k.advance(pairSize, z)
+	})
 }
 
 // truncated reads some rows and writes some. It joins a and b into low and high, and sets b to twice high.

@@ -43,7 +43,7 @@ func kernelSets() (files []*file) {
 		set := fmt.Sprintf("\nvar %s%s = Set{\nName: %[1]q,\nvariant: %[2]q,\nformat: %[3]s,\n", t.name, t.variant, t.format)
 		for _, d := range slices.Concat(innerKernels, ringKernels, outerKernels, digitKernels) {
 			emitter := t
-			if strings.HasPrefix(d.name, "Cut") && t.width == lanes { // which fills only four lanes at a time
+			if slices.Contains([]string{"Cut", "CutSplit", "Within"}, d.name) && t.width == lanes { // which gain nothing from more lanes
 				emitter = avx2Target
 			}
 			body := func(c *code) {

@@ -19,6 +19,9 @@ func avx2Difference(a, b Row, s int)
 func avx2Cross(a, b Row, s int)
 
 //go:noescape
+func avx2Within(z, a Row, s int)
+
+//go:noescape
 func avx2Forward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
@@ -92,6 +95,7 @@ var avx2 = Set{
 	Sum:          avx2Sum,
 	Difference:   avx2Difference,
 	Cross:        avx2Cross,
+	Within:       avx2Within,
 	Forward4:     avx2Forward4,
 	Inverse4:     avx2Inverse4,
 	Spread3:      avx2Spread3,

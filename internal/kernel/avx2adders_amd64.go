@@ -30,6 +30,7 @@ var avx2Adders = Set{
 	Sum:          avx2Sum,
 	Difference:   avx2Difference,
 	Cross:        avx2Cross,
+	Within:       avx2Within,
 	Forward4:     avx2Forward4,
 	Inverse4:     avx2Inverse4,
 	Spread3:      avx2Spread3,

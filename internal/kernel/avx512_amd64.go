@@ -57,6 +57,7 @@ var avx512 = Set{
 	Sum:          avx512fSum,
 	Difference:   avx512fDifference,
 	Cross:        avx512fCross,
+	Within:       avx2Within,
 	Forward4:     avx512fForward4,
 	Inverse4:     avx512fInverse4,
 	Spread3:      avx512fSpread3,

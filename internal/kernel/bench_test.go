@@ -28,6 +28,7 @@ func benchmarkSet(b *testing.B, s *Set, m, u int) {
 		run  func()
 	}{
 		{"Butterfly", func() { s.Butterfly(row(0), row(1), 5) }},
+		{"Within", func() { s.Within(row(0), row(1), 5) }},
 		{"Forward4", func() { s.Forward4(row(0), row(1), row(2), row(3), &r.Turns[5]) }},
 		{"Inverse3", func() { s.Inverse3(row(0), row(1), row(2)) }},
 		{"Shrink", func() { s.Shrink(Residues(row(0)), r) }},

@@ -86,6 +86,23 @@ func sum(a, b Row, s int)        { mix(a, b, s, 1, 1, 0, 1) }
 func difference(a, b Row, s int) { mix(a, b, s, 1, -1, 0, 1) }
 func cross(a, b Row, s int)      { mix(a, b, s, 2, -1, 1, -1) }
 
+func within(z, a Row, s int) {
+	align(a, a, s, func(a, b Row, turn int) {
+		for i := range 2 * len(a) {
+			x, out := &a[i/2][i&1], &z[i/2][i&1]
+			y, negated := b[i/2].facing(i&1, turn)
+			for _, l := range [...]int{0, 1, Rings, Rings + 1} {
+				v := y[l+RowElements]
+				if negated {
+					v = -v
+				}
+				out[l], out[l+RowElements] = x[l]+v, x[l]-v
+			}
+		}
+		z = z[len(a):]
+	})
+}
+
 func forward4(a, b, c, d Row, t *Turn) {
 	butterfly(a, c, 2*t.s)
 	butterfly(b, d, 2*t.s)

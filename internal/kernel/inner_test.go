@@ -40,6 +40,26 @@ func TestStepsOfTwoRows(t *testing.T) {
 	})
 }
 
+func TestWithin(t *testing.T) {
+	forEachTrial(t, func(c trial) {
+		const m = 16
+		for shift := int(c.extreme); shift < m; shift += int(extremes) {
+			a, got, want := c.row(m/2), c.row(m/2), make(Row, m/2)
+			for i := range m {
+				for _, l := range []int{0, 1, Rings, Rings + 1} {
+					x, y := a.coefficient(i)[l], a.coefficient(i - shift + m)[l+RowElements]
+					if i < shift {
+						y = -y
+					}
+					want.coefficient(i)[l], want.coefficient(i)[l+RowElements] = x+y, x-y
+				}
+			}
+			c.Within(got, a, shift)
+			equal(c.T, "Within", c.outputRow(got), want.Vecs())
+		}
+	})
+}
+
 func TestStepsOfFourRows(t *testing.T) {
 	forEachTrial(t, func(c trial) {
 		for shift := int(c.extreme); shift < testDegree/2; shift += int(extremes) {

@@ -84,6 +84,9 @@ type Set struct {
 	Difference func(a, b Row, s int) // (A−B, B)
 	Cross      func(a, b Row, s int) // (2A−B, A−B)
 
+	// Within takes x of a as A and y of a as b, and sets x of z to A+B and y of z to A−B.
+	Within func(z, a Row, s int)
+
 	// Forward4 is Butterfly on (a, c) and (b, d) with shift 2s, then on (a, b)
 	// with s and on (c, d) with s + m/2. Inverse4 is the same in reverse order.
 	Forward4, Inverse4 func(a, b, c, d Row, t *Turn)
@@ -152,7 +155,7 @@ var Sets = append(usable(), &generic)
 var generic = Set{
 	Name: "generic", format: montgomery64,
 
-	Butterfly: butterfly, Sum: sum, Difference: difference, Cross: cross,
+	Butterfly: butterfly, Sum: sum, Difference: difference, Cross: cross, Within: within,
 	Forward4: forward4, Inverse4: inverse4, Spread3: spread3, Inverse3: inverse3, Cross4: cross4, Shrink: shrink,
 
 	Reduce: reduce, ReduceSplit: reduceSplit, Split4: split4, Split4Tight: split4,

@@ -19,6 +19,9 @@ func neonDifference(a, b Row, s int)
 func neonCross(a, b Row, s int)
 
 //go:noescape
+func neonWithin(z, a Row, s int)
+
+//go:noescape
 func neonForward4(a, b, c, d Row, t *Turn)
 
 //go:noescape
@@ -92,6 +95,7 @@ var neon = Set{
 	Sum:          neonSum,
 	Difference:   neonDifference,
 	Cross:        neonCross,
+	Within:       neonWithin,
 	Forward4:     neonForward4,
 	Inverse4:     neonInverse4,
 	Spread3:      neonSpread3,
