@@ -157,10 +157,16 @@ func (o *outerDFT) multiplyValues(at, n int) {
 		}
 	}
 	for i := range o.rows {
-		if x := o.x[i][at:end]; o.inputs == 2 || o.haveY {
-			o.Product(x, x, o.y[i][at:end], at, &o.within[i], o.ring, &o.upcoming[i][at])
-		} else {
-			o.Square(x, x, at, &o.within[i], o.ring, &o.upcoming[i][at])
+		switch x, y, w, ahead := o.x[i][at:end], o.y[i][at:end], &o.within[i], &o.upcoming[i][at]; {
+		case o.spectra != nil:
+			if !o.haveY {
+				o.Keep(y, at, w, o.ring)
+			}
+			o.KeptProduct(x, x, y, at, w, o.ring, ahead)
+		case o.inputs == 2:
+			o.Product(x, x, y, at, w, o.ring, ahead)
+		default:
+			o.Square(x, x, at, w, o.ring, ahead)
 		}
 	}
 	if o.spans {

@@ -32,7 +32,7 @@ func TestPassesStayInRange(t *testing.T) {
 	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
 		o := outerDFT{wordPipeline: &wordPipeline{geometry: geometry{planner.Shape{RingDegree: m}}, wordRings: &wordRings{Set: &set}}, rows: 1}
 		o.x[0] = slices.Repeat(kernel.Values{{7}}, m)
-		o.upcoming[0] = o.x[0]
+		o.y[0], o.upcoming[0] = o.x[0], o.x[0]
 		o.visit(0, m, m>>(log2(m)%2))
 		step(o.x[0], 7, to(0))
 	}

@@ -8,8 +8,10 @@ const (
 var outerKernels = []definition{
 	{"OuterSplit", twoValues, outerLevel(false), 8},
 	{"OuterJoin", twoValues, outerLevel(true), 8},
-	{"Product", "z, x, y" + atRoots, product(false), 4},
-	{"Square", "z, x" + atRoots, product(true), 4},
+	{"Product", "z, x, y" + atRoots, product(false, "x", "y"), 4},
+	{"Square", "z, x" + atRoots, product(false, "x"), 4},
+	{"Keep", "y Values, first int, w *Twiddle, r *Ring", keep, 4},
+	{"KeptProduct", "z, x, y" + atRoots, product(true, "x"), 4},
 }
 
 // A twiddler finds the values of ρ^e at one root after another.
@@ -85,74 +87,124 @@ func outerLevel(joining bool) func(*kernel) {
 	}
 }
 
-// product needs the two elements of a row in different registers. One that holds
-// a whole Vec is therefore paired with that of the next root.
-func product(squaring bool) func(*kernel) {
+// A rooted walks along the roots. It needs the two elements of a row in different
+// registers, so one that holds a whole Vec is paired with that of the next root.
+type rooted struct {
+	*twiddler
+	paired, roots int // in a register, and in a turn
+}
+
+func newRooted(k *kernel) rooted {
+	paired := max(1, k.step/quadSize)
+	return rooted{newTwiddler(k), paired, paired * k.groups}
+}
+
+// each runs do for every register of a turn that began the given number of turns ago.
+func (t rooted) each(age int, do func(m modulus, root, part int)) {
+	for root := -age * t.roots; root < t.roots-age*t.roots; root += t.paired {
+		for part := 0; part < quadSize; part += t.step {
+			do(t.at(part), root, part)
+		}
+	}
+}
+
+func (t rooted) next(pointers ...reg) {
+	t.advance(8*t.roots, t.exponent)
+	t.advance(t.roots*vecSize, pointers...)
+}
+
+// halves loads the two Quads of a Vec or a Factor, for each root in a register.
+func (t rooted) halves(root, part int, place func(root int) mem) (vec, vec) {
+	if t.paired == 1 {
+		at := place(root).plus(part)
+		return t.load(at), t.load(at.plus(quadSize))
+	}
+	return t.exchangeHalves(t.load(place(root)), t.load(place(root+1)))
+}
+
+// places returns where two registers fill the Vecs of their roots.
+func (t rooted) places(p reg, root, part int) (mem, mem) {
+	return p.at(root*vecSize + part), p.at(root*vecSize + part + t.paired*quadSize)
+}
+
+func (t rooted) twiddle(root, part int, backwards bool) (f factor) {
+	f.w, f.ratio = t.halves(root, part, func(root int) mem { return t.find(root, backwards) })
+	return f
+}
+
+// forward returns the outer DFT of a row.
+func (t rooted) forward(m modulus, p reg, root, part int, w factor) []residue {
+	x0, x1 := t.halves(root, part, func(root int) mem { return p.at(root * vecSize) })
+	plus, minus := m.splitSmall(residue{x0, t.ranges().all}, residue{x1, t.ranges().all}, w)
+	return []residue{plus, minus}
+}
+
+func keep(k *kernel) {
+	t := newRooted(k)
+	y, end := k.slice("y", vecSize)
+	k.repeat(y, end, func() {
+		t.each(0, func(m modulus, root, part int) {
+			v := t.forward(m, y, root, part, t.twiddle(root, part, false))
+			plus, minus := t.places(y, root, part)
+			k.store(plus, v[0].vec)
+			k.store(minus, v[1].vec)
+		})
+		t.next(y)
+	})
+}
+
+// product transforms the named operands. If there is one, the other is kept or else the same.
+func product(kept bool, names ...string) func(*kernel) {
 	return func(k *kernel) {
-		t, r := newTwiddler(k), k.ranges()
+		t, small := newRooted(k), k.ranges().small
 		z, end := k.slice("z", vecSize)
-		operands, ahead := []reg{k.param("x_base")}, k.param("ahead")
-		if !squaring {
-			operands = append(operands, k.param("y_base"))
+		var operands []reg
+		for _, name := range names {
+			operands = append(operands, k.param(name+"_base"))
 		}
-		paired := max(1, k.step/quadSize) // roots in a register
-		// halves loads the two Quads of a Vec or a Factor, for each root in a register.
-		halves := func(root, part int, place func(root int) mem) (vec, vec) {
-			if paired == 1 {
-				at := place(root).plus(part)
-				return k.load(at), k.load(at.plus(quadSize))
-			}
-			return k.exchangeHalves(k.load(place(root)), k.load(place(root+1)))
-		}
-		twiddle := func(root, part int, backwards bool) (f factor) {
-			f.w, f.ratio = halves(root, part, func(root int) mem { return t.find(root, backwards) })
-			return f
-		}
-		n := paired * k.groups
-		// each runs do for every register of a turn that began the given number of turns ago.
-		each := func(age int, do func(m modulus, root, part int)) {
-			for root := -age * n; root < n-age*n; root += paired {
-				for part := 0; part < quadSize; part += k.step {
-					do(t.at(part), root, part)
-				}
-			}
+		ahead := k.param("ahead")
+		pointers := append([]reg{z, ahead}, operands...)
+		if kept {
+			pointers = append(pointers, k.param("y_base"))
 		}
 		forward := func(age int, _ []residue) (out []residue) {
-			each(age, func(m modulus, root, part int) {
-				w := twiddle(root, part, false)
+			t.each(age, func(m modulus, root, part int) {
+				w := t.twiddle(root, part, false)
 				for _, p := range operands {
-					x0, x1 := halves(root, part, func(root int) mem { return p.at(root * vecSize) })
-					plus, minus := m.splitSmall(residue{x0, r.all}, residue{x1, r.all}, w)
-					out = append(out, plus, minus)
+					out = append(out, t.forward(m, p, root, part, w)...)
 				}
 			})
 			return out
 		}
 		pointwise := func(age int, in []residue) (out []residue) {
-			each(age, func(m modulus, _, _ int) {
+			t.each(age, func(m modulus, root, part int) {
 				x, y := in, in[2*len(operands)-2:]
-				out, in = append(out, m.product(x[0], y[0]), m.product(x[1], y[1])), y[2:]
+				if in = y[2:]; kept { // in the same range as x
+					plus, minus := t.places(pointers[len(pointers)-1], root, part)
+					y = []residue{{k.load(plus), x[0].interval}, {k.load(minus), x[1].interval}}
+				}
+				out = append(out, m.product(x[0], y[0]), m.product(x[1], y[1]))
 			})
 			return out
 		}
 		inverse := func(age int, in []residue) []residue {
-			each(age, func(m modulus, root, part int) {
-				z0, z1 := m.join(in[0], in[1], twiddle(root, part, true))
-				a, b := z0.within(r.small), z1.within(r.small)
-				if in = in[2:]; paired == 2 {
+			t.each(age, func(m modulus, root, part int) {
+				z0, z1 := m.join(in[0], in[1], t.twiddle(root, part, true))
+				a, b := z0.within(small), z1.within(small)
+				if in = in[2:]; t.paired == 2 {
 					a, b = k.exchangeHalves(a, b)
 				}
-				k.store(z.at(root*vecSize+part), a)
-				k.store(z.at(root*vecSize+part+paired*quadSize), b)
+				first, second := t.places(z, root, part)
+				k.store(first, a)
+				k.store(second, b)
 			})
 			return nil
 		}
 		k.pipelined(z, end, func() {
-			for root := range n {
+			for root := range t.roots {
 				k.prefetch(ahead.at(root*vecSize), true)
 			}
-			k.advance(8*n, t.exponent)
-			k.advance(n*vecSize, append(operands, z, ahead)...)
+			t.next(pointers...)
 		}, forward, pointwise, inverse)
 	}
 }

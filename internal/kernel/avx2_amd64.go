@@ -73,6 +73,12 @@ func avx2Product(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 func avx2Square(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func avx2Keep(y Values, first int, w *Twiddle, r *Ring)
+
+//go:noescape
+func avx2KeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
+//go:noescape
 func avx2Cut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
@@ -115,6 +121,8 @@ var avx2 = Set{
 	OuterJoin:    avx2OuterJoin,
 	Product:      avx2Product,
 	Square:       avx2Square,
+	Keep:         avx2Keep,
+	KeptProduct:  avx2KeptProduct,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx2Gather,

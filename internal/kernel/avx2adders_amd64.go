@@ -50,6 +50,8 @@ var avx2Adders = Set{
 	OuterJoin:    avx2OuterJoin,
 	Product:      avx2Product,
 	Square:       avx2Square,
+	Keep:         avx2Keep,
+	KeptProduct:  avx2KeptProduct,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx2Gather,

@@ -44,6 +44,12 @@ func avx512Product(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 func avx512Square(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func avx512Keep(y Values, first int, w *Twiddle, r *Ring)
+
+//go:noescape
+func avx512KeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
+//go:noescape
 func avx512Gather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
@@ -77,6 +83,8 @@ var avx512 = Set{
 	OuterJoin:    avx512OuterJoin,
 	Product:      avx512Product,
 	Square:       avx512Square,
+	Keep:         avx512Keep,
+	KeptProduct:  avx512KeptProduct,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx512Gather,

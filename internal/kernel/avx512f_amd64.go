@@ -70,6 +70,12 @@ func avx512fProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 func avx512fSquare(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func avx512fKeep(y Values, first int, w *Twiddle, r *Ring)
+
+//go:noescape
+func avx512fKeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
+//go:noescape
 func avx512fGather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
@@ -106,6 +112,8 @@ var avx512f = Set{
 	OuterJoin:    avx512fOuterJoin,
 	Product:      avx512fProduct,
 	Square:       avx512fSquare,
+	Keep:         avx512fKeep,
+	KeptProduct:  avx512fKeptProduct,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx512fGather,

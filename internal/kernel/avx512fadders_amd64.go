@@ -50,6 +50,8 @@ var avx512fAdders = Set{
 	OuterJoin:    avx512fOuterJoin,
 	Product:      avx512fProduct,
 	Square:       avx512fSquare,
+	Keep:         avx512fKeep,
+	KeptProduct:  avx512fKeptProduct,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx512fGather,

@@ -119,6 +119,10 @@ type Set struct {
 	Product func(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 	Square  func(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
+	// Keep takes the outer DFT of y once, in an order of the set's own. KeptProduct is Product for that.
+	Keep        func(y Values, first int, w *Twiddle, r *Ring)
+	KeptProduct func(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
 	// The join is a cyclic DFT by decimation in time. JoinFirst does its first two levels,
 	// in blocks of 4, and Join4 the two that end in blocks of the given size.
 	JoinFirst         func(x Values, r *Ring)
@@ -159,7 +163,7 @@ var generic = Set{
 	Forward4: forward4, Inverse4: inverse4, Spread3: spread3, Inverse3: inverse3, Cross4: cross4, Shrink: shrink,
 
 	Reduce: reduce, ReduceSplit: reduceSplit, Split4: split4, Split4Tight: split4,
-	OuterSplit: outerSplit, OuterJoin: outerJoin, Product: product, Square: square,
+	OuterSplit: outerSplit, OuterJoin: outerJoin, Product: product, Square: square, Keep: keep, KeptProduct: keptProduct,
 	JoinFirst: joinFirst, Join4: join4, Join4Tight: join4, Store: store, JoinStore: joinStore,
 
 	Cut: cut, CutSplit: cutSplit, Gather: gather, Combine: combine, Deinterleave: deinterleave,

@@ -73,6 +73,12 @@ func neonProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 func neonSquare(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func neonKeep(y Values, first int, w *Twiddle, r *Ring)
+
+//go:noescape
+func neonKeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
+//go:noescape
 func neonCut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
@@ -115,6 +121,8 @@ var neon = Set{
 	OuterJoin:    neonOuterJoin,
 	Product:      neonProduct,
 	Square:       neonSquare,
+	Keep:         neonKeep,
+	KeptProduct:  neonKeptProduct,
 	Cut:          neonCut,
 	CutSplit:     neonCutSplit,
 	Gather:       neonGather,

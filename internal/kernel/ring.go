@@ -124,15 +124,39 @@ func outerJoin(a, b Values, first int, t *Twiddle, r *Ring) {
 	}
 }
 
-// product leaves values below 4q.
 func product(z, x, y Values, first int, t *Twiddle, r *Ring, _ *Vec) {
+	multiply(z, x, y, false, first, t, r)
+}
+
+func square(z, x Values, first int, t *Twiddle, r *Ring, _ *Vec) {
+	multiply(z, x, x, false, first, t, r)
+}
+
+func keptProduct(z, x, y Values, first int, t *Twiddle, r *Ring, _ *Vec) {
+	multiply(z, x, y, true, first, t, r)
+}
+
+func keep(y Values, first int, t *Twiddle, r *Ring) {
+	for i := range y {
+		w, _ := t.at(first+i, r)
+		for k, q := range &r.q {
+			y[i][k], y[i][Rings+k] = w.in(k).split(y[i][k], y[i][Rings+k], q)
+		}
+	}
+}
+
+// multiply leaves values below 4q.
+func multiply(z, x, y Values, kept bool, first int, t *Twiddle, r *Ring) {
 	for i := range z {
 		w, back := t.at(first+i, r)
 		c, a, b := &z[i], &x[i], &y[i]
 		for k := range Rings {
 			q := r.q[k]
 			a0, a1 := w.in(k).split(a[k], a[Rings+k], q)
-			b0, b1 := w.in(k).split(b[k], b[Rings+k], q)
+			b0, b1 := b[k], b[Rings+k]
+			if !kept {
+				b0, b1 = w.in(k).split(b0, b1, q)
+			}
 			hi, lo := bits.Mul64(a0, b0)
 			plus := montgomery(hi, lo, q, r.inverse[k])
 			hi, lo = bits.Mul64(a1, b1)
@@ -141,8 +165,6 @@ func product(z, x, y Values, first int, t *Twiddle, r *Ring, _ *Vec) {
 		}
 	}
 }
-
-func square(z, x Values, first int, t *Twiddle, r *Ring, _ *Vec) { product(z, x, x, first, t, r, nil) }
 
 // joinFirst takes values below 8q.
 func joinFirst(x Values, r *Ring) {

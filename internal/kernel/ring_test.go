@@ -134,10 +134,13 @@ func TestProductAtTheEndsOfItsRange(t *testing.T) {
 
 		half := c.rng.IntN(2)
 		w = c.own.Twiddle(e &^ 1).Root(half)
-		c.Product(x, x, y, first, &w, c.own, &y[0])
-		equal(c.T, "Product", c.own.least(c.T, c.output(x), small, uint64(c.format)), convolution(a, b, func(k, j int) uint64 {
-			return power(k, e&^1*j%(4*testDegree)+half*4*testDegree)
-		}))
+		want := convolution(a, b, func(k, j int) uint64 { return power(k, e&^1*j%(4*testDegree)+half*4*testDegree) })
+		c.Product(z, x, y, first, &w, c.own, &y[0])
+		equal(c.T, "Product", c.own.least(c.T, c.output(z), small, uint64(c.format)), want)
+
+		c.Keep(y, first, &w, c.own)
+		c.KeptProduct(x, x, c.output(y), first, &w, c.own, &y[0])
+		equal(c.T, "KeptProduct", c.own.least(c.T, c.output(x), small, uint64(c.format)), want)
 	})
 }
 
