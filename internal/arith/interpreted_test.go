@@ -42,9 +42,15 @@ func TestInterpretedKernels(t *testing.T) {
 			x, y := vector(r, m, kind), vector(r, 1+(m+7*kind)%m, kind)
 			product("square", x, x, func(z []Word) { emulate.Func(p, squareAsm)(z, x) })
 			product("vector square", x, x, func(z []Word) { emulate.Func(p, squareIFMA)(z, x) })
+			if m > 4 {
+				product("float square", x, x, func(z []Word) { emulate.Func(p, squareFloat)(z, x) })
+			}
 			for _, y := range [][]Word{y, vector(r, m, kind)} {
 				product("product", x, y, func(z []Word) { emulate.Func(p, schoolbookAsm)(z, x, y) })
 				product("vector product", x, y, func(z []Word) { emulate.Func(p, mulIFMA)(z, x, y) })
+				if len(y) > 4 {
+					product("float product", x, y, func(z []Word) { emulate.Func(p, mulFloat)(z, x, y) })
+				}
 			}
 		}
 	}

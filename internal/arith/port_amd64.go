@@ -6,6 +6,7 @@ import "example.com/dkss/internal/cpu"
 
 var (
 	useMulAsm = cpu.Use.ADX
+	useFloat  = cpu.Use.AVX2
 	useIFMA   = cpu.Use.IFMA
 )
 

@@ -14,6 +14,11 @@ const plainTriangleWords = 26 // triangleWords for plain Go
 // worthVector reports whether the vector kernel repays its changes of base, for m ≥ n words.
 func worthVector(m, n int) bool { return useIFMA && n >= vectorShortSide && m*(n-5) >= 96 }
 
+// The same for the float64 kernel, which needs over four words.
+const floatShortSide, floatSquareWords = 9, 24
+
+func worthFloat(m, n int) bool { return useFloat && n >= floatShortSide && m*(n-7) >= 240 }
+
 // Mul sets z = x·y by the schoolbook method. It needs 0 < len(y) ≤ len(x) ≤
 // MaxSchoolbook and len(z) = len(x) + len(y), and z must overlap neither operand.
 func Mul(z, x, y []Word) {
@@ -21,6 +26,8 @@ func Mul(z, x, y []Word) {
 	switch {
 	case worthVector(len(x), len(y)):
 		mulIFMA(z, framed(x), framed(y))
+	case worthFloat(len(x), len(y)):
+		mulFloat(z, framed(x), framed(y))
 	case useMulAsm:
 		schoolbookAsm(z, x, y)
 	default:
@@ -33,6 +40,8 @@ func Square(z, x []Word) {
 	switch {
 	case worthVector(len(x), len(x)-2):
 		squareIFMA(z[:2*len(x)], framed(x))
+	case useFloat && len(x) >= floatSquareWords:
+		squareFloat(z[:2*len(x)], framed(x))
 	case useMulAsm && len(x) >= triangleWords:
 		squareAsm(z[:2*len(x)], x)
 	case len(x) >= plainTriangleWords:

@@ -15,7 +15,8 @@ type machine struct {
 	v                           [32]register
 	k                           [8]uint64
 	carry, overflow, zero, sign bool
-	next                        int // line, or −1 after RET
+	mode                        uint32 // MXCSR
+	next                        int    // line, or −1 after RET
 	areas                       []area
 }
 
@@ -82,7 +83,7 @@ const (
 )
 
 func (f *function) call(signature reflect.Type, args []reflect.Value) (results []reflect.Value) {
-	c, put := new(machine), binary.LittleEndian.AppendUint64
+	c, put := &machine{mode: defaultMode}, binary.LittleEndian.AppendUint64
 	for i := range c.v {
 		c.v[i] = register{junk, junk, junk, junk, junk, junk, junk, junk}
 		c.r[i%16], c.k[i%8] = junk, junk
@@ -112,7 +113,9 @@ func (f *function) call(signature reflect.Type, args []reflect.Value) (results [
 	}
 	c.r[scalarNames["SP"]], c.r[scalarNames["FP"]] = addressOf(stack), addressOf(stack)+uint64(f.frame)
 
-	f.run(c)
+	if f.run(c); c.mode != defaultMode {
+		panic("the function leaves the rounding changed")
+	}
 	for i := range signature.NumOut() {
 		word := binary.LittleEndian.Uint64(stack[len(stack)-8*(signature.NumOut()-i):])
 		results = append(results, reflect.ValueOf(word).Convert(signature.Out(i)))

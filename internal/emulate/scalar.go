@@ -133,6 +133,10 @@ func scalarInstruction(name string, o []operand) func(*machine) {
 	case "MOVQ", "MOVL", "KMOVQ", "KMOVB":
 		kept := map[byte]uint64{'Q': 1<<64 - 1, 'L': 1<<32 - 1, 'B': 1<<8 - 1}[name[len(name)-1]]
 		return func(c *machine) { c.set(last, c.get(first)&kept) }
+	case "STMXCSR":
+		return func(c *machine) { binary.LittleEndian.PutUint32(c.memory(first.address(c), 4, true), c.mode) }
+	case "LDMXCSR":
+		return func(c *machine) { c.mode = binary.LittleEndian.Uint32(c.memory(first.address(c), 4, false)) }
 	case "LEAQ":
 		return func(c *machine) { c.set(last, first.address(c)) }
 	case "CMPQ":

@@ -2,7 +2,6 @@ package emulate
 
 import (
 	"encoding/binary"
-	"math"
 	"math/bits"
 	"strings"
 )
@@ -25,12 +24,6 @@ func (c *machine) read(o *operand, n int) (v register) {
 
 func (v *register) byteAt(i int) byte { return byte(v[i/8] >> (i % 8 * 8)) }
 
-func floats(f func(z, a, b float64) float64) func(z, a, b uint64) uint64 {
-	return func(z, a, b uint64) uint64 {
-		return math.Float64bits(f(math.Float64frombits(z), math.Float64frombits(a), math.Float64frombits(b)))
-	}
-}
-
 func product52(a, b uint64) (hi, lo uint64) {
 	hi, lo = bits.Mul64(a<<12, b&(1<<52-1))
 	return hi, lo >> 12
@@ -38,23 +31,16 @@ func product52(a, b uint64) (hi, lo uint64) {
 
 // lanewise instructions are written "OP b, a, z", and compute a lane of z from those of all three.
 var lanewise = map[string]func(z, a, b uint64) uint64{
-	"VPADDQ":       func(_, a, b uint64) uint64 { return a + b },
-	"VPSUBQ":       func(_, a, b uint64) uint64 { return a - b },
-	"VPAND":        func(_, a, b uint64) uint64 { return a & b },
-	"VPOR":         func(_, a, b uint64) uint64 { return a | b },
-	"VPXOR":        func(_, a, b uint64) uint64 { return a ^ b },
-	"VPSLL":        func(_, a, b uint64) uint64 { return a << b },
-	"VPSRL":        func(_, a, b uint64) uint64 { return a >> b },
-	"VPSRA":        func(_, a, b uint64) uint64 { return uint64(int64(a) >> b) },
-	"VPMADD52LUQ":  func(z, a, b uint64) uint64 { _, lo := product52(a, b); return z + lo },
-	"VPMADD52HUQ":  func(z, a, b uint64) uint64 { hi, _ := product52(a, b); return z + hi },
-	"VADDPD":       floats(func(_, a, b float64) float64 { return a + b }),
-	"VSUBPD":       floats(func(_, a, b float64) float64 { return a - b }),
-	"VMULPD":       floats(func(_, a, b float64) float64 { return a * b }),
-	"VFMADD231PD":  floats(func(z, a, b float64) float64 { return math.FMA(a, b, z) }),
-	"VFNMADD231PD": floats(func(z, a, b float64) float64 { return math.FMA(-a, b, z) }),
-	"VFMADD132PD":  floats(func(z, a, b float64) float64 { return math.FMA(z, b, a) }),
-	"VFNMADD132PD": floats(func(z, a, b float64) float64 { return math.FMA(-z, b, a) }),
+	"VPADDQ":      func(_, a, b uint64) uint64 { return a + b },
+	"VPSUBQ":      func(_, a, b uint64) uint64 { return a - b },
+	"VPAND":       func(_, a, b uint64) uint64 { return a & b },
+	"VPOR":        func(_, a, b uint64) uint64 { return a | b },
+	"VPXOR":       func(_, a, b uint64) uint64 { return a ^ b },
+	"VPSLL":       func(_, a, b uint64) uint64 { return a << b },
+	"VPSRL":       func(_, a, b uint64) uint64 { return a >> b },
+	"VPSRA":       func(_, a, b uint64) uint64 { return uint64(int64(a) >> b) },
+	"VPMADD52LUQ": func(z, a, b uint64) uint64 { _, lo := product52(a, b); return z + lo },
+	"VPMADD52HUQ": func(z, a, b uint64) uint64 { hi, _ := product52(a, b); return z + hi },
 }
 
 // crossing instructions are written "OP $n, b, a, z", some without n, and compute lane l of z.
@@ -81,6 +67,14 @@ var crossing = map[string]func(l int, n uint64, z, a, b *register) uint64{
 	"VPTERNLOGQ": func(l int, n uint64, z, a, b *register) (v uint64) {
 		for row := range uint64(8) {
 			v |= (z[l] ^ (row>>2&1 - 1)) & (a[l] ^ (row>>1&1 - 1)) & (b[l] ^ (row&1 - 1)) & -(n >> row & 1)
+		}
+		return v
+	},
+	"VPSHUFB": func(l int, _ uint64, _, a, b *register) (v uint64) {
+		for i := range 8 {
+			if from := b.byteAt(8*l + i); from < 0x80 {
+				v |= uint64(a.byteAt(l/2*16+int(from&15))) << (8 * i)
+			}
 		}
 		return v
 	},
@@ -124,6 +118,10 @@ func vectorInstruction(name string, o []operand) func(*machine) {
 		if f := lanewise[strings.TrimSuffix(name, suffix)]; f != nil {
 			return write(width, func(l int, z, a, b *register) uint64 { return f(z[l], a[l], b[l]) })
 		}
+	}
+	if f := fused[name]; f != nil {
+		byMode := map[uint32]func(*machine){defaultMode: write(width, f.toNearest), truncating: write(width, f.towardsZero)}
+		return func(c *machine) { byMode[c.mode](c) }
 	}
 	if f := crossing[name]; f != nil {
 		return write(width>>bit(name == "VINSERTI128"), func(l int, z, a, b *register) uint64 { return f(l, n, z, a, b) })

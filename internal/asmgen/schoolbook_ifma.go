@@ -5,7 +5,7 @@ import (
 	"fmt"
 )
 
-// The vector schoolbook product cuts its operands into limbs of 52 bits, eight
+// The IFMA schoolbook product cuts its operands into limbs of 52 bits, eight
 // from every 52 bytes, and keeps them in its frame between runs of zeros. It then
 // sums 32 columns of the product at a time, carries, and packs them into z.
 //
@@ -18,13 +18,13 @@ const (
 	operandSize = 8*maxLimbs + padding*vecSize
 )
 
-func vectorSchoolbook() *file {
+func ifmaSchoolbooks() *file {
 	out := &file{path: "arith/ifma_amd64"}
 	s := schoolbook{
-		unpack: out.byteTable("unpack", func(i int) int { return i/8*52/8 + i%8 }),
+		unpack: out.byteTable("unpack", vecSize, func(i int) int { return i/8*52/8 + i%8 }),
 		// Each 13 bytes of output come from two limbs, which share byte 6.
-		packEven: out.byteTable("packEven", func(i int) int { return i/13%4*16 + min(i%13, 7) }),
-		packOdd:  out.byteTable("packOdd", func(i int) int { return i/13%4*16 + 8 + (max(i%13, 5)+2)%8 }),
+		packEven: out.byteTable("packEven", vecSize, func(i int) int { return i/13%4*16 + min(i%13, 7) }),
+		packOdd:  out.byteTable("packOdd", vecSize, func(i int) int { return i/13%4*16 + 8 + (max(i%13, 5)+2)%8 }),
 		nibbles:  out.table("nibbles", 0, 4, 0, 4, 0, 4, 0, 4),
 	}
 	const frame = 2*operandSize + (padding+1)*vecSize
@@ -33,16 +33,16 @@ func vectorSchoolbook() *file {
 	return out
 }
 
-func (f *file) byteTable(name string, entry func(int) int) string {
-	var table [vecSize]byte
+func (f *file) byteTable(name string, size int, entry func(int) int) string {
+	table := make([]byte, size)
 	for i := range table {
 		table[i] = byte(entry(i))
 	}
-	var words [lanes]uint64
+	words := make([]uint64, size/8)
 	for i := range words {
 		words[i] = binary.LittleEndian.Uint64(table[8*i:])
 	}
-	return f.table(name, words[:]...)
+	return f.table(name, words...)
 }
 
 // schoolbook holds the operands of its tables. Its registers are
@@ -89,12 +89,18 @@ func (schoolbook) byteMask(c *code, bytes string) {
 	c.line("MOVL $52, AX; CMPQ %s, AX; CMOVQLT %[1]s, AX; MOVQ $-1, DX; BZHIQ AX, DX, DX; KMOVQ DX, K1", bytes)
 }
 
+// countLimbs sets one register to DI, and one to the size of the limbs of CX bytes.
+// Their count is ⌈2·bytes/13⌉, and 20165/2^18 is 1/13 closely enough.
+func countLimbs(c *code, limbs, size string) {
+	c.line("MOVQ DI, %s; LEAQ 12(CX)(CX*1), %s; IMULQ $20165, %[2]s; SHRQ $18, %[2]s; SHLQ $3, %[2]s", limbs, size)
+}
+
 // cut writes the limbs of an operand at DI.
 func (s schoolbook) cut(c *code, operand, limbs, size string) {
 	top := c.label("cut")
 	c.line("MOVQ %s, SI; MOVQ %s, CX; SHLQ $3, CX", c.arg(operand+"_base"), c.arg(operand+"_len"))
-	// The count of limbs is ⌈2·bytes/13⌉, and 20165/2^18 is 1/13 closely enough.
-	c.line("MOVQ DI, %s; LEAQ 12(CX)(CX*1), %s; IMULQ $20165, %[2]s; SHRQ $18, %[2]s; SHLQ $3, %[2]s; %s:", limbs, size, top)
+	countLimbs(c, limbs, size)
+	c.line("%s:", top)
 	s.byteMask(c, "CX")
 	c.line("VMOVDQU8.Z (SI), K1, Z0; VPERMB Z0, Z26, Z0; VPSRLVQ Z29, Z0, Z0; VPANDQ Z30, Z0, Z0; VMOVDQA64 Z0, (DI)")
 	c.line("ADDQ $52, SI; ADDQ $64, DI; SUBQ $52, CX; JGT %s", top)
