@@ -34,17 +34,23 @@ func For(set string) Tuning {
 	switch set {
 	case "avx512":
 		return Tuning{
-			Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 744, PipelineSquare: 1047, PipelineShort: 220,
+			Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 744, PipelineSquare: 966, PipelineShort: 220,
 			RecursiveDivide: 32, Barrett: 56, BarrettReused: 18, HalfGCD: 100, ScaledText: 2000,
-			Costs: [...]float64{145, 0, 2.88, 0.27, 3.04},
+			Costs: [...]float64{172, 0, 2.51, 0.2, 2.05},
 		}
 	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		return Tuning{
-			Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 243, PipelineSquare: 311, PipelineShort: 80,
-			RecursiveDivide: 44, Barrett: 758, BarrettReused: 190, HalfGCD: 100, ScaledText: 2000,
-			Costs: [...]float64{346, 0, 3.07, 1.02, 3.5},
+			Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 368, PipelineSquare: 549, PipelineShort: 98,
+			RecursiveDivide: 40, Barrett: 1047, BarrettReused: 33, HalfGCD: 100, ScaledText: 2000,
+			Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
 		}
-	case "avx2", "neon": // neon is not measured; it does the same arithmetic as avx2
+	case "avx2":
+		return Tuning{
+			Karatsuba: 75, KaratsubaSquare: 106, Pipeline: 511, PipelineSquare: 699, PipelineShort: 137,
+			RecursiveDivide: 40, Barrett: 1047, BarrettReused: 33, HalfGCD: 100, ScaledText: 2000,
+			Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
+		}
+	case "neon": // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
 		return Tuning{
 			Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 287, PipelineSquare: 397, PipelineShort: 106,
 			RecursiveDivide: 44, Barrett: 595, BarrettReused: 243, HalfGCD: 100, ScaledText: 2000,
@@ -52,9 +58,9 @@ func For(set string) Tuning {
 		}
 	}
 	return Tuning{
-		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1333, PipelineSquare: 1839, PipelineShort: 431,
-		RecursiveDivide: 44, Barrett: 4106, BarrettReused: 966, HalfGCD: 100, ScaledText: 2000,
-		Costs: [...]float64{492, 0, 29.1, 13.3, 39.7},
+		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1135, PipelineSquare: 1839, PipelineShort: 431,
+		RecursiveDivide: 44, Barrett: 2341, BarrettReused: 595, HalfGCD: 100, ScaledText: 2000,
+		Costs: [...]float64{431, 15, 20, 4.4, 18.4},
 	}
 }
 
