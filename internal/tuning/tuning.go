@@ -35,12 +35,12 @@ func For(set string) Tuning {
 	case "avx512":
 		return Tuning{
 			Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 744, PipelineSquare: 966, PipelineShort: 220,
-			RecursiveDivide: 32, Barrett: 56, BarrettReused: 18, HalfGCD: 100, ScaledText: 2000,
+			RecursiveDivide: 32, Barrett: 56, BarrettReused: 18, HalfGCD: 100, ScaledText: 140,
 			Costs: [...]float64{172, 0, 2.51, 0.2, 2.05},
 		}
 	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		return Tuning{
-			Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 368, PipelineSquare: 549, PipelineShort: 98,
+			Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 313, PipelineSquare: 466, PipelineShort: 83,
 			RecursiveDivide: 40, Barrett: 1047, BarrettReused: 33, HalfGCD: 100, ScaledText: 2000,
 			Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
 		}
