@@ -1,8 +1,10 @@
 package dkss
 
 import (
+	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
@@ -36,20 +38,61 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if !t.Keep && !wraps || plans.Scratch(t, 1) > b.Bytes() || !planner.Pays(s, t.Keep, long, short) {
 		return nil
 	}
-	p := newWordPipeline(&t, nil, b)
-	p.wraps = wraps
-	return transform{p}
+	kept := &transform{tiling: t, budget: b, wraps: wraps}
+	if t.Keep {
+		kept.y.borrow(s)
+	}
+	return kept
 }
 
-// A transform is a pipeline that multiplies by one factor, again and again.
-type transform struct{ p *wordPipeline }
+// A transform multiplies by one factor, again and again. Each product borrows its
+// rows anew, so that all the transforms of a computation work in the same cached memory.
+type transform struct {
+	tiling planner.Tiling
+	budget team.Budget
+	wraps  bool
+	y      spectrum
+}
 
-func (t transform) Times(z, x, y nat) { t.p.run(z, x, y) }
-func (t transform) Release()          { t.p.release() }
+func (t *transform) Times(z, x, y nat) {
+	p := newWordPipeline(&t.tiling, z, t.budget)
+	defer p.release()
+	if t.tiling.Keep {
+		p.kept = &t.y
+	}
+	p.run(z, x, y)
+}
 
-func (t transform) Wrap() int {
-	if !t.p.wraps {
+func (t *transform) Release() {
+	if t.tiling.Keep {
+		t.y.release()
+	}
+}
+
+func (t *transform) Wrap() int {
+	if !t.wraps {
 		return 0
 	}
-	return t.p.WrapWords()
+	return t.tiling.WrapWords()
 }
+
+// A spectrum is memory for the whole transform of an operand, which its first product fills.
+type spectrum struct {
+	values kernel.Values
+	filled bool
+	buffer *scratch.Buffer
+}
+
+func (s *spectrum) layOut(l *scratch.Layout, shape planner.Shape) {
+	s.values = scratch.Take[kernel.Vec](l, int64(shape.Rows)*int64(shape.RingDegree))
+}
+
+func (s *spectrum) borrow(shape planner.Shape) {
+	var l scratch.Layout
+	s.layOut(&l, shape)
+	l.Borrow()
+	s.layOut(&l, shape)
+	s.buffer = l.Buffer
+}
+
+func (s *spectrum) release() { s.buffer.Release() }

@@ -53,10 +53,15 @@ func tiledProduct(t *planner.Tiling, z, x, y nat, b team.Budget) {
 	}
 	p := newWordPipeline(t, nil, b)
 	defer p.release()
+	if t.Keep {
+		p.kept = &p.own
+		p.kept.borrow(t.Shape)
+		defer p.kept.release()
+	}
 	filled := 0 // z holds the sum so far in this many words
 	for j := 0; j < len(y); j += t.YPiece {
 		yPiece := y[j:min(j+t.YPiece, len(y))]
-		p.haveY = false
+		p.own.filled = false
 		for i := 0; i < len(x) && !b.Cancelled(); i += t.XPiece {
 			xPiece := x[i:min(i+t.XPiece, len(x))]
 			at, end := i+j, i+j+len(xPiece)+len(yPiece)

@@ -41,8 +41,8 @@ type wordPipeline struct {
 	lent     []kernel.Pair
 	lentRows int
 
-	wraps bool // whether products are meant to wrap around
-	haveY bool // whether spectra is filled
+	kept *spectrum // the transform of y, or nil
+	own  spectrum  // which is that, for a product in pieces
 
 	workers []wordWorker
 	buffer  *scratch.Buffer
@@ -51,7 +51,6 @@ type wordPipeline struct {
 // A wordMemory is the scratch that a pipeline's workers share.
 type wordMemory struct {
 	owned   []kernel.Pair // the rows that are not lent
-	spectra kernel.Values // the transform of y, if it is kept
 	saved   nat
 	zeros   nat         // a row of an operand beyond its end
 	carries [][2]uint64 // out of each band
@@ -116,12 +115,14 @@ func (p *wordPipeline) release() {
 // run sets z = x·y modulo 2^L − 1, where L is the length in bits of all n rows.
 func (p *wordPipeline) run(z, x, y nat) {
 	p.z, p.x, p.y, p.inputs = z, x, y, 2
-	if p.haveY || p.spectra == nil && natural.Same(x, y) {
+	if p.kept != nil && p.kept.filled || p.kept == nil && natural.Same(x, y) {
 		p.y, p.inputs = x, 1
 	}
 	p.packed = p.inputs == 1 && p.Block() > 1
 	run(&p.Team, p)
-	p.haveY = p.spectra != nil
+	if p.kept != nil {
+		p.kept.filled = true
+	}
 }
 
 // rowStride is the distance between rows in Pairs, and valueStride that between their
@@ -135,9 +136,6 @@ func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) 
 	m.carries = scratch.Take[[2]uint64](l, int64(natural.CeilDiv(s.Rows, kernel.BandRows)))
 	m.saved = scratch.Take[word](l, int64(t.Saved))
 	m.zeros = scratch.Take[word](l, int64(s.RowWords()+kernel.CutSlack))
-	if t.Keep {
-		m.spectra = scratch.Take[kernel.Vec](l, int64(s.Rows)*int64(s.RingDegree))
-	}
 }
 
 func (w *wordWorker) layOut(l *scratch.Layout, s geometry, spareRows int) {
@@ -189,6 +187,9 @@ func (p *wordPipeline) row(j int) kernel.Row {
 func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {
 	var l scratch.Layout
 	new(wordMemory).layOut(&l, &t, 0)
+	if t.Keep {
+		new(spectrum).layOut(&l, t.Shape)
+	}
 	var w wordWorker
 	var one scratch.Layout
 	w.layOut(&one, geometry{t.Shape}, t.ColumnRows()/2)

@@ -59,8 +59,8 @@ func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows, shift int) {
 		}
 		o.upcoming[i] = p.row(min(p.Rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(m))))).Vecs()
 		second := o.y[i]
-		if p.spectra != nil {
-			if o.y[i] = p.spectra[j*m:][:m]; p.inputs == 2 {
+		if p.kept != nil {
+			if o.y[i] = p.kept.values[j*m:][:m]; p.inputs == 2 {
 				second = o.y[i]
 			}
 		}
@@ -75,7 +75,7 @@ func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows, shift int) {
 		if !o.spans {
 			s := p.shift(start / 2)
 			p.Within(p.row(start+1), digits, s)
-			if digits = p.row(start + 1); !p.haveY {
+			if digits = p.row(start + 1); p.kept == nil {
 				shifts[1] = (shift - s) & (2*m - 1)
 			}
 		}
@@ -158,8 +158,8 @@ func (o *outerDFT) multiplyValues(at, n int) {
 	}
 	for i := range o.rows {
 		switch x, y, w, ahead := o.x[i][at:end], o.y[i][at:end], &o.within[i], &o.upcoming[i][at]; {
-		case o.spectra != nil:
-			if !o.haveY {
+		case o.kept != nil:
+			if !o.kept.filled {
 				o.Keep(y, at, w, o.ring)
 			}
 			o.KeptProduct(x, x, y, at, w, o.ring, ahead)

@@ -22,7 +22,7 @@ const (
 	maxCuts = 32
 
 	// keptCost is the share of a product's cost that is left when y is transformed already.
-	keptCost = 0.7
+	keptCost = 0.75
 )
 
 // BestTiling returns the cheapest tiling for xWords ≥ yWords whose memory is within

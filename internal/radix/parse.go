@@ -158,11 +158,9 @@ func (r *radix) fromLongText(c *number.Calc, z nat, text string) {
 
 // fromText sets z to the value of the last len(z) groups of text.
 func (r *radix) fromText(c *number.Calc, z nat, text string, t tree) {
-	for at := 0; at < len(z); at += t.leaf {
-		leaf := z[at:min(at+t.leaf, len(z))]
-		rest := max(0, len(text)-len(leaf)*r.digits)
-		r.joinLeaf(leaf, text[rest:])
-		text = text[:rest]
+	for at := (len(z) - 1) / t.leaf * t.leaf; at >= 0; at -= t.leaf { // which reads text forwards
+		leaf, end := z[at:min(at+t.leaf, len(z))], len(text)-at*r.digits
+		r.joinLeaf(leaf, text[max(0, end-len(leaf)*r.digits):end])
 	}
 	for _, p := range t.powers {
 		p.join(c, z)
