@@ -1,6 +1,8 @@
 package number
 
 import (
+	"slices"
+
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
@@ -12,14 +14,18 @@ import (
 // For v of n words, let I be at most B^(n+k)/v and within 7 of it. The top k words of
 // u times I give k words of the quotient, short by at most 9. The remainder is
 // then known to be small, so a product that wraps around is enough to find it.
+//
+// For so few blocks that the reciprocal is most of the work, each block is itself found by
+// a division: by one more than the top k + 1 words of v, which leaves it short by one more.
 
-const maxShortfall = 9
+const maxShortfall = 10
 
 // A barrett divides by one normalized v. The zero value stands for none.
 type barrett struct {
 	block      int // k
-	reciprocal Factor
 	divisor    Factor
+	reciprocal Factor   // unless there is
+	top        *barrett // for the top of v
 }
 
 // newBarrett returns the zero value if the reciprocal would not repay its cost.
@@ -37,31 +43,50 @@ func (c *Calc) newBarrett(v nat, quotientWords, uses int) barrett {
 	if min(n, quotientWords) < threshold {
 		return barrett{}
 	}
-	k := natural.CeilDiv(quotientWords, blocks)
-	return barrett{k, c.NewFactor(c.reciprocal(v, k), Use{XWords: k, Times: uses * blocks}), c.NewWrappedFactor(v, k, n+1, uses*blocks)}
+	k, times := natural.CeilDiv(quotientWords, blocks), uses*blocks
+	if times <= 2 && k < n && k >= 2*tuning.Current.Pipeline {
+		if top := slices.Clone(v[n-k-1:]); arith.Increment(top, 1) == 0 {
+			halves := c.inBlocks(top, natural.CeilDiv(k, 2), 2*times)
+			return barrett{block: k, divisor: c.NewWrappedFactor(v, k, n+1, times), top: &halves}
+		}
+	}
+	return c.inBlocks(v, k, times)
+}
+
+// inBlocks prepares to find a number of blocks of k words by the reciprocal.
+func (c *Calc) inBlocks(v nat, k, times int) barrett {
+	reciprocal := c.NewFactor(c.reciprocal(v, k), Use{XWords: k, Times: times})
+	return barrett{block: k, divisor: c.NewWrappedFactor(v, k, len(v)+1, times), reciprocal: reciprocal}
 }
 
 func (b *barrett) Release() {
-	b.reciprocal.Release()
 	b.divisor.Release()
+	if b.reciprocal.Release(); b.top != nil {
+		b.top.Release()
+	}
 }
 
-// divide is DivideNormalized. If guarded, neither the lowest word of q nor the remainder is wanted.
-func (b *barrett) divide(c *Calc, q, u, v nat, guarded bool) {
-	n := len(v)
-	buffer := scratch.Get(2*b.block + 1)
-	defer buffer.Release()
+// A precision says how much of a division is wanted.
+type precision int
+
+const (
+	exact   precision = iota
+	guarded           // neither the lowest word of q nor the remainder
+	rough             // q may be as short as an estimate
+)
+
+// divide is DivideNormalized by v.
+func (b *barrett) divide(c *Calc, q, u nat, want precision) {
+	v := b.divisor.y
 	for end := len(q); end > 0; end -= b.block {
 		start := max(0, end-b.block)
-		q, u := q[start:end], u[start:end+n]
+		q, u := q[start:end], u[start:end+len(v)]
 		if len(q) < tuning.Current.BarrettReused/2 {
 			c.DivideNormalized(q, u, v)
 			continue
 		}
-		estimate := buffer.Words[:len(q)+b.block+1]
-		b.reciprocal.Times(estimate, u[n:])
-		arith.Copy(q, estimate[b.block:][:len(q)])
-		if guarded && start == 0 && q[0] <= ^word(0)-maxShortfall {
+		b.estimate(c, q, u)
+		if start == 0 && (want == rough || want == guarded && q[0] <= ^word(0)-maxShortfall) {
 			return // no correction could carry out of that word
 		}
 		r := b.divisor.SubtractProduct(u, q)
@@ -71,6 +96,19 @@ func (b *barrett) divide(c *Calc, q, u, v nat, guarded bool) {
 			arith.Increment(q, 1)
 		}
 	}
+}
+
+// estimate sets a block q to at most the quotient of u, and within maxShortfall of it.
+func (b *barrett) estimate(c *Calc, q, u nat) {
+	buffer := scratch.Get(len(q) + b.block + 1)
+	defer buffer.Release()
+	if b.top != nil {
+		arith.Copy(buffer.Words, u[len(u)-len(buffer.Words):])
+		b.top.divide(c, q, buffer.Words, rough)
+		return
+	}
+	b.reciprocal.Times(buffer.Words, u[len(u)-len(q):])
+	arith.Copy(q, buffer.Words[b.block:][:len(q)])
 }
 
 // reciprocal returns the I above, in k + 1 words, for a normalized v.

@@ -221,13 +221,13 @@ func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder n
 	case want == remainderOnly:
 		q = spare[:size]
 	case want == quotientOnly && len(low) > 0:
-		d.barrett.divide(d.calc, spare[:size+1], work[:len(u)+1], d.v, true)
+		d.barrett.divide(d.calc, spare[:size+1], work[:len(u)+1], guarded)
 		return q.Set(spare[1 : size+1].Trim()), nil
 	default:
 		q = q.Apart(size, nil, nil)
 	}
 	if d.barrett.block > 0 {
-		d.barrett.divide(d.calc, q, u, d.v, false)
+		d.barrett.divide(d.calc, q, u, exact)
 	} else {
 		d.calc.DivideNormalized(q, u, d.v)
 	}
