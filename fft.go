@@ -38,7 +38,10 @@ func (p *wordPipeline) planLevels() {
 }
 
 func (p *wordPipeline) levels() int      { return len(p.spans) - 1 }
-func (p *wordPipeline) frequencies() int { return p.Rows / p.spans[p.levels()] }
+func (p *wordPipeline) frequencies() int { return p.Rows / p.block() }
+
+// block returns the size of the blocks that the levels leave.
+func (p *wordPipeline) block() int { return p.spans[p.levels()] }
 
 func (p *wordPipeline) groups(level int) int {
 	return natural.CeilDiv(p.Rows, p.spans[level]) * p.spans[level+1]
@@ -110,7 +113,7 @@ func (p *wordPipeline) transform(t team.Task) {
 // halfEmpty reports whether the operands leave the upper two quarters of the rows zero.
 // Then encode splits the transform into those quarters.
 func (p *wordPipeline) halfEmpty() bool {
-	return p.Length >= 4 && max(len(p.x), len(p.y)) <= p.Length/2*p.RowWords()
+	return p.ColumnRows() >= 4 && max(len(p.x), len(p.y)) <= p.Length/2*p.RowWords()
 }
 
 func (p *wordPipeline) invert(t team.Task) {
@@ -228,21 +231,21 @@ func (c *column) inverse(start, size int) {
 
 // outerRows returns the size of the blocks that the inner DFT leaves from row j on. Beyond
 // row 2m, splitting one of two rows takes no power of α.
-func (p *wordPipeline) outerRows(j int) int {
-	if j >= 2*p.RingDegree {
+func (s geometry) outerRows(j int) int {
+	if j >= 2*s.RingDegree {
 		return 2
 	}
 	return 1
 }
 
-// convolve finishes the inner DFT of a block, multiplies and inverts again, depth
-// first, so that each part is done while it is in the cache. Its first row lacks the pending shift.
+// convolve finishes the inner DFT of a block, multiplies and inverts again, depth first, so
+// that each part is done while it is in the cache. Its first row lacks the pending shift.
 func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
 	if p.Cancelled() {
 		return
 	}
 	if size == p.outerRows(start) {
-		p.multiplyRows(w, start, size, pending)
+		w.outer.multiplyRows(start, size, pending)
 		return
 	}
 	c := column{wordPipeline: p, worker: w, stride: 1}
@@ -251,18 +254,20 @@ func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
 	} else if size > 2 {
 		even.pass(start, size, p.Forward4)
 	}
+
 	parts, s := c.radix(start, size), p.shift(start>>log2(size))
-	further := [4]int{0, s}
+	shifts := [4]int{pending, pending + s}
 	if parts == 4 {
-		further = [4]int{0, s / 2, s, s + s/2 + p.RingDegree/2}
+		shifts = [4]int{pending, pending + s/2, pending + s, pending + s + s/2 + p.RingDegree/2}
 	}
 	for i, part := 0, size>>log2(parts); i < parts; i++ {
-		if j, pending := start+i*part, (pending+further[i])&(2*p.RingDegree-1); !p.packed || part > 1 {
-			p.convolve(w, j, part, pending)
-		} else if p.hasDigits(j) {
-			p.multiplyRows(w, j, 2, pending)
+		if part > 1 || !p.packed {
+			p.convolve(w, start+i*part, part, shifts[i])
+		} else if i%2 == 0 {
+			w.outer.multiplyRows(start+i, 2, shifts[i])
 		}
 	}
+
 	if !p.Cancelled() {
 		c.pass(start, size, p.Inverse4)
 	}

@@ -41,6 +41,9 @@ func TestWordInnerDFTAgainstDefinition(t *testing.T) {
 			p := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1})
 			p.x, p.y = operands[0], operands[1]
 			forward(p, true)
+			for j := 0; j < s.Rows; j += s.Block() { // the levels that convolve does
+				(&column{wordPipeline: p, stride: 1}).forward(j, s.Block())
+			}
 			for j := range s.Rows {
 				for at := range s.RingDegree * kernel.Rings {
 					lane := at % kernel.Rings
@@ -106,12 +109,12 @@ func TestGrowthFollowsTheInverse(t *testing.T) {
 		both(a, c, 0)
 		both(b, d, 0)
 	}
-	for rows := 1; rows <= 32; rows++ {
+	for rows := 2; rows <= 64; rows += 2 {
 		s := planner.Shape{RingDegree: planner.MinRingDegree, DigitBits: 88}.WithRows(rows)
 		p := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1})
 		p.wordRings = &wordRings{Set: &set, ring: p.ring}
 		for j := range rows {
-			p.row(j)[0][0][0] = 1
+			p.row(j)[0][0][0] = uint64(s.Block())
 		}
 		p.invert(team.Task{})
 		var most uint64

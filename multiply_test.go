@@ -32,7 +32,7 @@ func TestCancelStopsAtTheNextTask(t *testing.T) {
 	x := random.Words(newRand(1), 5000)
 	plan := defaultTiling(len(x), len(x))
 	p := newWordPipeline(&plan, nil, team.Budget{Workers: 1, Done: ctx.Done()})
-	p.z, p.x, p.y, p.inputs = make(nat, 2*len(x)), x, x, 2
+	p.z, p.x, p.y = make(nat, 2*len(x)), x, x
 	var left atomic.Int64
 	left.Store(3)
 	run(&p.Team, countdown{p, &left, cancel})

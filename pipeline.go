@@ -26,10 +26,9 @@ type wordPipeline struct {
 	wordMemory
 
 	z, x, y nat // y is x if it is not to be transformed
-	inputs  int // operands to transform: 1 for a square, or if the transform of y is kept
 
-	// A single input is packed: each even row holds the next one's digits too, in the lanes of y.
-	// That halves its inner DFT, whose last level is then within a row.
+	// For a square, or if y is transformed already, x is packed: each even row holds the next one's
+	// digits too, in the lanes of y. That halves its inner DFT, whose last level is then within a row.
 	packed bool
 
 	// spans[l] is the size of the blocks that level l splits, and the last is
@@ -101,6 +100,9 @@ func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 	layOut()
 	p.buffer = l.Buffer
 	clear(p.zeros)
+	for i := range p.workers {
+		p.workers[i].outer.wordPipeline = p
+	}
 	return p
 }
 
@@ -114,11 +116,10 @@ func (p *wordPipeline) release() {
 
 // run sets z = x·y modulo 2^L − 1, where L is the length in bits of all n rows.
 func (p *wordPipeline) run(z, x, y nat) {
-	p.z, p.x, p.y, p.inputs = z, x, y, 2
-	if p.kept != nil && p.kept.filled || p.kept == nil && natural.Same(x, y) {
-		p.y, p.inputs = x, 1
+	p.z, p.x, p.y = z, x, y
+	if p.packed = p.kept != nil && p.kept.filled || p.kept == nil && natural.Same(x, y); p.packed {
+		p.y = x
 	}
-	p.packed = p.inputs == 1 && p.Block() > 1
 	run(&p.Team, p)
 	if p.kept != nil {
 		p.kept.filled = true
@@ -141,6 +142,9 @@ func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) 
 func (w *wordWorker) layOut(l *scratch.Layout, s geometry, spareRows int) {
 	w.memory = scratch.Take[word](l, int64(4*s.valueStride()*kernel.Lanes*kernel.WordsPer64))
 	w.values = scratch.View[kernel.Vec](w.memory)
+	for i := 0; i < 2 && w.values != nil; i++ {
+		w.outer.x[i], w.outer.y[i] = w.values[2*i*s.valueStride():][:s.RingDegree], w.values[(2*i+1)*s.valueStride():][:s.RingDegree]
+	}
 	w.lanes = scratch.Take[kernel.Vec](l, int64(s.ElementWords()/kernel.WordsPer64+2))
 	for i := range w.words {
 		w.words[i] = scratch.Take[word](l, int64(s.RowWords()+kernel.CutSlack))

@@ -22,77 +22,86 @@ const (
 )
 
 func (p *wordPipeline) pointwise(t team.Task) {
-	size := p.spans[p.levels()]
+	size := p.block()
 	p.convolve(&p.workers[t.Worker], t.Index*size, size, p.pending(t.Index*size))
 }
 
-// An outerDFT is the one or two rows that are multiplied together, as their values.
+// An outerDFT is the one or two rows that a worker multiplies together, as their values.
 type outerDFT struct {
 	*wordPipeline
 	rows     int
 	x, y     [2]kernel.Values
-	spans    bool              // whether it has a level between the two rows
+	across   bool              // whether it has a level between two rows
 	between  kernel.Twiddle    // for that
 	within   [2]kernel.Twiddle // for the two elements of each row
 	upcoming [2][]kernel.Vec   // rows of a later block, to prefetch
 }
 
-// multiplyRows multiplies the operands modulo X^(2·rows) − α^e, in the rows from start on,
-// which lack the given shift.
-func (p *wordPipeline) multiplyRows(w *wordWorker, start, rows, shift int) {
-	m, o := p.RingDegree, &w.outer
-	o.wordPipeline, o.rows, o.spans = p, rows, p.outerRows(start) == 2
-	if o.spans {
-		o.between = p.ring.Twiddle(p.exponent(start))
-	}
-	reduce, store, size := p.Reduce, p.Store, m
-	if log2(m)%2 == 1 { // the passes take two levels each
-		reduce, store, size = p.ReduceSplit, p.JoinStore, m/2
+// multiplyRows multiplies the operands in one or two rows from start on. The first lacks the pending shift.
+func (o *outerDFT) multiplyRows(start, rows, pending int) {
+	m := o.RingDegree
+	if o.rows, o.across = rows, o.outerRows(start) == 2; o.across {
+		o.between = o.ring.Twiddle(o.exponent(start))
 	}
 	for i := range rows {
 		j := start + i
-		o.x[i], o.y[i] = w.values[2*i*p.valueStride():][:m], w.values[(2*i+1)*p.valueStride():][:m]
-		if o.spans {
+		if o.across {
 			o.within[i] = o.between.Root(i)
 		} else {
-			o.within[i] = p.ring.Twiddle(p.exponent(2 * j))
+			o.within[i] = o.ring.Twiddle(o.exponent(2 * j))
 		}
-		o.upcoming[i] = p.row(min(p.Rows-1, j+min(p.spans[p.levels()], max(2, prefetchedVecs>>log2(m))))).Vecs()
-		second := o.y[i]
-		if p.kept != nil {
-			if o.y[i] = p.kept.values[j*m:][:m]; p.inputs == 2 {
-				second = o.y[i]
-			}
+		if o.kept != nil {
+			o.y[i] = o.kept.values[j*m:][:m]
 		}
-		if !p.packed {
-			reduce(o.x[i], second, kernel.Digits(p.row(j)), p.ring)
-		}
-	}
-	// Both operands lack the shift, and the stored product must lack it just once.
-	shifts := [2]int{shift, shift}
-	if p.packed {
-		digits := p.row(start)
-		if !o.spans {
-			s := p.shift(start / 2)
-			p.Within(p.row(start+1), digits, s)
-			if digits = p.row(start + 1); p.kept == nil {
-				shifts[1] = (shift - s) & (2*m - 1)
-			}
-		}
-		reduce(o.x[0], o.x[1], kernel.Digits(digits), p.ring)
+		o.upcoming[i] = o.row(min(o.Rows-1, j+min(o.block(), max(2, prefetchedVecs>>log2(m))))).Vecs()
 	}
 
-	n := max(size, min(m, cachedVecs))
-	for at := 0; at < m; at += n {
+	// The passes take two levels each. One that is left over is done on the way in and out.
+	size := m >> (log2(m) & 1)
+	shifts := o.load(start, pending, size < m)
+	for at, n := 0, max(size, min(m, cachedVecs)); at < m; at += n {
 		o.visit(at, n, size)
 	}
+	o.store(start, shifts, size < m)
+}
 
-	half, scale := m/2, p.scale(p.doublings(start)+log2(2*m))
-	for i := range rows {
-		z, turn, shift := kernel.Residues(p.row(start+i)), shifts[i]>>log2(half), shifts[i]&(half-1)
-		store(z[shift:], o.x[i], 0, turn, scale, p.ring)
+// load takes the digits into the rings. The products must end up lacking each row's
+// shift just once, so load returns the shifts that they will lack too much.
+func (o *outerDFT) load(start, pending int, split bool) (shifts [2]int) {
+	reduce, digits := o.Reduce, o.row(start)
+	if split {
+		reduce = o.ReduceSplit
+	}
+	shifts = [2]int{pending, pending}
+	if !o.packed {
+		if reduce(o.x[0], o.y[0], kernel.Digits(digits), o.ring); o.rows == 2 {
+			reduce(o.x[1], o.y[1], kernel.Digits(o.row(start+1)), o.ring)
+		}
+		return shifts
+	}
+	if !o.across { // the second row comes out without its further shift
+		s, both := o.shift(start/2), o.row(start+1)
+		o.Within(both, digits, s)
+		if digits = both; o.kept == nil {
+			shifts[1] -= s
+		}
+	}
+	reduce(o.x[0], o.x[1], kernel.Digits(digits), o.ring)
+	return shifts
+}
+
+// store writes the products over the digits, each times a power of α.
+func (o *outerDFT) store(start int, shifts [2]int, join bool) {
+	store := o.Store
+	if join {
+		store = o.JoinStore
+	}
+	half, scale := o.RingDegree/2, o.scale(o.doublings(start)+log2(2*o.RingDegree))
+	for i := range o.rows {
+		z, turn, shift := kernel.Residues(o.row(start+i)), shifts[i]>>log2(half)&3, shifts[i]&(half-1)
+		store(z[shift:], o.x[i], 0, turn, scale, o.ring)
 		if shift > 0 {
-			store(z[:shift], o.x[i], half-shift, turn+1, scale, p.ring)
+			store(z[:shift], o.x[i], half-shift, turn+1, scale, o.ring)
 		}
 	}
 }
@@ -105,7 +114,7 @@ func (o *outerDFT) visit(at, n, size int) {
 		least = 1
 	}
 	for i := range o.rows {
-		if o.split(o.x[i], at, n, size, least); o.inputs == 2 {
+		if o.split(o.x[i], at, n, size, least); !o.packed {
 			o.split(o.y[i], at, n, size, least)
 		}
 	}
@@ -151,8 +160,8 @@ func (o *outerDFT) join(x kernel.Values, from, to int) {
 // multiplyValues does the twiddles, the outer DFT, the product and their inverses, at n roots from at on.
 func (o *outerDFT) multiplyValues(at, n int) {
 	end := at + n
-	if o.spans {
-		if o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring); o.inputs == 2 {
+	if o.across {
+		if o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring); !o.packed {
 			o.OuterSplit(o.y[0][at:end], o.y[1][at:end], at, &o.between, o.ring)
 		}
 	}
@@ -163,13 +172,13 @@ func (o *outerDFT) multiplyValues(at, n int) {
 				o.Keep(y, at, w, o.ring)
 			}
 			o.KeptProduct(x, x, y, at, w, o.ring, ahead)
-		case o.inputs == 2:
+		case !o.packed:
 			o.Product(x, x, y, at, w, o.ring, ahead)
 		default:
 			o.Square(x, x, at, w, o.ring, ahead)
 		}
 	}
-	if o.spans {
+	if o.across {
 		o.OuterJoin(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring)
 	}
 }

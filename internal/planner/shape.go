@@ -45,12 +45,9 @@ type Shape struct {
 }
 
 // ColumnRows returns the rows in a group of level 0. The transform is truncated within those
-// groups, so in steps of n/columnRows. The longest take finer steps, to save memory.
+// groups, of which there are at least two.
 func (s Shape) ColumnRows() int {
-	if s.Length >= 1<<7 {
-		return 64
-	}
-	return min(s.Length, 32)
+	return min(s.Length/2, 64)
 }
 
 // Degree returns M, which is 2m or 4m. That is also the length of the outer DFT, in units of m.
@@ -70,7 +67,7 @@ func (s Shape) Sized(xWords, yWords int) Shape {
 }
 
 func (s Shape) WithRows(rows int) Shape {
-	s.Length = 1 << bits.Len(uint(rows-1))
+	s.Length = 1 << bits.Len(uint(max(2, rows)-1))
 	s.Rows = (rows + s.Block() - 1) &^ (s.Block() - 1)
 	return s
 }

@@ -130,6 +130,13 @@ func (r *radix) putGroups(text []byte, groups nat) {
 // putGroup fills text with the digits of g.
 func (r *radix) putGroup(text []byte, g word) {
 	i := len(text)
+	if r.base == 10 && i == 19 { // a whole group, on a 64-bit port
+		upper, first := uint64(g)/1e8, uint32(uint64(g)/1e16)
+		text[0], text[1], text[2] = '0'+byte(first/100), '0'+byte(first/10%10), '0'+byte(first%10)
+		binary.LittleEndian.PutUint64(text[3:], eightDigits(upper-1e8*uint64(first)))
+		binary.LittleEndian.PutUint64(text[11:], eightDigits(uint64(g)-1e8*upper))
+		return
+	}
 	if r.base == 10 { // constant divisors become multiplications
 		for ; i >= 8; i, g = i-8, g/1e8 {
 			binary.LittleEndian.PutUint64(text[i-8:], eightDigits(uint64(g%1e8)))
