@@ -22,7 +22,7 @@ type target struct {
 
 // withAdders returns the variant of t for processors whose vector sums have ports of their own.
 func (t target) withAdders() target {
-	t.variant, t.field = "Adders", separateSums
+	t.variant = "Adders"
 	return t
 }
 
@@ -45,6 +45,9 @@ func kernelSets() (files []*file) {
 			emitter := t
 			if slices.Contains([]string{"Cut", "CutSplit", "Within"}, d.name) && t.width == lanes { // which gain nothing from more lanes
 				emitter = avx2Target
+			}
+			if t.variant != "" && (strings.HasPrefix(d.name, "Split4") || strings.HasPrefix(d.name, "Join4")) { // only the passes wait for the multipliers
+				emitter.field = separateSums
 			}
 			body := func(c *code) {
 				draft := newKernel(&code{file: new(file), args: c.args}, emitter)

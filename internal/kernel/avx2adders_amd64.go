@@ -5,22 +5,10 @@
 package kernel
 
 //go:noescape
-func avx2AddersReduceSplit(x, y Values, d Digits, r *Ring)
-
-//go:noescape
 func avx2AddersSplit4Tight(x Values, size, node int, r *Ring)
 
 //go:noescape
-func avx2AddersJoinFirst(x Values, r *Ring)
-
-//go:noescape
 func avx2AddersJoin4Tight(x Values, size int, r *Ring)
-
-//go:noescape
-func avx2AddersJoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
-
-//go:noescape
-func avx2AddersOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
 
 var avx2Adders = Set{
 	Name:         "avx2",
@@ -38,15 +26,15 @@ var avx2Adders = Set{
 	Cross4:       avx2Cross4,
 	Shrink:       avx2Shrink,
 	Reduce:       avx2Reduce,
-	ReduceSplit:  avx2AddersReduceSplit,
+	ReduceSplit:  avx2ReduceSplit,
 	Split4Tight:  avx2AddersSplit4Tight,
 	Split4:       avx2AddersSplit4Tight,
-	JoinFirst:    avx2AddersJoinFirst,
+	JoinFirst:    avx2JoinFirst,
 	Join4Tight:   avx2AddersJoin4Tight,
 	Join4:        avx2AddersJoin4Tight,
 	Store:        avx2Store,
-	JoinStore:    avx2AddersJoinStore,
-	OuterSplit:   avx2AddersOuterSplit,
+	JoinStore:    avx2JoinStore,
+	OuterSplit:   avx2OuterSplit,
 	OuterJoin:    avx2OuterJoin,
 	Product:      avx2Product,
 	Square:       avx2Square,

@@ -5,22 +5,10 @@
 package kernel
 
 //go:noescape
-func avx512fAddersReduceSplit(x, y Values, d Digits, r *Ring)
-
-//go:noescape
 func avx512fAddersSplit4Tight(x Values, size, node int, r *Ring)
 
 //go:noescape
-func avx512fAddersJoinFirst(x Values, r *Ring)
-
-//go:noescape
 func avx512fAddersJoin4Tight(x Values, size int, r *Ring)
-
-//go:noescape
-func avx512fAddersJoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
-
-//go:noescape
-func avx512fAddersOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
 
 var avx512fAdders = Set{
 	Name:         "avx512f",
@@ -38,15 +26,15 @@ var avx512fAdders = Set{
 	Cross4:       avx512fCross4,
 	Shrink:       avx512fShrink,
 	Reduce:       avx512fReduce,
-	ReduceSplit:  avx512fAddersReduceSplit,
+	ReduceSplit:  avx512fReduceSplit,
 	Split4Tight:  avx512fAddersSplit4Tight,
 	Split4:       avx512fAddersSplit4Tight,
-	JoinFirst:    avx512fAddersJoinFirst,
+	JoinFirst:    avx512fJoinFirst,
 	Join4Tight:   avx512fAddersJoin4Tight,
 	Join4:        avx512fAddersJoin4Tight,
 	Store:        avx512fStore,
-	JoinStore:    avx512fAddersJoinStore,
-	OuterSplit:   avx512fAddersOuterSplit,
+	JoinStore:    avx512fJoinStore,
+	OuterSplit:   avx512fOuterSplit,
 	OuterJoin:    avx512fOuterJoin,
 	Product:      avx512fProduct,
 	Square:       avx512fSquare,
