@@ -53,14 +53,14 @@ func (c *column) cut(z kernel.Row, j int) {
 func (c *column) words(j int) (x, y nat) {
 	at := (j + c.offset) * c.RowWords()
 	x = c.padded(c.x, at, c.worker.words[0])
-	if c.packed {
+	if c.job.packed() {
 		at += c.RowWords()
 	}
 	return x, c.padded(c.y, at, c.worker.words[1])
 }
 
 // hasDigits reports whether row j takes part in the forward transform.
-func (p *wordPipeline) hasDigits(j int) bool { return !p.packed || j%2 == 0 }
+func (p *wordPipeline) hasDigits(j int) bool { return !p.job.packed() || j%2 == 0 }
 
 // padded returns a row's worth of x from the given word on. Near the end of x it is a copy in spare.
 func (p *wordPipeline) padded(x nat, at int, spare nat) nat {

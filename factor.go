@@ -1,10 +1,8 @@
 package dkss
 
 import (
-	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
-	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
@@ -30,44 +28,54 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 		return nil
 	}
 	s, wraps := plans.WrappedOrWhole(long, short, use.Wrap, use.Patch)
-	t := planner.Tiling{Shape: s, Keep: true}
+	t := planner.Tiling{Shape: s, Kept: 1}
 	if s.Rows == 0 {
 		return nil
 	}
-	t.Keep = use.Times > 1 && plans.Scratch(t, 1) <= min(maxKeptMemory, b.Bytes())
-	if !t.Keep && !wraps || plans.Scratch(t, 1) > b.Bytes() || !planner.Pays(s, t.Keep, long, short) {
+	if use.Times == 1 || plans.Scratch(t, 1) > min(maxKeptMemory, b.Bytes()) {
+		t.Kept = 0
+	}
+	if t.Kept == 0 && !wraps || plans.Scratch(t, 1) > b.Bytes() || !planner.Pays(s, t.Kept > 0, long, short) {
 		return nil
 	}
-	kept := &transform{tiling: t, budget: b, wraps: wraps}
-	if t.Keep {
-		kept.y.borrow(s)
-	}
-	return kept
+	return &transform{tiling: t, budget: b, wraps: wraps, kept: newSpectra(&t)}
 }
 
-// A transform multiplies by one factor, again and again. Each product borrows its
+func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
+	yWords := max(len(y[0]), len(y[1]))
+	long, short := max(xWords, yWords), min(xWords, yWords)
+	if tuning.PaperForm || short < tuning.Current.PipelineShort || long > 4*short {
+		return nil
+	}
+	s, ok := plans.SumShape(long, short)
+	t := planner.Tiling{Shape: s, Kept: 2}
+	if !ok || plans.Scratch(t, 1) > min(2*maxKeptMemory, b.Bytes()) || !planner.Pays(s, true, long, short) {
+		return nil
+	}
+	pair := &transform{tiling: t, budget: b, kept: newSpectra(&t)}
+	pair.run(keepingBoth, nil, y[0], y[1])
+	return pair
+}
+
+// A transform multiplies by the same factors, again and again. Each product borrows its
 // rows anew, so that all the transforms of a computation work in the same cached memory.
 type transform struct {
 	tiling planner.Tiling
 	budget team.Budget
 	wraps  bool
-	y      spectrum
+	kept   spectra
 }
 
-func (t *transform) Times(z, x, y nat) {
+func (t *transform) run(j job, z, x, y nat) {
 	p := newWordPipeline(&t.tiling, z, t.budget)
 	defer p.release()
-	if t.tiling.Keep {
-		p.kept = &t.y
-	}
-	p.run(z, x, y)
+	p.kept = t.kept
+	p.run(j, z, x, y)
 }
 
-func (t *transform) Release() {
-	if t.tiling.Keep {
-		t.y.release()
-	}
-}
+func (t *transform) Times(z, x, y nat)   { t.run(t.kept.next(), z, x, y) }
+func (t *transform) Sum(z nat, x [2]nat) { t.run(summing, z, x[0], x[1]) }
+func (t *transform) Release()            { t.kept.release() }
 
 func (t *transform) Wrap() int {
 	if !t.wraps {
@@ -75,24 +83,3 @@ func (t *transform) Wrap() int {
 	}
 	return t.tiling.WrapWords()
 }
-
-// A spectrum is memory for the whole transform of an operand, which its first product fills.
-type spectrum struct {
-	values kernel.Values
-	filled bool
-	buffer *scratch.Buffer
-}
-
-func (s *spectrum) layOut(l *scratch.Layout, shape planner.Shape) {
-	s.values = scratch.Take[kernel.Vec](l, int64(shape.Rows)*int64(shape.RingDegree))
-}
-
-func (s *spectrum) borrow(shape planner.Shape) {
-	var l scratch.Layout
-	s.layOut(&l, shape)
-	l.Borrow()
-	s.layOut(&l, shape)
-	s.buffer = l.Buffer
-}
-
-func (s *spectrum) release() { s.buffer.Release() }

@@ -4,10 +4,9 @@ import (
 	"math/big"
 	"testing"
 
-	"example.com/dkss/internal/number"
-
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
@@ -34,6 +33,35 @@ func TestWrappedDifference(t *testing.T) {
 				}
 			}
 			f.Release()
+		}
+	})
+}
+
+// All ones make the greatest coefficients, and these lengths cross several changes of u.
+func TestSumOfProducts(t *testing.T) {
+	skipPaperForm(t)
+	lowThresholds(t)
+	forEachSet(t, func(t *testing.T) {
+		tuning.Current = tuning.Current.Lowered()
+		r := newRand(2)
+		for n := 100; n < pick(4000, 30_000); n += n / 3 {
+			full := ones.Words(nil, n)
+			for _, c := range [][2][2]nat{
+				{{full, full}, {full, full}},
+				{{anyPattern(r, n), nil}, {anyPattern(r, n/2), anyPattern(r, n)}},
+			} {
+				x, y := c[0], c[1]
+				want := new(big.Int).Mul(toBig(x[0]), toBig(y[0]))
+				want.Add(want, new(big.Int).Mul(toBig(x[1]), toBig(y[1])))
+				pair, z := products{}.Pair(y, n, team.Budget{}), ones.Words(nil, 2*n+1)
+				for range 2 {
+					if pair.Sum(z, x); arith.Cmp(z, want.Bits()) != 0 {
+						t.Fatalf("wrong sum of products of %d words", n)
+					}
+					x[1], want = nil, want.Mul(toBig(x[0]), toBig(y[0]))
+				}
+				pair.Release()
+			}
 		}
 	})
 }

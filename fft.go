@@ -249,7 +249,7 @@ func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
 		return
 	}
 	c := column{wordPipeline: p, worker: w, stride: 1}
-	if even := (column{wordPipeline: p, worker: w, stride: 2}); !p.packed {
+	if even := (column{wordPipeline: p, worker: w, stride: 2}); !p.job.packed() {
 		c.pass(start, size, p.Forward4)
 	} else if size > 2 {
 		even.pass(start, size, p.Forward4)
@@ -261,14 +261,14 @@ func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
 		shifts = [4]int{pending, pending + s/2, pending + s, pending + s + s/2 + p.RingDegree/2}
 	}
 	for i, part := 0, size>>log2(parts); i < parts; i++ {
-		if part > 1 || !p.packed {
+		if part > 1 || !p.job.packed() {
 			p.convolve(w, start+i*part, part, shifts[i])
 		} else if i%2 == 0 {
 			w.outer.multiplyRows(start+i, 2, shifts[i])
 		}
 	}
 
-	if !p.Cancelled() {
+	if !p.Cancelled() && p.job != keepingBoth {
 		c.pass(start, size, p.Inverse4)
 	}
 }

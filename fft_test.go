@@ -141,7 +141,7 @@ func TestShrinking(t *testing.T) {
 		counting, shrunk := *p.Set, 0
 		counting.Shrink = func(z kernel.Residues, r *kernel.Ring) { tuning.Kernels.Shrink(z, r); shrunk++ }
 		p.wordRings = &wordRings{Set: &counting, ring: p.ring, primes: p.primes}
-		p.run(z, x, y)
+		p.run(multiplying, z, x, y)
 		if checkProduct(t, z, x, y); shrunk != s.Rows {
 			t.Errorf("%d of %d rows were shrunk", shrunk, s.Rows)
 		}

@@ -77,7 +77,7 @@ func pipelineProduct(z, x, y nat, b team.Budget) {
 	}
 	p := newWordPipeline(&t, z, b)
 	defer p.release()
-	p.run(z, x, y)
+	p.run(multiplying, z, x, y)
 }
 
 // A pipeline is one product on its way through the algorithm, over word rings

@@ -48,26 +48,23 @@ func tiledProduct(t *planner.Tiling, z, x, y nat, b team.Budget) {
 		}
 		p := newWordPipeline(&whole, z, b)
 		defer p.release()
-		p.run(z, x, y)
+		p.run(multiplying, z, x, y)
 		return
 	}
 	p := newWordPipeline(t, nil, b)
 	defer p.release()
-	if t.Keep {
-		p.kept = &p.own
-		p.kept.borrow(t.Shape)
-		defer p.kept.release()
-	}
+	p.kept = newSpectra(t)
+	defer p.kept.release()
 	filled := 0 // z holds the sum so far in this many words
 	for j := 0; j < len(y); j += t.YPiece {
 		yPiece := y[j:min(j+t.YPiece, len(y))]
-		p.own.filled = false
+		p.kept.filled = false
 		for i := 0; i < len(x) && !b.Cancelled(); i += t.XPiece {
 			xPiece := x[i:min(i+t.XPiece, len(x))]
 			at, end := i+j, i+j+len(xPiece)+len(yPiece)
 			saved := p.saved[:min(end, filled)-at]
 			arith.Copy(saved, z[at:at+len(saved)])
-			p.run(z[at:end], xPiece, yPiece)
+			p.run(p.kept.next(), z[at:end], xPiece, yPiece)
 			filled = max(filled, end)
 			// The sum can outgrow both of its terms, but only a cancelled one outgrows z.
 			if carry := arith.Add(z[at:filled], z[at:filled], saved); carry != 0 && filled < len(z) {

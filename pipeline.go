@@ -25,11 +25,9 @@ type wordPipeline struct {
 	*wordRings
 	wordMemory
 
-	z, x, y nat // y is x if it is not to be transformed
-
-	// For a square, or if y is transformed already, x is packed: each even row holds the next one's
-	// digits too, in the lanes of y. That halves its inner DFT, whose last level is then within a row.
-	packed bool
+	job     job
+	z, x, y nat
+	kept    spectra
 
 	// spans[l] is the size of the blocks that level l splits, and the last is
 	// the size of the blocks that are multiplied.
@@ -40,12 +38,25 @@ type wordPipeline struct {
 	lent     []kernel.Pair
 	lentRows int
 
-	kept *spectrum // the transform of y, or nil
-	own  spectrum  // which is that, for a product in pieces
-
 	workers []wordWorker
 	buffer  *scratch.Buffer
 }
+
+// A job is what a run does with its operands, and with the kept factors a and b.
+type job int
+
+const (
+	multiplying job = iota // z = x·y
+	squaring               // z = x²
+	keepingY               // z = x·y, and a = y
+	timesKept              // z = x·a
+	keepingBoth            // a = x and b = y
+	summing                // z = x·a + y·b
+)
+
+// packed reports whether there is only x. Each even row then holds the next one's digits in the
+// lanes of y. That halves the inner DFT, whose last level is within a row.
+func (j job) packed() bool { return j == squaring || j == timesKept }
 
 // A wordMemory is the scratch that a pipeline's workers share.
 type wordMemory struct {
@@ -114,15 +125,18 @@ func (p *wordPipeline) release() {
 	wordPipelines.Put(p)
 }
 
-// run sets z = x·y modulo 2^L − 1, where L is the length in bits of all n rows.
-func (p *wordPipeline) run(z, x, y nat) {
-	p.z, p.x, p.y = z, x, y
-	if p.packed = p.kept != nil && p.kept.filled || p.kept == nil && natural.Same(x, y); p.packed {
-		p.y = x
+// run does a job modulo 2^L − 1, where L is the length in bits of all n rows.
+func (p *wordPipeline) run(j job, z, x, y nat) {
+	if j == multiplying && natural.Same(x, y) {
+		j = squaring
 	}
-	run(&p.Team, p)
-	if p.kept != nil {
-		p.kept.filled = true
+	if j.packed() {
+		y = x
+	}
+	if p.job, p.z, p.x, p.y = j, z, x, y; j == keepingBoth {
+		run(&p.Team, forwardOnly{p})
+	} else {
+		run(&p.Team, p)
 	}
 }
 
@@ -191,9 +205,7 @@ func (p *wordPipeline) row(j int) kernel.Row {
 func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {
 	var l scratch.Layout
 	new(wordMemory).layOut(&l, &t, 0)
-	if t.Keep {
-		new(spectrum).layOut(&l, t.Shape)
-	}
+	new(spectra).layOut(&l, t.Shape, t.Kept)
 	var w wordWorker
 	var one scratch.Layout
 	w.layOut(&one, geometry{t.Shape}, t.ColumnRows()/2)

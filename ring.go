@@ -29,18 +29,18 @@ func (p *wordPipeline) pointwise(t team.Task) {
 // An outerDFT is the one or two rows that a worker multiplies together, as their values.
 type outerDFT struct {
 	*wordPipeline
-	rows     int
-	x, y     [2]kernel.Values
-	across   bool              // whether it has a level between two rows
-	between  kernel.Twiddle    // for that
-	within   [2]kernel.Twiddle // for the two elements of each row
-	upcoming [2][]kernel.Vec   // rows of a later block, to prefetch
+	start, rows int
+	x, y        [2]kernel.Values
+	across      bool              // whether it has a level between two rows
+	between     kernel.Twiddle    // for that
+	within      [2]kernel.Twiddle // for the two elements of each row
+	upcoming    [2][]kernel.Vec   // rows of a later block, to prefetch
 }
 
 // multiplyRows multiplies the operands in one or two rows from start on. The first lacks the pending shift.
 func (o *outerDFT) multiplyRows(start, rows, pending int) {
 	m := o.RingDegree
-	if o.rows, o.across = rows, o.outerRows(start) == 2; o.across {
+	if o.start, o.rows, o.across = start, rows, o.outerRows(start) == 2; o.across {
 		o.between = o.ring.Twiddle(o.exponent(start))
 	}
 	for i := range rows {
@@ -50,39 +50,44 @@ func (o *outerDFT) multiplyRows(start, rows, pending int) {
 		} else {
 			o.within[i] = o.ring.Twiddle(o.exponent(2 * j))
 		}
-		if o.kept != nil {
-			o.y[i] = o.kept.values[j*m:][:m]
+		switch o.job {
+		case keepingY, timesKept:
+			o.y[i] = o.keptRow(0, j)
+		case keepingBoth:
+			o.x[i], o.y[i] = o.keptRow(0, j), o.keptRow(1, j)
 		}
 		o.upcoming[i] = o.row(min(o.Rows-1, j+min(o.block(), max(2, prefetchedVecs>>log2(m))))).Vecs()
 	}
 
 	// The passes take two levels each. One that is left over is done on the way in and out.
 	size := m >> (log2(m) & 1)
-	shifts := o.load(start, pending, size < m)
+	shifts := o.load(pending, size < m)
 	for at, n := 0, max(size, min(m, cachedVecs)); at < m; at += n {
 		o.visit(at, n, size)
 	}
-	o.store(start, shifts, size < m)
+	if o.job != keepingBoth {
+		o.store(shifts, size < m)
+	}
 }
 
 // load takes the digits into the rings. The products must end up lacking each row's
 // shift just once, so load returns the shifts that they will lack too much.
-func (o *outerDFT) load(start, pending int, split bool) (shifts [2]int) {
-	reduce, digits := o.Reduce, o.row(start)
+func (o *outerDFT) load(pending int, split bool) (shifts [2]int) {
+	reduce, digits := o.Reduce, o.row(o.start)
 	if split {
 		reduce = o.ReduceSplit
 	}
 	shifts = [2]int{pending, pending}
-	if !o.packed {
+	if !o.job.packed() {
 		if reduce(o.x[0], o.y[0], kernel.Digits(digits), o.ring); o.rows == 2 {
-			reduce(o.x[1], o.y[1], kernel.Digits(o.row(start+1)), o.ring)
+			reduce(o.x[1], o.y[1], kernel.Digits(o.row(o.start+1)), o.ring)
 		}
 		return shifts
 	}
 	if !o.across { // the second row comes out without its further shift
-		s, both := o.shift(start/2), o.row(start+1)
+		s, both := o.shift(o.start/2), o.row(o.start+1)
 		o.Within(both, digits, s)
-		if digits = both; o.kept == nil {
+		if digits = both; o.job == squaring {
 			shifts[1] -= s
 		}
 	}
@@ -91,14 +96,14 @@ func (o *outerDFT) load(start, pending int, split bool) (shifts [2]int) {
 }
 
 // store writes the products over the digits, each times a power of α.
-func (o *outerDFT) store(start int, shifts [2]int, join bool) {
+func (o *outerDFT) store(shifts [2]int, join bool) {
 	store := o.Store
 	if join {
 		store = o.JoinStore
 	}
-	half, scale := o.RingDegree/2, o.scale(o.doublings(start)+log2(2*o.RingDegree))
+	half, scale := o.RingDegree/2, o.scale(o.doublings(o.start)+log2(2*o.RingDegree))
 	for i := range o.rows {
-		z, turn, shift := kernel.Residues(o.row(start+i)), shifts[i]>>log2(half)&3, shifts[i]&(half-1)
+		z, turn, shift := kernel.Residues(o.row(o.start+i)), shifts[i]>>log2(half)&3, shifts[i]&(half-1)
 		store(z[shift:], o.x[i], 0, turn, scale, o.ring)
 		if shift > 0 {
 			store(z[:shift], o.x[i], half-shift, turn+1, scale, o.ring)
@@ -114,7 +119,7 @@ func (o *outerDFT) visit(at, n, size int) {
 		least = 1
 	}
 	for i := range o.rows {
-		if o.split(o.x[i], at, n, size, least); !o.packed {
+		if o.split(o.x[i], at, n, size, least); !o.job.packed() {
 			o.split(o.y[i], at, n, size, least)
 		}
 	}
@@ -125,7 +130,7 @@ func (o *outerDFT) visit(at, n, size int) {
 			o.visit(part, least, least)
 		}
 	}
-	for i := range o.rows {
+	for i := 0; i < o.rows && o.job != keepingBoth; i++ {
 		o.join(o.x[i][at:at+n], least, size)
 	}
 }
@@ -161,24 +166,32 @@ func (o *outerDFT) join(x kernel.Values, from, to int) {
 func (o *outerDFT) multiplyValues(at, n int) {
 	end := at + n
 	if o.across {
-		if o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring); !o.packed {
+		if o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring); !o.job.packed() {
 			o.OuterSplit(o.y[0][at:end], o.y[1][at:end], at, &o.between, o.ring)
 		}
 	}
 	for i := range o.rows {
-		switch x, y, w, ahead := o.x[i][at:end], o.y[i][at:end], &o.within[i], &o.upcoming[i][at]; {
-		case o.kept != nil:
-			if !o.kept.filled {
-				o.Keep(y, at, w, o.ring)
-			}
-			o.KeptProduct(x, x, y, at, w, o.ring, ahead)
-		case !o.packed:
+		x, y, w, ahead := o.x[i][at:end], o.y[i][at:end], &o.within[i], &o.upcoming[i][at]
+		switch o.job {
+		case multiplying:
 			o.Product(x, x, y, at, w, o.ring, ahead)
-		default:
+		case squaring:
 			o.Square(x, x, at, w, o.ring, ahead)
+		case keepingY:
+			o.Keep(y, at, w, o.ring)
+			fallthrough
+		case timesKept:
+			o.KeptProduct(x, x, y, at, w, o.ring, ahead)
+		case keepingBoth:
+			o.Keep(x, at, w, o.ring)
+			o.Keep(y, at, w, o.ring)
+		case summing:
+			o.KeptProduct(x, x, o.keptRow(0, o.start+i)[at:end], at, w, o.ring, ahead)
+			o.KeptProduct(y, y, o.keptRow(1, o.start+i)[at:end], at, w, o.ring, ahead)
+			o.Add(x, y, o.ring)
 		}
 	}
-	if o.across {
+	if o.across && o.job != keepingBoth {
 		o.OuterJoin(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring)
 	}
 }

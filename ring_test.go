@@ -30,7 +30,7 @@ func TestPassesStayInRange(t *testing.T) {
 		Join4Tight:  func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 7, to(3)) },
 	}
 	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
-		o := outerDFT{wordPipeline: &wordPipeline{geometry: geometry{planner.Shape{RingDegree: m}}, wordRings: &wordRings{Set: &set}, packed: true}, rows: 2}
+		o := outerDFT{wordPipeline: &wordPipeline{geometry: geometry{planner.Shape{RingDegree: m}}, wordRings: &wordRings{Set: &set}, job: squaring}, rows: 2}
 		for i := range o.x {
 			o.x[i] = slices.Repeat(kernel.Values{{7}}, m)
 			o.y[i], o.upcoming[i] = o.x[i], o.x[i]

@@ -69,10 +69,11 @@ type modulus interface {
 	splitSmall(x, y residue, f factor) (sum, difference residue) // split, for product
 	product(x, y residue) residue                                // from here on, results are small
 	join(x, y residue, f factor) (sum, difference residue)       // x + y and f·(y − x)
-	reduce(x residue) residue                                    // a sum of small ones
-	joinFirst(x [4]residue, f factor) [4]residue                 // from small to wide
-	leave(sign vec) func(x residue, f factor) vec                // f·x as a signed integer, negated if sign is all ones
-	gather(x vec) vec                                            // a signed integer of any size, for combine
+	add(x, y residue) residue
+	reduce(x residue) residue                     // a sum of small ones
+	joinFirst(x [4]residue, f factor) [4]residue  // from small to wide
+	leave(sign vec) func(x residue, f factor) vec // f·x as a signed integer, negated if sign is all ones
+	gather(x vec) vec                             // a signed integer of any size, for combine
 }
 
 // factorAt loads a register's part of the kernel.Factor at m with the given loader.

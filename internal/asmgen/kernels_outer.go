@@ -12,6 +12,7 @@ var outerKernels = []definition{
 	{"Square", "z, x" + atRoots, product(false, "x"), 4},
 	{"Keep", "y Values, first int, w *Twiddle, r *Ring", keep, 4},
 	{"KeptProduct", "z, x, y" + atRoots, product(true, "x"), 4},
+	{"Add", "x, y Values, r *Ring", addProducts, 8},
 }
 
 // A twiddler finds the values of ρ^e at one root after another.
@@ -207,4 +208,16 @@ func product(kept bool, names ...string) func(*kernel) {
 			t.next(pointers...)
 		}, forward, pointwise, inverse)
 	}
+}
+
+func addProducts(k *kernel) {
+	x, end := k.slice("x", vecSize)
+	y, m, small := k.param("y_base"), k.moduli(), k.ranges().small
+	k.repeat(x, end, func() {
+		k.eachRegister(vecSize/k.step, func(_, at int, out *batch) {
+			ring := m.at(at)
+			out.store(x.at(at), ring.reduce(ring.add(residue{k.load(x.at(at)), small}, residue{k.load(y.at(at)), small})).within(small))
+		})
+		k.advance(vecSize, x, y)
+	})
 }

@@ -79,6 +79,9 @@ func avx2Keep(y Values, first int, w *Twiddle, r *Ring)
 func avx2KeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func avx2Add(x, y Values, r *Ring)
+
+//go:noescape
 func avx2Cut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
@@ -123,6 +126,7 @@ var avx2 = Set{
 	Square:       avx2Square,
 	Keep:         avx2Keep,
 	KeptProduct:  avx2KeptProduct,
+	Add:          avx2Add,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx2Gather,

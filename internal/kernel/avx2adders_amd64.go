@@ -40,6 +40,7 @@ var avx2Adders = Set{
 	Square:       avx2Square,
 	Keep:         avx2Keep,
 	KeptProduct:  avx2KeptProduct,
+	Add:          avx2Add,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx2Gather,

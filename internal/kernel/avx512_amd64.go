@@ -50,6 +50,9 @@ func avx512Keep(y Values, first int, w *Twiddle, r *Ring)
 func avx512KeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func avx512Add(x, y Values, r *Ring)
+
+//go:noescape
 func avx512Gather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
@@ -85,6 +88,7 @@ var avx512 = Set{
 	Square:       avx512Square,
 	Keep:         avx512Keep,
 	KeptProduct:  avx512KeptProduct,
+	Add:          avx512Add,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx512Gather,

@@ -3177,6 +3177,33 @@ loop1:
 	VZEROUPPER
 	RET
 
+// func avx512Add(x, y Values, r *Ring)
+TEXT ·avx512Add(SB), NOSPLIT, $0-56
+	MOVQ x_base+0(FP), AX
+	MOVQ x_len+8(FP), BX
+	IMUL3Q $64, BX, BX
+	ADDQ AX, BX
+	MOVQ y_base+24(FP), CX
+	MOVQ r+48(FP), DX
+	VBROADCASTI64X4 (Ring_negQ)(DX), Z0
+	VBROADCASTI64X4 (Ring_middle)(DX), Z1
+	VBROADCASTI64X4 (Ring_one)(DX), Z2
+loop1:
+	VMOVDQU64 0(AX), Z3
+	VMOVDQU64 0(CX), Z4
+	VPADDQ Z4, Z3, Z3
+	VPADDQ Z1, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPMADD52HUQ Z2, Z3, Z4
+	VPMADD52LUQ Z0, Z4, Z3
+	VMOVDQU64 Z3, 0(AX)
+	ADDQ $64, AX
+	ADDQ $64, CX
+	CMPQ AX, BX
+	JCS loop1
+	VZEROUPPER
+	RET
+
 // func avx512Gather(z []Vec, rows *Band, r *Ring)
 TEXT ·avx512Gather(SB), NOSPLIT, $0-40
 	MOVQ z_base+0(FP), AX

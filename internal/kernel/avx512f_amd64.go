@@ -76,6 +76,9 @@ func avx512fKeep(y Values, first int, w *Twiddle, r *Ring)
 func avx512fKeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func avx512fAdd(x, y Values, r *Ring)
+
+//go:noescape
 func avx512fGather(z []Vec, rows *Band, r *Ring)
 
 //go:noescape
@@ -114,6 +117,7 @@ var avx512f = Set{
 	Square:       avx512fSquare,
 	Keep:         avx512fKeep,
 	KeptProduct:  avx512fKeptProduct,
+	Add:          avx512fAdd,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx512fGather,

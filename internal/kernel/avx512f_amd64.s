@@ -4486,6 +4486,33 @@ loop1:
 	VZEROUPPER
 	RET
 
+// func avx512fAdd(x, y Values, r *Ring)
+TEXT ·avx512fAdd(SB), NOSPLIT, $0-56
+	MOVQ x_base+0(FP), AX
+	MOVQ x_len+8(FP), BX
+	IMUL3Q $64, BX, BX
+	ADDQ AX, BX
+	MOVQ y_base+24(FP), CX
+	MOVQ r+48(FP), DX
+	VBROADCASTI64X4 (Ring_realQ)(DX), Z0
+	VPBROADCASTQ x4338000000000000<>(SB), Z1
+	VBROADCASTI64X4 (Ring_reciprocal)(DX), Z2
+loop1:
+	VMOVDQU64 0(AX), Z3
+	VMOVDQU64 0(CX), Z4
+	VADDPD Z4, Z3, Z3
+	VMOVDQU64 Z1, Z4
+	VFMADD231PD Z2, Z3, Z4
+	VSUBPD Z1, Z4, Z4
+	VFNMADD231PD Z0, Z4, Z3
+	VMOVDQU64 Z3, 0(AX)
+	ADDQ $64, AX
+	ADDQ $64, CX
+	CMPQ AX, BX
+	JCS loop1
+	VZEROUPPER
+	RET
+
 // func avx512fGather(z []Vec, rows *Band, r *Ring)
 TEXT ·avx512fGather(SB), NOSPLIT, $0-40
 	MOVQ z_base+0(FP), AX

@@ -40,6 +40,7 @@ var avx512fAdders = Set{
 	Square:       avx512fSquare,
 	Keep:         avx512fKeep,
 	KeptProduct:  avx512fKeptProduct,
+	Add:          avx512fAdd,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,
 	Gather:       avx512fGather,

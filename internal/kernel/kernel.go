@@ -123,6 +123,9 @@ type Set struct {
 	Keep        func(y Values, first int, w *Twiddle, r *Ring)
 	KeptProduct func(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
+	// Add adds one product to another.
+	Add func(x, y Values, r *Ring)
+
 	// The join is a cyclic DFT by decimation in time. JoinFirst does its first two levels,
 	// in blocks of 4, and Join4 the two that end in blocks of the given size.
 	JoinFirst         func(x Values, r *Ring)
@@ -163,7 +166,8 @@ var generic = Set{
 	Forward4: forward4, Inverse4: inverse4, Spread3: spread3, Inverse3: inverse3, Cross4: cross4, Shrink: shrink,
 
 	Reduce: reduce, ReduceSplit: reduceSplit, Split4: split4, Split4Tight: split4,
-	OuterSplit: outerSplit, OuterJoin: outerJoin, Product: product, Square: square, Keep: keep, KeptProduct: keptProduct,
+	OuterSplit: outerSplit, OuterJoin: outerJoin,
+	Product: product, Square: square, Keep: keep, KeptProduct: keptProduct, Add: add,
 	JoinFirst: joinFirst, Join4: join4, Join4Tight: join4, Store: store, JoinStore: joinStore,
 
 	Cut: cut, CutSplit: cutSplit, Gather: gather, Combine: combine, Deinterleave: deinterleave,

@@ -79,6 +79,9 @@ func neonKeep(y Values, first int, w *Twiddle, r *Ring)
 func neonKeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
+func neonAdd(x, y Values, r *Ring)
+
+//go:noescape
 func neonCut(z Digits, x, y []big.Word, u int)
 
 //go:noescape
@@ -123,6 +126,7 @@ var neon = Set{
 	Square:       neonSquare,
 	Keep:         neonKeep,
 	KeptProduct:  neonKeptProduct,
+	Add:          neonAdd,
 	Cut:          neonCut,
 	CutSplit:     neonCutSplit,
 	Gather:       neonGather,

@@ -166,6 +166,14 @@ func multiply(z, x, y Values, kept bool, first int, t *Twiddle, r *Ring) {
 	}
 }
 
+func add(x, y Values, r *Ring) {
+	for i := range x {
+		for l := range Lanes {
+			x[i][l] = shoup{1, r.one[l%Rings]}.times(x[i][l]+y[i][l], r.q[l%Rings])
+		}
+	}
+}
+
 // joinFirst takes values below 8q.
 func joinFirst(x Values, r *Ring) {
 	for w := &r.join[3]; len(x) >= 4; x = x[4:] {

@@ -144,6 +144,20 @@ func TestProductAtTheEndsOfItsRange(t *testing.T) {
 	})
 }
 
+func TestAddAtTheEndsOfItsRange(t *testing.T) {
+	forEachTrial(t, func(c trial) {
+		x, want := c.values(16, small)
+		y, plain := c.values(16, small)
+		for i := range want {
+			for l := range Lanes {
+				want[i][l] = (want[i][l] + plain[i][l]) % c.own.modulus[l%Rings]
+			}
+		}
+		c.Add(x, y, c.own)
+		equal(c.T, "Add", c.own.least(c.T, c.output(x), small, 0), want)
+	})
+}
+
 func TestStoreAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
 		const m = testDegree

@@ -122,10 +122,10 @@ func (z Nat) ForProduct(x, y Nat) Nat {
 	return z.Apart(len(x)+len(y), x, y)
 }
 
-// Roomy returns n words of arbitrary value: z's own, or new ones with room to double.
-func (z Nat) Roomy(n int) Nat {
+// Roomy returns n words of arbitrary value: z's own, or new ones with room for more.
+func (z Nat) Roomy(n, more int) Nat {
 	if n > cap(z) {
-		return make(Nat, n, 2*n+4)
+		return make(Nat, n, n+more)
 	}
 	return z[:n]
 }

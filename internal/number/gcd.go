@@ -51,11 +51,12 @@ func (c *Calc) Bezout(a, b nat, yWanted bool) (g, x, y nat, negative bool) {
 	}
 	e := euclid{Calc: c}
 	for i, m := range slices.Backward(steps[:len(steps)-1]) {
-		earlier := e.sumOfProducts(nil, x, m.entry[1][1], y, m.entry[1][0])
-		if i > 0 || yWanted {
-			y = e.sumOfProducts(nil, x, m.entry[0][1], y, m.entry[0][0])
+		rows := m.entry
+		if i == 0 && !yWanted {
+			rows[0] = [2]nat{}
 		}
-		x = earlier
+		earlier := e.sumsOfProducts([2]nat{}, rows, [2]nat{y, x})
+		y, x = earlier[0], earlier[1]
 	}
 	return g, x, y, negative
 }

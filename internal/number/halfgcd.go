@@ -2,6 +2,7 @@ package number
 
 import (
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -35,10 +36,25 @@ type euclid struct {
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
 
-// sumOfProducts returns x0·y0 + x1·y1 in z.
-func (e *euclid) sumOfProducts(z, x0, y0, x1, y1 nat) nat {
-	z, e.spare[0] = e.Mul(z, x0, y0), e.Mul(e.spare[0], x1, y1)
-	return z.Add(z, e.spare[0])
+// sumsOfProducts returns the matrix x times the column y, in z's memory.
+func (e *euclid) sumsOfProducts(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
+	xWords := max(len(x[0][0]), len(x[0][1]), len(x[1][0]), len(x[1][1]))
+	if pair := e.Pair(y, xWords, e.Budget); pair != nil {
+		defer pair.Release()
+		for i, row := range x {
+			if z[i] = z[i][:0]; len(row[0])+len(row[1]) > 0 {
+				z[i] = z[i].Apart(xWords+max(len(y[0]), len(y[1]))+1, nil, nil)
+				pair.Sum(z[i], row)
+				z[i] = z[i].Trim()
+			}
+		}
+		return z
+	}
+	for i := range z {
+		z[i], e.spare[0] = e.Mul(z[i], x[i][0], y[0]), e.Mul(e.spare[0], x[i][1], y[1])
+		z[i] = z[i].Add(z[i], e.spare[0])
+	}
+	return z
 }
 
 // follow appends the steps of next to m, which may be nil.
@@ -48,12 +64,12 @@ func (e *euclid) follow(m, next *matrix) {
 	case m.isIdentity():
 		*m = *next
 	default:
-		for i, row := range m.entry {
-			for j := range row {
-				m.entry[i][j] = e.sumOfProducts(m.spare[j], row[0], next.entry[0][j], row[1], next.entry[1][j])
-			}
-			m.spare = row
+		var columns [2][2]nat
+		for j := range columns {
+			columns[j] = e.sumsOfProducts(m.spare, m.entry, [2]nat{next.entry[0][j], next.entry[1][j]})
+			m.spare = [2]nat{}
 		}
+		m.spare, m.entry = m.entry[0], [2][2]nat{{columns[0][0], columns[1][0]}, {columns[0][1], columns[1][1]}}
 		m.turns += next.turns
 	}
 }
@@ -75,21 +91,35 @@ func (e *euclid) reduce(s int, m *matrix) {
 // reduceTop does and returns the steps that the top k words show.
 func (e *euclid) reduceTop(k int) *matrix {
 	p, m, top := e.words()-k, newMatrix(), euclid{Calc: e.Calc}
+	size := max(k, p+k/2) + 2
+	buffer := scratch.Get(4 * size)
+	defer buffer.Release()
 	var low [2]nat
 	for i, v := range e.v {
-		top.v[i], low[i] = nat(nil).Set(v[min(p, len(v)):]), v[:min(p, len(v))].Trim()
+		memory := nat(buffer.Words[2*i*size:])
+		top.v[i], top.spare[i] = memory[:0:size].Set(v[min(p, len(v)):]), memory[size:size:2*size]
+		low[i] = v[:min(p, len(v))].Trim()
 	}
-	if top.reduce(k/2+1, m); m.isIdentity() {
-		return m
+	if top.reduce(k/2+1, m); !m.isIdentity() {
+		e.join(&top, p, low, m)
 	}
-	for i := range e.v {
-		z := e.spare[i].Lsh(top.v[i], int64(p)*arith.W)
-		product := e.Mul(top.v[i], m.entry[1-i][1-i], low[i])
-		z = z.Add(z, product)
-		e.spare[i] = z.Sub(z, e.Mul(product, m.entry[i][1-i], low[1-i]))
-	}
-	e.v, e.spare = e.spare, e.v
 	return m
+}
+
+// join takes the p low words of the numbers through the steps that their top has taken, and puts the parts together.
+// With the complement B^p − 1 − low₁, the differences m₁₁·low₀ − m₀₁·low₁ and m₀₀·low₁ − m₁₀·low₀ become sums.
+func (e *euclid) join(top *euclid, p int, low [2]nat, m *matrix) {
+	complement := low[1].Extend(p)
+	for i := range complement {
+		complement[i] = ^complement[i]
+	}
+	f, shift := &m.entry, int64(p)*arith.W
+	sums := e.sumsOfProducts(top.spare, [2][2]nat{{f[1][1], f[0][1]}, {f[1][0], f[0][0]}}, [2]nat{low[0], complement.Trim()})
+	a := e.v[0].Lsh(top.v[0], shift)
+	a = a.Add(a.Add(a, sums[0]), f[0][1])
+	a = a.Sub(a, sums[0].Lsh(f[0][1], shift))
+	b := e.v[1].Lsh(top.v[1].Add(top.v[1], f[0][0]), shift)
+	e.v = [2]nat{a, b.Sub(b.Sub(b, sums[1]), f[0][0])}
 }
 
 // step does one step by division, and reports whether there was room for one.

@@ -96,10 +96,10 @@ func (e *euclid) wordSteps(s int, m *matrix) bool {
 		return true
 	}
 	for i, row := range m.entry {
-		n := max(len(row[0]), len(row[1]))
+		left, n := n-s, max(len(row[0]), len(row[1]))
 		row = [2]nat{row[0].Extend(n), row[1].Extend(n)}
 		for j := range row {
-			z := m.spare[j].Roomy(n + 1)
+			z := m.spare[j].Roomy(n+1, left) // an entry gains the words that the numbers lose
 			z[n] = arith.MulAdd(z, row[0], word(w.entry[0][j]), 0)
 			z[n] += arith.AddMul(z, row[1], word(w.entry[1][j])) // the entries are below B/2
 			m.entry[i][j] = z.Trim()

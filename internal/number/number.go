@@ -21,6 +21,9 @@ type Products interface {
 
 	// Transform prepares products of one number with others. It returns nil if whole products are as good.
 	Transform(use Use, b team.Budget) Transform
+
+	// Pair prepares two sums of products of two numbers with others, of up to xWords. It returns nil if whole products are as good.
+	Pair(y [2]nat, xWords int, b team.Budget) Pair
 }
 
 // A Use says what a Transform is for.
@@ -40,6 +43,13 @@ type Transform interface {
 	// Times needs the same y each time. If there is an L, neither operand is longer, and z has
 	// that many words. Otherwise z has those of the whole product.
 	Times(z, x, y nat)
+	Release()
+}
+
+// A Pair multiplies by two numbers.
+type Pair interface {
+	// Sum sets z = x₀·y₀ + x₁·y₁. z has a word more than xWords and the longer y together.
+	Sum(z nat, x [2]nat)
 	Release()
 }
 

@@ -33,6 +33,22 @@ func (plainProducts) Transform(use Use, _ team.Budget) Transform {
 	return wrapped(use.Wrap + use.YWords%3)
 }
 
+func (plainProducts) Pair(y [2]nat, xWords int, _ team.Budget) Pair {
+	if xWords%3 == 0 {
+		return nil
+	}
+	return pair(y)
+}
+
+type pair [2]nat
+
+func (pair) Release() {}
+
+func (y pair) Sum(z nat, x [2]nat) {
+	sum := new(big.Int).Mul(sample.Big(x[0]), sample.Big(y[0]))
+	clear(z[copy(z, sum.Add(sum, new(big.Int).Mul(sample.Big(x[1]), sample.Big(y[1]))).Bits()):])
+}
+
 type wrapped int
 
 func (w wrapped) Wrap() int { return int(w) }

@@ -12,9 +12,9 @@ import (
 // transform of y can serve many times, and both are cut when memory is short.
 type Tiling struct {
 	Shape
-	XPiece, YPiece int  // in words
-	Keep           bool // transform each piece of y once, and keep it
-	Saved          int  // words of z that a piece may overwrite and must add back
+	XPiece, YPiece int // in words
+	Kept           int // how many transforms are kept; 1 is that of each piece of y
+	Saved          int // words of z that a piece may overwrite and must add back
 }
 
 const (
@@ -29,12 +29,12 @@ const (
 // limit. If there is none, it returns the one with the least memory.
 func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
 	bestCost, least, ok := math.Inf(1), int64(math.MaxInt64), false
-	try := func(xPiece, yPiece int, keep bool) {
+	try := func(xPiece, yPiece, kept int) {
 		s, exists := p.BestShape(max(xPiece, yPiece), min(xPiece, yPiece))
 		if !exists {
 			return
 		}
-		t := Tiling{s, xPiece, yPiece, keep, 0}
+		t := Tiling{s, xPiece, yPiece, kept, 0}
 		if yPiece < yWords {
 			t.Saved = xPiece + yPiece
 		} else if xPiece < xWords {
@@ -48,7 +48,7 @@ func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
 		}
 	}
 
-	try(xWords, yWords, false)
+	try(xWords, yWords, 0)
 	if ok {
 		if xWords < 2*yWords {
 			return best
@@ -68,9 +68,9 @@ func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
 				continue
 			}
 			xPiece := natural.EvenPiece(xWords, size-yPiece)
-			try(xPiece, yPiece, xPiece < xWords)
+			try(xPiece, yPiece, min(1, xWords-xPiece))
 			if !whole {
-				try(xPiece, yPiece, false)
+				try(xPiece, yPiece, 0)
 			}
 		}
 	}
@@ -79,7 +79,7 @@ func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
 
 func (t *Tiling) Cost(xWords, yWords int) float64 {
 	further := float64(natural.CeilDiv(xWords, t.XPiece) - 1)
-	if t.Keep {
+	if t.Kept > 0 {
 		further *= keptCost
 	}
 	return float64(natural.CeilDiv(yWords, t.YPiece)) * (1 + further) * t.Shape.Cost()

@@ -1,0 +1,66 @@
+package dkss
+
+import (
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
+)
+
+// A factor that serves many products is transformed once, and kept. With two such
+// factors the pipeline finds a sum of two products, which it adds before the inverse.
+
+// spectra are the transforms of none, one or two factors.
+type spectra struct {
+	count  int
+	filled bool
+	values [2]kernel.Values
+	buffer *scratch.Buffer
+}
+
+func (s *spectra) layOut(l *scratch.Layout, shape planner.Shape, count int) {
+	for i := range count {
+		s.values[i] = scratch.Take[kernel.Vec](l, int64(shape.Rows)*int64(shape.RingDegree))
+	}
+}
+
+// newSpectra borrows the memory for a tiling's kept factors.
+func newSpectra(t *planner.Tiling) spectra {
+	s, l := spectra{count: t.Kept}, scratch.Layout{}
+	if s.count > 0 {
+		s.layOut(&l, t.Shape, s.count)
+		l.Borrow()
+		s.layOut(&l, t.Shape, s.count)
+		s.buffer = l.Buffer
+	}
+	return s
+}
+
+func (s *spectra) release() {
+	if s.count > 0 {
+		s.buffer.Release()
+	}
+}
+
+// forwardOnly is a pipeline that stops before the products.
+type forwardOnly struct{ *wordPipeline }
+
+func (forwardOnly) invert(team.Task) {}
+func (forwardOnly) evaluate()        {}
+
+// keptRow returns row j of a kept factor.
+func (p *wordPipeline) keptRow(factor, j int) kernel.Values {
+	return p.kept.values[factor][j*p.RingDegree:][:p.RingDegree]
+}
+
+// next returns the job of the next product with a single factor, and notes that the factor is then kept.
+func (s *spectra) next() job {
+	switch {
+	case s.count == 0:
+		return multiplying
+	case s.filled:
+		return timesKept
+	}
+	s.filled = true
+	return keepingY
+}
