@@ -154,6 +154,9 @@ func keep(k *kernel) {
 	})
 }
 
+// keptAhead is how many Vecs ahead a kept transform is prefetched. It is read in order, but in bursts of that length.
+const keptAhead = 256
+
 // product transforms the named operands. If there is one, the other is kept or else the same.
 func product(kept bool, names ...string) func(*kernel) {
 	return func(k *kernel) {
@@ -203,7 +206,9 @@ func product(kept bool, names ...string) func(*kernel) {
 		}
 		k.pipelined(z, end, func() {
 			for root := range t.roots {
-				k.prefetch(ahead.at(root*vecSize), true)
+				if k.prefetch(ahead.at(root*vecSize), true); kept {
+					k.prefetch(pointers[len(pointers)-1].at((keptAhead+root)*vecSize), true)
+				}
 			}
 			t.next(pointers...)
 		}, forward, pointwise, inverse)
