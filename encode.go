@@ -78,9 +78,10 @@ func (p *wordPipeline) padded(x nat, at int, spare nat) nat {
 func (s geometry) bandWords() int { return kernel.BandRows * s.RowWords() }
 
 // evaluate writes z a band at a time, and then adds each band's carry to the next.
+// It leaves out the unwanted bands whose carry is worth less than the lowest wanted word.
 func (p *wordPipeline) evaluate() {
-	bands := natural.CeilDiv(len(p.z), p.bandWords())
-	for done := 0; done < bands; {
+	first, bands := max(0, p.unwanted-128/arith.W)/p.bandWords(), natural.CeilDiv(len(p.z), p.bandWords())
+	for done := first; done < bands; {
 		end := min(bands, p.writable(done))
 		p.evaluateBands(done, end)
 		done = end
@@ -88,20 +89,19 @@ func (p *wordPipeline) evaluate() {
 	if p.Cancelled() {
 		return
 	}
-	for i := 1; i < bands; i++ {
-		p.addCarry(i*p.bandWords(), p.carries[i-1])
+	var over word
+	for i := first + 1; i < bands; i++ {
+		over += add128(p.z[i*p.bandWords():], p.carries[i-1][1], p.carries[i-1][0])
 	}
-	if len(p.z) == p.Length*p.RowWords() {
-		p.addCarry(0, p.carries[bands-1])
+	if first == 0 && len(p.z) == p.Length*p.RowWords() {
+		wrapAround(p.z, p.carries[bands-1], over)
 	}
 }
 
-// addCarry adds to z from the given word on. What passes the top of z comes in at
-// the bottom, which happens only in a wrapped product.
-func (p *wordPipeline) addCarry(at int, carry [2]uint64) {
-	over := add128(p.z[at:], carry[1], carry[0])
-	for over != 0 {
-		over = arith.Increment(p.z, over)
+// wrapAround adds what has passed the top of a wrapped product in at its bottom.
+func wrapAround(z nat, carry [2]uint64, over word) {
+	for over += add128(z, carry[1], carry[0]); over != 0; {
+		over = arith.Increment(z, over)
 	}
 }
 

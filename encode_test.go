@@ -27,8 +27,8 @@ func TestWordEncodeThenEvaluate(t *testing.T) {
 }
 
 func TestCarryWrapsAround(t *testing.T) {
-	p := &wordPipeline{z: ones.Words(nil, 9)} // which is 0 modulo B^9 − 1
-	if p.addCarry(0, [2]uint64{5, 0}); arith.Cmp(p.z, nat{5}) != 0 {
-		t.Errorf("0 + 5 is %v", p.z)
+	z := ones.Words(nil, 9) // which is 0 modulo B^9 − 1
+	if wrapAround(z, [2]uint64{5, 0}, 1); arith.Cmp(z, nat{6}) != 0 {
+		t.Errorf("0 + 5 + 1 is %v", z)
 	}
 }

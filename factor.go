@@ -38,7 +38,7 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if t.Kept == 0 && !wraps || plans.Scratch(t, 1) > b.Bytes() || !planner.Pays(s, t.Kept > 0, long, short) {
 		return nil
 	}
-	return &transform{tiling: t, budget: b, wraps: wraps, kept: newSpectra(&t)}
+	return &transform{tiling: t, budget: b, wraps: wraps, unwanted: use.Unwanted, kept: newSpectra(&t)}
 }
 
 func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
@@ -60,16 +60,17 @@ func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
 // A transform multiplies by the same factors, again and again. Each product borrows its
 // rows anew, so that all the transforms of a computation work in the same cached memory.
 type transform struct {
-	tiling planner.Tiling
-	budget team.Budget
-	wraps  bool
-	kept   spectra
+	tiling   planner.Tiling
+	budget   team.Budget
+	wraps    bool
+	unwanted int
+	kept     spectra
 }
 
 func (t *transform) run(j job, z, x, y nat) {
 	p := newWordPipeline(&t.tiling, z, t.budget)
 	defer p.release()
-	p.kept = t.kept
+	p.kept, p.unwanted = t.kept, t.unwanted
 	p.run(j, z, x, y)
 }
 

@@ -65,3 +65,24 @@ func TestSumOfProducts(t *testing.T) {
 		}
 	})
 }
+
+func TestUnwantedWords(t *testing.T) {
+	skipPaperForm(t)
+	lowThresholds(t)
+	const n = 400
+	r, short := newRand(3), 0
+	for unwanted := range pick(300, 2*n) {
+		x, y, z := anyPattern(r, n), ones.Words(nil, n), ones.Words(nil, 2*n)
+		f := calc.NewFactor(y, number.Use{XWords: n, Times: 2, Unwanted: unwanted})
+		f.Times(z, x)
+		f.Release()
+		missing := new(big.Int).Mul(toBig(x), toBig(y))
+		if missing.Rsh(missing, uint(unwanted)*arith.W).Sub(missing, toBig(z[unwanted:])); missing.Sign() < 0 || missing.BitLen() > 1 {
+			t.Fatalf("without %d words, a product is short by %v", unwanted, missing)
+		}
+		short += missing.Sign()
+	}
+	if short == 0 {
+		t.Error("no carry was ever left out")
+	}
+}

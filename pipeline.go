@@ -25,9 +25,10 @@ type wordPipeline struct {
 	*wordRings
 	wordMemory
 
-	job     job
-	z, x, y nat
-	kept    spectra
+	job      job
+	z, x, y  nat
+	unwanted int // as in number.Use
+	kept     spectra
 
 	// spans[l] is the size of the blocks that level l splits, and the last is
 	// the size of the blocks that are multiplied.

@@ -12,13 +12,14 @@ import (
 // Division by multiplying with a reciprocal (Barrett), which Newton's method finds.
 //
 // For v of n words, let I be at most B^(n+k)/v and within 7 of it. The top k words of
-// u times I give k words of the quotient, short by at most 9. The remainder is
-// then known to be small, so a product that wraps around is enough to find it.
+// u times I give k words of the quotient, short by at most 9, or by 10 without the
+// low words of that product. The remainder is then known to be small, so a product that
+// wraps around is enough to find it.
 //
 // For so few blocks that the reciprocal is most of the work, each block is itself found by
 // a division: by one more than the top k + 1 words of v, which leaves it short by one more.
 
-const maxShortfall = 10
+const maxShortfall = 11
 
 // A barrett divides by one normalized v. The zero value stands for none.
 type barrett struct {
@@ -55,7 +56,7 @@ func (c *Calc) newBarrett(v nat, quotientWords, uses int) barrett {
 
 // inBlocks prepares to find a number of blocks of k words by the reciprocal.
 func (c *Calc) inBlocks(v nat, k, times int) barrett {
-	reciprocal := c.NewFactor(c.reciprocal(v, k), Use{XWords: k, Times: times})
+	reciprocal := c.NewFactor(c.reciprocal(v, k), Use{XWords: k, Times: times, Unwanted: k})
 	return barrett{block: k, divisor: c.NewWrappedFactor(v, k, len(v)+1, times), reciprocal: reciprocal}
 }
 

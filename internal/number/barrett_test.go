@@ -36,7 +36,7 @@ func TestCorrectionsAreBounded(t *testing.T) {
 	d := calc.NewDivisor(sample.Random.Words(r, 60), 60, 8)
 	defer d.Release()
 	clear(d.barrett.reciprocal.y[:2])
-	if v := sample.PanicOf(func() { d.QuoRem(nil, nil, sample.Random.Words(r, 120)) }); !strings.Contains(fmt.Sprint(v), "Barrett's quotient is off by more than 10") {
+	if v := sample.PanicOf(func() { d.QuoRem(nil, nil, sample.Random.Words(r, 120)) }); !strings.Contains(fmt.Sprint(v), "Barrett's quotient is off by more than 11") {
 		t.Errorf("the panic is %v", v)
 	}
 }

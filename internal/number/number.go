@@ -35,6 +35,9 @@ type Use struct {
 	// may be down to half of that, at the price of a product of two numbers of the missing length.
 	Wrap  int
 	Patch bool
+
+	// Unwanted low words of each product may be left as anything, and then the rest may be short by one.
+	Unwanted int
 }
 
 // A Transform multiplies by one number.

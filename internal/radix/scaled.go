@@ -92,7 +92,10 @@ func (p radixPower) toFractions(c *number.Calc, z, x nat) (high, low nat, sparse
 func (p radixPower) splitFractions(c *number.Calc, u nat, half int) {
 	// The top words of a fraction become whole when they are multiplied by the zeros.
 	words := 2*p.n + 1 - p.zeros
-	f := c.NewFactor(p.rest, number.Use{XWords: words, Times: len(u) / (2 * half), Wrap: max(words, len(p.rest)+p.n+1)})
+	f := c.NewFactor(p.rest, number.Use{
+		XWords: words, Times: len(u) / (2 * half),
+		Wrap: max(words, len(p.rest)+p.n+1), Unwanted: words - p.n - 1,
+	})
 	defer f.Release()
 	buffer := scratch.Get(f.Words(words))
 	defer buffer.Release()
