@@ -19,7 +19,10 @@ func Mul(z, x, y *big.Int) *big.Int {
 		return z.Mul(x, y)
 	}
 	negative := x.Sign()*y.Sign() < 0
-	return setSigned(z, mul(z.Bits(), x.Bits(), y.Bits(), team.Budget{}), negative)
+	if z.SetBits(mul(z.Bits(), x.Bits(), y.Bits(), team.Budget{})); negative {
+		z.Neg(z)
+	}
+	return z
 }
 
 func setSigned(z *big.Int, abs nat, negative bool) *big.Int {

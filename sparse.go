@@ -1,8 +1,6 @@
 package dkss
 
 import (
-	"math/bits"
-
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
@@ -40,25 +38,37 @@ func sparseProduct(z, x, y nat, b team.Budget) bool {
 // shortSparse is the length up to which it does not pay to look for islands.
 const shortSparse = 32
 
-// wordRows sets z = x·y a word of y at a time, if at most half of those are not zero, which it reports.
+// wordRows sets z = x·y if at least half of y's words are zero, which it reports.
+// It takes the top run of y at once, and the rest a word at a time.
 func wordRows(z, x, y nat) bool {
-	var rows uint32 // a bit for each word that is not zero
-	for j, w := range y {
-		rows |= uint32((w|-w)>>(arith.W-1)) << (j & 31)
+	first, top := skipZeros(y, 0), len(y)-1
+	if first >= top {
+		clear(z[:top])
+		z[len(x)+top] = arith.MulAdd(z[top:], x, y[top], 0)
+		return true
 	}
-	if rows == 0 || 2*bits.OnesCount32(rows) > len(y) {
+	for top > first && y[top-1] != 0 {
+		top--
+	}
+	run, rows := y[top:], 0
+	for _, w := range y[first:top] {
+		if w != 0 {
+			rows++
+		}
+	}
+	if 2*(rows+len(run)) > len(y) {
 		return false
 	}
-	j := bits.TrailingZeros32(rows)
-	if j > 0 {
-		clear(z[:j])
+	if clear(z[:top]); len(run) <= len(x) {
+		arith.Mul(z[top:], x, run)
+	} else {
+		arith.Mul(z[top:], run, x)
 	}
-	if z[len(x)+j] = arith.MulAdd(z[j:], x, y[j], 0); j+1 < len(y) {
-		clear(z[len(x)+j+1:])
-	}
-	for rows &= rows - 1; rows != 0; rows &= rows - 1 {
-		j = bits.TrailingZeros32(rows)
-		z[len(x)+j] = arith.AddMul(z[j:], x, y[j])
+	for j := first; rows > 0; j++ {
+		if y[j] != 0 {
+			arith.Increment(z[j+len(x):], arith.AddMul(z[j:], x, y[j]))
+			rows--
+		}
 	}
 	return true
 }

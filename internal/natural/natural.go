@@ -116,10 +116,14 @@ func EvenPiece(n, limit int) int { return CeilDiv(n, CeilDiv(n, limit)) }
 
 // ForProduct is Apart for the words of x·y. It panics if that could be too long.
 func (z Nat) ForProduct(x, y Nat) Nat {
-	if len(x)+len(y) > MaxWords {
+	n := len(x) + len(y)
+	if n > MaxWords {
 		CheckSize(x.BitLen() + y.BitLen())
 	}
-	return z.Apart(len(x)+len(y), x, y)
+	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) { // a call would show in a short product
+		return z[:n]
+	}
+	return Nat(nil).Apart(n, nil, nil)
 }
 
 // Roomy returns n words of arbitrary value: z's own, or new ones with room for more.

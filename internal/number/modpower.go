@@ -54,7 +54,7 @@ func (c *Calc) binaryPower(x, y nat, k int64) nat {
 	if y = nat(nil).Low(y, k-1); len(y) == 0 {
 		return nat(nil).Lsh(natural.One, shift)
 	}
-	z := ringPower(&binaryRing{calc: c, bits: k}, nat(nil).Rsh(x, twos), y, int(k/arith.W))
+	z := ringPower(&binaryRing{calc: c, bits: k}, nat(nil).Rsh(x, twos), y, int(2*k/arith.W))
 	return z.Lsh(z, shift)
 }
 
@@ -70,7 +70,7 @@ func (c *Calc) binaryInverse(x nat, k int64) nat {
 	return ring.mul(y, y, t.Sub(t, ring.mul(e, e, y)))
 }
 
-// ringPower returns x^y for y > 0, and releases the ring, whose residues have the given length.
+// ringPower returns x^y for y > 0, and releases the ring, whose residues take the given number of words.
 func ringPower(r residueRing, x, y nat, words int) nat {
 	defer r.release()
 	z := power(r, r.enter(nil, x), y, words)

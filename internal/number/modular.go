@@ -88,6 +88,11 @@ func (r *binaryRing) leave(z, x nat) nat { return z.Set(x) }
 func (r *binaryRing) release()           {}
 
 func (r *binaryRing) mul(z, x, y nat) nat {
-	r.product = r.calc.Mul(r.product, x, y)
-	return z.Low(r.product, r.bits)
+	p, whole := r.calc.Mul(r.product, x, y), int(r.bits/arith.W)
+	if len(p) > whole {
+		p[whole] &= 1<<(r.bits%arith.W) - 1
+		p = p[:whole+1].Trim()
+	}
+	r.product = z // which spares a copy
+	return p
 }
