@@ -3,6 +3,7 @@ package dkss
 import (
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
@@ -38,7 +39,9 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if t.Kept == 0 && !wraps || plans.Scratch(t, 1) > b.Bytes() || !planner.Pays(s, t.Kept > 0, long, short) {
 		return nil
 	}
-	return &transform{tiling: t, budget: b, wraps: wraps, unwanted: use.Unwanted, kept: newSpectra(&t)}
+	f := newTransform(&t, b)
+	f.wraps, f.unwanted = wraps, use.Unwanted
+	return f
 }
 
 func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
@@ -52,7 +55,7 @@ func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
 	if !ok || plans.Scratch(t, 1) > min(2*maxKeptMemory, b.Bytes()) || !planner.Pays(s, true, long, short) {
 		return nil
 	}
-	pair := &transform{tiling: t, budget: b, kept: newSpectra(&t)}
+	pair := newTransform(&t, b)
 	pair.run(keepingBoth, nil, y[0], y[1])
 	return pair
 }
@@ -60,11 +63,21 @@ func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
 // A transform multiplies by the same factors, again and again. Each product borrows its
 // rows anew, so that all the transforms of a computation work in the same cached memory.
 type transform struct {
-	tiling   planner.Tiling
-	budget   team.Budget
+	tiling   planner.Tiling // of one product, which keeps nothing of its own
+	budget   team.Budget    // less what is kept here
 	wraps    bool
 	unwanted int
 	kept     spectra
+	buffer   *scratch.Buffer
+}
+
+func newTransform(tiling *planner.Tiling, b team.Budget) *transform {
+	t, l := &transform{tiling: planner.Tiling{Shape: tiling.Shape}, budget: b}, scratch.Layout{}
+	t.kept.layOut(&l, tiling)
+	l.Borrow()
+	t.kept.layOut(&l, tiling)
+	t.buffer, t.budget.Memory = l.Buffer, max(1, b.Bytes()-l.Bytes)
+	return t
 }
 
 func (t *transform) run(j job, z, x, y nat) {
@@ -76,7 +89,7 @@ func (t *transform) run(j job, z, x, y nat) {
 
 func (t *transform) Times(z, x, y nat)   { t.run(t.kept.next(), z, x, y) }
 func (t *transform) Sum(z nat, x [2]nat) { t.run(summing, z, x[0], x[1]) }
-func (t *transform) Release()            { t.kept.release() }
+func (t *transform) Release()            { t.buffer.Release() }
 
 func (t *transform) Wrap() int {
 	if !t.wraps {

@@ -15,42 +15,13 @@ type spectra struct {
 	count  int
 	filled bool
 	values [2]kernel.Values
-	buffer *scratch.Buffer
 }
 
-func (s *spectra) layOut(l *scratch.Layout, shape planner.Shape, count int) {
-	for i := range count {
-		s.values[i] = scratch.Take[kernel.Vec](l, int64(shape.Rows)*int64(shape.RingDegree))
+func (s *spectra) layOut(l *scratch.Layout, t *planner.Tiling) {
+	s.count = t.Kept
+	for i := range s.count {
+		s.values[i] = scratch.Take[kernel.Vec](l, int64(t.Rows)*int64(t.RingDegree))
 	}
-}
-
-// newSpectra borrows the memory for a tiling's kept factors.
-func newSpectra(t *planner.Tiling) spectra {
-	s, l := spectra{count: t.Kept}, scratch.Layout{}
-	if s.count > 0 {
-		s.layOut(&l, t.Shape, s.count)
-		l.Borrow()
-		s.layOut(&l, t.Shape, s.count)
-		s.buffer = l.Buffer
-	}
-	return s
-}
-
-func (s *spectra) release() {
-	if s.count > 0 {
-		s.buffer.Release()
-	}
-}
-
-// forwardOnly is a pipeline that stops before the products.
-type forwardOnly struct{ *wordPipeline }
-
-func (forwardOnly) invert(team.Task) {}
-func (forwardOnly) evaluate()        {}
-
-// keptRow returns row j of a kept factor.
-func (p *wordPipeline) keptRow(factor, j int) kernel.Values {
-	return p.kept.values[factor][j*p.RingDegree:][:p.RingDegree]
 }
 
 // next returns the job of the next product with a single factor, and notes that the factor is then kept.
@@ -63,4 +34,15 @@ func (s *spectra) next() job {
 	}
 	s.filled = true
 	return keepingY
+}
+
+// forwardOnly is a pipeline that stops before the products.
+type forwardOnly struct{ *wordPipeline }
+
+func (forwardOnly) invert(team.Task) {}
+func (forwardOnly) evaluate()        {}
+
+// keptRow returns row j of a kept factor.
+func (p *wordPipeline) keptRow(factor, j int) kernel.Values {
+	return p.kept.values[factor][j*p.RingDegree:][:p.RingDegree]
 }

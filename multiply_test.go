@@ -3,6 +3,7 @@ package dkss
 import (
 	"context"
 	"math/big"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -81,7 +82,11 @@ func TestEveryRoundingMode(t *testing.T) {
 		x, y := random.Words(newRand(1), pick(2100, 9000)), ones.Words(nil, pick(2100, 9000))
 		text, root := toBig(x).String(), new(big.Int).Sqrt(toBig(x))
 		inEveryRoundingMode(t, func() {
-			checkMul(t, x, y)
+			for _, n := range []int{30, 70, len(x)} { // the short ones are for the float64 schoolbook product
+				checkMul(t, x[:n], y[:n])
+				checkMul(t, x[:n], x[:n])
+				checkMul(t, y[:n], slices.Concat(x[:2], make(nat, 3), x[5:n])) // zeros can turn negative
+			}
 			if Text(toBig(x), 10) != text || Sqrt(new(big.Int), toBig(x)).Cmp(root) != 0 {
 				t.Error("wrong text or root")
 			}

@@ -53,8 +53,6 @@ func tiledProduct(t *planner.Tiling, z, x, y nat, b team.Budget) {
 	}
 	p := newWordPipeline(t, nil, b)
 	defer p.release()
-	p.kept = newSpectra(t)
-	defer p.kept.release()
 	filled := 0 // z holds the sum so far in this many words
 	for j := 0; j < len(y); j += t.YPiece {
 		yPiece := y[j:min(j+t.YPiece, len(y))]

@@ -28,7 +28,6 @@ type wordPipeline struct {
 	job      job
 	z, x, y  nat
 	unwanted int // as in number.Use
-	kept     spectra
 
 	// spans[l] is the size of the blocks that level l splits, and the last is
 	// the size of the blocks that are multiplied.
@@ -62,6 +61,7 @@ func (j job) packed() bool { return j == squaring || j == timesKept }
 // A wordMemory is the scratch that a pipeline's workers share.
 type wordMemory struct {
 	owned   []kernel.Pair // the rows that are not lent
+	kept    spectra
 	saved   nat
 	zeros   nat         // a row of an operand beyond its end
 	carries [][2]uint64 // out of each band
@@ -149,6 +149,7 @@ func (s geometry) valueStride() int { return s.RingDegree + 2 }
 func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) {
 	s := geometry{t.Shape}
 	m.owned = scratch.Take[kernel.Pair](l, int64(s.Rows-lentRows)*int64(s.rowStride()))
+	m.kept.layOut(l, t)
 	m.carries = scratch.Take[[2]uint64](l, int64(natural.CeilDiv(s.Rows, kernel.BandRows)))
 	m.saved = scratch.Take[word](l, int64(t.Saved))
 	m.zeros = scratch.Take[word](l, int64(s.RowWords()+kernel.CutSlack))
@@ -206,7 +207,6 @@ func (p *wordPipeline) row(j int) kernel.Row {
 func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {
 	var l scratch.Layout
 	new(wordMemory).layOut(&l, &t, 0)
-	new(spectra).layOut(&l, t.Shape, t.Kept)
 	var w wordWorker
 	var one scratch.Layout
 	w.layOut(&one, geometry{t.Shape}, t.ColumnRows()/2)
