@@ -47,6 +47,9 @@ func fuzzShort(f *testing.F, name string, bits ...int64) {
 		for i, n := range bits {
 			operands = append(operands, nat(nil).Low(stretched([][]byte{x, y, m}[i]), n))
 		}
+		if name == "ExpMod" && len(operands[2]) == 0 { // with no modulus, a long exponent would never end
+			operands[1] = operands[1].Low(operands[1], 5)
+		}
 		op.checkSigns(t, newRand(seed), operands...)
 	})
 }
