@@ -59,9 +59,12 @@ func wordRows(z, x, y nat) bool {
 	if 2*(rows+len(run)) > len(y) {
 		return false
 	}
-	if clear(z[:top]); len(run) <= len(x) {
+	switch clear(z[:top]); {
+	case len(run) == 1:
+		z[len(x)+top] = arith.MulAdd(z[top:], x, run[0], 0)
+	case len(run) <= len(x):
 		arith.Mul(z[top:], x, run)
-	} else {
+	default:
 		arith.Mul(z[top:], run, x)
 	}
 	for j := first; rows > 0; j++ {
