@@ -30,6 +30,7 @@ func mul(z, x, y nat, b team.Budget) nat {
 		hi, lo := bits.Mul(uint(x[0]), uint(y[0]))
 		return append(z[:0], word(lo), word(hi)).Trim()
 	}
+	grows := len(x)+len(y) > cap(z)
 	z = z.ForProduct(x, y)
 	if len(x) < len(y) {
 		x, y = y, x
@@ -38,9 +39,12 @@ func mul(z, x, y nat, b team.Budget) nat {
 		if len(y) < 3 || !maybeSparse(y) || !wordRows(z, x, y) {
 			natural.Schoolbook(z, x, y)
 		}
-	} else {
-		wholeProduct(z, x, y, b)
+		return z.Trim()
 	}
+	if grows && len(y) >= prefaultWords {
+		prefault(z, b)
+	}
+	wholeProduct(z, x, y, b)
 	return z.Trim()
 }
 

@@ -9,6 +9,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
@@ -211,4 +212,16 @@ func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {
 	var one scratch.Layout
 	w.layOut(&one, geometry{t.Shape}, t.ColumnRows()/2)
 	return l.Bytes + int64(workers)*one.Bytes + scratch.Align
+}
+
+// prefaultWords is how much of a new result is mapped at once, between looks at the budget.
+const prefaultWords = 1 << 16
+
+// prefault maps the pages of a new result, within the budget.
+func prefault(z nat, b team.Budget) {
+	(&number.Calc{Budget: b}).Each(len(z), len(z)/prefaultWords, func(_ *number.Calc, part int) {
+		if !b.Cancelled() {
+			scratch.Prefault(z[part*prefaultWords:][:prefaultWords])
+		}
+	})
 }

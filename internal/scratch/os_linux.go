@@ -24,6 +24,17 @@ func obtain(n int) (words []big.Word, free func()) {
 	return unsafe.Slice((*big.Word)(unsafe.Pointer(first)), n), func() { _ = syscall.Munmap(mapping) }
 }
 
+const populateWrite = 23 // MADV_POPULATE_WRITE, since Linux 5.14
+
+// Prefault has the pages of heap memory mapped in one go, which costs about half as much as a fault for each.
+// Unlike advice for huge pages, it leaves nothing behind.
+func Prefault(words []big.Word) {
+	bytes := View[byte](words)
+	if skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(bytes))) % uintptr(os.Getpagesize())); skip < len(bytes) {
+		_ = syscall.Madvise(bytes[skip:], populateWrite) // a refusal only costs time
+	}
+}
+
 // Available returns the most bytes of memory that the process could get: the least of the
 // machine's memory and swap, its container's limit, and what its resource limits leave.
 func Available() int64 {

@@ -9,5 +9,8 @@ import (
 
 func obtain(n int) (words []big.Word, free func()) { return onHeap(n) }
 
+// Prefault does nothing here.
+func Prefault([]big.Word) {}
+
 // Available returns math.MaxInt64: the size of the machine's memory is not known here.
 func Available() int64 { return math.MaxInt64 }

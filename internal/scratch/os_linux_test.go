@@ -1,0 +1,37 @@
+package scratch
+
+import (
+	"math/big"
+	"os"
+	"slices"
+	"syscall"
+	"testing"
+	"unsafe"
+)
+
+func TestPrefault(t *testing.T) {
+	const pages = 16
+	size := os.Getpagesize()
+	mapping, err := syscall.Mmap(-1, 0, pages*size, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer syscall.Munmap(mapping)
+	words := unsafe.Slice((*big.Word)(unsafe.Pointer(&mapping[0])), len(mapping)/wordSize)
+	words[size/wordSize] = 7
+	Prefault(nil)
+	Prefault(words[1:2])
+	Prefault(words[1:]) // which starts within a page
+	if words[size/wordSize] != 7 {
+		t.Error("a word has changed")
+	}
+
+	resident := func(first int) bool {
+		present := make([]byte, pages-first)
+		_, _, errno := syscall.Syscall(syscall.SYS_MINCORE, uintptr(unsafe.Pointer(&mapping[first*size])), uintptr(len(present)*size), uintptr(unsafe.Pointer(&present[0])))
+		return errno == 0 && !slices.Contains(present, 0)
+	}
+	if !resident(1) && syscall.Madvise(mapping, populateWrite) == nil && resident(0) {
+		t.Error("the pages were not mapped, though the system can do that")
+	}
+}
