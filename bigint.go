@@ -15,7 +15,7 @@ import (
 // Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
 func Mul(z, x, y *big.Int) *big.Int {
-	if own.product > 0 && own.smallProduct(z, x, y) {
+	if own.product > 0 && own.smallProduct(z, x, y) || shortWithGap(x.Bits(), y.Bits()) && !tangled(z, x, y) {
 		return z.Mul(x, y)
 	}
 	negative := x.Sign()*y.Sign() < 0

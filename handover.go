@@ -27,6 +27,11 @@ func (h *handover) smallProduct(z, x, y *big.Int) bool {
 	return min(m, n) < h.product && max(m, n) < 64*h.product && !tangled(z, x, y)
 }
 
+// shortWithGap spots a short y with zeros inside, on which math/big's plain rows are ahead.
+func shortWithGap(x, y nat) bool {
+	return uint(len(y)-4) <= 8 && y[1] == 0 && y[0] != 0 && len(x) >= len(y) && len(x) <= shortSparse
+}
+
 func (h *handover) smallDivision(z, x, y *big.Int) bool {
 	m, n := len(x.Bits()), len(y.Bits())
 	return (n < h.divisor || m < n+h.quotient && n < 16*h.divisor) && !tangled(z, x, y)
