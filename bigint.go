@@ -3,7 +3,7 @@ package dkss
 import (
 	"math/big"
 
-	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/radix"
 	"example.com/dkss/internal/team"
@@ -124,7 +124,9 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	QuoRem(z, x, y, m)
 	if m.Sign() < 0 {
 		m.SetBits(nat(m.Bits()).Sub(divisor, m.Bits()).Snug(old))
-		setSigned(z, nat(z.Bits()).Add(z.Bits(), natural.One), !yNegative)
+		if arith.Increment(z.Bits(), 1) != 0 {
+			setSigned(z, append(z.Bits(), 1), !yNegative)
+		}
 	}
 	return z, m
 }
