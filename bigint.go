@@ -19,7 +19,7 @@ func Mul(z, x, y *big.Int) *big.Int {
 		return z.Mul(x, y)
 	}
 	negative := x.Sign()*y.Sign() < 0
-	if z.SetBits(mul(z.Bits(), x.Bits(), y.Bits(), team.Budget{})); negative {
+	if z.SetBits(mul(z.Bits(), x.Bits(), y.Bits(), team.Budget{})); negative { // a call of setSigned would show in a short product
 		z.Neg(z)
 	}
 	return z

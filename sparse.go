@@ -42,7 +42,7 @@ const shortSparse = 32
 // It takes the top run of y at once, and the rest a word at a time.
 func wordRows(z, x, y nat) bool {
 	first, top := skipZeros(y, 0), len(y)-1
-	if first >= top {
+	if first >= top { // a power of two, for which the scans below would cost a tenth
 		clear(z[:top])
 		z[len(x)+top] = arith.MulAdd(z[top:], x, y[top], 0)
 		return true

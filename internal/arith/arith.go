@@ -81,6 +81,13 @@ func Decrement(z []Word, c Word) Word {
 	return c
 }
 
+// Complement sets z = B^len(z) − 1 − z.
+func Complement(z []Word) {
+	for i := range z {
+		z[i] = ^z[i]
+	}
+}
+
 // MulAdd sets z = x·y + r and returns the word above len(x).
 func MulAdd(z, x []Word, y, r Word) Word {
 	for ; len(x) > chunk; z, x = z[chunk:], x[chunk:] {

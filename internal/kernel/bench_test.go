@@ -42,6 +42,7 @@ func benchmarkSet(b *testing.B, s *Set, m, u int) {
 		{"Product", func() { s.Product(z[:m], x, y, 0, &w, r, &y[0]) }},
 		{"Square", func() { s.Square(z[:m], x, 0, &w, r, &y[0]) }},
 		{"KeptProduct", func() { s.KeptProduct(z[:m], x, y, 0, &w, r, &y[0]) }},
+		{"Add", func() { s.Add(x, y, r) }},
 		{"JoinFirst", func() { s.JoinFirst(x, r) }},
 		{"Join4Tight/size=16", func() { s.Join4Tight(x, 16, r) }},
 		{"Join4/size=64", func() { s.Join4(x, 64, r) }},

@@ -111,9 +111,7 @@ func (f *Factor) SubtractProduct(u, x nat) nat {
 		arith.Sub(r, r, d[:min(len(d), f.known)])
 		return r
 	}
-	for i := range d { // the negative is the complement
-		d[i] = ^d[i]
-	}
+	arith.Complement(d) // which is its negative
 	addWrapped(d, u)
 	if !slices.ContainsFunc(d, func(w word) bool { return w != ^word(0) }) {
 		arith.Clear(d)

@@ -110,9 +110,7 @@ func (e *euclid) reduceTop(k int) *matrix {
 // With the complement B^p − 1 − low₁, the differences m₁₁·low₀ − m₀₁·low₁ and m₀₀·low₁ − m₁₀·low₀ become sums.
 func (e *euclid) join(top *euclid, p int, low [2]nat, m *matrix) {
 	complement := low[1].Extend(p)
-	for i := range complement {
-		complement[i] = ^complement[i]
-	}
+	arith.Complement(complement)
 	f, shift := &m.entry, int64(p)*arith.W
 	sums := e.sumsOfProducts(top.spare, [2][2]nat{{f[1][1], f[0][1]}, {f[1][0], f[0][0]}}, [2]nat{low[0], complement.Trim()})
 	a := e.v[0].Lsh(top.v[0], shift)
