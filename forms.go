@@ -61,6 +61,20 @@ func (f *wordForm) memory(workers int) float64 {
 
 func (f *wordForm) params() Params { return Params{1, f.Degree(), f.RingDegree, wordPower} }
 
+// ofWordRings reports whether a default plan of some release could have p, for a product of the given length.
+// Programs store such Params, so a change to the planner may add to this set but never take from it.
+//
+// No release has taken a ring degree before a product has 64·m² bits, except for the least.
+// With c = 2, the paper's form holds only shorter products than that.
+func (p Params) ofWordRings(productBits int64) bool {
+	m := p.RingDegree
+	if p.Vars != 1 || p.Power != wordPower || m < planner.MinRingDegree || m > planner.MaxRingDegree {
+		return false
+	}
+	long := productBits >= 64*int64(m)*int64(m)
+	return p.Degree == 4*m && long || (p.Degree == 2*m || p.Degree == 8*m) && (long || m == planner.MinRingDegree)
+}
+
 func (f *wordForm) rings() (rings []Ring) {
 	for _, p := range moduliFor(f.RingDegree).primes {
 		rings = append(rings, Ring{p, newZmod(p, wordPower).rho(f.Degree(), f.RingDegree)})
@@ -91,7 +105,7 @@ func newWideForm(bits int, given Params) (form, error) {
 	}
 	if limit := min(team.Addressable, MaxBits, scratch.Available()); s.memory(1) > float64(limit) {
 		return nil, fmt.Errorf("dkss: the transform is too large to hold: k = %d, M = %d, m = %d, c = %d need %s of memory, and %s is the most here",
-			s.Vars, s.Degree, s.RingDegree, s.Power, byteCount(s.memory(1)), byteCount(float64(limit)))
+			s.Vars, s.Degree, s.RingDegree, s.Power, scratch.ByteCount(s.memory(1)), scratch.ByteCount(float64(limit)))
 	}
 	return &wideForm{s, sync.OnceValue(func() *wideRing { return newWideRing(s) })}, nil
 }

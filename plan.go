@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"strings"
 
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
@@ -23,7 +24,8 @@ type Params struct {
 type Options struct {
 	// Setting any of Params asks for the paper's form: one wide ring. The others
 	// follow the paper's rules, except that k is 1 unless it is set. The only
-	// exception is the Params of the default plan itself, which give that plan again.
+	// exception is Params that a default plan for these lengths reports, or has reported
+	// in an earlier release. They give the default plan, whose own Params may differ.
 	Params Params
 
 	// Wide asks for the paper's form without setting a parameter.
@@ -98,10 +100,8 @@ func newForm(longBits, shortBits int, opt Options) (form, error) {
 	case opt.Wide:
 	case tuning.PaperForm && unset:
 		opt.Params = paperParams
-	case !tuning.PaperForm:
-		if f := newWordForm(longBits, shortBits, opt.MaxMemory); unset || f.params() == opt.Params {
-			return f, nil
-		}
+	case !tuning.PaperForm && (unset || opt.Params.ofWordRings(int64(longBits)+int64(shortBits))):
+		return newWordForm(longBits, shortBits, opt.MaxMemory), nil
 	}
 	return newWideForm(longBits, opt.Params)
 }
@@ -158,16 +158,7 @@ func (p *Plan) String() string {
 	line("parameters", "k=%d M=%d m=%d c=%d", params.Vars, params.Degree, params.RingDegree, params.Power)
 	p.form.describe(line)
 	workers := p.budget.Affordable(p.budget.WorkersFor(math.MaxInt), p.form.memory)
-	line("memory", "at most %s of scratch", byteCount(p.form.memory(workers)))
+	line("memory", "at most %s of scratch", scratch.ByteCount(p.form.memory(workers)))
 	line("kernels", "%s", tuning.Kernels.Name)
 	return strings.Join(lines, "\n")
-}
-
-func byteCount(n float64) string {
-	unit := 0
-	const units = "KMGTPE"
-	for n /= 1024; n >= 1024 && unit < len(units)-1; n /= 1024 {
-		unit++
-	}
-	return fmt.Sprintf("%.1f %ciB", n, units[unit])
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"os"
 	"runtime"
 	"strings"
 	"sync"
@@ -164,6 +165,45 @@ func TestCancel(t *testing.T) {
 	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
 		if time.Sleep(time.Millisecond); tries == 5000 {
 			t.Fatalf("%d goroutines are left behind", runtime.NumGoroutine()-goroutines)
+		}
+	}
+}
+
+func mustBeDefault(t *testing.T, xBits, yBits int, opt Options) {
+	t.Helper()
+	got := mustPlan(t, xBits, yBits, opt).String()
+	if want := mustPlan(t, xBits, yBits, Options{MaxMemory: opt.MaxMemory}).String(); got != want {
+		t.Errorf("%+v give\n%s\nwant\n%s", opt, got, want)
+	}
+}
+
+func TestParamsOfEveryReleaseGiveTheDefaultPlan(t *testing.T) {
+	skipPaperForm(t)
+	text, err := os.ReadFile("testdata/params.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(text)) {
+		var x, y, most int64
+		p := Params{Vars: 1, Power: 2}
+		if _, err := fmt.Sscan(line, &p.Degree, &p.RingDegree, &x, &y, &most); err != nil && line[0] != '#' {
+			t.Fatal(err)
+		} else if err == nil && most <= MaxBits/2 {
+			mustBeDefault(t, int(x), int(y), Options{Params: p})
+			mustBeDefault(t, int(most), int(most), Options{Params: p})
+		}
+	}
+	// Today's planner, whose Params the next release must take.
+	for x := 1; x < MaxBits/4; x += x/pick(1, 7) + 1 {
+		for _, y := range []int{x, x / 3, x / 1000} {
+			for _, memory := range []int64{0, int64(x)/2 + 1<<20} {
+				mustBeDefault(t, x, y, Options{Params: mustPlan(t, x, y, Options{MaxMemory: memory}).Params(), MaxMemory: memory})
+			}
+		}
+	}
+	for _, p := range []Params{{1, 64, 16, 2}, {1, 512, 64, 2}} {
+		if plan := mustPlan(t, 100, 100, Options{Params: p}); plan.Params() != p || len(plan.Rings()) != 1 {
+			t.Errorf("%+v no longer give the paper's form", p)
 		}
 	}
 }

@@ -22,7 +22,7 @@ func compare(flags *flag.FlagSet) func(console, []string) error {
 		}
 		// Two operands, two products, and scratch of six times a product.
 		if need := int64(bits) / 8 * 18; need > scratch.Available() {
-			return fmt.Errorf("%d bits need about %d GiB of memory, which is more than this process can have", bits, need>>30)
+			return fmt.Errorf("%d bits need about %s of memory, which is more than this process can have", bits, scratch.ByteCount(float64(need)))
 		}
 		x, y := random(bits), random(bits)
 		fmt.Fprintf(c.out, "Multiplying two random numbers of %d bits, with GOMAXPROCS=%d.\n", bits, runtime.GOMAXPROCS(0))

@@ -5,6 +5,7 @@
 package scratch
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
 	"sync"
@@ -87,4 +88,14 @@ func Take[T any](l *Layout, n int64) []T {
 // Borrow gets a buffer for all that has been measured, and starts again at its beginning.
 func (l *Layout) Borrow() {
 	*l = Layout{Buffer: Get(int(l.Bytes / wordSize))}
+}
+
+// ByteCount writes an amount of memory for people to read.
+func ByteCount(n float64) string {
+	unit := 0
+	const units = "KMGTPE"
+	for n /= 1024; n >= 1024 && unit < len(units)-1; n /= 1024 {
+		unit++
+	}
+	return fmt.Sprintf("%.1f %ciB", n, units[unit])
 }

@@ -42,3 +42,11 @@ func TestLayout(t *testing.T) {
 		t.Errorf("parts of %d and %d at %p and %p", len(a), len(b), a, b)
 	}
 }
+
+func TestByteCount(t *testing.T) {
+	for n, want := range map[float64]string{512: "0.5 KiB", 225e6: "214.6 MiB", 3 << 30: "3.0 GiB"} {
+		if got := ByteCount(n); got != want {
+			t.Errorf("%g bytes are %s, want %s", n, got, want)
+		}
+	}
+}
