@@ -42,12 +42,12 @@ func containerLimit(root fs.FS) int64 {
 			continue
 		}
 		for _, mount := range lines(root, "/proc/self/mountinfo") {
-			m := strings.Fields(mount) // the group at its top is field 3, and its place is field 4
-			if len(m) < 5 || !strings.Contains(mount, " - "+kind+" ") {
+			place, below, ok := locate(mount, kind, f[2])
+			if !ok {
 				continue
 			}
-			for group := path.Clean("/" + strings.TrimPrefix(f[2], m[3])); ; group = path.Dir(group) {
-				if n, err := strconv.ParseInt(lines(root, path.Join(m[4], group, file))[0], 10, 64); err == nil {
+			for group := below; ; group = path.Dir(group) {
+				if n, err := strconv.ParseInt(lines(root, path.Join(place, group, file))[0], 10, 64); err == nil {
 					limit = min(limit, n)
 				}
 				if group == "/" {
@@ -57,4 +57,20 @@ func containerLimit(root fs.FS) int64 {
 		}
 	}
 	return limit
+}
+
+// unescape undoes what mountinfo does to the characters that would split its fields.
+var unescape = strings.NewReplacer(`\040`, " ", `\011`, "\t", `\012`, "\n", `\134`, `\`).Replace
+
+// locate returns where a line of mountinfo shows a hierarchy, and the path from there to a group.
+// It reports whether that is the memory controller's hierarchy of the given kind, and holds the group.
+func locate(mount, kind, group string) (place, below string, ok bool) {
+	before, after, _ := strings.Cut(mount, " - ")
+	m, system := strings.Split(before, " "), strings.Split(after, " ") // the second has kind, source and options
+	if len(m) < 5 || len(system) < 3 || system[0] != kind || kind == "cgroup" && !slices.Contains(strings.Split(system[2], ","), "memory") {
+		return "", "", false
+	}
+	top, place := strings.TrimSuffix(unescape(m[3]), "/"), unescape(m[4])
+	below, ok = strings.CutPrefix(group+"/", top+"/")
+	return place, path.Clean("/" + below), ok && !strings.HasPrefix(below, "../") // which leads out of a namespace
 }

@@ -21,6 +21,12 @@ func TestContainerLimit(t *testing.T) {
 		"own namespace": {"0::/\n", unified, map[string]string{"memory.max": "500\n"}, 500},
 		"a parent's":    {"0::/a/b\n", unified, map[string]string{"a/b/memory.max": "900\n", "a/memory.max": "700\n", "c/memory.max": "1\n"}, 700},
 		"version 1":     {"5:cpu:/x\n4:memory:/box/7\n0::/\n", unified + legacy, map[string]string{"memory/memory.limit_in_bytes": "300\n"}, 300},
+		"another's":     {"4:memory:/box/8\n", legacy, map[string]string{"memory/memory.limit_in_bytes": "300\n"}, math.MaxInt64},
+		"a longer name": {"4:memory:/box/77\n", legacy, map[string]string{"memory/memory.limit_in_bytes": "300\n"}, math.MaxInt64},
+		"outside":       {"0::/../b\n", unified, map[string]string{"memory.max": "500\n", "b/memory.max": "500\n"}, math.MaxInt64},
+		"both outside":  {"0::/../b\n", "1 2 0:3 /.. /sys/fs/cgroup rw - cgroup2 none rw\n", map[string]string{"b/memory.max": "500\n"}, 500},
+		"not memory":    {"4:memory:/\n", "1 2 0:3 / /sys/fs/cgroup rw - cgroup cgroup rw,cpu\n", map[string]string{"memory.limit_in_bytes": "300\n"}, math.MaxInt64},
+		"escapes":       {"0::/my box/a\n", `1 2 0:3 /my\040box /sys/fs/cgroup/b\040c\134040 rw - cgroup2 none rw`, map[string]string{`b c\040/a/memory.max`: "400\n"}, 400},
 	} {
 		root := fstest.MapFS{"proc/self/cgroup": {Data: []byte(c.groups)}, "proc/self/mountinfo": {Data: []byte(c.mounts)}}
 		for file, text := range c.files {

@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"time"
 )
 
 // Large buffers are cut from regions, which on Linux lie outside the Go heap. There
@@ -14,14 +15,17 @@ const (
 	hugePage   = 2 << 20
 	largeWords = hugePage / wordSize
 
-	idleCycles = 2 // the collections that an idle region waits for
+	// A region goes when half of it has been enough for idleCycles. A cycle ends at
+	// each collection, or after longestCycle in a program that makes no garbage.
+	idleCycles   = 2
+	longestCycle = 2 * time.Second
 )
 
 type region struct {
 	words []big.Word
 	free  func()
 	loans []*Buffer // in the order of their places
-	idle  int       // collections since the last loan ended
+	idle  int       // cycles since a loan last reached into its upper half
 }
 
 var large struct {
@@ -29,6 +33,7 @@ var large struct {
 	regions  []*region // the shortest first
 	headers  []*Buffer // spare ones
 	watching bool      // whether afterCollection is due
+	began    time.Time // the current cycle
 	obtained int64
 }
 
@@ -69,13 +74,16 @@ func onHeap(n int) (words []big.Word, free func()) {
 	return Aligned(make([]big.Word, n+Align/wordSize))[:n], func() {}
 }
 
-// lend returns n words in the first gap of the given size, or nil.
+// needed reports whether a loan that ends at the given word needs a region of r's size.
+func (r *region) needed(end int) bool { return end > len(r.words)/2 }
+
+// lend returns n words in the first gap of the given size, or nil. A region that is due to go takes no small loans.
 func (r *region) lend(n, size int) *Buffer {
 	i, start := 0, 0
 	for ; i < len(r.loans) && r.loans[i].start-start < size; i++ {
 		start = r.loans[i].end
 	}
-	if len(r.words)-start < size {
+	if len(r.words)-start < size || r.idle >= idleCycles && !r.needed(start+size) {
 		return nil
 	}
 	if len(large.headers) == 0 {
@@ -92,12 +100,27 @@ func (b *Buffer) giveBack() {
 	large.Lock()
 	defer large.Unlock()
 	r, i := b.region, slices.Index(b.region.loans, b)
-	r.loans, r.idle = slices.Delete(r.loans, i, i+1), 0
+	if time.Since(large.began).Abs() > longestCycle {
+		endCycle()
+	}
+	if r.loans = slices.Delete(r.loans, i, i+1); r.needed(b.end) {
+		r.idle = 0
+	}
 	*b = Buffer{}
 	large.headers = append(large.headers, b)
+	freeIdle(idleCycles)
 }
 
-// freeIdle frees the regions that have been idle for the given number of collections.
+func endCycle() {
+	for _, r := range large.regions {
+		if n := len(r.loans); n == 0 || !r.needed(r.loans[n-1].end) {
+			r.idle++
+		}
+	}
+	large.began = time.Now()
+}
+
+// freeIdle frees the regions that have no loan, and have been idle for the given number of cycles.
 func freeIdle(cycles int) {
 	large.regions = slices.DeleteFunc(large.regions, func(r *region) bool {
 		stale := len(r.loans) == 0 && r.idle >= cycles
@@ -119,9 +142,7 @@ func watch() {
 func afterCollection(struct{}) {
 	large.Lock()
 	defer large.Unlock()
-	for _, r := range large.regions {
-		r.idle++
-	}
+	endCycle()
 	freeIdle(idleCycles)
 	large.watching = false
 	watch()

@@ -39,3 +39,25 @@ func TestRegionIsReusedThenReclaimed(t *testing.T) {
 		time.Sleep(time.Millisecond)
 	}
 }
+
+// One of the two small loans is always out, so the long region is never empty by itself.
+func TestSmallLoansDoNotKeepALongRegion(t *testing.T) {
+	for name, endOfCycle := range map[string]func(){
+		"collections": func() { runtime.GC(); time.Sleep(time.Millisecond) },
+		"time":        func() { large.Lock(); large.began = large.began.Add(-2 * longestCycle); large.Unlock() },
+	} {
+		Get(40 * largeWords).Release()
+		last := Get(largeWords)
+		for tries := 0; ; tries++ {
+			endOfCycle()
+			next := Get(largeWords)
+			last.Release()
+			if last = next; tries == 100 {
+				t.Fatalf("%s: the long region is never given back", name)
+			} else if held, _ := Usage(); held <= 2*hugePage {
+				break
+			}
+		}
+		last.Release()
+	}
+}
