@@ -12,6 +12,9 @@ const maxPreamble = 1000
 var (
 	comment = regexp.MustCompile(`^(#|//|%|;|-- )`)
 
+	// A prompt is a calculator's count of its results, in brackets or after a % sign, with a number behind it.
+	prompt = regexp.MustCompile(`^(%\d+ *=|\(%o\d+\)|\[\d+\])[ \t]*["-]*\d`)
+
 	// A label is what stands before an = sign that is no part of an operator, or a name before a colon.
 	label = regexp.MustCompile(`^([^=#;]*[^-+*/%^&|<>=#;]=|["'{]*\pL[^=:]*:=?|[\pL_][\w.]* *<-)`)
 
@@ -38,7 +41,11 @@ func (s *scanner) skipPreamble() error {
 		switch {
 		case s.full():
 			return nil // the next step says so
+		case !s.ungrouped && prompt.Match(line):
+			s.skip(len(prompt.FindSubmatch(line)[1]))
+			s.literal, s.ungrouped = true, true
 		case s.skipComment():
+			s.commented = true
 		case s.literal:
 			return s.skipOpenings()
 		case label.Match(line):

@@ -37,11 +37,12 @@ type scanner struct {
 	*text
 	layout
 	reading
-	digits  strings.Builder
-	limit   int64
-	zero    rune     // of the script that the digits are in
-	closers []string // what must follow the digits, the first of it last
-	literal bool     // whether the number stands in a program
+	digits    strings.Builder
+	limit     int64
+	zero      rune     // of the script that the digits are in
+	closers   []string // what must follow the digits, the first of it last
+	literal   bool     // whether the number stands in a program
+	commented bool     // whether a comment came before it
 }
 
 // bytesPerDigit bounds the length of a file by the limit on its digits, so that endless white space ends too.
@@ -139,6 +140,8 @@ func (s *scanner) scanDigits() error {
 			s.add(digitRun{between, mark, at, start, s.at})
 		case mark == '_' && (c == end || c == '_'):
 			return s.failAt(at, "an underscore must stand between digits")
+		case c == end && s.at.digits == 0 && s.commented && !s.literal:
+			return s.fail("there is no number outside the comments, which start with #, //, %%, ;, -- or /*")
 		case c == end && s.at.digits == 0:
 			return s.fail("there is no number")
 		case mark == '_' || s.at.digits == 0:

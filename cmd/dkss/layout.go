@@ -57,7 +57,8 @@ func (s series) fromLeft() int {
 
 // A layout follows how the digits are set in groups and lines.
 type layout struct {
-	last digitRun
+	last      digitRun
+	ungrouped bool // it is a calculator's output, where a space starts another number
 
 	marked      series // between commas and the like
 	sinceMark   int
@@ -103,7 +104,7 @@ func (l *layout) add(r digitRun) {
 			l.secondLine = r.start
 		}
 		l.blank = l.blank || r.gap == blankLine
-	case r.gap == tab:
+	case r.gap == tab, l.ungrouped:
 		l.suspect(r.start)
 	case r.gap == space:
 		l.spaced.add(l.sinceSpace)

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 	"time"
@@ -125,6 +126,15 @@ func TestFileComesBeforeAnUnusualNumber(t *testing.T) {
 		}
 		if _, out, _ := call("", "mul", name, "1"); out != want {
 			t.Errorf("%s gives %q, want %q", name, out, want)
+		}
+	}
+}
+
+func TestContainersLimitTheProcessors(t *testing.T) {
+	info, _ := debug.ReadBuildInfo()
+	for _, setting := range info.Settings {
+		if setting.Key == "DefaultGODEBUG" && strings.Contains(setting.Value, "maxprocs=0") {
+			t.Errorf("the command is built with %s", setting.Value)
 		}
 	}
 }

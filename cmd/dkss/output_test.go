@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"syscall"
 	"testing"
@@ -78,6 +79,8 @@ func TestReaderOfAPipeAlwaysSeesItsEnd(t *testing.T) {
 }
 
 func TestHangUpRemovesTheTemporaryFile(t *testing.T) {
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP) // under nohup, this stops it from being ignored
+	defer signal.Reset(syscall.SIGHUP)
 	dir := t.TempDir()
 	err := withTemporary(filepath.Join(dir, "z"), func(_ *os.File, interrupted func() bool) error {
 		must(t, syscall.Kill(os.Getpid(), syscall.SIGHUP))
