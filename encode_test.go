@@ -32,3 +32,12 @@ func TestCarryWrapsAround(t *testing.T) {
 		t.Errorf("0 + 5 + 1 is %v", z)
 	}
 }
+
+func TestWrapAroundCarriesTwice(t *testing.T) {
+	// Modulo B^n − 1, all ones stand for 0.
+	z := ones.Words(nil, 5)
+	z[0]--
+	if wrapAround(z, [2]uint64{1, 0}, 2); !slices.Equal(z.Trim(), nat{2}) {
+		t.Errorf("−1 + 1 + 2 is %x", z)
+	}
+}

@@ -86,3 +86,57 @@ func TestUnwantedWords(t *testing.T) {
 		t.Error("no carry was ever left out")
 	}
 }
+
+// keptProducts multiplies all ones through a transform, twice, since the second product is by the kept factor.
+func keptProducts(t *testing.T, tiling planner.Tiling, zWords, n int, want *big.Int) {
+	t.Helper()
+	f, x, y := newTransform(&tiling, team.Budget{}), ones.Words(nil, n), ones.Words(nil, n)
+	defer f.Release()
+	for range 2 {
+		z := ones.Words(nil, zWords)
+		if f.Times(z, x, y); toBig(z).Cmp(want) != 0 {
+			t.Fatalf("wrong product of %d words in %+v", n, tiling)
+		}
+	}
+}
+
+// All ones make the greatest coefficients, so each shape is tried at the greatest length that it is chosen for.
+func TestWorstCasesAroundEveryShape(t *testing.T) {
+	skipPaperForm(t)
+	limit := pick(2000, 100_000)
+	t.Run("kept", func(t *testing.T) {
+		planChanges(limit, func(n int) {
+			keptProducts(t, planner.Tiling{Shape: defaultTiling(n, n).Shape, Kept: 1}, 2*n, n, onesProduct(n*arith.W, n*arith.W))
+		})
+	})
+	t.Run("wrapped", func(t *testing.T) {
+		shapeAt := func(n int) planner.Shape {
+			s, _ := plans.WrappedShape(n, n, n)
+			return s
+		}
+		shapeChanges(4*limit, shapeAt, func(n int) {
+			want := onesProduct(n*arith.W, n*arith.W)
+			modulus := toBig(ones.Words(nil, shapeAt(n).WrapWords()))
+			for want.Cmp(modulus) > 0 {
+				high := new(big.Int).Rsh(want, uint(modulus.BitLen()))
+				want.And(want, modulus).Add(want, high)
+			}
+			keptProducts(t, planner.Tiling{Shape: shapeAt(n), Kept: 1}, len(modulus.Bits()), n, want)
+		})
+	})
+	t.Run("summed", func(t *testing.T) {
+		shapeAt := func(n int) planner.Shape {
+			s, _ := plans.SumShape(n, n)
+			return s
+		}
+		shapeChanges(limit, shapeAt, func(n int) {
+			f, x, z := newTransform(&planner.Tiling{Shape: shapeAt(n), Kept: 2}, team.Budget{}), ones.Words(nil, n), ones.Words(nil, 2*n+1)
+			defer f.Release()
+			f.run(keepingBoth, nil, x, x)
+			want := onesProduct(n*arith.W, n*arith.W)
+			if f.Sum(z, [2]nat{x, x}); toBig(z).Cmp(want.Lsh(want, 1)) != 0 {
+				t.Fatalf("wrong sum of products of %d words", n)
+			}
+		})
+	})
+}

@@ -47,7 +47,10 @@ func TestMulAroundThresholds(t *testing.T) {
 
 // planChanges calls f on both sides of every length up to limit at which the shape of a balanced product changes.
 func planChanges(limit int, f func(words int)) {
-	shapeAt := func(n int) planner.Shape { return defaultTiling(n, n).Shape }
+	shapeChanges(limit, func(n int) planner.Shape { return defaultTiling(n, n).Shape }, f)
+}
+
+func shapeChanges(limit int, shapeAt func(words int) planner.Shape, f func(words int)) {
 	for n := 1; n < limit; {
 		same, other := n, 2*n+64*arith.W
 		for other-same > 1 {

@@ -11,8 +11,8 @@ import (
 // WrapWords returns the L for which a transform with all of its rows multiplies modulo B^L − 1.
 func (s Shape) WrapWords() int { return s.Length * s.RowWords() }
 
-// wrappedShape returns the least untruncated transform of at least the given length, for operands that are folded to fit.
-func (p Planner) wrappedShape(words, longWords, shortWords int) (Shape, bool) {
+// WrappedShape returns the least untruncated transform of at least the given length, for operands that are folded to fit.
+func (p Planner) WrappedShape(words, longWords, shortWords int) (Shape, bool) {
 	return p.cheapest(words, func(s Shape) (Shape, int, int) {
 		s = s.WithRows(max(kernel.BandRows, natural.CeilDiv(words, s.RowWords())))
 		s.Rows = s.Length
@@ -29,7 +29,7 @@ func (p Planner) WrappedOrWhole(longWords, shortWords, wrap int, patch bool) (be
 	}
 	cost := best.Cost()
 	for _, least := range [...]int{wrap, wrap/2 + 2} {
-		s, ok := p.wrappedShape(least, longWords, shortWords)
+		s, ok := p.WrappedShape(least, longWords, shortWords)
 		missing := wrap - s.WrapWords()
 		if !ok || missing > 0 && !patch {
 			break
