@@ -5,8 +5,14 @@ package main
 #include <gmp.h>
 #include <stdlib.h>
 
-// The loop is on this side so that short products are not charged for cgo.
-static void mul_times(mpz_t z, mpz_t x, mpz_t y, long n) { while (n--) mpz_mul(z, x, y); }
+#ifdef __GLIBC__
+#include <malloc.h>
+// With these, freed memory stays in the process, and GMP does not pay for its pages again and again.
+static void keep_memory(void) { mallopt(M_TRIM_THRESHOLD, -1); mallopt(M_MMAP_MAX, 0); }
+#else
+static void keep_memory(void) {}
+#endif
+
 static const char *version(void) { return gmp_version; }
 */
 import "C"
@@ -21,6 +27,8 @@ import (
 type mpz struct{ v *C.__mpz_struct }
 
 const wordSize = C.size_t(unsafe.Sizeof(big.Word(0)))
+
+func init() { C.keep_memory() }
 
 func gmpVersion() string { return C.GoString(C.version()) }
 
@@ -41,12 +49,16 @@ func zeroMpz() *mpz { return newMpz(new(big.Int)) }
 func (z *mpz) big() *big.Int {
 	words := make([]big.Word, C.mpz_size(z.v)+1)
 	C.mpz_export(unsafe.Pointer(&words[0]), nil, -1, wordSize, 0, 0, z.v)
+	x := new(big.Int).SetBits(words)
+	if z.v._mp_size < 0 {
+		x.Neg(x)
+	}
 	keep(z)
-	return new(big.Int).SetBits(words)
+	return x
 }
 
-func (z *mpz) mul(x, y *mpz, times int) {
-	C.mul_times(z.v, x.v, y.v, C.long(times))
+func (z *mpz) mul(x, y *mpz) {
+	C.mpz_mul(z.v, x.v, y.v)
 	keep(z, x, y)
 }
 

@@ -19,9 +19,10 @@ import (
 )
 
 var (
-	maxBits  = flag.Float64("max", 1e9, "leave out operands longer than this many bits")
-	duration = flag.Duration("time", 300*time.Millisecond, "least time for each contender at each size")
-	svgPath  = flag.String("svg", "mul.svg", "where the chart goes")
+	maxBits    = flag.Float64("max", 1e9, "leave out operands longer than this many bits")
+	duration   = flag.Duration("time", 300*time.Millisecond, "least time for each contender at each size")
+	rowPattern = flag.String("rows", "", "in the tables short and linear, time only the rows that match this")
+	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
 )
 
 type table struct {
@@ -40,6 +41,9 @@ var tables = []table{
 	{"first", "the first product in a new process", firstTable},
 	{"scratch", "memory beyond the operands and the result", scratchTable},
 	{"wide", "the paper's form, beside GMP", wideTable},
+	{"short", "ten operations from 1,100 to 300,000 bits through package big, beside GMP", shortTable},
+	{"linear", "the same for sums, shifts, and operands or quotients of a few words", linearTable},
+	{"programs", "a spigot for π and a test of a prime, beside GMP", programsTable},
 	{"ops", "every slow operation, beside GMP and in products", operationsTable},
 	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
 	{"trees", "text and factorials on all processors, beside one", treesTable},

@@ -12,8 +12,9 @@ import (
 	"strings"
 	"time"
 
-	"example.com/dkss"
 	"github.com/remyoudompheng/bigfft"
+
+	"example.com/dkss"
 )
 
 // A contender does the same job n times, and can then show its result.
@@ -107,10 +108,7 @@ func bigfftMul(x, y *big.Int) contender {
 	return looping(func() { z = bigfft.Mul(x, y) }, func() *big.Int { return z })
 }
 
-func gmpMul(x, y *big.Int) contender {
-	z, a, b := zeroMpz(), newMpz(x), newMpz(y)
-	return contender{func(n int) { z.mul(a, b, n) }, z.big}
-}
+func gmpMul(x, y *big.Int) contender { return mpzMul.on(x, y) }
 
 func kernelName() string {
 	plan, err := dkss.NewPlan(1, 1, dkss.Options{})
@@ -180,10 +178,15 @@ func summarize(name string, ratios []float64) {
 	if len(ratios) == 0 {
 		return
 	}
+	fmt.Printf("\n%s, %d sizes: geometric mean %s, least %s, greatest %s\n",
+		name, len(ratios), times(mean(ratios)), times(slices.Min(ratios)), times(slices.Max(ratios)))
+}
+
+// mean is the geometric one.
+func mean(ratios []float64) float64 {
 	sum := 0.0
 	for _, r := range ratios {
 		sum += math.Log(r)
 	}
-	fmt.Printf("\n%s, %d sizes: geometric mean %s, least %s, greatest %s\n",
-		name, len(ratios), times(math.Exp(sum/float64(len(ratios)))), times(slices.Min(ratios)), times(slices.Max(ratios)))
+	return math.Exp(sum / float64(len(ratios)))
 }

@@ -1,0 +1,184 @@
+package main
+
+import (
+	"fmt"
+	stdbig "math/big"
+	"math/bits"
+	"regexp"
+
+	"example.com/dkss"
+	"example.com/dkss/big"
+)
+
+// These tables time package big beside GMP, on the lengths that most programs have.
+
+// A work makes the two contenders for operands of n bits.
+type work struct {
+	name  string
+	build func(n int) (ours, gmp contender)
+}
+
+func own(x *stdbig.Int) *big.Int { return (*big.Int)(x) }
+
+func odd(n int) *stdbig.Int {
+	x := random(n)
+	return x.SetBit(x, 0, 1)
+}
+
+// through is a contender whose loop calls a method of package big on x and y.
+func through(method func(z, x, y *big.Int) *big.Int, x, y *stdbig.Int) contender {
+	z := new(stdbig.Int)
+	return contender{func(n int) {
+		for range n {
+			method(own(z), own(x), own(y))
+		}
+	}, func() *stdbig.Int { return z }}
+}
+
+// binary is a method on operands whose lengths in bits follow from n.
+func binary(name string, method func(z, x, y *big.Int) *big.Int, gmp gmpCall, lengths func(n int) (x, y int)) work {
+	return work{name, func(n int) (_, _ contender) {
+		xBits, yBits := lengths(n)
+		x, y := random(xBits), odd(yBits)
+		return through(method, x, y), gmp.on(x, y)
+	}}
+}
+
+func equal(n int) (x, y int) { return n, n }
+
+func quoRem() func(z, x, y *big.Int) *big.Int {
+	r := new(big.Int)
+	return func(z, x, y *big.Int) *big.Int { z.QuoRem(x, y, r); return z }
+}
+
+var shortWorks = []work{
+	binary("Product", (*big.Int).Mul, mpzMul, equal),
+	{"Square", func(n int) (_, _ contender) {
+		x := random(n)
+		return through((*big.Int).Mul, x, x), mpzMul.on(x, x)
+	}},
+	binary("2n ÷ n", quoRem(), mpzQuoRem, func(n int) (_, _ int) { return 2 * n, n }),
+	binary("Square root", func(z, x, _ *big.Int) *big.Int { return z.Sqrt(x) }, mpzSqrt, equal),
+	{"To decimal", func(n int) (_, _ contender) {
+		x, text := random(n), ""
+		return looping(func() { text = own(x).String() }, func() *stdbig.Int {
+			z, _ := new(stdbig.Int).SetString(text, 10)
+			return z
+		}), mpzGetStr.on(x)
+	}},
+	{"From decimal", func(n int) (_, _ contender) {
+		x := random(n)
+		text := x.String()
+		return into(func(z *stdbig.Int) { own(z).SetString(text, 10) }), mpzSetStr.on(x)
+	}},
+	binary("GCD", func(z, x, y *big.Int) *big.Int { return z.GCD(nil, nil, x, y) }, mpzGCD, equal),
+	{"GCD with a cofactor", func(n int) (_, _ contender) {
+		x, y, g := random(n), odd(n), new(big.Int)
+		return into(func(z *stdbig.Int) { g.GCD(own(z), nil, own(x), own(y)) }), mpzGCDExt.on(x, y)
+	}},
+	{"Modular power", func(n int) (_, _ contender) {
+		x, y, m := random(n-1), random(min(n, 1<<23/n)), odd(n)
+		return into(func(z *stdbig.Int) { own(z).Exp(own(x), own(y), own(m)) }), mpzPowm.on(x, y, m)
+	}},
+	binary("Jacobi", func(z, x, y *big.Int) *big.Int { return z.SetInt64(int64(big.Jacobi(x, y))) }, mpzJacobi, equal),
+}
+
+func shift(name string, method func(z, x *big.Int, n uint) *big.Int, gmp gmpCall) work {
+	const by = 77
+	return work{name, func(n int) (_, _ contender) {
+		x := random(n)
+		return into(func(z *stdbig.Int) { method(own(z), own(x), by) }), gmp.on(x, stdbig.NewInt(by))
+	}}
+}
+
+func linearWorks() []work {
+	works := []work{
+		binary("Sum", (*big.Int).Add, mpzAdd, equal), binary("Difference", (*big.Int).Sub, mpzSub, equal),
+		shift("Left shift", (*big.Int).Lsh, mpzLsh), shift("Right shift", (*big.Int).Rsh, mpzRsh),
+	}
+	for _, k := range []struct {
+		name     string
+		method   func(z, x, y *big.Int) *big.Int
+		gmp, one gmpCall
+	}{{"×", (*big.Int).Mul, mpzMul, mpzMul}, {"÷", quoRem(), mpzQuoRem, mpzQuoRemWord}, {"mod", (*big.Int).Mod, mpzRem, mpzRemWord}} {
+		for _, size := range []int{30, 64, 2*64 - 5, 3*64 - 5, 4*64 - 5, 6*64 - 5, 8*64 - 5} {
+			gmp := k.gmp
+			if size <= bits.UintSize {
+				gmp = k.one
+			}
+			works = append(works, binary(fmt.Sprint(k.name, " ", size, " bits"), k.method, gmp, func(n int) (_, _ int) { return n, size }))
+		}
+	}
+	longer := func(n int) (_, _ int) { return n + 40, n }
+	return append(works, binary("One-word quotient", (*big.Int).Quo, mpzQuo, longer), binary("The same and its remainder", quoRem(), mpzQuoRem, longer))
+}
+
+// grid prints a row of ratios to GMP for each work that -rows allows.
+func grid(works []work, sizes []int) {
+	columns := []any{"Bits"}
+	for _, n := range sizes {
+		columns = append(columns, n)
+	}
+	header(append(columns, "Mean")...)
+	var all []float64
+	for _, w := range works {
+		if !regexp.MustCompile(*rowPattern).MatchString(w.name) {
+			continue
+		}
+		cells := []any{w.name}
+		for _, n := range sizes {
+			t := race(w.build(n))
+			cells, all = append(cells, fmt.Sprintf("%.2f", t[1]/t[0])), append(all, t[1]/t[0])
+		}
+		row(append(cells, fmt.Sprintf("%.2f", mean(all[len(all)-len(sizes):])))...)
+	}
+	summarize("GMP", all)
+}
+
+func shortTable()  { grid(shortWorks, within(geometric(1100, 3e5, 11)...)) }
+func linearTable() { grid(linearWorks(), within(geometric(4000, 3e5, 6)...)) }
+
+// spigot finds digits of π one at a time, by Gibbons's unbounded spigot.
+func spigot(digits []byte) {
+	numer, accum, denom := big.NewInt(1), new(big.Int), big.NewInt(1)
+	var t, u, v big.Int
+	for k := int64(1); len(digits) > 0; k++ {
+		accum.Add(accum, t.Lsh(numer, 1))
+		accum.Mul(accum, big.NewInt(2*k+1))
+		denom.Mul(denom, big.NewInt(2*k+1))
+		if numer.Mul(numer, big.NewInt(k)); numer.Cmp(accum) > 0 {
+			continue
+		}
+		u.Quo(t.Add(t.Mul(numer, big.NewInt(3)), accum), denom)
+		if v.Quo(t.Add(&t, numer), denom); u.Cmp(&v) != 0 {
+			continue
+		}
+		digits[0], digits = '0'+byte(u.Int64()), digits[1:]
+		accum.Sub(accum, t.Mul(denom, &u))
+		accum.Mul(accum, big.NewInt(10))
+		numer.Mul(numer, big.NewInt(10))
+	}
+}
+
+func programsTable() {
+	header("Work", "dkss", "GMP")
+	digitsOf := func(f func([]byte)) contender {
+		digits := make([]byte, 10_000)
+		return looping(func() { f(digits) }, func() *stdbig.Int { return new(stdbig.Int).SetBytes(digits) })
+	}
+	t := race(digitsOf(spigot), digitsOf(gmpSpigot))
+	row("10,000 digits of π by the spigot", span(t[0]), times(t[1]/t[0]))
+
+	prime := odd(2048)
+	for !dkss.ProbablyPrime(prime, 0) {
+		prime = odd(2048)
+	}
+	for _, rounds := range []int{0, 20} { // GMP counts the Baillie-PSW test as 24 rounds
+		t = race(into(func(z *stdbig.Int) {
+			if z.SetInt64(0); own(prime).ProbablyPrime(rounds) {
+				z.SetInt64(1)
+			}
+		}), mpzPrime.on(prime, stdbig.NewInt(int64(24+rounds))))
+		row(fmt.Sprintf("ProbablyPrime(%d) on a prime of 2,048 bits", rounds), span(t[0]), times(t[1]/t[0]))
+	}
+}
