@@ -310,10 +310,7 @@ func TestOperations(t *testing.T) {
 
 // lowThresholds makes short operands take the paths of long ones, until the test ends.
 func lowThresholds(t testing.TB) {
-	old, oldOwn := tuning.Current, own
-	t.Cleanup(func() { tuning.Current, own = old, oldOwn })
-	own = handover{product: 3, divisor: 4, quotient: 1, text: 4, power: 4, modulus: 2, gcd: 2, prime: 2}
-	tuning.Current = old.Lowered()
+	t.Cleanup(tuning.Lower(tuning.Handovers{Product: 3, Divisor: 4, Quotient: 1, Text: 4, Power: 4, Modulus: 2, GCD: 2, Prime: 2}))
 }
 
 func TestOperationsAtLowThresholds(t *testing.T) {

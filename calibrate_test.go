@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"testing"
-	"time"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/sample"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
@@ -33,12 +33,12 @@ func TestCalibrate(t *testing.T) {
 	product := func(ratio int) func(int) func() {
 		return func(n int) func() {
 			x, y, z := random.Words(r, ratio*n), random.Words(r, n), dirty((ratio+1)*n)
-			return func() { mul(z, x, y, team.Budget{}) }
+			return func() { mul(z, x, y) }
 		}
 	}
 	square := func(n int) func() {
 		x, z := random.Words(r, n), dirty(2*n)
-		return func() { mul(z, x, x, team.Budget{}) }
+		return func() { mul(z, x, x) }
 	}
 	divisions := func(uses int) func(int) func() {
 		return func(n int) func() {
@@ -52,21 +52,21 @@ func TestCalibrate(t *testing.T) {
 			}
 		}
 	}
-	crossover(&tuning.Current.Karatsuba, 12, arith.MaxSchoolbook, product(1))
-	crossover(&tuning.Current.KaratsubaSquare, tuning.Current.Karatsuba, arith.MaxSchoolbook, square)
-	crossover(&tuning.Current.PipelineSquare, tuning.Current.KaratsubaSquare, 20000, square)
+	sample.Crossover(&tuning.Current.Karatsuba, 12, arith.MaxSchoolbook, product(1))
+	sample.Crossover(&tuning.Current.KaratsubaSquare, tuning.Current.Karatsuba, arith.MaxSchoolbook, square)
+	sample.Crossover(&tuning.Current.PipelineSquare, tuning.Current.KaratsubaSquare, 20000, square)
 	tuning.Current.Pipeline = 1
-	crossover(&tuning.Current.PipelineShort, tuning.Current.Karatsuba/2, 20000, product(40))
-	crossover(&tuning.Current.Pipeline, tuning.Current.PipelineShort, 20000, product(1))
-	crossover(&tuning.Current.RecursiveDivide, 8, 400, divisions(1))
+	sample.Crossover(&tuning.Current.PipelineShort, tuning.Current.Karatsuba/2, 20000, product(40))
+	sample.Crossover(&tuning.Current.Pipeline, tuning.Current.PipelineShort, 20000, product(1))
+	sample.Crossover(&tuning.Current.RecursiveDivide, 8, 400, divisions(1))
 	tuning.Current.Barrett = 16 * tuning.Current.Pipeline // a guess, for the reciprocals of the next step
-	crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
-	crossover(&tuning.Current.Barrett, max(16, tuning.Current.BarrettReused), 100000, divisions(1))
-	crossover(&tuning.Current.HalfGCD, 20, 2000, func(n int) func() {
+	sample.Crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
+	sample.Crossover(&tuning.Current.Barrett, max(16, tuning.Current.BarrettReused), 100000, divisions(1))
+	sample.Crossover(&tuning.Current.HalfGCD, 20, 2000, func(n int) func() {
 		x, y := random.Words(r, 2*n), random.Words(r, 2*n)
-		return func() { calc.GCD(x, y) }
+		return func() { calc.GCD(nil, x, y) }
 	})
-	crossover(&tuning.Current.ScaledText, 100, 4096, func(n int) func() {
+	sample.Crossover(&tuning.Current.ScaledText, 100, 4096, func(n int) func() {
 		x := &Nat{random.Words(r, n*62/64)} // so that n+2 groups hold it
 		for len(x.String()) <= 19*(n-1) {
 			x.Lsh(x, 32)
@@ -74,39 +74,6 @@ func TestCalibrate(t *testing.T) {
 		return func() { _ = x.String() }
 	})
 	fmt.Printf("%s: %+v\n", tuning.Kernels.Name, tuning.Current)
-}
-
-// bestTimes runs the jobs in turn and returns the least nanoseconds of each.
-func bestTimes(turns int, jobs ...func()) []float64 {
-	best := make([]float64, len(jobs))
-	for turn := range turns {
-		for i, job := range jobs {
-			start, n := time.Now(), 0
-			for ; time.Since(start) < time.Millisecond; n += 2 {
-				job()
-				job()
-			}
-			if ns := float64(time.Since(start)) / float64(n); turn == 0 || ns < best[i] {
-				best[i] = ns
-			}
-		}
-	}
-	return best
-}
-
-// crossover sets a threshold to the first of three lengths in a row at which the method above it wins.
-func crossover(threshold *int, from, limit int, job func(n int) func()) {
-	first, wins := limit, 0
-	for n := from; n < limit && wins < 3; n += 1 + n/12 {
-		run := job(n)
-		t := bestTimes(9, func() { *threshold = n + 2; run() }, func() { *threshold = n; run() })
-		if wins++; t[1] >= t[0] {
-			first, wins = limit, 0
-		} else if wins == 1 {
-			first = n
-		}
-	}
-	*threshold = first
 }
 
 // fitCosts times many shapes and returns the costs with the least relative error.
@@ -124,7 +91,7 @@ func fitCosts() (c [tuning.CostTerms]float64) {
 			}
 		}
 	}
-	times := bestTimes(7, jobs...)
+	times := sample.BestTimes(7, jobs...)
 
 	// Coordinate descent, which keeps every cost from going negative.
 	for step := range 40000 {

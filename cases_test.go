@@ -23,7 +23,7 @@ func around(thresholds ...int) (lengths []int) {
 
 // short caps a length of the handover. Without assembly those are thousands of
 // words, and it is lowThresholds that brings both of their sides within reach.
-func short(length int) int { return min(length, 50) }
+func short(length int) int { return min(max(length, 3), 50) }
 
 func small(v uint64) nat { return nat(nil).SetUint64(v) }
 
@@ -35,7 +35,7 @@ func neighbours(x *big.Int, try func(nat)) {
 }
 
 func pairCases(r *rand.Rand, try func(...nat)) {
-	lengths := []int{0, 1, 2, 3, 9, short(own.divisor) - 1, short(own.divisor), 70, 700}
+	lengths := []int{0, 1, 2, 3, 9, short(tuning.Handover.Divisor) - 1, short(tuning.Handover.Divisor), 70, 700}
 	for _, m := range lengths {
 		for _, n := range lengths {
 			try(anyPattern(r, m), anyPattern(r, n))
@@ -53,7 +53,7 @@ func shiftCases(r *rand.Rand, try func(...nat)) {
 }
 
 func divisionCases(r *rand.Rand, try func(...nat)) {
-	lengths := around(2, short(own.divisor), tuning.Current.RecursiveDivide, tuning.Current.BarrettReused, tuning.Current.Barrett)
+	lengths := around(2, short(tuning.Handover.Divisor), tuning.Current.RecursiveDivide, tuning.Current.BarrettReused, tuning.Current.Barrett)
 	for _, n := range append(lengths, 2*tuning.Current.Barrett+3) {
 		quotients := []int{1, tuning.Current.RecursiveDivide / 2, n/2 + 1, n - 1, n, n + 1, 4*n + 3}
 		for i, top := range []word{1 << (arith.W - 1), ^word(0), 1, word(r.Uint64()) | 1} {
@@ -103,7 +103,7 @@ func modularCases(r *rand.Rand, try func(...nat)) {
 			try(anyPattern(r, 2), small(e), m)
 		}
 	}
-	for _, n := range around(2, tuning.Current.BarrettReused, max(2, min(own.modulus, 300))) {
+	for _, n := range around(2, tuning.Current.BarrettReused, max(2, min(tuning.Handover.Modulus, 300))) {
 		for _, p := range patterns {
 			m := p.Words(r, n)
 			try(anyPattern(r, 1+r.IntN(2*n)), runs.bits(r, 1+r.IntN(1+2000/n)).abs, m)
@@ -111,7 +111,7 @@ func modularCases(r *rand.Rand, try func(...nat)) {
 		}
 	}
 	try(random.Words(r, 3), random.bits(r, 3000).abs, random.Words(r, 4))
-	try(random.Words(r, 3), small(1<<13+1), random.Words(r, max(20, own.modulus)))
+	try(random.Words(r, 3), small(1<<13+1), random.Words(r, max(20, tuning.Handover.Modulus)))
 }
 
 func gcdCases(r *rand.Rand, try func(...nat)) {
@@ -152,7 +152,7 @@ func rangeCases(_ *rand.Rand, try func(...nat)) {
 
 func textCases(r *rand.Rand, base int, try func(...nat)) {
 	digits := int(arith.W / math.Log2(float64(base)+0.001)) // in a word
-	for _, groups := range around(1, 12, 2*12, 32, short(own.text), 2*32, pick(2, 150), pick(100, 3000)) {
+	for _, groups := range around(1, 12, 2*12, 32, short(tuning.Handover.Text), 2*32, pick(2, 150), pick(100, 3000)) {
 		for _, n := range []int{groups * digits, groups*digits + 1} {
 			neighbours(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(n)), nil), func(x nat) { try(x) })
 		}

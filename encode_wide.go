@@ -49,7 +49,7 @@ func (p *widePipeline) evaluate() {
 		bit, _ := p.position(i)
 		for j := 0; j < p.RingDegree && bit < int64(len(p.z))*arith.W; j, bit = j+1, bit+p.u {
 			c := p.coefficient(p.at(p.sides[0], i), j)
-			scaled := mul(w.h, c.Trim(), p.scale, w.calc.Budget)
+			scaled := w.calc.Mul(w.h, c.Trim(), p.scale)
 			clear(w.wide[copy(w.wide, scaled):])
 			p.reduce(w, c)
 

@@ -12,10 +12,7 @@ import (
 type products struct{}
 
 // calc does all that is built on products, within the caps of the process.
-var calc = func() *number.Calc {
-	number.Default.Products = products{}
-	return &number.Default
-}()
+var calc = &number.Calc{Products: products{}}
 
 func (products) Whole(z, x, y nat, b team.Budget) { wholeProduct(z, x, y, b) }
 
@@ -72,11 +69,11 @@ type transform struct {
 }
 
 func newTransform(tiling *planner.Tiling, b team.Budget) *transform {
-	t, l := &transform{tiling: planner.Tiling{Shape: tiling.Shape}, budget: b}, scratch.Layout{}
+	t, l := &transform{tiling: planner.Tiling{Shape: tiling.Shape}}, scratch.Layout{}
 	t.kept.layOut(&l, tiling)
 	l.Borrow()
 	t.kept.layOut(&l, tiling)
-	t.buffer, t.budget.Memory = l.Buffer, max(1, b.Bytes()-l.Bytes)
+	t.buffer, t.budget = l.Buffer, b.Less(l.Bytes)
 	return t
 }
 

@@ -1,12 +1,12 @@
 package dkss
 
 import (
-	"math/bits"
 	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
@@ -18,34 +18,55 @@ import (
 // it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
 // and y add up to more than [MaxBits].
 func (z *Nat) Mul(x, y *Nat) *Nat {
-	z.abs = mul(z.abs, x.abs, y.abs, team.Budget{})
+	z.abs = mul(z.abs, x.abs, y.abs)
 	return z
 }
 
-func mul(z, x, y nat, b team.Budget) nat {
-	if len(x) == 0 || len(y) == 0 {
-		return z[:0]
-	}
-	if len(x) == 1 && len(y) == 1 && cap(z) >= 2 {
-		hi, lo := bits.Mul(uint(x[0]), uint(y[0]))
-		return append(z[:0], word(lo), word(hi)).Trim()
-	}
-	grows := len(x)+len(y) > cap(z)
-	z = z.ForProduct(x, y)
+// mul takes a product that stays on this goroutine straight to its method. Only the others need operands that can be shared.
+func mul(z, x, y nat) nat {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if len(x) <= shortSparse && len(y) < tuning.Current.Karatsuba { // the most common case skips the choices
-		if len(y) < 3 || !maybeSparse(y) || !wordRows(z, x, y) {
-			natural.Schoolbook(z, x, y)
+	short := len(x) <= scratch.MaxStackWords
+	switch {
+	case len(y) == 0:
+		return z[:0]
+	case len(y) == 1 && short:
+		return z.MulWord(x, y[0])
+	}
+	grows := len(x)+len(y) > cap(z)
+	switch z = z.ForProduct(x, y); {
+	case len(y) < tuning.Current.Karatsuba && short:
+		if len(y) > 2 && (maybeSparse(y) && wordRows(z, x, y) || len(x) <= shortSparse && maybeSparse(x) && wordRows(z, y, x)) {
+			break
 		}
-		return z.Trim()
+		if len(x) <= arith.MaxSchoolbook {
+			natural.Schoolbook(z, x, y)
+		} else {
+			natural.Karatsuba(z, x, y)
+		}
+	case len(x) < tuning.Current.PipelineSquare && !worthPipeline(x, y) && !tuning.PaperForm && !maybeSparse(x) && !maybeSparse(y):
+		natural.Karatsuba(z, x, y)
+	default:
+		if grows && len(y) >= prefaultWords {
+			prefault(z, team.Budget{})
+		}
+		sharedProduct(z, x, y)
 	}
-	if grows && len(y) >= prefaultWords {
-		prefault(z, b)
-	}
-	wholeProduct(z, x, y, b)
 	return z.Trim()
+}
+
+// sharedProduct is wholeProduct for operands that may be on the caller's stack.
+func sharedProduct(z, x, y nat) {
+	a, loan := scratch.Shareable(x)
+	defer loan.Release()
+	b, copied := a, loan.Bytes()
+	if !natural.Same(x, y) {
+		b, loan = scratch.Shareable(y)
+		defer loan.Release()
+		copied += loan.Bytes()
+	}
+	wholeProduct(z, a, b, team.Budget{}.Less(copied))
 }
 
 // wholeProduct sets z = x·y by the fastest method for their lengths. Neither operand

@@ -103,7 +103,7 @@ func TestFormOfMul(t *testing.T) {
 		}
 	})
 	x := random.Words(newRand(1), 2*tuning.Current.PipelineSquare)
-	mul(nil, x, x, team.Budget{Workers: 1})
+	wholeProduct(make(nat, 2*len(x)), x, x, team.Budget{Workers: 1})
 	if want := map[bool]int{false: 1, true: 2}[tuning.PaperForm]; vars != want {
 		t.Errorf("Mul ran a pipeline in %d variables, want %d", vars, want)
 	}

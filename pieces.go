@@ -21,7 +21,7 @@ func stretchedProduct(z, x, y nat, b team.Budget, workers int, product func(z, x
 
 	t := &team.Team{Budget: b}
 	t.Workers = workers
-	b.Memory = max(1, b.Bytes()-int64(len(gaps.Words))*arith.W/8)
+	b = b.Less(gaps.Bytes())
 	t.Begin()
 	defer t.End()
 	team.Each(t, b.Share(workers), 0, workers, func(b team.Budget, stretch team.Task) {

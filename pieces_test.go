@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -27,7 +26,7 @@ func TestManyWorkers(t *testing.T) {
 func TestLopsidedProductHasNoMemorySpike(t *testing.T) {
 	skipPaperForm(t)
 	x, y, z := random.Words(newRand(1), 50000), random.Words(newRand(2), 40), dirty(50040)
-	if excess := allocatedBeyond(64<<10, func() { z = mul(z, x, y, team.Budget{}) }); excess > 0 {
+	if excess := allocatedBeyond(64<<10, func() { z = mul(z, x, y) }); excess > 0 {
 		t.Errorf("50,000 × 40 words took %d bytes too many", excess)
 	}
 	checkProduct(t, z, x, y)

@@ -49,7 +49,7 @@ func TestScratchIsSmallAndGoesAway(t *testing.T) {
 	for _, bits := range []int{1e8, 176e6} {
 		x, y := random.bits(newRand(1), bits).abs, random.bits(newRand(2), bits).abs
 		z := dirty(2 * len(x))
-		if excess := allocatedBeyond(6*int64(bits)/4, func() { mul(z, x, y, team.Budget{Workers: 1}) }); excess > 0 {
+		if excess := allocatedBeyond(6*int64(bits)/4, func() { wholeProduct(z[:cap(z)], x, y, team.Budget{Workers: 1}) }); excess > 0 {
 			t.Errorf("%d bits took %d bytes more than six times the product", bits, excess)
 		}
 	}

@@ -150,7 +150,7 @@ func (r *wideRing) ringProduct(w *wideWorker, z, x, y element) {
 	if &x[0] != &y[0] {
 		g = r.substitute(w.g, y)
 	}
-	h := mul(w.h, f, g, w.calc.Budget) // the body of Nat.Mul
+	h := w.calc.Mul(w.h, f, g) // by the same methods as Nat.Mul
 	clear(w.h[len(h):])
 
 	d := r.slotWords

@@ -2,6 +2,7 @@ package dkss
 
 import (
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
@@ -63,7 +64,7 @@ func wordRows(z, x, y nat) bool {
 	case len(run) == 1:
 		z[len(x)+top] = arith.MulAdd(z[top:], x, run[0], 0)
 	case len(run) <= len(x):
-		arith.Mul(z[top:], x, run)
+		natural.Karatsuba(z[top:], x, run)
 	default:
 		arith.Mul(z[top:], run, x)
 	}
@@ -115,7 +116,7 @@ func islandProducts(z, x, y nat, b team.Budget) {
 	arith.Clear(z[len(x)+len(y):])
 	wholeProduct(z[top:len(x)+len(y)], x, y[top:], b)
 	for start, end := nextIsland(y, 0); start < top; start, end = nextIsland(y, end) {
-		if end == start+1 && len(x) <= arith.MaxSchoolbook {
+		if end == start+1 {
 			arith.Increment(z[start+len(x):], arith.AddMul(z[start:], x, y[start]))
 		} else {
 			addProduct(z[start:], x, y[start:end], b)

@@ -3,6 +3,7 @@ package dkss
 import (
 	"errors"
 	"fmt"
+	"io"
 
 	"example.com/dkss/internal/radix"
 )
@@ -19,7 +20,7 @@ func (x *Nat) Append(buf []byte, base int) []byte {
 	if x == nil {
 		return append(buf, "<nil>"...)
 	}
-	return radix.Append(calc, buf, x.abs, base)
+	return radix.Append(calc, buf, x.abs, false, base)
 }
 
 // SetString sets z to the number that all of s spells in the given base, and
@@ -67,20 +68,14 @@ func (x *Nat) Format(s fmt.State, verb rune) {
 // Scan implements [fmt.Scanner] as [math/big.Int.Scan] does. It takes the verbs b, o, d,
 // x and X, and s and v for base 0. On an error it leaves z as it was.
 func (z *Nat) Scan(s fmt.ScanState, verb rune) error {
-	base := radix.VerbBase(verb)
-	if base == 0 || verb == 'O' {
+	base, ok := radix.ScanBase(verb)
+	if !ok {
 		return errors.New("dkss: Nat.Scan: invalid verb %" + string(verb))
 	}
-	if verb == 's' || verb == 'v' {
-		base = 0
-	}
 	s.SkipSpace()
-	text, err := radix.Scan(s, nil, base, false)
-	if err != nil {
-		return err
-	}
-	if err := z.setString(radix.AsString(text), base); err != nil {
+	err := radix.Scan(s, base, false, func(text string) error { return z.setString(text, base) })
+	if err != nil && err != io.EOF {
 		return fmt.Errorf("dkss: Nat.Scan: %w", err)
 	}
-	return nil
+	return err
 }

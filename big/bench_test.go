@@ -65,7 +65,7 @@ func longCases(bits int) []contest {
 	ratio := func() *Rat { return new(Rat).SetFrac(random(bits/2), random(bits/2)) }
 	x, z, p, q, f, g := random(bits), new(Int), ratio(), ratio(), fraction(), fraction()
 	X, Z, P, Q, F, G := x.std(), z.std(), p.std(), q.std(), f.std(), g.std()
-	digits := int(float64(bits) * digitsPerBit)
+	digits := int(float64(bits) * math.Log10(2))
 	text, encoded := f.Text('f', digits), x.Append(nil, 10)
 	return []contest{
 		{"Float.Mul", func() { new(Float).Mul(f, g) }, func() { new(big.Float).Mul(F, G) }},
@@ -80,8 +80,8 @@ func longCases(bits int) []contest {
 	}
 }
 
-// run times the two sides in turns. It reports the best turn of each, and math/big's time over ours.
-func (c contest) run(b *testing.B, calls int) {
+// run times the two sides in turns. It reports the best turn of each, and math/big's time over ours, and returns ours.
+func (c contest) run(b *testing.B, calls int) (ns float64) {
 	best := [2]time.Duration{math.MaxInt64, math.MaxInt64}
 	for b.Loop() {
 		for side, f := range [...]func(){c.ours, c.theirs} {
@@ -95,6 +95,7 @@ func (c contest) run(b *testing.B, calls int) {
 	b.ReportMetric(float64(best[0])/float64(calls), "ns/op")
 	b.ReportMetric(float64(best[1])/float64(calls), "math/big-ns/op")
 	b.ReportMetric(float64(best[1])/float64(best[0]), "speed-up")
+	return float64(best[0]) / float64(calls)
 }
 
 func BenchmarkSmall(b *testing.B) {

@@ -3,8 +3,8 @@
 //
 //	import "example.com/dkss/big"
 //
-// Whatever takes more than linear time runs on dkss once the numbers are long enough
-// to gain from that. Everything else is forwarded. The documentation of math/big holds
+// Arithmetic and text run on dkss wherever that is faster, and everything else
+// is forwarded. The documentation of math/big holds
 // for every name here.
 //
 // # Mixing with math/big
@@ -17,7 +17,7 @@
 // # Differences
 //
 // On long numbers [Float.Sqrt] and [Float.Parse] always round correctly, where math/big
-// can miss the last bit. [Int.DivMod] is right when m is y, and [Int.Exp] when both x and y
+// only comes close. [Int.DivMod] is right when m is y, and [Int.Exp] when both x and y
 // are negative. A result of more than [dkss.MaxBits] bits panics with [dkss.ErrTooLarge].
 // Working memory is reused without being erased, so keep secrets in math/big.
 package big

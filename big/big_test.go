@@ -5,8 +5,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"reflect"
-	"regexp"
-	"strings"
 	"testing"
 
 	"example.com/dkss/internal/sample"
@@ -17,7 +15,7 @@ import (
 // atBothThresholds runs a test with the longest operands that it should use, as built and with little forwarded.
 func atBothThresholds(t *testing.T, rounds int, test func(t *testing.T, r *rand.Rand, words int)) {
 	if testing.Short() {
-		rounds /= 10
+		rounds = rounds/10 + 1
 	}
 	run := func(t *testing.T, rounds, words int) {
 		for seed := 0; seed < rounds && !t.Failed(); seed++ {
@@ -38,6 +36,10 @@ func fuzzSeeds(f *testing.F, test func(t *testing.T, r *rand.Rand, words int)) {
 }
 
 func pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
+
+func power(base int64, n int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(base), big.NewInt(int64(n)), nil)
+}
 
 func anyInt(r *rand.Rand, words int) *big.Int {
 	x := sample.Big(sample.Any(r, r.IntN(words+1)))
@@ -136,65 +138,4 @@ func formatAgrees(t *testing.T, r *rand.Rand, x any, verbs string) {
 	if got, want := fmt.Sprintf(format, ours), fmt.Sprintf(format, x); got != want {
 		t.Errorf("%s of %.200s\n got %.200q\nwant %.200q", format, state(x), got, want)
 	}
-}
-
-func scanAgrees(t *testing.T, z any, format, text string) {
-	t.Helper()
-	scan := func(z any) string {
-		in := strings.NewReader(text)
-		if _, err := fmt.Fscanf(in, format, z); err != nil {
-			return err.Error()
-		}
-		return fmt.Sprint(state(z), " and ", in.Len(), " left")
-	}
-	ours, theirs := twins(z)
-	if got, want := scan(ours), scan(theirs); got != want {
-		t.Errorf("scanning %q by %s into a %T\n got %.200q\nwant %.200q", text, format, z, got, want)
-	}
-}
-
-// anyText returns something like a number, which is often malformed.
-func anyText(r *rand.Rand) (text string) {
-	for range 1 + r.IntN(6) {
-		text += pick(r, "0", "1", "1", "10", "17", "95", "0", "f", "_", ".", ".", "e", "E", "p", "-", "+", "/", "0x", "0b", "0O", " ", "é", "Inf")
-	}
-	return text
-}
-
-// Exponents stay short enough for math/big's powers of five to be exact.
-func testReading(t *testing.T, text string) {
-	for _, base := range []int{0, 1, 2, 8, 10, 16, 62} {
-		agree(t, "SetString", new(big.Int), text, base)
-		agree(t, "Parse", new(big.Float).SetPrec(40000), text, base)
-	}
-	agree(t, "UnmarshalJSON", new(big.Int), []byte(text))
-	for _, z := range []any{new(big.Int), new(big.Rat), new(big.Float).SetPrec(40000)} {
-		agree(t, "UnmarshalText", z, []byte(text))
-		for _, format := range []string{"%v", "%d", "%x", "%b", "%O", "%g"} {
-			scanAgrees(t, z, format, text)
-		}
-	}
-}
-
-var longExponent = regexp.MustCompile(`[eEpP][-+]?[0-9_]{5}`)
-
-func TestReading(t *testing.T) {
-	atBothThresholds(t, 6000, func(t *testing.T, r *rand.Rand, words int) {
-		if text := anyText(r); !longExponent.MatchString(text) {
-			testReading(t, text)
-			if words > 4 {
-				testReading(t, strings.Repeat("10", words)+text)
-			}
-		}
-	})
-}
-
-func FuzzReading(f *testing.F) {
-	f.Add("-0x_1.8p+3")
-	f.Cleanup(lower())
-	f.Fuzz(func(t *testing.T, text string) {
-		if len(text) < 100 && !longExponent.MatchString(text) {
-			testReading(t, text)
-		}
-	})
 }

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"example.com/dkss/internal/tuning"
 )
 
 func anyPrecision(r *rand.Rand, words int) *big.Float {
@@ -45,10 +47,10 @@ func testFloat(t *testing.T, r *rand.Rand, words int) {
 // testRounding checks Sqrt and Parse against exact arithmetic, since math/big only comes close.
 func testRounding(t *testing.T, r *rand.Rand, words int) {
 	z := anyPrecision(r, words)
-	z.SetPrec(z.Prec() + handover.floatRoot)
+	z.SetPrec(z.Prec() + tuning.Handover.FloatRoot)
 	m := anyInt(r, words)
 
-	text := fmt.Sprintf("%s%d.%de%d", strings.Repeat("0", handover.characters), new(big.Int).Abs(m), pick(r, 0, 5, r.Int()), r.IntN(pick(r, 9, 9000))-r.IntN(pick(r, 9, 9000)))
+	text := fmt.Sprintf("%s%d.%de%d", strings.Repeat("0", tuning.Handover.FloatCharacters), new(big.Int).Abs(m), pick(r, 0, 5, r.Int()), r.IntN(pick(r, 9, 9000))-r.IntN(pick(r, 9, 9000)))
 	text = pick(r, "", "-") + text
 	exact, _ := new(big.Rat).SetString(text)
 	got, _, err := ParseFloat(text, 10, z.Prec(), z.Mode())

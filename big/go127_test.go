@@ -18,3 +18,16 @@ func TestDivideAgrees(t *testing.T) {
 		agree(t, "Divide", pick(r, x, new(big.Int), nil), x, y, pick(r, new(big.Int), nil), pick(r, Trunc, Floor, Round, Ceil))
 	})
 }
+
+// math/big itself is wrong here.
+func TestDivideIntoItsDivisor(t *testing.T) {
+	for i := range 4 * 2 * 2 * 2 {
+		mode, x, y := []RoundingMode{Trunc, Floor, Round, Ceil}[i%4], int64(9-i/4%2*18), int64(5-i/8%2*10)
+		q, r := new(big.Int).Divide(big.NewInt(x), big.NewInt(y), new(big.Int), mode)
+		results := [2]*Int{new(Int), new(Int)}
+		results[0].Divide(NewInt(x), results[i/16].SetInt64(y), results[1], mode)
+		if results[0].Int64() != q.Int64() || results[1].Int64() != r.Int64() {
+			t.Errorf("%d/%d in mode %v gives %v, want %v and %v", x, y, mode, results, q, r)
+		}
+	}
+}

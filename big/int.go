@@ -1,142 +1,105 @@
 package big
 
 import (
-	"math/big"
+	"fmt"
 
 	"example.com/dkss"
-	"example.com/dkss/internal/arith"
 )
 
-// Mul is [math/big.Int.Mul].
-func (z *Int) Mul(x, y *Int) *Int {
-	if x.words() < handover.product || y.words() < handover.product {
-		return (*Int)(z.std().Mul(x.std(), y.std()))
-	}
-	l := borrow()
-	a, b := l.two(x, y)
-	dkss.Mul(z.std(), a, b)
-	l.end()
-	return z
-}
+// These methods of Int are those of package dkss.
 
-func shortDivision(x, y *Int) bool {
-	return y.words() < handover.divisor || x.words() < y.words()+handover.quotient
-}
+// Mul is [math/big.Int.Mul].
+func (z *Int) Mul(x, y *Int) *Int { return (*Int)(dkss.Mul(z.std(), x.std(), y.std())) }
 
 // Quo is [math/big.Int.Quo].
-func (z *Int) Quo(x, y *Int) *Int {
-	if shortDivision(x, y) {
-		return (*Int)(z.std().Quo(x.std(), y.std()))
-	}
-	l := borrow()
-	a, b := l.two(x, y)
-	dkss.Quo(z.std(), a, b)
-	l.end()
-	return z
-}
+func (z *Int) Quo(x, y *Int) *Int { return (*Int)(dkss.Quo(z.std(), x.std(), y.std())) }
 
 // Rem is [math/big.Int.Rem].
-func (z *Int) Rem(x, y *Int) *Int {
-	if shortDivision(x, y) {
-		return (*Int)(z.std().Rem(x.std(), y.std()))
-	}
-	l := borrow()
-	a, b := l.two(x, y)
-	dkss.Rem(z.std(), a, b)
-	l.end()
-	return z
-}
+func (z *Int) Rem(x, y *Int) *Int { return (*Int)(dkss.Rem(z.std(), x.std(), y.std())) }
 
 // Div is [math/big.Int.Div].
-func (z *Int) Div(x, y *Int) *Int {
-	if shortDivision(x, y) {
-		return (*Int)(z.std().Div(x.std(), y.std()))
-	}
-	l := borrow()
-	a, b := l.two(x, y)
-	dkss.Div(z.std(), a, b)
-	l.end()
-	return z
-}
+func (z *Int) Div(x, y *Int) *Int { return (*Int)(dkss.Div(z.std(), x.std(), y.std())) }
 
 // Mod is [math/big.Int.Mod].
-func (z *Int) Mod(x, y *Int) *Int {
-	if shortDivision(x, y) {
-		return (*Int)(z.std().Mod(x.std(), y.std()))
-	}
-	l := borrow()
-	a, b := l.two(x, y)
-	dkss.Mod(z.std(), a, b)
-	l.end()
-	return z
-}
+func (z *Int) Mod(x, y *Int) *Int { return (*Int)(dkss.Mod(z.std(), x.std(), y.std())) }
 
 // QuoRem is [math/big.Int.QuoRem].
 func (z *Int) QuoRem(x, y, r *Int) (*Int, *Int) {
-	if shortDivision(x, y) {
-		z.std().QuoRem(x.std(), y.std(), r.std())
-		return z, r
-	}
-	l := borrow()
-	a, b := l.two(x, y)
-	dkss.QuoRem(z.std(), a, b, r.std())
-	l.end()
+	dkss.QuoRem(z.std(), x.std(), y.std(), r.std())
 	return z, r
 }
 
 // DivMod is [math/big.Int.DivMod], and is right also when m is y.
 func (z *Int) DivMod(x, y, m *Int) (*Int, *Int) {
-	if shortDivision(x, y) && (m != y || x.Sign() >= 0) {
-		z.std().DivMod(x.std(), y.std(), m.std())
-		return z, m
-	}
-	l := borrow()
-	a, b := l.two(x, y)
-	dkss.DivMod(z.std(), a, b, m.std())
-	l.end()
+	dkss.DivMod(z.std(), x.std(), y.std(), m.std())
 	return z, m
 }
 
 // Sqrt is [math/big.Int.Sqrt].
-func (z *Int) Sqrt(x *Int) *Int {
-	if x.words() < handover.root {
-		return (*Int)(z.std().Sqrt(x.std()))
-	}
-	l := borrow()
-	defer l.end()
-	return (*Int)(dkss.Sqrt(z.std(), l.one(x)))
-}
+func (z *Int) Sqrt(x *Int) *Int { return (*Int)(dkss.Sqrt(z.std(), x.std())) }
 
 // Exp is [math/big.Int.Exp], and is right also when both x and y are negative.
-func (z *Int) Exp(x, y, m *Int) *Int {
-	if shortPower(x, y, m) {
-		return (*Int)(z.std().Exp(x.std(), y.std(), m.std()))
-	}
-	l := borrow()
-	defer l.end()
-	var modulus *big.Int
-	if m != nil {
-		modulus = l.one(m)
-	}
-	a, b := l.two(x, y)
-	return (*Int)(dkss.Exp(z.std(), a, b, modulus))
-}
-
-func shortPower(x, y, m *Int) bool {
-	if m != nil && m.words() > 0 {
-		return m.words() < handover.modulus && (x.Sign() >= 0 || y.Sign() >= 0)
-	}
-	limit := int64(handover.product) * 2 * arith.W
-	return y.Sign() <= 0 || x.BitLen() <= 1 || y.IsInt64() && y.Int64() < limit && y.Int64()*int64(x.BitLen()) < limit
-}
+func (z *Int) Exp(x, y, m *Int) *Int { return (*Int)(dkss.Exp(z.std(), x.std(), y.std(), m.std())) }
 
 // MulRange is [math/big.Int.MulRange].
 func (z *Int) MulRange(a, b int64) *Int { return (*Int)(dkss.MulRange(z.std(), a, b)) }
 
 // Binomial is [math/big.Int.Binomial].
-func (z *Int) Binomial(n, k int64) *Int {
-	if min(k, n-k) < int64(handover.product) {
-		return (*Int)(z.std().Binomial(n, k))
-	}
-	return (*Int)(dkss.Binomial(z.std(), n, k))
+func (z *Int) Binomial(n, k int64) *Int { return (*Int)(dkss.Binomial(z.std(), n, k)) }
+
+// GCD is [math/big.Int.GCD].
+func (z *Int) GCD(x, y, a, b *Int) *Int {
+	return (*Int)(dkss.GCD(z.std(), x.std(), y.std(), a.std(), b.std()))
 }
+
+// ModInverse is [math/big.Int.ModInverse].
+func (z *Int) ModInverse(g, n *Int) *Int { return (*Int)(dkss.ModInverse(z.std(), g.std(), n.std())) }
+
+// ModSqrt is [math/big.Int.ModSqrt].
+func (z *Int) ModSqrt(x, p *Int) *Int { return (*Int)(dkss.ModSqrt(z.std(), x.std(), p.std())) }
+
+// ProbablyPrime is [math/big.Int.ProbablyPrime].
+func (x *Int) ProbablyPrime(n int) bool { return dkss.ProbablyPrime(x.std(), n) }
+
+// Text is [math/big.Int.Text].
+func (x *Int) Text(base int) string { return dkss.Text(x.std(), base) }
+
+// String is [math/big.Int.String].
+func (x *Int) String() string { return dkss.String(x.std()) }
+
+// Append is [math/big.Int.Append].
+func (x *Int) Append(buf []byte, base int) []byte { return dkss.Append(x.std(), buf, base) }
+
+// Format is [math/big.Int.Format].
+func (x *Int) Format(s fmt.State, ch rune) { dkss.Format(x.std(), s, ch) }
+
+// MarshalJSON is [math/big.Int.MarshalJSON].
+func (x *Int) MarshalJSON() ([]byte, error) { return dkss.MarshalJSON(x.std()) }
+
+// UnmarshalJSON is [math/big.Int.UnmarshalJSON].
+func (z *Int) UnmarshalJSON(text []byte) error { return dkss.UnmarshalJSON(z.std(), text) }
+
+// AppendText is [math/big.Int.AppendText].
+func (x *Int) AppendText(b []byte) (text []byte, err error) { return dkss.AppendText(x.std(), b) }
+
+// MarshalText is [math/big.Int.MarshalText].
+func (x *Int) MarshalText() (text []byte, err error) { return dkss.MarshalText(x.std()) }
+
+// UnmarshalText is [math/big.Int.UnmarshalText].
+func (z *Int) UnmarshalText(text []byte) error { return dkss.UnmarshalText(z.std(), text) }
+
+// Scan is [math/big.Int.Scan].
+func (z *Int) Scan(s fmt.ScanState, ch rune) error { return dkss.Scan(z.std(), s, ch) }
+
+// SetString is [math/big.Int.SetString].
+func (z *Int) SetString(s string, base int) (*Int, bool) {
+	if base != 0 && (base < 2 || base > MaxBase) {
+		x, ok := z.std().SetString(s, base) // for its panic
+		return (*Int)(x), ok
+	}
+	x, ok := dkss.SetString(z.std(), s, base)
+	return (*Int)(x), ok
+}
+
+// Jacobi is [math/big.Jacobi].
+func Jacobi(x, y *Int) int { return dkss.Jacobi(x.std(), y.std()) }

@@ -3,16 +3,37 @@ package big
 import (
 	"math/big"
 	"math/rand"
+
+	"example.com/dkss/internal/integer"
 )
 
-// These methods of Int take linear time at most, and are math/big's own. They convert
-// their pointers in place, which keeps them cheap enough to be inlined.
+// These methods of Int take linear time at most. They convert their pointers in place, which keeps them cheap enough to be inlined.
+
+// Add is [math/big.Int.Add].
+func (z *Int) Add(x, y *Int) *Int {
+	return (*Int)(integer.Sum((*big.Int)(z), (*big.Int)(x), (*big.Int)(y), false))
+}
+
+// Sub is [math/big.Int.Sub].
+func (z *Int) Sub(x, y *Int) *Int {
+	return (*Int)(integer.Sum((*big.Int)(z), (*big.Int)(x), (*big.Int)(y), true))
+}
+
+// Lsh is [math/big.Int.Lsh].
+func (z *Int) Lsh(x *Int, n uint) *Int { return (*Int)(integer.Lsh((*big.Int)(z), (*big.Int)(x), n)) }
+
+// Rsh is [math/big.Int.Rsh].
+func (z *Int) Rsh(x *Int, n uint) *Int { return (*Int)(integer.Rsh((*big.Int)(z), (*big.Int)(x), n)) }
+
+// SetBit is [math/big.Int.SetBit].
+func (z *Int) SetBit(x *Int, i int, b uint) *Int {
+	return (*Int)(integer.SetBit((*big.Int)(z), (*big.Int)(x), i, b))
+}
+
+// The rest are math/big's own.
 
 // Abs is [math/big.Int.Abs].
 func (z *Int) Abs(x *Int) *Int { return (*Int)((*big.Int)(z).Abs((*big.Int)(x))) }
-
-// Add is [math/big.Int.Add].
-func (z *Int) Add(x, y *Int) *Int { return (*Int)((*big.Int)(z).Add((*big.Int)(x), (*big.Int)(y))) }
 
 // And is [math/big.Int.And].
 func (z *Int) And(x, y *Int) *Int { return (*Int)((*big.Int)(z).And((*big.Int)(x), (*big.Int)(y))) }
@@ -61,9 +82,6 @@ func (x *Int) IsInt64() bool { return (*big.Int)(x).IsInt64() }
 // IsUint64 is [math/big.Int.IsUint64].
 func (x *Int) IsUint64() bool { return (*big.Int)(x).IsUint64() }
 
-// Lsh is [math/big.Int.Lsh].
-func (z *Int) Lsh(x *Int, n uint) *Int { return (*Int)((*big.Int)(z).Lsh((*big.Int)(x), n)) }
-
 // Neg is [math/big.Int.Neg].
 func (z *Int) Neg(x *Int) *Int { return (*Int)((*big.Int)(z).Neg((*big.Int)(x))) }
 
@@ -78,16 +96,8 @@ func (z *Int) Rand(rnd *rand.Rand, n *Int) *Int {
 	return (*Int)((*big.Int)(z).Rand(rnd, (*big.Int)(n)))
 }
 
-// Rsh is [math/big.Int.Rsh].
-func (z *Int) Rsh(x *Int, n uint) *Int { return (*Int)((*big.Int)(z).Rsh((*big.Int)(x), n)) }
-
 // Set is [math/big.Int.Set].
 func (z *Int) Set(x *Int) *Int { return (*Int)((*big.Int)(z).Set((*big.Int)(x))) }
-
-// SetBit is [math/big.Int.SetBit].
-func (z *Int) SetBit(x *Int, i int, b uint) *Int {
-	return (*Int)((*big.Int)(z).SetBit((*big.Int)(x), i, b))
-}
 
 // SetBits is [math/big.Int.SetBits].
 func (z *Int) SetBits(abs []Word) *Int { return (*Int)((*big.Int)(z).SetBits(abs)) }
@@ -103,9 +113,6 @@ func (z *Int) SetUint64(x uint64) *Int { return (*Int)((*big.Int)(z).SetUint64(x
 
 // Sign is [math/big.Int.Sign].
 func (x *Int) Sign() int { return (*big.Int)(x).Sign() }
-
-// Sub is [math/big.Int.Sub].
-func (z *Int) Sub(x, y *Int) *Int { return (*Int)((*big.Int)(z).Sub((*big.Int)(x), (*big.Int)(y))) }
 
 // TrailingZeroBits is [math/big.Int.TrailingZeroBits].
 func (x *Int) TrailingZeroBits() uint { return (*big.Int)(x).TrailingZeroBits() }

@@ -17,6 +17,10 @@ func testInt(t *testing.T, r *rand.Rand, words int) {
 	for _, method := range []string{"Mul", "Quo", "Rem", "Div", "Mod", "Add", "Sub", "And", "AndNot", "Or", "Xor"} {
 		agree(t, method, z, x, y)
 	}
+	for _, method := range []string{"Lsh", "Rsh"} {
+		agree(t, method, z, x, r.UintN(uint(150*words)))
+	}
+	agree(t, "SetBit", z, x, r.IntN(150*words)-1, r.UintN(3))
 	agree(t, "QuoRem", z, x, y, w)
 	agree(t, "DivMod", z, x, y, w)
 	agree(t, "Sqrt", z, x)
@@ -48,12 +52,12 @@ func FuzzInt(f *testing.F) { fuzzSeeds(f, testInt) }
 
 func TestModSqrt(t *testing.T) {
 	atBothThresholds(t, 200, func(t *testing.T, r *rand.Rand, words int) {
-		step := new(big.Int).Lsh(big.NewInt(1), 1+r.UintN(9))
-		p := sample.Big(sample.Random.Words(r, min(words/2, 5)))
+		step := new(big.Int).Lsh(big.NewInt(1), 1+r.UintN(pick[uint](r, 9, 90)))
+		p := sample.Big(sample.Random.Words(r, 1+r.IntN(min(words/2, 5))))
 		for p.Mul(p, step).SetBit(p, 0, 1); !p.ProbablyPrime(0); {
 			p.Add(p, step)
 		}
-		x := anyInt(r, words)
+		x := pick(r, anyInt(r, words), anyInt(r, words), big.NewInt(r.Int64N(6)-1))
 		agree(t, "ModSqrt", pick(r, new(big.Int), x), x, p)
 	})
 }

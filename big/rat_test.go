@@ -7,7 +7,7 @@ import (
 )
 
 func anyRat(r *rand.Rand, words int) *big.Rat {
-	b := pick(r, anyInt(r, words), anyInt(r, words), new(big.Int).Lsh(power(5, r.Int64N(int64(50*words))), r.UintN(200)), big.NewInt(1))
+	b := pick(r, anyInt(r, words), anyInt(r, words), new(big.Int).Lsh(power(5, r.IntN(50*words)), r.UintN(200)), big.NewInt(1))
 	if b.Sign() == 0 {
 		return new(big.Rat)
 	}

@@ -9,6 +9,7 @@
 package arith
 
 import (
+	"cmp"
 	"math/big"
 	"math/bits"
 	"unsafe"
@@ -27,6 +28,9 @@ const chunk = 1 << 15
 // Assembly reports whether products of words run in assembly.
 func Assembly() bool { return useMulAsm }
 
+// bounded returns x, and panics if it is too long for one call.
+func bounded(x []Word) []Word { return x[:len(x):min(cap(x), chunk)] }
+
 // Add sets z = x + y, where len(y) ≤ len(x), and returns the carry out of len(x) words.
 func Add(z, x, y []Word) (c Word) {
 	for ; len(y) > chunk; z, x, y = z[chunk:], x[chunk:], y[chunk:] {
@@ -34,9 +38,12 @@ func Add(z, x, y []Word) (c Word) {
 	}
 	n := len(y)
 	if cpu.Use.Scalar {
-		c = addAsm(z[:n], x[:n], y) + Increment(z[:n], c)
+		c = addAsm(z[:n], x[:n], y, c)
 	} else {
-		c = add(z[:n], x[:n], y) + Increment(z[:n], c)
+		c = add(z[:n], x[:n], y, c)
+	}
+	if n == len(x) {
+		return c
 	}
 	return Increment(settle(z[n:], x[n:]), c)
 }
@@ -48,9 +55,12 @@ func Sub(z, x, y []Word) (c Word) {
 	}
 	n := len(y)
 	if cpu.Use.Scalar {
-		c = subAsm(z[:n], x[:n], y) + Decrement(z[:n], c)
+		c = subAsm(z[:n], x[:n], y, c)
 	} else {
-		c = sub(z[:n], x[:n], y) + Decrement(z[:n], c)
+		c = sub(z[:n], x[:n], y, c)
+	}
+	if n == len(x) {
+		return c
 	}
 	return Decrement(settle(z[n:], x[n:]), c)
 }
@@ -99,9 +109,12 @@ func MulAdd(z, x []Word, y, r Word) Word {
 	return mulAdd(z, x, y, r)
 }
 
-// AddMul adds x·y to z and returns the word above len(x), which must be short enough for one call.
+// AddMul adds x·y to z and returns the word above len(x).
 func AddMul(z, x []Word, y Word) Word {
-	if useMulAsm {
+	switch {
+	case len(x) > chunk:
+		return inChunks(z, x, y, false)
+	case useMulAsm:
 		return addMulAsm(z[:len(x)], x, y)
 	}
 	return addMul(z, x, y)
@@ -109,67 +122,48 @@ func AddMul(z, x []Word, y Word) Word {
 
 // SubMul is AddMul for z − x·y.
 func SubMul(z, x []Word, y Word) Word {
-	if useMulAsm {
+	switch {
+	case len(x) > chunk:
+		return inChunks(z, x, y, true)
+	case useMulAsm:
 		return subMulAsm(z[:len(x)], x, y)
 	}
 	return subMul(z, x, y)
 }
 
-// Lsh sets z = x << s for s < W and returns the bits shifted out. z may overlap x from above.
-func Lsh(z, x []Word, s uint) (out Word) {
-	if len(x) == 0 {
-		return 0
+func inChunks(z, x []Word, y Word, subtract bool) (c Word) {
+	for n := 0; len(x) > 0; z, x = z[n:], x[n:] {
+		if n = min(len(x), chunk); subtract {
+			c = SubMul(z, x[:n], y) + Decrement(z[:n], c)
+		} else {
+			c = AddMul(z, x[:n], y) + Increment(z[:n], c)
+		}
 	}
-	if s == 0 {
-		Copy(z, x)
-		return 0
-	}
-	z, s = z[:len(x)], s%W
-	back := -s % W
-	hi := x[len(x)-1]
-	out = hi >> back
-	for i := len(x) - 1; i > 0; i-- {
-		lo := x[i-1]
-		z[i], hi = hi<<s|lo>>back, lo
-	}
-	z[0] = hi << s
-	return out
-}
-
-// Rsh sets z = x >> s for s < W. z may overlap x from below.
-func Rsh(z, x []Word, s uint) {
-	if len(x) == 0 || s == 0 {
-		Copy(z, x)
-		return
-	}
-	z, s = z[:len(x)], s%W
-	back := -s % W
-	lo := x[0]
-	for i := 1; i < len(x); i++ {
-		hi := x[i]
-		z[i-1], lo = lo>>s|hi<<back, hi
-	}
-	z[len(z)-1] = lo >> s
+	return c
 }
 
 // Cmp returns the sign of x − y. The lengths are free.
 func Cmp(x, y []Word) int {
 	x, y = Trim(x), Trim(y)
-	i := len(x) - 1
-	for len(x) == len(y) && i >= 0 && x[i] == y[i] {
-		i--
-	}
 	switch {
-	case len(x) < len(y):
+	case len(x) != len(y):
+		return cmp.Compare(len(x), len(y))
+	case Less(x, y):
 		return -1
-	case len(x) > len(y):
+	case Less(y, x):
 		return 1
-	case i < 0:
-		return 0
-	case x[i] < y[i]:
-		return -1
 	}
-	return 1
+	return 0
+}
+
+// Less reports whether x < y, where both have the same length.
+func Less(x, y []Word) bool {
+	for i := len(x) - 1; i >= 0; i-- {
+		if x[i] != y[i] {
+			return x[i] < y[i]
+		}
+	}
+	return false
 }
 
 // Trim returns x without its leading zero words.
@@ -182,6 +176,14 @@ func Trim(x []Word) []Word {
 
 // Copy copies all of x to z. They may overlap in any way.
 func Copy(z, x []Word) {
+	if len(x) <= chunk {
+		copy(z[:len(x)], x)
+	} else {
+		copyInChunks(z, x)
+	}
+}
+
+func copyInChunks(z, x []Word) {
 	backwards := address(z) > address(x)
 	for len(x) > chunk {
 		if rest := len(x) - chunk; backwards {
@@ -214,6 +216,12 @@ func Overlap(x, y []Word) bool {
 	const size = W / 8
 	return len(x) > 0 && len(y) > 0 &&
 		address(x) < address(y)+uintptr(len(y))*size && address(y) < address(x)+uintptr(len(x))*size
+}
+
+// Askew reports whether x and y may share a word, and do not start at the same one.
+func Askew(x, y []Word) bool {
+	apart := address(y) - address(x)
+	return apart != 0 && (apart < uintptr(len(x))*(W/8) || -apart < uintptr(len(y))*(W/8))
 }
 
 func address(x []Word) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(x))) }

@@ -32,27 +32,6 @@ func inGuards(t *testing.T, z []Word, f func(z []Word) Word) []Word {
 	return append(all[9:][:len(z)], c)
 }
 
-func TestKernelsAgainstTwins(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 1))
-	for i := range 9 * 40 {
-		n := i / 9
-		z, x, y, w := vector(r, n, i), vector(r, n, i/3), vector(r, n, i), vector(r, 2, i/3)
-		for name, f := range map[string][2]func(z []Word) Word{
-			"Add":          {func(z []Word) Word { return Add(z, x, y) }, func(z []Word) Word { return add(z, x, y) }},
-			"Add in place": {func(z []Word) Word { return Add(z, z, x) }, func(z []Word) Word { return add(z, z, x) }},
-			"Sub":          {func(z []Word) Word { return Sub(z, x, y) }, func(z []Word) Word { return sub(z, x, y) }},
-			"Sub in place": {func(z []Word) Word { return Sub(z, x, z) }, func(z []Word) Word { return sub(z, x, z) }},
-			"MulAdd":       {func(z []Word) Word { return MulAdd(z, z, w[0], w[1]) }, func(z []Word) Word { return mulAdd(z, z, w[0], w[1]) }},
-			"AddMul":       {func(z []Word) Word { return AddMul(z, x, w[0]) }, func(z []Word) Word { return addMul(z, x, w[0]) }},
-			"SubMul":       {func(z []Word) Word { return SubMul(z, x, w[0]) }, func(z []Word) Word { return subMul(z, x, w[0]) }},
-		} {
-			if got, want := inGuards(t, z, f[0]), inGuards(t, z, f[1]); !slices.Equal(got, want) {
-				t.Fatalf("%s of %d words: %x, want %x", name, n, got, want)
-			}
-		}
-	}
-}
-
 // The lengths cross the chunks, and carries run the whole way.
 func TestAgainstBig(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
@@ -78,6 +57,21 @@ func TestAgainstBig(t *testing.T) {
 			check("Lsh", Lsh(z, x, s), new(big.Int).Lsh(value(x), s))
 			Rsh(z, x, s)
 			check("Rsh", 0, new(big.Int).Rsh(value(x), s))
+			m, a, b := Matrix{{w[0] / 2, w[1] / 2}, {x[0] / 2, w[0] / 4}}, slices.Clone(x), vector(r, n, kind/3)
+			term := func(i, j int) *big.Int { return new(big.Int).Mul(value(m[i][j:j+1]), value([2][]Word{x, b}[j])) }
+			terms, old := [4]*big.Int{term(0, 0), term(0, 1), term(1, 0), term(1, 1)}, slices.Clone(b)
+			carry := m.Sums(a, b)
+			for i, sum := range [2][]Word{a, b} {
+				copy(z, sum)
+				check("Sums", carry[i], new(big.Int).Add(terms[2*i], terms[2*i+1]))
+			}
+			copy(a, x)
+			m.Differences(a, old)
+			for i, difference := range [2][]Word{a, old} {
+				copy(z, difference)
+				want := new(big.Int).Sub(terms[3*i], terms[1+i])
+				check("Differences", 0, want.And(want, value(vector(r, n, 1))))
+			}
 			if got, want := Cmp(x, y), value(x).Cmp(value(y)); got != want || Cmp(y, x) != -want || Cmp(x, x) != 0 {
 				t.Fatalf("Cmp is %d, want %d", got, want)
 			}
@@ -125,5 +119,30 @@ func TestSchoolbook(t *testing.T) {
 				check(x, y, func(z []Word) { Mul(z, x, y) })
 			}
 		}
+	}
+}
+
+func TestPartsOfProducts(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	for i := range 3000 {
+		x := vector(r, 1+r.IntN(MaxSchoolbook>>(i%3)), i/3)
+		if y := vector(r, 1+r.IntN(len(x)), i/3); HasParts(len(x), len(y)) {
+			checkPart(t, r, x, y, MulPart)
+		}
+	}
+}
+
+func checkPart(t *testing.T, r *rand.Rand, x, y []Word, part func(z, x, y []Word, unwanted int)) {
+	t.Helper()
+	want := make([]Word, len(x)+len(y))
+	schoolbook(want, x, y)
+	want = want[:5+r.IntN(len(want)-4)]
+	unwanted := r.IntN(2) * r.IntN(len(want))
+	got := inGuards(t, vector(r, len(want), 0), func(z []Word) Word { part(z, x, y, unwanted); return 0 })[unwanted:len(want)]
+	if unwanted > 0 && !slices.Equal(got, want[unwanted:]) {
+		Increment(got, 1)
+	}
+	if !slices.Equal(got, want[unwanted:]) {
+		t.Fatalf("words %d to %d of a product of %d and %d are wrong", unwanted, len(want), len(x), len(y))
 	}
 }

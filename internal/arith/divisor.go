@@ -33,8 +33,36 @@ func (d *Divisor) Step(hi, lo uint) (q, r uint) {
 	return q, r
 }
 
-// Divide sets z to (top·B^len(x) + x)/d for top < d, and returns the remainder.
-func (d *Divisor) Divide(z, x []Word, top Word) Word {
+// fewWords is the length up to which a reciprocal does not repay its own division.
+const fewWords = 3
+
+// DivideByWord sets z to x/d, and returns the remainder.
+func DivideByWord(z, x []Word, d Word) Word {
+	if len(x) > fewWords {
+		divisor := NewDivisor(d)
+		return divisor.Divide(z, x, 0)
+	}
+	var rest uint
+	for i := len(x) - 1; i >= 0; i-- {
+		var q uint
+		q, rest = bits.Div(rest, uint(x[i]), uint(d))
+		z[i] = Word(q)
+	}
+	return Word(rest)
+}
+
+// RemainderByWord returns x modulo d.
+func RemainderByWord(x []Word, d Word) Word {
+	if len(x) > fewWords {
+		divisor := NewDivisor(d)
+		return divisor.Remainder(x)
+	}
+	var quotient [fewWords]Word
+	return DivideByWord(quotient[:], x, d)
+}
+
+// divideSerially is Divide with one chain of steps, each of which waits for the one before.
+func (d *Divisor) divideSerially(z, x []Word, top Word) Word {
 	z = z[:len(x)]
 	s := d.shift % W
 	rest := uint(top) << s
@@ -46,29 +74,126 @@ func (d *Divisor) Divide(z, x []Word, top Word) Word {
 	return Word(rest >> s)
 }
 
-// Remainder returns x modulo d. It folds two words at a time with B, B² and B³ modulo d, where those sums fit.
-func (d *Divisor) Remainder(x []Word) Word {
-	if len(x) < 8 || d.shift < 2 {
-		s, rest := d.shift%W, uint(0)
-		for i := len(x) - 1; i >= 0; i-- {
-			_, rest = d.Step(rest|uint(x[i])>>1>>((W-1-s)%W), uint(x[i])<<s)
+// Divide sets z to (top·B^len(x) + x)/d for top < d, and returns the remainder.
+//
+// A long x is cut into four stretches. With the remainder at the foot of each known, its
+// division is exact and can run upwards, by products with 1/d modulo B. The four run side by side.
+func (d *Divisor) Divide(z, x []Word, top Word) Word {
+	n := len(x) / 4 &^ (foldWords - 1)
+	if n == 0 {
+		return d.divideSerially(z, x, top)
+	}
+	var powers foldPowers
+	d.setPowers(&powers)
+	twos := uint(bits.TrailingZeros(d.d)) - d.shift
+	odd := d.d >> (d.shift + twos)
+
+	// Every stretch has n words, and what is left over goes to the top one.
+	sum := [3]Word{top}
+	var rest [4]Word
+	for i, end := 3, len(x); i >= 0; i, end = i-1, i*n {
+		foldAll(&sum, x[i*n:end], &powers)
+		rest[i] = d.ofTriple(&sum)
+	}
+	z = z[:len(x)]
+	if twos > 0 {
+		Rsh(z, x, twos)
+		z[len(z)-1] |= top << (W - twos)
+		x = z
+	}
+	divideExactly(z, x, n, odd, uint(rest[0]>>twos), uint(rest[1]>>twos), uint(rest[2]>>twos), uint(rest[3]>>twos))
+	return rest[0]
+}
+
+// divideExactly divides four stretches by an odd d, each less its remainder.
+func divideExactly(z, x []Word, n int, d, c0, c1, c2, c3 uint) {
+	inverse := uint(Inverse(Word(d)))
+	step := func(x Word, c uint) (Word, uint) {
+		rest, borrow := bits.Sub(uint(x), c, 0)
+		q := rest * inverse
+		c, _ = bits.Mul(q, d)
+		return Word(q), c + borrow
+	}
+	z = z[:len(x)]
+	for i := range n {
+		z[i], c0 = step(x[i], c0)
+		z[n+i], c1 = step(x[n+i], c1)
+		z[2*n+i], c2 = step(x[2*n+i], c2)
+		z[3*n+i], c3 = step(x[3*n+i], c3)
+	}
+	for i := 4 * n; i < len(x); i++ {
+		z[i], c3 = step(x[i], c3)
+	}
+}
+
+// Inverse returns 1/d modulo B, for an odd d.
+func Inverse(d Word) Word {
+	y := 3*d ^ 2 // right in five bits, and each step of Newton's method doubles that
+	for range 4 {
+		y *= 2 - d*y
+	}
+	return y
+}
+
+// foldWords is how many words a step of a remainder takes, each times its power of B.
+const foldWords = 8
+
+// foldPowers are congruent to the powers of B.
+type foldPowers [foldWords + 3]Word
+
+// setPowers works modulo the shifted divisor, which is a multiple of the true one.
+func (d *Divisor) setPowers(p *foldPowers) {
+	p[0], p[1], p[2] = 1, Word(-d.d), Word(-d.d*d.reciprocal)
+	for i := 3; i < len(p); i++ {
+		_, rest := d.Step(bits.Mul(uint(p[i/2]), uint(p[i-i/2])))
+		p[i] = Word(rest)
+	}
+}
+
+// foldAll is fold for any length. Unless that is a multiple of foldWords, sum must be one word.
+func foldAll(sum *[3]Word, x []Word, powers *foldPowers) {
+	if odd := len(x) % foldWords; odd > 0 {
+		s := triple{}.plusProduct(sum[0], powers[odd])
+		for i, w := range x[len(x)-odd:] {
+			s = s.plusProduct(w, powers[i])
 		}
+		*sum, x = [3]Word{Word(s.lo), Word(s.mid), Word(s.hi)}, x[:len(x)-odd]
+	}
+	for ; len(x) > 0; x = x[:max(0, len(x)-chunk)] {
+		foldChunk(sum, x[max(0, len(x)-chunk):], powers)
+	}
+}
+
+func foldChunk(sum *[3]Word, x []Word, powers *foldPowers) {
+	if useMulAsm {
+		foldAsm(sum, bounded(x), powers)
+	} else {
+		fold(sum, x, powers)
+	}
+}
+
+// ofTriple returns the remainder of what fold has left, whose top word is small.
+func (d *Divisor) ofTriple(sum *[3]Word) Word {
+	_, rest := d.Step(uint(sum[2]), uint(sum[1]))
+	_, rest = d.Step(rest, uint(sum[0]))
+	if s := d.shift % W; s > 0 {
+		_, rest = d.Step(rest>>(W-s), rest<<s)
 		return Word(rest >> s)
 	}
-	b1 := d.Remainder([]Word{0, 1})
-	b2 := d.MulMod(b1, b1)
-	b3 := d.MulMod(b2, b1)
-	var hi, lo uint
-	if len(x)%2 == 1 {
-		lo = uint(x[len(x)-1])
+	return Word(rest)
+}
+
+// Remainder returns x modulo d.
+func (d *Divisor) Remainder(x []Word) Word {
+	var sum [3]Word
+	if len(x) <= foldWords {
+		var quotient [foldWords]Word
+		return d.divideSerially(quotient[:], x, 0)
 	}
-	for i := len(x)&^1 - 2; i >= 0; i -= 2 {
-		h1, l1 := mulPlus(x[i+1], b1, x[i])
-		h2, l2 := mulPlus(Word(lo), b2, l1)
-		h3, l3 := mulPlus(Word(hi), b3, l2)
-		hi, lo = uint(h1+h2+h3), uint(l3)
-	}
-	return d.Remainder([]Word{Word(lo), Word(hi)})
+	var powers foldPowers
+	d.setPowers(&powers)
+	foldAll(&sum, x, &powers)
+	return d.ofTriple(&sum)
 }
 
 // MulMod returns x·y modulo d, for y < d.

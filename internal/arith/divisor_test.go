@@ -13,7 +13,7 @@ func TestDivisor(t *testing.T) {
 	for i := range 20000 {
 		edge := vector(r, 1, i)[0] + Word(r.Uint64())>>r.IntN(W+1)
 		d := max(1, edge>>(r.IntN(2)*r.IntN(W)))
-		q, rest := vector(r, 1+r.IntN(4), i/3), [...]Word{0, d - 1, Word(r.Uint64()) % d}[i/9%3]
+		q, rest := vector(r, 1+r.IntN(4<<(i%7)), i/3), [...]Word{0, d - 1, Word(r.Uint64()) % d}[i/9%3]
 		product := new(big.Int).Mul(value(q), value(nil, d))
 		x := make([]Word, len(q)+1)
 		copy(x, product.Add(product, value(nil, rest)).Bits())
@@ -29,9 +29,8 @@ func TestDivisor(t *testing.T) {
 func TestRemainder(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
 	for i := range 5000 {
-		x, d := vector(r, i%20, i/20), max(1, vector(r, 1, i/7)[0]>>r.IntN(1+i%W))
-		divisor := NewDivisor(d)
-		if got := divisor.Remainder(x); value(nil, got).Cmp(new(big.Int).Mod(value(x), value(nil, d))) != 0 {
+		x, d := vector(r, i%40+i/4990*2*chunk, i/40), max(1, vector(r, 1, i/7)[0]>>r.IntN(1+i%W))
+		if got := RemainderByWord(x, d); value(nil, got).Cmp(new(big.Int).Mod(value(x), value(nil, d))) != 0 {
 			t.Fatalf("%x modulo %x is not %x", x, d, got)
 		}
 	}

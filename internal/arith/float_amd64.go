@@ -5,7 +5,7 @@
 package arith
 
 //go:noescape
-func mulFloat(z, x, y []Word)
+func mulFloat(z, x, y []Word, skip int)
 
 //go:noescape
 func squareFloat(z, x []Word)

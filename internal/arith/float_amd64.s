@@ -40,8 +40,8 @@ DATA xfffffffffffff<>+16(SB)/8, $0x000fffffffffffff
 DATA xfffffffffffff<>+24(SB)/8, $0x000fffffffffffff
 GLOBL xfffffffffffff<>(SB), RODATA|NOPTR, $32
 
-// func mulFloat(z, x, y []Word)
-TEXT ·mulFloat(SB), $15456-72
+// func mulFloat(z, x, y []Word, skip int)
+TEXT ·mulFloat(SB), $15456-80
 	VMOVDQU x4670000000000000<>(SB), Y12
 	VMOVDQU x4670000000000001<>(SB), Y13
 	VMOVDQU x4330000000000000<>(SB), Y14
@@ -144,7 +144,10 @@ cut4:
 	MOVQ $0x7f80, 200(R13)
 	LDMXCSR 200(R13)
 	LEAQ 224(R13), DI
-	XORL R12, R12
+	MOVQ skip+72(FP), R12
+	IMUL3Q $52, R12, AX
+	ADDQ AX, DI
+	SHLQ $6, R12
 	XORL R14, R14
 columns:
 	LEAQ 8(R12), AX
@@ -269,8 +272,9 @@ summed:
 	ADDQ 120(R13), R14
 	ADDQ $52, DI
 	ADDQ $64, R12
-	LEAQ (R10)(R11*1), AX
-	CMPQ R12, AX
+	MOVQ z_len+8(FP), AX
+	LEAQ 224(R13)(AX*8), AX
+	CMPQ DI, AX
 	JCS columns
 	LDMXCSR 192(R13)
 	MOVQ z_base+0(FP), DI
@@ -541,8 +545,9 @@ summed:
 	ADDQ 120(R13), R14
 	ADDQ $52, DI
 	ADDQ $64, R12
-	LEAQ (R10)(R11*1), AX
-	CMPQ R12, AX
+	MOVQ z_len+8(FP), AX
+	LEAQ 224(R13)(AX*8), AX
+	CMPQ DI, AX
 	JCS columns
 	LDMXCSR 192(R13)
 	MOVQ z_base+0(FP), DI

@@ -5,7 +5,7 @@
 package arith
 
 //go:noescape
-func mulIFMA(z, x, y []Word)
+func mulIFMA(z, x, y []Word, skip int)
 
 //go:noescape
 func squareIFMA(z, x []Word)

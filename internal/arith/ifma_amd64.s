@@ -44,8 +44,8 @@ DATA nibbles<>+48(SB)/8, $0x0000000000000000
 DATA nibbles<>+56(SB)/8, $0x0000000000000004
 GLOBL nibbles<>(SB), RODATA|NOPTR, $64
 
-// func mulIFMA(z, x, y []Word)
-TEXT ·mulIFMA(SB), $9024-72
+// func mulIFMA(z, x, y []Word, skip int)
+TEXT ·mulIFMA(SB), $9024-80
 	VMOVDQU64 unpack<>(SB), Z26
 	VMOVDQU64 packEven<>(SB), Z27
 	VMOVDQU64 packOdd<>(SB), Z28
@@ -121,7 +121,11 @@ cut2:
 	MOVQ z_base+0(FP), DI
 	MOVQ z_len+8(FP), R13
 	SHLQ $3, R13
-	XORL R12, R12
+	MOVQ skip+72(FP), R12
+	IMUL3Q $52, R12, AX
+	ADDQ AX, DI
+	SHLQ $6, R12
+	SUBQ AX, R13
 	XORL R14, R14
 	VPXORQ Z20, Z20, Z20
 	VPXORQ Z21, Z21, Z21

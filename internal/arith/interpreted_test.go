@@ -23,17 +23,12 @@ func TestInterpretedKernels(t *testing.T) {
 			t.Fatalf("%s into %d words is wrong", name, n)
 		}
 	}
-	for i := range 9 * 20 {
-		n := i / 9
-		x, y, w := vector(r, n, i/3), vector(r, n, i), vector(r, 2, i/3)
-		for name, f := range map[string][2]func(z, x, y []Word) Word{"add": {emulate.Func(p, addAsm), add}, "sub": {emulate.Func(p, subAsm), sub}} {
-			check(name, n, func(z []Word) Word { return f[0](z, x, y) }, func(z []Word) Word { return f[1](z, x, y) })
-		}
-		for name, f := range map[string][2]func(z, x []Word, y Word) Word{"addMul": {emulate.Func(p, addMulAsm), addMul}, "subMul": {emulate.Func(p, subMulAsm), subMul}} {
-			check(name, n, func(z []Word) Word { return f[0](z, x, w[0]) }, func(z []Word) Word { return f[1](z, x, w[0]) })
-		}
-		check("mulAdd", n, func(z []Word) Word { return emulate.Func(p, mulAddAsm)(z, x, w[0], w[1]) }, func(z []Word) Word { return mulAdd(z, x, w[0], w[1]) })
+	k := wordKernels{
+		emulate.Func(p, addAsm), emulate.Func(p, subAsm), emulate.Func(p, mulAddAsm), emulate.Func(p, addMulAsm), emulate.Func(p, subMulAsm),
+		emulate.Func(p, funnelUpAsm), emulate.Func(p, funnelDownAsm), emulate.Func(p, mixSumsAsm), emulate.Func(p, mixDifferencesAsm),
+		emulate.Func(p, foldAsm), emulate.Func(p, dividePairsAsm), emulate.Func(p, reducePairsAsm),
 	}
+	k.holdToTwins(t, 20)
 	product := func(name string, x, y []Word, f func(z []Word)) {
 		check(name, len(x)+len(y), func(z []Word) Word { f(z); return 0 }, func(z []Word) Word { schoolbook(z, x, y); return 0 })
 	}
@@ -47,9 +42,12 @@ func TestInterpretedKernels(t *testing.T) {
 			}
 			for _, y := range [][]Word{y, vector(r, m, kind)} {
 				product("product", x, y, func(z []Word) { emulate.Func(p, schoolbookAsm)(z, x, y) })
-				product("vector product", x, y, func(z []Word) { emulate.Func(p, mulIFMA)(z, x, y) })
+				product("vector product", x, y, func(z []Word) { emulate.Func(p, mulIFMA)(z, x, y, 0) })
 				if len(y) > 4 {
-					product("float product", x, y, func(z []Word) { emulate.Func(p, mulFloat)(z, x, y) })
+					product("float product", x, y, func(z []Word) { emulate.Func(p, mulFloat)(z, x, y, 0) })
+					for _, f := range []func(z, x, y []Word, skip int){emulate.Func(p, mulIFMA), emulate.Func(p, mulFloat)} {
+						checkPart(t, r, x, y, func(z, x, y []Word, unwanted int) { f(z, x, y, skipped(unwanted)) })
+					}
 				}
 			}
 		}

@@ -4,7 +4,7 @@ package arith
 
 import "example.com/dkss/internal/cpu"
 
-var useMulAsm = cpu.Use.Scalar
+var useMulAsm, useShiftAsm = cpu.Use.Scalar, cpu.Use.Scalar
 
 // triangleWords is the length from which a scalar square skips half of its products.
 const triangleWords = 26

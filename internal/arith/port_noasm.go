@@ -4,14 +4,19 @@ package arith
 
 // Without assembly, each kernel is its twin.
 
-const useMulAsm = false
+const useMulAsm, useShiftAsm = false, false
 
-func addAsm(z, x, y []Word) Word            { return add(z, x, y) }
-func subAsm(z, x, y []Word) Word            { return sub(z, x, y) }
+func addAsm(z, x, y []Word, r Word) Word    { return add(z, x, y, r) }
+func subAsm(z, x, y []Word, r Word) Word    { return sub(z, x, y, r) }
+func funnelUpAsm(z, x []Word, s uint)       { funnelUp(z, x, s) }
+func funnelDownAsm(z, x []Word, s uint)     { funnelDown(z, x, s) }
 func mulAddAsm(z, x []Word, y, r Word) Word { return mulAdd(z, x, y, r) }
 func addMulAsm(z, x []Word, y Word) Word    { return addMul(z, x, y) }
 func subMulAsm(z, x []Word, y Word) Word    { return subMul(z, x, y) }
 func schoolbookAsm(z, x, y []Word)          { schoolbook(z, x, y) }
 func squareAsm(z, x []Word)                 { squareTriangle(z, x) }
+
+func mixSumsAsm(z, x []Word, m *Matrix, carry *[2]Word)        { mix(z, x, m, carry, 0) }
+func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, ^Word(0)) }
 
 const triangleWords = plainTriangleWords

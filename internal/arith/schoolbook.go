@@ -25,15 +25,33 @@ func Mul(z, x, y []Word) {
 	z = z[:len(x)+len(y)]
 	switch {
 	case worthVector(len(x), len(y)):
-		mulIFMA(z, framed(x), framed(y))
+		mulIFMA(z, framed(x), framed(y), 0)
 	case worthFloat(len(x), len(y)):
-		mulFloat(z, framed(x), framed(y))
+		mulFloat(z, framed(x), framed(y), 0)
 	case useMulAsm:
 		schoolbookAsm(z, x, y)
 	default:
 		schoolbook(z, x, y)
 	}
 }
+
+// HasParts reports whether MulPart can take operands of m ≥ n words.
+func HasParts(m, n int) bool { return m <= MaxSchoolbook && (worthVector(m, n) || worthFloat(m, n)) }
+
+// MulPart is Mul for the low len(z) > 4 words of the product. Of those, the unwanted lowest
+// ones may be left as anything, and then the rest may be short by one.
+func MulPart(z, x, y []Word, unwanted int) {
+	z, skip := z[:len(z):min(cap(z), len(x)+len(y))], skipped(min(unwanted, len(z)))
+	if useIFMA {
+		mulIFMA(z, framed(x), framed(y), skip)
+	} else {
+		mulFloat(z, framed(x), framed(y), skip)
+	}
+}
+
+// skipped returns how many groups of eight limbs, or 52 bytes, a kernel may leave out.
+// What they would carry is below 2^63, so one more unwanted word covers it.
+func skipped(unwanted int) int { return max(0, unwanted-1) * 8 / 52 }
 
 // Square is Mul(z, x, x) with about half of the word products.
 func Square(z, x []Word) {

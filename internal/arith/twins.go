@@ -4,8 +4,8 @@ import "math/bits"
 
 // These are the plain Go twins of the assembly kernels.
 
-func add(z, x, y []Word) Word {
-	var c uint
+func add(z, x, y []Word, r Word) Word {
+	c := uint(r)
 	z, y = z[:len(x)], y[:len(x)]
 	for len(x) >= 4 && len(y) >= 4 && len(z) >= 4 { // the carry stays in its flag for four words
 		s0, c0 := bits.Add(uint(x[0]), uint(y[0]), c)
@@ -23,8 +23,8 @@ func add(z, x, y []Word) Word {
 	return Word(c)
 }
 
-func sub(z, x, y []Word) Word {
-	var c uint
+func sub(z, x, y []Word, r Word) Word {
+	c := uint(r)
 	z, y = z[:len(x)], y[:len(x)]
 	for len(x) >= 4 && len(y) >= 4 && len(z) >= 4 {
 		d0, c0 := bits.Sub(uint(x[0]), uint(y[0]), c)
@@ -86,5 +86,79 @@ func schoolbook(z, x, y []Word) {
 	z[len(x)] = mulAdd(z, x, y[0], 0)
 	for j := 1; j < len(y); j++ {
 		z[len(x)+j] = addMul(z[j:], x, y[j])
+	}
+}
+
+// funnelUp sets each word of z to the W bits of x from s bits above its own place, lowest first. x has one word more.
+func funnelUp(z, x []Word, s uint) {
+	x = x[:len(z)+1]
+	for i := range z {
+		z[i] = x[i]>>(s%W) | x[i+1]<<(-s%W)
+	}
+}
+
+// funnelDown is funnelUp, highest first.
+func funnelDown(z, x []Word, s uint) {
+	x = x[:len(z)+1]
+	for i := len(z) - 1; i >= 0; i-- {
+		z[i] = x[i]>>(s%W) | x[i+1]<<(-s%W)
+	}
+}
+
+// mix replaces the column (z, x) by m times it, plus carry. What is multiplied off the diagonal is first flipped by a mask.
+func mix(z, x []Word, m *Matrix, carry *[2]Word, flip Word) {
+	z = z[:len(x)]
+	c0, c1 := carry[0], carry[1]
+	for i := range x {
+		a, b := z[i], x[i]
+		h0, l0 := mulPlus(a, m[0][0], c0)
+		h1, l1 := mulPlus(b, m[1][1], c1)
+		c0, z[i] = mulPlus(b^flip, m[0][1], l0)
+		c1, x[i] = mulPlus(a^flip, m[1][0], l1)
+		c0, c1 = c0+h0, c1+h1
+	}
+	carry[0], carry[1] = c0, c1
+}
+
+// fold replaces sum by three words that are congruent to sum·B^len(x) + x. len(x) is a multiple of foldWords.
+func fold(sum *[3]Word, x []Word, powers *foldPowers) {
+	for ; len(x) > 0; x = x[:len(x)-foldWords] {
+		step := x[len(x)-foldWords:]
+		s := triple{uint(step[0]), uint(step[1]), 0}
+		for i := 2; i < foldWords; i++ {
+			s = s.plusProduct(step[i], powers[i])
+		}
+		s = s.plusProduct(sum[0], powers[foldWords]).plusProduct(sum[1], powers[foldWords+1]).plusProduct(sum[2], powers[foldWords+2])
+		*sum = [3]Word{Word(s.lo), Word(s.mid), Word(s.hi)}
+	}
+}
+
+// dividePairs is Reciprocal.Divide, two words at a time from the top. It stops
+// at an estimate that is in doubt, and returns how many words of q are left.
+func dividePairs(q, u, v []Word, r *Reciprocal) (left int) {
+	for left = len(q); left >= 2; left -= 2 {
+		top := u[left+len(v)-3:]
+		e := r.estimate(top[0], top[1], top[2])
+		if e.lo > sure {
+			break
+		}
+		q[left-2], q[left-1] = Word(e.mid), Word(e.hi)
+		SubMul(u[left-2:], v, q[left-2])
+		SubMul(u[left-1:], v[:len(v)-1], q[left-1]) // the remainder has no higher word
+	}
+	return left
+}
+
+// reducePairs clears the low words of t, two at a time for as many pairs as m has, by adding multiples of m.
+// It leaves there what each sum carries beyond the length of m. The two words of −1/m are low and high.
+func reducePairs(t, m []Word, low, high Word) {
+	for n := len(m); n >= 2; n, t = n-2, t[2:] {
+		q1, q0 := mulPlus(t[0], low, 0)
+		q1 += t[0]*high + t[1]*low
+		c0 := AddMul(t, m, q0)
+		c1 := AddMul(t[1:], m[:len(m)-1], q1)
+		hi, lo := mulPlus(m[len(m)-1], q1, c1)
+		t[0], t[1] = lo, hi
+		Increment(t[:2], c0)
 	}
 }

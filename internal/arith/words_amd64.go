@@ -5,10 +5,22 @@
 package arith
 
 //go:noescape
-func addAsm(z, x, y []Word) (c Word)
+func addAsm(z, x, y []Word, r Word) (c Word)
 
 //go:noescape
-func subAsm(z, x, y []Word) (c Word)
+func subAsm(z, x, y []Word, r Word) (c Word)
+
+//go:noescape
+func funnelUpAsm(z, x []Word, s uint)
+
+//go:noescape
+func funnelDownAsm(z, x []Word, s uint)
+
+//go:noescape
+func mixSumsAsm(z, x []Word, m *Matrix, carry *[2]Word)
+
+//go:noescape
+func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word)
 
 //go:noescape
 func mulAddAsm(z, x []Word, y, r Word) (c Word)
@@ -24,3 +36,12 @@ func schoolbookAsm(z, x, y []Word)
 
 //go:noescape
 func squareAsm(z, x []Word)
+
+//go:noescape
+func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)
+
+//go:noescape
+func dividePairsAsm(q, u, v []Word, r *Reciprocal) (left int)
+
+//go:noescape
+func reducePairsAsm(t, m []Word, low, high Word)

@@ -5,10 +5,22 @@
 package arith
 
 //go:noescape
-func addAsm(z, x, y []Word) (c Word)
+func addAsm(z, x, y []Word, r Word) (c Word)
 
 //go:noescape
-func subAsm(z, x, y []Word) (c Word)
+func subAsm(z, x, y []Word, r Word) (c Word)
+
+//go:noescape
+func funnelUpAsm(z, x []Word, s uint)
+
+//go:noescape
+func funnelDownAsm(z, x []Word, s uint)
+
+//go:noescape
+func mixSumsAsm(z, x []Word, m *Matrix, carry *[2]Word)
+
+//go:noescape
+func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word)
 
 //go:noescape
 func mulAddAsm(z, x []Word, y, r Word) (c Word)

@@ -4,13 +4,14 @@
 
 #include "textflag.h"
 
-// func addAsm(z, x, y []Word) (c Word)
-TEXT ·addAsm(SB), NOSPLIT, $0-80
+// func addAsm(z, x, y []Word, r Word) (c Word)
+TEXT ·addAsm(SB), NOSPLIT, $0-88
 	MOVD z_base+0(FP), R0
 	MOVD x_base+24(FP), R1
 	MOVD x_len+32(FP), R2
 	MOVD y_base+48(FP), R3
-	ADDS ZR, ZR, R4
+	MOVD r+72(FP), R4
+	CMP $1, R4
 	TBZ $0, R2, skip1
 	MOVD (R1), R6
 	MOVD (R3), R10
@@ -50,16 +51,17 @@ loop3:
 	CBNZ R5, loop3
 done4:
 	CSET CS, R4
-	MOVD R4, c+72(FP)
+	MOVD R4, c+80(FP)
 	RET
 
-// func subAsm(z, x, y []Word) (c Word)
-TEXT ·subAsm(SB), NOSPLIT, $0-80
+// func subAsm(z, x, y []Word, r Word) (c Word)
+TEXT ·subAsm(SB), NOSPLIT, $0-88
 	MOVD z_base+0(FP), R0
 	MOVD x_base+24(FP), R1
 	MOVD x_len+32(FP), R2
 	MOVD y_base+48(FP), R3
-	SUBS ZR, ZR, R4
+	MOVD r+72(FP), R4
+	CMP R4, ZR
 	TBZ $0, R2, skip1
 	MOVD (R1), R6
 	MOVD (R3), R10
@@ -99,7 +101,201 @@ loop3:
 	CBNZ R5, loop3
 done4:
 	CSET CC, R4
-	MOVD R4, c+72(FP)
+	MOVD R4, c+80(FP)
+	RET
+
+// func funnelUpAsm(z, x []Word, s uint)
+TEXT ·funnelUpAsm(SB), NOSPLIT, $0-56
+	MOVD z_base+0(FP), R0
+	MOVD x_base+24(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD s+48(FP), R3
+	NEG R3, R4
+	TBZ $0, R2, skip1
+	MOVD (R1), R6
+	MOVD 8(R1), R7
+	LSR R3, R6
+	LSL R4, R7, R11
+	ORR R11, R6
+	MOVD R6, (R0)
+	ADD $8, R0
+	ADD $8, R1
+skip1:
+	TBZ $1, R2, skip2
+	LDP 0(R1), (R6, R7)
+	MOVD 16(R1), R8
+	LSR R3, R6
+	LSL R4, R7, R11
+	ORR R11, R6
+	LSR R3, R7
+	LSL R4, R8, R11
+	ORR R11, R7
+	STP (R6, R7), 0(R0)
+	ADD $16, R0
+	ADD $16, R1
+skip2:
+	LSR $2, R2, R5
+	CBZ R5, done4
+loop3:
+	LDP 0(R1), (R6, R7)
+	LDP 16(R1), (R8, R9)
+	MOVD 32(R1), R10
+	LSR R3, R6
+	LSL R4, R7, R11
+	ORR R11, R6
+	LSR R3, R7
+	LSL R4, R8, R11
+	ORR R11, R7
+	LSR R3, R8
+	LSL R4, R9, R11
+	ORR R11, R8
+	LSR R3, R9
+	LSL R4, R10, R11
+	ORR R11, R9
+	STP (R6, R7), 0(R0)
+	STP (R8, R9), 16(R0)
+	ADD $32, R0
+	ADD $32, R1
+	SUB $1, R5
+	CBNZ R5, loop3
+done4:
+	RET
+
+// func funnelDownAsm(z, x []Word, s uint)
+TEXT ·funnelDownAsm(SB), NOSPLIT, $0-56
+	MOVD z_base+0(FP), R0
+	MOVD x_base+24(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD s+48(FP), R3
+	NEG R3, R4
+	ADD R2<<3, R0
+	ADD R2<<3, R1
+	TBZ $0, R2, skip1
+	SUB $8, R0
+	SUB $8, R1
+	MOVD (R1), R6
+	MOVD 8(R1), R7
+	LSR R3, R6
+	LSL R4, R7, R11
+	ORR R11, R6
+	MOVD R6, (R0)
+skip1:
+	TBZ $1, R2, skip2
+	SUB $16, R0
+	SUB $16, R1
+	LDP 0(R1), (R6, R7)
+	MOVD 16(R1), R8
+	LSR R3, R6
+	LSL R4, R7, R11
+	ORR R11, R6
+	LSR R3, R7
+	LSL R4, R8, R11
+	ORR R11, R7
+	STP (R6, R7), 0(R0)
+skip2:
+	LSR $2, R2, R5
+	CBZ R5, done4
+loop3:
+	SUB $32, R0
+	SUB $32, R1
+	LDP 0(R1), (R6, R7)
+	LDP 16(R1), (R8, R9)
+	MOVD 32(R1), R10
+	LSR R3, R6
+	LSL R4, R7, R11
+	ORR R11, R6
+	LSR R3, R7
+	LSL R4, R8, R11
+	ORR R11, R7
+	LSR R3, R8
+	LSL R4, R9, R11
+	ORR R11, R8
+	LSR R3, R9
+	LSL R4, R10, R11
+	ORR R11, R9
+	STP (R6, R7), 0(R0)
+	STP (R8, R9), 16(R0)
+	SUB $1, R5
+	CBNZ R5, loop3
+done4:
+	RET
+
+// func mixSumsAsm(z, x []Word, m *Matrix, carry *[2]Word)
+TEXT ·mixSumsAsm(SB), NOSPLIT, $0-64
+	MOVD z_base+0(FP), R0
+	MOVD x_base+24(FP), R1
+	MOVD x_len+32(FP), R2
+	MOVD m+48(FP), R3
+	MOVD carry+56(FP), R4
+	LDP (R4), (R14, R15)
+	LDP 0(R3), (R10, R11)
+	LDP 16(R3), (R12, R13)
+	CBZ R2, done
+next:
+	MOVD (R0), R6
+	MOVD (R1), R7
+	MUL R10, R6, R8
+	UMULH R10, R6, R9
+	MUL R11, R7, R16
+	UMULH R11, R7, R17
+	ADDS R16, R8
+	ADC R17, R9
+	ADDS R14, R8
+	ADC ZR, R9, R14
+	MOVD.P R8, 8(R0)
+	MUL R13, R7, R8
+	UMULH R13, R7, R9
+	MUL R12, R6, R16
+	UMULH R12, R6, R17
+	ADDS R16, R8
+	ADC R17, R9
+	ADDS R15, R8
+	ADC ZR, R9, R15
+	MOVD.P R8, 8(R1)
+	SUB $1, R2
+	CBNZ R2, next
+done:
+	STP (R14, R15), (R4)
+	RET
+
+// func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word)
+TEXT ·mixDifferencesAsm(SB), NOSPLIT, $0-64
+	MOVD z_base+0(FP), R0
+	MOVD x_base+24(FP), R1
+	MOVD x_len+32(FP), R2
+	MOVD m+48(FP), R3
+	MOVD carry+56(FP), R4
+	LDP (R4), (R14, R15)
+	LDP 0(R3), (R10, R11)
+	LDP 16(R3), (R12, R13)
+	CBZ R2, done
+next:
+	MOVD (R0), R6
+	MOVD (R1), R7
+	MVN R7, R5
+	MUL R10, R6, R8
+	UMULH R10, R6, R9
+	MUL R11, R5, R16
+	UMULH R11, R5, R17
+	ADDS R16, R8
+	ADC R17, R9
+	ADDS R14, R8
+	ADC ZR, R9, R14
+	MOVD.P R8, 8(R0)
+	MVN R6, R5
+	MUL R13, R7, R8
+	UMULH R13, R7, R9
+	MUL R12, R5, R16
+	UMULH R12, R5, R17
+	ADDS R16, R8
+	ADC R17, R9
+	ADDS R15, R8
+	ADC ZR, R9, R15
+	MOVD.P R8, 8(R1)
+	SUB $1, R2
+	CBNZ R2, next
+done:
+	STP (R14, R15), (R4)
 	RET
 
 // func mulAddAsm(z, x []Word, y, r Word) (c Word)

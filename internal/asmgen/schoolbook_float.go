@@ -49,7 +49,7 @@ func floatSchoolbooks() *file {
 	// The two halves of a register are loaded 13 bytes apart, and each has two limbs.
 	s := floatSchoolbook{out, out.byteTable("unpack", quadSize, func(i int) int { return i/8%2*6 + i%8 }), out.table("nibbles", 0, 4, 0, 4)}
 	const frame = vecSize + floatLimbs + floatPadding + 2*floatOperand
-	out.function("mulFloat(z, x, y []Word)", frame, func(c *code) { s.product(c, false) })
+	out.function("mulFloat(z, x, y []Word, skip int)", frame, func(c *code) { s.product(c, false) })
 	out.function("squareFloat(z, x []Word)", frame-floatOperand, func(c *code) { s.product(c, true) })
 	return out
 }
@@ -67,10 +67,13 @@ func (s floatSchoolbook) product(c *code, squaring bool) {
 		s.cut(c, "y", "R8", "R10")
 	}
 	c.line("STMXCSR %d(R13); MOVQ $%#x, %d(R13); LDMXCSR %[3]d(R13)", savedMode, towardsZero, savedMode+8)
-	c.line("LEAQ %d(R13), DI; XORL R12, R12; XORL R14, R14; columns:", packedWords)
+	c.line("LEAQ %d(R13), DI", packedWords)
+	skipColumns(c, squaring)
+	c.line("XORL R14, R14; columns:")
 	s.columns(c, squaring)
 	s.pack(c)
-	c.line("ADDQ $%d, R12; LEAQ (R10)(R11*1), AX; CMPQ R12, AX; JCS columns; LDMXCSR %d(R13)", 8*floatColumns, savedMode)
+	c.line("ADDQ $%d, R12; MOVQ %s, AX; LEAQ %d(R13)(AX*8), AX", 8*floatColumns, c.arg("z_len"), packedWords)
+	c.line("CMPQ DI, AX; JCS columns; LDMXCSR %d(R13)", savedMode)
 
 	c.line("MOVQ %s, DI; MOVQ %s, CX; SHLQ $3, CX; ADDQ $%d, R13; copy:", c.arg("z_base"), c.arg("z_len"), packedWords)
 	c.line("VMOVDQU -32(R13)(CX*1), Y0; VMOVDQU Y0, -32(DI)(CX*1); SUBQ $32, CX; CMPQ CX, $32; JGT copy")

@@ -28,7 +28,7 @@ func ifmaSchoolbooks() *file {
 		nibbles:  out.table("nibbles", 0, 4, 0, 4, 0, 4, 0, 4),
 	}
 	const frame = 2*operandSize + (padding+1)*vecSize
-	out.function("mulIFMA(z, x, y []Word)", frame, func(c *code) { s.product(c, false) })
+	out.function("mulIFMA(z, x, y []Word, skip int)", frame, func(c *code) { s.product(c, false) })
 	out.function("squareIFMA(z, x []Word)", frame-operandSize, func(c *code) { s.product(c, true) })
 	return out
 }
@@ -69,12 +69,25 @@ func (s schoolbook) product(c *code, squaring bool) {
 		s.cut(c, "y", "R9", "R11")
 	}
 	c.line("MOVQ %s, DI; MOVQ %s, R13; SHLQ $3, R13", c.arg("z_base"), c.arg("z_len"))
-	c.line("XORL R12, R12; XORL R14, R14; VPXORQ Z20, Z20, Z20; VPXORQ Z21, Z21, Z21; columns:")
+	if skipColumns(c, squaring); !squaring {
+		c.line("SUBQ AX, R13")
+	}
+	c.line("XORL R14, R14; VPXORQ Z20, Z20, Z20; VPXORQ Z21, Z21, Z21; columns:")
 	s.columns(c, squaring)
 	for t := range 4 {
 		s.carry(c, t)
 	}
 	c.line("ADDQ $256, R12; JMP columns; done:; VZEROUPPER; RET")
+}
+
+// skipColumns starts R12 and DI at the first column, and leaves the bytes before that in AX. A product
+// may skip some groups of eight columns, and stops where z ends.
+func skipColumns(c *code, squaring bool) {
+	if squaring {
+		c.line("XORL R12, R12")
+	} else {
+		c.line("MOVQ %s, R12; IMUL3Q $52, R12, AX; ADDQ AX, DI; SHLQ $6, R12", c.arg("skip"))
+	}
 }
 
 func (schoolbook) pad(c *code) {

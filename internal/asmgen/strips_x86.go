@@ -10,6 +10,8 @@ const strip = 8
 func (p x86Words) products(out *file) {
 	out.function("schoolbookAsm(z, x, y []Word)", 24, p.schoolbook)
 	out.function("squareAsm(z, x []Word)", 24, p.square)
+	out.function("foldAsm(sum *[3]Word, x []Word, powers *foldPowers)", 0, p.fold)
+	p.pairs(out)
 }
 
 func (x86Words) clearWindow(c *code, width int) {
@@ -21,11 +23,11 @@ func (x86Words) clearWindow(c *code, width int) {
 // slide adds a word of x times the strip to the window, and moves both on. CF carries the
 // low halves, and OF the old window and, if adding, the word that z holds.
 func (x86Words) slide(c *code, width int, adding bool) {
-	c.line("MOVQ (SI), DX; XORL AX, AX; MOVQ R8, BX; MULXQ (CX), AX, R8; ADCXQ AX, BX")
+	c.line("MOVQ (SI), DX; XORL AX, AX; MOVQ R8, BX; MULXQ (CX), AX, R8")
 	if adding {
-		c.line("ADOXQ (DI), BX")
+		c.line("ADOXQ (DI), AX")
 	}
-	c.line("MOVQ BX, (DI)")
+	c.line("ADCXQ AX, BX; MOVQ BX, (DI)")
 	for j := 1; j < width; j++ {
 		c.line("ADOXQ R%d, R%d; MULXQ %d(CX), AX, R%[1]d; ADCXQ AX, R%[2]d", 8+j, 7+j, 8*j)
 	}

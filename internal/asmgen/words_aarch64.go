@@ -38,12 +38,12 @@ func (aarch64Words) transfer(c *code, store bool, pointer string, first, words i
 }
 
 func (p aarch64Words) chain(c *code, subtract bool) {
-	first, next, carried := "ADDS", "ADCS", "CS"
+	first, next, carried := "CMP $1, R4", "ADCS", "CS"
 	if subtract {
-		first, next, carried = "SUBS", "SBCS", "CC"
+		first, next, carried = "CMP R4, ZR", "SBCS", "CC"
 	}
 	p.start(c)
-	c.line("MOVD %s, R3; %s ZR, ZR, R4", c.arg("y_base"), first)
+	c.line("MOVD %s, R3; MOVD %s, R4; %s", c.arg("y_base"), c.arg("r"), first)
 	p.runs(c, func(words int) {
 		p.transfer(c, false, "R1", 6, words)
 		p.transfer(c, false, "R3", 10, words)
@@ -82,6 +82,47 @@ func (p aarch64Words) block(c *code, kind rowKind, words int) {
 	}
 	p.transfer(c, true, "R0", 6, words)
 	c.line("ADD $%d, R0; ADD $%[1]d, R1", 8*words)
+}
+
+// funnel keeps the two shifts in R3 and R4.
+func (p aarch64Words) funnel(c *code, down bool) {
+	c.line("MOVD %s, R0; MOVD %s, R1; MOVD %s, R2; MOVD %s, R3; NEG R3, R4", c.arg("z_base"), c.arg("x_base"), c.arg("z_len"), c.arg("s"))
+	if down {
+		c.line("ADD R2<<3, R0; ADD R2<<3, R1")
+	}
+	p.runs(c, func(words int) {
+		if down {
+			c.line("SUB $%d, R0; SUB $%[1]d, R1", 8*words)
+		}
+		p.transfer(c, false, "R1", 6, words)
+		c.line("MOVD %d(R1), R%d", 8*words, 6+words)
+		for i := range words {
+			c.line("LSR R3, R%d; LSL R4, R%d, R11; ORR R11, R%[1]d", 6+i, 7+i)
+		}
+		if p.transfer(c, true, "R0", 6, words); !down {
+			c.line("ADD $%d, R0; ADD $%[1]d, R1", 8*words)
+		}
+	})
+	c.line("RET")
+}
+
+// mix keeps the matrix in R10 to R13, and the carries in R14 and R15.
+func (p aarch64Words) mix(c *code, subtract bool) {
+	p.start(c)
+	c.line("MOVD %s, R3; MOVD %s, R4; LDP (R4), (R14, R15)", c.arg("m"), c.arg("carry"))
+	p.transfer(c, false, "R3", 10, 4)
+	c.line("CBZ R2, done; next:; MOVD (R0), R6; MOVD (R1), R7")
+	for row := range 2 {
+		own, other := 6+row, 7-row
+		if subtract {
+			c.line("MVN R%d, R5", other)
+			other = 5
+		}
+		c.line("MUL R%d, R%d, R8; UMULH R%[1]d, R%[2]d, R9", 10+3*row, own)
+		c.line("MUL R%d, R%d, R16; UMULH R%[1]d, R%[2]d, R17", 11+row, other)
+		c.line("ADDS R16, R8; ADC R17, R9; ADDS R%d, R8; ADC ZR, R9, R%[1]d; MOVD.P R8, 8(R%d)", 14+row, row)
+	}
+	c.line("SUB $1, R2; CBNZ R2, next; done:; STP (R14, R15), (R4); RET")
 }
 
 func (p aarch64Words) products(out *file) {

@@ -21,31 +21,148 @@ func (x86Words) runs(c *code, block func(int)) {
 	}
 	top, done := c.label("loop"), c.label("done")
 	c.line("MOVQ CX, R10; SHRQ $3, R10; JEQ %s; %s:", done, top)
-	block(8)
+	block(longBlock)
 	c.line("DECQ R10; JNE %s; %s:", top, done)
 }
 
-// chain keeps the carry in the flag, which AND clears and INC, DEC and LEA leave alone.
-func (p x86Words) chain(c *code, subtract bool) {
-	name := map[bool]string{false: "ADCQ", true: "SBBQ"}[subtract]
-	p.start(c)
-	c.line("MOVQ %s, DX; MOVQ CX, R10; SHRQ $3, R10; ANDQ $7, CX", c.arg("y_base"))
-	for _, words := range []int{1, 8} {
-		top, done := c.label("loop"), c.label("done")
-		c.line("INCQ CX; JMP %s; %s:", done, top)
-		for at := 0; at < 8*words; at += 8 {
-			c.line("MOVQ %d(SI), AX; %s %[1]d(DX), AX; MOVQ AX, %[1]d(DI)", at, name)
-		}
-		c.line("LEAQ %d(SI), SI; LEAQ %[1]d(DX), DX; LEAQ %[1]d(DI), DI", 8*words)
-		c.line("%s:; DECQ CX; JNE %s; MOVQ R10, CX", done, top)
+// A long block does not wait for the carry from the one before. It adds that to its lowest words at the
+// end, and only if it passes through those, which is rare, does a side path take it further.
+const longBlock = 8
+
+// ripple takes the flag through a long block from the given word on, and into BX.
+func (x86Words) ripple(c *code, name string, from int) {
+	settled := c.label("settled")
+	c.line("JCC %s", settled)
+	for at := 8 * from; at < 8*longBlock; at += 8 {
+		c.line("%s $0, %d(DI)", name, at)
 	}
-	c.line("MOVL $0, BX; SETCS BX")
+	c.line("ADCQ $0, BX; %s:", settled)
+}
+
+func (p x86Words) chain(c *code, subtract bool) {
+	first, next := "ADDQ", "ADCQ"
+	if subtract {
+		first, next = "SUBQ", "SBBQ"
+	}
+	p.start(c)
+	c.line("MOVQ %s, DX; MOVQ %s, BX", c.arg("y_base"), c.arg("r"))
+	p.runs(c, func(words int) {
+		from := 0
+		if c.line("XORL R9, R9"); words == longBlock {
+			from = 8
+			c.line("MOVQ (SI), R8; %s (DX), R8", first)
+		} else {
+			c.line("NEGQ BX")
+		}
+		for at := from; at < 8*words; at += 8 {
+			c.line("MOVQ %d(SI), AX; %s %[1]d(DX), AX; MOVQ AX, %[1]d(DI)", at, next)
+		}
+		if c.line("ADCQ $0, R9"); words == longBlock {
+			c.line("%s BX, R8; MOVQ R8, (DI); MOVQ R9, BX", first)
+			p.ripple(c, next, 1)
+		} else {
+			c.line("MOVQ R9, BX")
+		}
+		c.line("ADDQ $%d, SI; ADDQ $%[1]d, DX; ADDQ $%[1]d, DI", 8*words)
+	})
 	p.carryOut(c)
+}
+
+// longProduct is a long block of z = x·y + c.
+func (p x86Words) longProduct(c *code) {
+	c.line("MULXQ (SI), R11, R8; MULXQ 8(SI), R12, R9; ADDQ R8, R12")
+	high, next := "R9", "R8"
+	for at := 16; at < 8*longBlock; at += 8 {
+		c.line("MULXQ %d(SI), AX, %s; ADCQ %s, AX; MOVQ AX, %[1]d(DI)", at, next, high)
+		high, next = next, high
+	}
+	c.line("ADCQ $0, %s; ADDQ BX, R11; ADCQ $0, R12; MOVQ R11, (DI); MOVQ R12, 8(DI); MOVQ %[1]s, BX", high)
+	p.ripple(c, "ADCQ", 2)
+	c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI", 8*longBlock)
+}
+
+// funnel needs AVX2. A block is read whole before it is written.
+func (p x86Words) funnel(c *code, down bool) {
+	c.line("MOVQ %s, DI; MOVQ %s, SI; MOVQ %s, CX", c.arg("z_base"), c.arg("x_base"), c.arg("z_len"))
+	c.line("MOVQ %s, R8; MOVL $64, R9; SUBQ R8, R9; VMOVQ R8, X4; VMOVQ R9, X5; VPBROADCASTQ X4, Y4; VPBROADCASTQ X5, Y5", c.arg("s"))
+	if down {
+		c.line("LEAQ (SI)(CX*8), SI; LEAQ (DI)(CX*8), DI")
+	}
+	p.runs(c, func(words int) {
+		if down {
+			c.line("SUBQ $%d, SI; SUBQ $%[1]d, DI", 8*words)
+		}
+		if words == 1 {
+			c.line("SHRXQ R8, (SI), AX; SHLXQ R9, 8(SI), BX; ADDQ BX, AX; MOVQ AX, (DI)")
+		}
+		size := map[bool]string{true: "X", false: "Y"}[words == 2]
+		for at := 0; at+1 < words; at += 4 {
+			c.line("VMOVDQU %d(SI), %s%d; VMOVDQU %d(SI), %[2]s3", 8*at, size, at/4, 8*at+8)
+			c.line("VPSRLVQ %s4, %[1]s%[2]d, %[1]s%[2]d; VPSLLVQ %[1]s5, %[1]s3, %[1]s3; VPOR %[1]s3, %[1]s%[2]d, %[1]s%[2]d", size, at/4)
+		}
+		for at := 0; at+1 < words; at += 4 {
+			c.line("VMOVDQU %s%d, %d(DI)", size, at/4, 8*at)
+		}
+		if !down {
+			c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI", 8*words)
+		}
+	})
+	c.line("VZEROUPPER; RET")
+}
+
+// mix keeps the matrix at R14, and the carries in R8 and R9 or, after an odd word of a block, in R12 and R13.
+func (p x86Words) mix(c *code, subtract bool) {
+	p.start(c)
+	c.line("MOVQ %s, R14; MOVQ %s, AX; MOVQ (AX), R8; MOVQ 8(AX), R9", c.arg("m"), c.arg("carry"))
+	p.runs(c, func(words int) {
+		carried, next := [2]string{"R8", "R9"}, [2]string{"R12", "R13"}
+		flip := func() {
+			if subtract {
+				c.line("NOTQ DX")
+			}
+		}
+		for at := 0; at < 8*words; at += 8 {
+			c.line("MOVQ %d(DI), DX; MULXQ (R14), AX, %s", at, next[0])
+			flip()
+			c.line("MULXQ 16(R14), BX, %s; MOVQ %d(SI), DX", next[1], at)
+			c.line("ADDQ %s, AX; ADCQ $0, %s; ADDQ %s, BX; ADCQ $0, %s", carried[0], next[0], carried[1], next[1])
+			c.line("MULXQ 24(R14), R11, %s; ADDQ R11, BX; ADCQ %[1]s, %s", carried[0], next[1])
+			flip()
+			c.line("MULXQ 8(R14), R11, %s; ADDQ R11, AX; ADCQ %[1]s, %s; MOVQ AX, %d(DI); MOVQ BX, %[3]d(SI)", carried[0], next[0], at)
+			carried, next = next, carried
+		}
+		if words == 1 {
+			c.line("MOVQ R12, R8; MOVQ R13, R9")
+		}
+		c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI", 8*words)
+	})
+	c.line("MOVQ %s, AX; MOVQ R8, (AX); MOVQ R9, 8(AX); RET", c.arg("carry"))
+}
+
+// fold keeps the sum so far in R8 to R10, and builds the next in R11 to R13.
+func (x86Words) fold(c *code) {
+	c.line("MOVQ %s, SI; MOVQ %s, CX; MOVQ %s, DI; MOVQ %s, R14", c.arg("x_base"), c.arg("x_len"), c.arg("powers"), c.arg("sum"))
+	c.line("MOVQ (R14), R8; MOVQ 8(R14), R9; MOVQ 16(R14), R10; next:; SUBQ $%d, CX", foldWords)
+	c.line("MOVQ (SI)(CX*8), R11; MOVQ 8(SI)(CX*8), R12; XORL R13, R13")
+	for i := 2; i < foldWords+3; i++ {
+		if i < foldWords {
+			c.line("MOVQ %d(SI)(CX*8), DX", 8*i)
+		} else {
+			c.line("MOVQ R%d, DX", 8+i-foldWords)
+		}
+		c.line("MULXQ %d(DI), AX, BX; ADDQ AX, R11; ADCQ BX, R12; ADCQ $0, R13", 8*i)
+	}
+	c.line("MOVQ R11, R8; MOVQ R12, R9; MOVQ R13, R10; TESTQ CX, CX; JNE next")
+	c.line("MOVQ R8, (R14); MOVQ R9, 8(R14); MOVQ R10, 16(R14); RET")
 }
 
 // block runs two carry chains: CF joins the halves of the products, and OF adds z.
 // It subtracts by adding to the complement of z.
-func (x86Words) block(c *code, kind rowKind, words int) {
+func (p x86Words) block(c *code, kind rowKind, words int) {
+	if kind == overwrite && words == longBlock {
+		p.longProduct(c)
+		return
+	}
 	c.line("XORL R9, R9")
 	carry, next := "BX", "R8"
 	for at := 0; at < 8*words; at += 8 {

@@ -65,7 +65,7 @@ func (c *machine) step(x, by uint64) uint64 {
 }
 
 // updates compute the new value of the last operand from the old one and the first operand.
-// After a shift or a product, no kernel reads a flag other than that for zero.
+// After a shift or a product, no kernel reads a flag other than that for zero, or the bit shifted out to the right.
 var updates = map[string]func(c *machine, z, x uint64) uint64{
 	"ADDQ":  func(c *machine, z, x uint64) uint64 { return c.add(z, x, 0) },
 	"ADCQ":  func(c *machine, z, x uint64) uint64 { return c.add(z, x, bit(c.carry)) },
@@ -77,7 +77,7 @@ var updates = map[string]func(c *machine, z, x uint64) uint64{
 	"XORQ":  func(c *machine, z, x uint64) uint64 { return c.flags(z^x, false, false) },
 	"XORL":  func(c *machine, z, x uint64) uint64 { return c.flags(uint64(uint32(z^x)), false, false) },
 	"SHLQ":  func(c *machine, z, x uint64) uint64 { return c.flags(z<<x, true, true) },
-	"SHRQ":  func(c *machine, z, x uint64) uint64 { return c.flags(z>>x, true, true) },
+	"SHRQ":  func(c *machine, z, x uint64) uint64 { return c.flags(z>>x, z>>(x-1)&1 == 1, true) },
 	"IMULQ": func(c *machine, z, x uint64) uint64 { return c.flags(z*x, true, true) },
 	"NEGQ":  func(c *machine, z, _ uint64) uint64 { return c.sub(0, z, 0) },
 	"NOTQ":  func(_ *machine, z, _ uint64) uint64 { return ^z },
@@ -147,6 +147,10 @@ func scalarInstruction(name string, o []operand) func(*machine) {
 		return func(c *machine) { c.set(last, c.flags(c.get(first)*c.get(&o[1]), true, true)) }
 	case "BZHIQ":
 		return func(c *machine) { c.set(last, c.flags(c.get(&o[1])&(1<<uint8(c.get(first))-1), true, false)) }
+	case "SHLXQ":
+		return func(c *machine) { c.set(last, c.get(&o[1])<<(c.get(first)%64)) }
+	case "SHRXQ":
+		return func(c *machine) { c.set(last, c.get(&o[1])>>(c.get(first)%64)) }
 	case "MULXQ":
 		dx := scalarNames["DX"]
 		return func(c *machine) {

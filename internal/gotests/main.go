@@ -44,13 +44,13 @@ var (
 	)
 )
 
-const lowering = `package %s
+const lowering = `package big
 
 import "os"
 
 func init() {
 	if os.Getenv("LOWERED") != "" {
-		%s
+		lower()
 	}
 }
 `
@@ -141,8 +141,7 @@ func main() {
 	// One test of Int shares a table with those of the insides.
 	table := rangesTable.FindString(string(must(os.ReadFile(filepath.Join(root, "src/math/big/nat_test.go")))))
 	o.put("go_table_test.go", []byte("package big\nimport \"math\"\n"+table))
-	o.put("lowering_test.go", fmt.Appendf(nil, lowering, "big", "lower()"))
-	o.put("../lowering.go", fmt.Appendf(nil, lowering, "dkss", "own = handover{}"))
+	o.put("lowering_test.go", []byte(lowering))
 	leftOut := o.prune()
 	fmt.Printf("%d tests and examples, and %d left out: %v\n", all-len(leftOut), len(leftOut), leftOut)
 	if len(leftOut) > mostLeftOut || all == 0 {

@@ -11,18 +11,32 @@ func (z Nat) Lsh(x Nat, n int64) Nat {
 	if len(x) == 0 {
 		return z[:0]
 	}
-	CheckSize(x.BitLen() + n)
-	whole := int(n / arith.W)
-	z = z.Over(whole+len(x)+1, x, nil)
-	z[len(z)-1] = arith.Lsh(z[whole:], x, uint(n%arith.W))
-	arith.Clear(z[:whole])
+	if n+int64(len(x))*arith.W > MaxBits {
+		CheckSize(x.BitLen() + n)
+	}
+	whole := int(uint64(n) / arith.W)
+	if size := whole + len(x) + 1; size <= cap(z) && !arith.Askew(z[:size], x) {
+		z = z[:size]
+	} else {
+		z = z.fresh(size)
+	}
+	z[len(z)-1] = arith.Lsh(z[whole:], x, uint(n)%arith.W)
+	if whole == 1 {
+		z[0] = 0
+	} else if whole > 0 {
+		arith.Clear(z[:whole])
+	}
 	return z.Trim()
 }
 
 func (z Nat) Rsh(x Nat, n int64) Nat {
-	whole := int(min(n/arith.W, int64(len(x))))
-	z = z.Over(len(x)-whole, x, nil)
-	arith.Rsh(z, x[whole:], uint(n%arith.W))
+	whole := int(min(uint64(n)/arith.W, uint64(len(x))))
+	if size := len(x) - whole; size <= cap(z) && !arith.Askew(z[:size], x) {
+		z = z[:size]
+	} else {
+		z = z.fresh(size)
+	}
+	arith.Rsh(z, x[whole:], uint(n)%arith.W)
 	return z.Trim()
 }
 
@@ -41,6 +55,9 @@ func (x Nat) TrailingZeros() int64 {
 	}
 	return int64(i)*arith.W + int64(bits.TrailingZeros(uint(x[i])))
 }
+
+// IsPowerOfTwo needs x > 0.
+func (x Nat) IsPowerOfTwo() bool { return x.TrailingZeros() == x.BitLen()-1 }
 
 // Field sets z to the n bits of x from bit at on, with leading zeros. It needs len(z) ≥ ⌈n/W⌉.
 func (z Nat) Field(x Nat, at, n int64) {

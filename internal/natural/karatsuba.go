@@ -18,6 +18,10 @@ func Karatsuba(z, x, y Nat) {
 		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
 		return
 	}
+	if len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook {
+		Schoolbook(z, x, y)
+		return
+	}
 	// A level takes 2·⌈n/2⌉ words for operands of n, and n is below 2·len(y).
 	tmp := scratch.Get(2*min(len(x), 2*len(y)) + 2*arith.W)
 	defer tmp.Release()

@@ -57,24 +57,33 @@ func (z Nat) Apart(n int, x, y Nat) Nat {
 	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) {
 		return z[:n]
 	}
-	return make(Nat, n+2)[:n] // with room for carries
+	return z.fresh(n)
+}
+
+// fresh returns n new words in place of z's, with room for carries. A number that
+// has outgrown its words by a little is likely to go on, and gets more.
+func (z Nat) fresh(n int) Nat {
+	room := 2
+	if n/2 < cap(z) && cap(z) < n {
+		room = 4 + min(n/16, 1024)
+	}
+	return make(Nat, n, n+room)
 }
 
 // Over is apart for a result that may overwrite an operand word by word.
 func (z Nat) Over(n int, x, y Nat) Nat {
-	if cap(z) > 0 && len(x) > 0 && &z[:1][0] == &x[0] {
-		x = nil
+	if n <= cap(z) && !arith.Askew(z[:n], x) && !arith.Askew(z[:n], y) {
+		return z[:n]
 	}
-	if cap(z) > 0 && len(y) > 0 && &z[:1][0] == &y[0] {
-		y = nil
-	}
-	return z.Apart(n, x, y)
+	return z.fresh(n)
 }
 
 func (z Nat) Set(x Nat) Nat {
-	z = z.Over(len(x), x, nil)
-	arith.Copy(z, x)
-	return z
+	if len(x) > cap(z) {
+		z = z.fresh(len(x))
+	}
+	arith.Copy(z[:len(x)], x)
+	return z[:len(x)]
 }
 
 func (z Nat) SetUint64(x uint64) Nat {
@@ -96,11 +105,34 @@ func (z Nat) Add(x, y Nat) Nat {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
+	if n := len(x) + 1; n <= cap(z) && n <= MaxWords && !arith.Askew(z[:n], x) && !arith.Askew(z[:n], y) {
+		z = z[:n]
+	} else {
+		z = z.ForSum(x, y, false)
+	}
+	z[len(x)] = arith.Add(z, x, y)
+	return z.Trim()
+}
+
+// ForSum is Over for the words of x + y, or of x − y, where x is the longer. It panics if that could be too long.
+func (z Nat) ForSum(x, y Nat, subtract bool) Nat {
+	if subtract || len(x) == 0 {
+		return z.Over(max(1, len(x)), x, y)
+	}
 	if len(y) > 0 {
 		CheckSize(x.BitLen() + 1)
 	}
-	z = z.Over(len(x)+1, x, y)
-	z[len(x)] = arith.Add(z, x, y)
+	return z.Over(len(x)+1, x, y)
+}
+
+// MulWord returns x·y for x > 0.
+func (z Nat) MulWord(x Nat, y word) Nat {
+	if n := len(x) + 1; n <= cap(z) && !arith.Askew(z[:n], x) {
+		z = z[:n]
+	} else {
+		z = z.fresh(n)
+	}
+	z[len(x)] = arith.MulAdd(z, x, y, 0)
 	return z.Trim()
 }
 
@@ -123,15 +155,7 @@ func (z Nat) ForProduct(x, y Nat) Nat {
 	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) { // a call would show in a short product
 		return z[:n]
 	}
-	return Nat(nil).Apart(n, nil, nil)
-}
-
-// Roomy returns n words of arbitrary value: z's own, or new ones with room for more.
-func (z Nat) Roomy(n, more int) Nat {
-	if n > cap(z) {
-		return make(Nat, n, n+more)
-	}
-	return z[:n]
+	return z.fresh(n)
 }
 
 // Extend returns z with leading zeros, in n ≥ len(z) words. It writes beyond len(z).

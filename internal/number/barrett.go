@@ -21,7 +21,7 @@ import (
 
 const maxShortfall = 11
 
-// A barrett divides by one normalized v. The zero value stands for none.
+// A barrett divides by one normalized v.
 type barrett struct {
 	block      int // k
 	divisor    Factor
@@ -29,8 +29,8 @@ type barrett struct {
 	top        *barrett // for the top of v
 }
 
-// newBarrett returns the zero value if the reciprocal would not repay its cost.
-func (c *Calc) newBarrett(v nat, quotientWords, uses int) barrett {
+// newBarrett returns nil if the reciprocal would not repay its cost.
+func (c *Calc) newBarrett(v nat, quotientWords, uses int) *barrett {
 	n := len(v)
 	quotientWords++ // for the guard word of a quotient alone
 	blocks := natural.CeilDiv(quotientWords, n+4)
@@ -42,28 +42,28 @@ func (c *Calc) newBarrett(v nat, quotientWords, uses int) barrett {
 		}
 	}
 	if min(n, quotientWords) < threshold {
-		return barrett{}
+		return nil
 	}
 	k, times := natural.CeilDiv(quotientWords, blocks), uses*blocks
 	if times <= 2 && k < n && k >= 2*tuning.Current.Pipeline {
 		if top := slices.Clone(v[n-k-1:]); arith.Increment(top, 1) == 0 {
 			halves := c.inBlocks(top, natural.CeilDiv(k, 2), 2*times)
-			return barrett{block: k, divisor: c.NewWrappedFactor(v, k, n+1, times), top: &halves}
+			return &barrett{block: k, divisor: c.NewWrappedFactor(v, k, n+1, times), top: halves}
 		}
 	}
 	return c.inBlocks(v, k, times)
 }
 
 // inBlocks prepares to find a number of blocks of k words by the reciprocal.
-func (c *Calc) inBlocks(v nat, k, times int) barrett {
+func (c *Calc) inBlocks(v nat, k, times int) *barrett {
 	reciprocal := c.NewFactor(c.reciprocal(v, k), Use{XWords: k, Times: times, Unwanted: k})
-	return barrett{block: k, divisor: c.NewWrappedFactor(v, k, len(v)+1, times), reciprocal: reciprocal}
+	return &barrett{block: k, divisor: c.NewWrappedFactor(v, k, len(v)+1, times), reciprocal: reciprocal}
 }
 
-func (b *barrett) Release() {
-	b.divisor.Release()
-	if b.reciprocal.Release(); b.top != nil {
-		b.top.Release()
+func (b *barrett) release() {
+	for ; b != nil; b = b.top {
+		b.divisor.Release()
+		b.reciprocal.Release()
 	}
 }
 

@@ -7,8 +7,9 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
-	"example.com/dkss/internal/tuning"
 )
+
+// The choice of a method for one division. No operand is read by another goroutine, so none escapes to the heap.
 
 // errDivisionByZero is the value that math/big panics with.
 const errDivisionByZero = "division by zero"
@@ -49,6 +50,9 @@ func (c *Calc) QuoUp(z, x, y nat) nat {
 // shortQuotient finds a quotient that is much shorter than y from the top words alone. If those leave q and
 // the remainder r, the words below them take less than q units from r. So for r > q, x/y is above q and below q + 1.
 func (c *Calc) shortQuotient(z, x, y nat) (quotient nat, done bool) {
+	if q, fits, sure := wordQuotient(x, y); fits && sure {
+		return append(z[:0], q).Trim(), true
+	}
 	drop := 2*len(y) - len(x) - 3
 	if len(x) < len(y) || drop < max(8, len(y)/4) {
 		return z, false
@@ -60,6 +64,38 @@ func (c *Calc) shortQuotient(z, x, y nat) (quotient nat, done bool) {
 		return z.Set(q), true
 	}
 	return z, false
+}
+
+// wordQuotient reports whether x/y fits a word, for a y of several. It then returns the quotient of
+// their tops, which is x/y or 1 more, and whether that is sure to be below x/y, as in shortQuotient.
+func wordQuotient(x, y nat) (q word, fits, sure bool) {
+	n := len(y)
+	if n < 2 || uint(len(x)-n) > 1 {
+		return 0, false, false
+	}
+	var x3, x0, y0 uint
+	if len(x) > n {
+		x3 = uint(x[n])
+	}
+	if n > 2 {
+		x0, y0 = uint(x[n-3]), uint(y[n-3])
+	}
+	if x3 >= uint(y[n-1]) {
+		return 0, false, false
+	}
+	x2, x1, y2, y1, s := uint(x[n-1]), uint(x[n-2]), uint(y[n-1]), uint(y[n-2]), uint(bits.Len(uint(y[n-1])))
+	v := double{double{y2, y1}.from(s), double{y1, y0}.from(s)}
+	guess, rest := bits.Div(double{x3, x2}.from(s), double{x2, x1}.from(s), v.hi)
+	hi, lo := bits.Mul(guess, v.lo)
+	lo, borrow := bits.Sub(double{x1, x0}.from(s), lo, 0)
+	hi, borrow = bits.Sub(rest, hi, borrow)
+	for ; borrow != 0; guess-- { // at most twice, since v ≥ B²/2
+		var carry uint
+		lo, carry = bits.Add(lo, v.lo, 0)
+		hi, carry = bits.Add(hi, v.hi, carry)
+		borrow -= carry
+	}
+	return word(guess), true, hi > 0 || lo > guess
 }
 
 // results says which of its results a division must give.
@@ -75,39 +111,66 @@ func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 	switch {
 	case len(y) == 0:
 		panic(errDivisionByZero)
-	case arith.Cmp(x, y) < 0 && want == quotientOnly:
-		return q[:0], nil
-	case arith.Cmp(x, y) < 0:
-		return q[:0], r.Set(x)
+	case len(x) < len(y) || len(x) == len(y) && arith.Less(x, y):
+		if want != quotientOnly {
+			r = r.Set(x)
+		}
+		return q[:0], r
 	case len(y) == 1:
 		return divideByWord(q, r, x, y[0], want)
-	case y[0] == 0 && y.TrailingZeros() == y.BitLen()-1:
+	case y[0] == 0 && y.IsPowerOfTwo():
 		return divideByPower(q, r, x, y.BitLen()-1, want)
 	}
+	if guess, fits, _ := wordQuotient(x, y); fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
+		return subtractMultiple(q, r, x, y, guess, want)
+	}
 	// The divisor needs no memory of its own for one use.
-	buffer := scratch.Get(len(y) + workWords(x))
+	buffer := scratch.Get(len(y) + workWords(len(x), len(y), want))
 	defer buffer.Release()
-	d := Divisor{calc: c}
+	d := Divisor{divider: divider{calc: c}}
 	d.prepare(buffer.Words, y, len(x)-len(y)+1, 1)
-	defer d.barrett.Release()
+	defer d.barrett.release()
 	return d.divide(q, r, x, buffer.Words[len(y):], want)
 }
 
+// subtractMultiple finishes a division whose quotient is guess or 1 less.
+func subtractMultiple(q, r, x, y nat, guess word, want results) (quotient, remainder nat) {
+	old, top := r, word(0)
+	if len(x) > len(y) {
+		top = x[len(y)]
+	}
+	if r = r.Set(x[:len(y)]); arith.SubMul(r, y, guess) != top {
+		arith.Add(r, r, y)
+		guess--
+	}
+	if want == both {
+		q = append(q.Apart(1, r, nil)[:0], guess).Trim()
+	}
+	return q, r.Trim().Snug(old)
+}
+
 func divideByWord(q, r, x nat, y word, want results) (quotient, remainder nat) {
-	if y&(y-1) == 0 {
-		return divideByPower(q, r, x, int64(bits.TrailingZeros(uint(y))), want)
-	}
 	var rest word
-	if d := arith.NewDivisor(y); want == remainderOnly {
-		rest = d.Remainder(x)
-	} else {
+	switch {
+	case len(x) == 1:
+		if rest = x[0] % y; want != remainderOnly {
+			q = append(q[:0], x[0]/y)
+		}
+	case y&(y-1) == 0:
+		return divideByPower(q, r, x, int64(bits.TrailingZeros(uint(y))), want)
+	case want == remainderOnly:
+		rest = arith.RemainderByWord(x, y)
+	default:
 		q = q.Over(len(x), x, nil)
-		rest = d.Divide(q, x, 0)
+		rest = arith.DivideByWord(q, x, y)
 	}
-	if want != quotientOnly {
-		r = append(r.Apart(1, q, nil)[:0], rest)
+	if want == quotientOnly || rest == 0 {
+		return q.Trim(), r[:0]
 	}
-	return q.Trim(), r.Trim()
+	if cap(r) > 0 && arith.Overlap(r[:1], q) {
+		r = nil
+	}
+	return q.Trim(), append(r[:0], rest)
 }
 
 // divideByPower divides by 2^k.
@@ -133,112 +196,4 @@ func checkCorrections(steps, bound int, estimate string) {
 	if steps > bound {
 		panic(fmt.Sprintf("dkss: %s is off by more than %d: a product was wrong, or an operand changed during the call", estimate, bound))
 	}
-}
-
-// A Divisor is a number prepared for dividing by.
-type Divisor struct {
-	calc    *Calc
-	zeros   int // low words that are zero, and need no arithmetic
-	v       nat // the rest, normalized
-	shift   uint
-	buffer  *scratch.Buffer
-	barrett barrett // if that is the faster method
-}
-
-// NewDivisor prepares y > 0 for about the given number of divisions, with quotients of the given length.
-func (c *Calc) NewDivisor(y nat, quotientWords, uses int) Divisor {
-	d := Divisor{calc: c, buffer: scratch.Get(len(y))}
-	d.prepare(d.buffer.Words, y, quotientWords, uses)
-	return d
-}
-
-func (d *Divisor) prepare(memory, y nat, quotientWords, uses int) {
-	for y[d.zeros] == 0 {
-		d.zeros++
-	}
-	d.v, d.shift = memory[:len(y)-d.zeros], uint(bits.LeadingZeros(uint(y[len(y)-1])))
-	arith.Lsh(d.v, y[d.zeros:], d.shift)
-	if min(len(d.v), quotientWords) >= tuning.Current.BarrettReused {
-		d.barrett = d.calc.newBarrett(d.v, quotientWords, uses)
-	}
-}
-
-// Release ends the use of d.
-func (d *Divisor) Release() {
-	d.barrett.Release()
-	d.buffer.Release()
-}
-
-// QuoRem returns the quotient of x in q and the remainder in r. Either may overlap x.
-func (d *Divisor) QuoRem(q, r, x nat) (quotient, remainder nat) { return d.borrowing(q, r, x, both) }
-
-// Quo is QuoRem without the remainder.
-func (d *Divisor) Quo(q, x nat) nat {
-	q, _ = d.borrowing(q, nil, x, quotientOnly)
-	return q
-}
-
-// Rem is QuoRem without the quotient.
-func (d *Divisor) Rem(r, x nat) nat {
-	_, r = d.borrowing(nil, r, x, remainderOnly)
-	return r
-}
-
-func (d *Divisor) borrowing(q, r, x nat, want results) (quotient, remainder nat) {
-	if len(x) < d.zeros+len(d.v) {
-		if want != quotientOnly {
-			r = r.Set(x)
-		}
-		return q[:0], r
-	}
-	buffer := scratch.Get(workWords(x))
-	defer buffer.Release()
-	return d.divide(q, r, x, buffer.Words, want)
-}
-
-// guardWord must not be written to.
-var guardWord = nat{0}
-
-// workWords is room for x, and for a quotient that is not wanted as it is.
-func workWords(x nat) int { return 2*len(x) + 4 }
-
-// divide needs an x that is no shorter than the divisor.
-func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder nat) {
-	// The low words of x go straight to the remainder. One more word of
-	// quotient lets Barrett's method nearly always leave out the last remainder.
-	n, low := len(d.v), x[:d.zeros]
-	if want == quotientOnly {
-		low = nil
-		if d.barrett.block > 0 {
-			low = guardWord
-		}
-	}
-	arith.Copy(work, low)
-	u := work[len(low):][:len(x)-d.zeros+1]
-	u[len(u)-1] = arith.Lsh(u, x[d.zeros:], d.shift)
-	spare, size := work[len(low)+len(u):], len(u)-n
-	switch {
-	case want == remainderOnly:
-		q = spare[:size]
-	case want == quotientOnly && len(low) > 0:
-		d.barrett.divide(d.calc, spare[:size+1], work[:len(u)+1], guarded)
-		return q.Set(spare[1 : size+1].Trim()), nil
-	default:
-		q = q.Apart(size, nil, nil)
-	}
-	if d.barrett.block > 0 {
-		d.barrett.divide(d.calc, q, u, exact)
-	} else {
-		d.calc.DivideNormalized(q, u, d.v)
-	}
-	if want == quotientOnly {
-		return q.Trim(), nil
-	}
-	arith.Rsh(u, u[:n], d.shift)
-	rest := work[:len(low)+n].Trim()
-	if r = r.Apart(len(rest), q, nil); want == remainderOnly {
-		q = nil
-	}
-	arith.Copy(r, rest)
-	return q.Trim(), r
 }

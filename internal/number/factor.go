@@ -16,6 +16,8 @@ type Factor struct {
 	calc      *Calc
 	y, folded nat       // folded is y modulo B^L − 1
 	known     int       // a difference from SubtractProduct is below B^known
+	wanted    int       // the Wrap of its Use
+	unwanted  int       // as in a Use
 	wrap      int       // L, or 0
 	transform Transform // nil for whole products
 }
@@ -23,7 +25,7 @@ type Factor struct {
 // NewFactor prepares y for Times or, if the use allows wrapping, for Wrapped. It sets the use's YWords.
 func (c *Calc) NewFactor(y nat, use Use) Factor {
 	use.YWords = len(y)
-	f := Factor{calc: c, y: y, folded: y, transform: c.Transform(use, c.Budget)}
+	f := Factor{calc: c, y: y, folded: y, unwanted: use.Unwanted, wanted: use.Wrap, transform: c.Transform(use, c.Budget)}
 	if f.transform != nil {
 		f.wrap = f.transform.Wrap()
 	}
@@ -50,10 +52,13 @@ func (f *Factor) Release() {
 
 // Times sets z = x·y, for a Factor that does not wrap. z has len(x) + len(y) words.
 func (f *Factor) Times(z, x nat) {
-	if f.transform == nil || 2*len(x) < tuning.Current.PipelineShort {
-		f.calc.Whole(z, x, f.y, f.calc.Budget)
-	} else {
+	switch {
+	case f.transform != nil && 2*len(x) >= tuning.Current.PipelineShort:
 		f.transform.Times(z, x, f.y)
+	case 4*f.unwanted > len(z):
+		f.calc.Part(z, x, f.y, len(z), f.unwanted)
+	default:
+		f.calc.whole(z, x, f.y)
 	}
 }
 
@@ -66,8 +71,11 @@ func (f *Factor) Words(xWords int) int {
 }
 
 // Wrapped sets z, of f.Words(len(x)) words, to x·y, in which the words from L on may have been added in at the bottom.
+// Those from the use's Wrap on may be anything.
 func (f *Factor) Wrapped(z, x nat) {
 	switch {
+	case f.transform == nil && f.wanted > 0:
+		f.calc.Part(z, x, f.y, f.wanted, f.unwanted)
 	case f.wrap == 0:
 		f.Times(z, x)
 	case natural.Same(x, f.y):
@@ -122,7 +130,7 @@ func (f *Factor) SubtractProduct(u, x nat) nat {
 	}
 	xLow, yLow := x[:min(len(x), k)], f.y[:min(len(f.y), k)]
 	arith.Clear(t[len(xLow)+len(yLow):])
-	f.calc.Whole(t[:len(xLow)+len(yLow)], xLow, yLow, f.calc.Budget)
+	f.calc.Part(t, xLow, yLow, k, 0)
 	t = t[:k]
 	arith.Sub(t, t, u[:k])
 	arith.Add(t, t, d[:k])

@@ -1,47 +1,101 @@
 package number
 
 import (
+	"math/bits"
 	"slices"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
 
-// descend takes two numbers above 0 down until both are their GCD. If steps are
-// wanted, it returns them, as matrices that get shorter and of which none is the identity.
-func (c *Calc) descend(a, b nat, wanted bool) (g nat, steps []*matrix) {
-	e := euclid{Calc: c, v: [2]nat{nat(nil).Set(a), nat(nil).Set(b)}}
-	next := func() *matrix {
-		if !wanted {
-			return nil
-		}
-		steps = append(steps, newMatrix())
-		return steps[len(steps)-1]
-	}
-	for more := true; more && e.words() >= tuning.Current.HalfGCD; {
-		if m := e.reduceTop(e.words() * 2 / 3); wanted {
-			steps = append(steps, m)
-		}
-		more = e.step(0, next())
-	}
-	e.reduce(0, next())
-	return e.v[0], slices.DeleteFunc(steps, (*matrix).isIdentity)
+// start returns a euclid on copies of a/2^i and b/2^j, in a buffer that must be released.
+func (c *Calc) start(a, b nat, i, j int64) (euclid, *scratch.Buffer) {
+	n := max(len(a), len(b)) + 2
+	buffer := scratch.Get(2*n + 16)
+	memory := nat(buffer.Words)
+	return euclid{
+		Calc: c, v: [2]nat{memory[:0:n].Rsh(a, i), memory[n:n:2*n].Rsh(b, j)},
+		spare: [2]nat{memory[2*n:][:0:8], memory[2*n+8:][:0:8]}, trail: trail{m11: 1},
+	}, buffer
 }
 
-// GCD returns the greatest common divisor of a > 0 and b > 0.
-func (c *Calc) GCD(a, b nat) nat {
-	g, _ := c.descend(a, b, false)
-	return g
+// descend takes two numbers above 0 down until both are their GCD. If any rows of their matrix are
+// wanted, it returns the steps, as matrices that get shorter and of which none is the identity.
+func (e *euclid) descend(rows int) (steps []*matrix) {
+	next := func(words int) *matrix {
+		if rows == 0 {
+			return nil
+		}
+		steps = append(steps, newMatrix(words))
+		return steps[len(steps)-1]
+	}
+	threshold := tuning.Current.HalfGCD
+	if rows < 2 {
+		threshold = tuning.Current.LongGCD
+	}
+	for more := true; more && e.words() >= threshold; threshold = min(threshold, 2*tuning.Current.HalfGCD) {
+		if m := e.reduceTop(e.words() * 2 / 3); rows > 0 {
+			steps = append(steps, m)
+		}
+		more = e.step(0, next(1))
+	}
+	last := next(e.words() + 1)
+	if rows == 1 && len(steps) == 1 {
+		last.first = 1
+	}
+	for more := arith.Cmp(e.v[0], e.v[1]) != 0; more; more = e.step(0, last) {
+		e.wordSteps(0, last)
+	}
+	if last != nil && last.first == 1 {
+		return steps
+	}
+	return slices.DeleteFunc(steps, (*matrix).isIdentity)
+}
+
+// GCD returns the greatest common divisor of a > 0 and b > 0 in z, which may overlap them.
+func (c *Calc) GCD(z, a, b nat) nat {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	if len(b) == 1 {
+		return append(z[:0], wordGCD(arith.RemainderByWord(a, b[0]), b[0]))
+	}
+	i, j := a.TrailingZeros(), b.TrailingZeros()
+	e, buffer := c.start(a, b, i, j)
+	defer buffer.Release()
+	if arith.Cmp(e.v[1], natural.One) == 0 || arith.Cmp(e.v[0], natural.One) == 0 {
+		return z.Lsh(natural.One, min(i, j))
+	}
+	e.descend(0)
+	return z.Lsh(e.v[0], min(i, j))
+}
+
+// wordGCD halves and subtracts (Stein), for b > 0.
+func wordGCD(a, b word) word {
+	twos := bits.TrailingZeros(uint(a | b))
+	for b >>= bits.TrailingZeros(uint(b)); a != 0; {
+		a >>= bits.TrailingZeros(uint(a)) % arith.W
+		a, b = max(a, b)-min(a, b), min(a, b)
+	}
+	return b << twos
 }
 
 // Bezout also returns the least x and y with g = a·x − b·y, or if negative is set g = b·y − a·x.
 // Those are the cofactors that Euclid's algorithm gives. It leaves out y unless that is wanted.
 func (c *Calc) Bezout(a, b nat, yWanted bool) (g, x, y nat, negative bool) {
-	g, steps := c.descend(a, b, true)
-	if len(steps) == 0 {
-		return g, nil, nat{1}, true
+	if arith.Cmp(a, b) == 0 {
+		return g.Set(a), nil, nat{1}, true
 	}
+	e, buffer := c.start(a, b, 0, 0)
+	defer buffer.Release()
+	rows := 1
+	if yWanted {
+		rows = 2
+	}
+	steps := e.descend(rows)
+	g = g.Set(e.v[0])
 	// Both numbers end as g. The one that the last step left alone has the lesser cofactors.
 	last := steps[len(steps)-1].entry
 	if negative = arith.Cmp(last[1][1], last[1][0]) > 0; negative {
@@ -49,7 +103,6 @@ func (c *Calc) Bezout(a, b nat, yWanted bool) (g, x, y nat, negative bool) {
 	} else {
 		x, y = last[1][1], last[0][1]
 	}
-	e := euclid{Calc: c}
 	for i, m := range slices.Backward(steps[:len(steps)-1]) {
 		rows := m.entry
 		if i == 0 && !yWanted {
@@ -63,10 +116,16 @@ func (c *Calc) Bezout(a, b nat, yWanted bool) (g, x, y nat, negative bool) {
 
 // ModInverse returns 1/a modulo n > 0, if there is one.
 func (c *Calc) ModInverse(a, n nat) (inverse nat, ok bool) {
-	if a = c.Rem(nil, a, n); len(a) == 0 {
+	rest := c.Rem(nil, a, n)
+	switch {
+	case len(rest) == 0:
 		return nil, arith.Cmp(n, natural.One) == 0
+	case (rest[0]|n[0])&1 == 0:
+		return nil, false
+	case n.IsPowerOfTwo():
+		return c.binaryInverse(rest, n.BitLen()-1), true
 	}
-	g, x, _, negative := c.Bezout(a, n, false)
+	g, x, _, negative := c.Bezout(rest, n, false)
 	if negative {
 		x = x.Sub(n, x)
 	}
@@ -82,14 +141,19 @@ func (c *Calc) Jacobi(a, b nat) int {
 	if len(a) == 0 {
 		a = b
 	}
-	g, steps := c.descend(a, b, true)
-	if arith.Cmp(g, natural.One) != 0 {
+	// 2 is a square modulo b = 8k ± 1, and is none modulo 8k ± 3.
+	twos, sign := a.TrailingZeros(), 1
+	if twos&1 == 1 && (b[0]+2)&4 != 0 {
+		sign = -1
+	}
+	e, buffer := c.start(a, b, twos, 0)
+	defer buffer.Release()
+	if arith.Cmp(e.v[0], natural.One) == 0 {
+		return sign
+	}
+	a0, b0 := uint(e.v[0][0]), uint(b[0])
+	if e.descend(0); arith.Cmp(e.v[0], natural.One) != 0 {
 		return 0
 	}
-	row, turns := [2]word{0, 1}, word(0)
-	for _, m := range steps {
-		low := func(i, j int) word { return word(m.entry[i][j].Uint64()) }
-		row, turns = [2]word{row[0]*low(0, 0) + row[1]*low(1, 0), row[0]*low(0, 1) + row[1]*low(1, 1)}, turns+m.turns
-	}
-	return 2 - int((b[0]+1-a[0]-row[1]+b[0]*(turns+2))%8/2)
+	return sign * (2 - int((b0+1-a0-e.trail.m11+b0*(e.trail.turns+2))%8/2))
 }

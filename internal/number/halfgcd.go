@@ -19,19 +19,43 @@ import (
 // A matrix is a run of steps.
 type matrix struct {
 	entry [2][2]nat
-	turns word // the multiples taken from a, less those taken from b, modulo B
+	first int // 1 if only the second row is kept
 	spare [2]nat
 }
 
-func newMatrix() *matrix { return &matrix{entry: [2][2]nat{{{1}, nil}, {nil, {1}}}} }
+// newMatrix returns the identity, with room for entries of the given length.
+func newMatrix(words int) *matrix {
+	memory := make(nat, 4*(words+1))
+	part := func(i int) nat { return memory[i*(words+1):][: 0 : words+1] }
+	return &matrix{entry: [2][2]nat{{append(part(0), 1), part(1)}, {part(2), append(part(3), 1)}}}
+}
+
+// rows returns the rows that are kept, of which a nil m has none.
+func (m *matrix) rows() [][2]nat {
+	if m == nil {
+		return nil
+	}
+	return m.entry[m.first:]
+}
 
 func (m *matrix) isIdentity() bool { return len(m.entry[0][1]) == 0 && len(m.entry[1][0]) == 0 }
+
+// A trail is what the Jacobi symbol needs of all the steps so far, modulo B.
+type trail struct {
+	m10, m11 uint // the second row of their matrix
+	turns    uint // the multiples taken from a, less those taken from b
+}
+
+func (t *trail) follow(w wordMatrix) {
+	*t = trail{t.m10*w.m00 + t.m11*w.m10, t.m10*w.m01 + t.m11*w.m11, t.turns + w.turns}
+}
 
 // A euclid is two numbers, which it owns, on their way down.
 type euclid struct {
 	*Calc
 	v     [2]nat
 	spare [2]nat
+	trail trail
 }
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
@@ -70,7 +94,6 @@ func (e *euclid) follow(m, next *matrix) {
 			m.spare = [2]nat{}
 		}
 		m.spare, m.entry = m.entry[0], [2][2]nat{{columns[0][0], columns[1][0]}, {columns[0][1], columns[1][1]}}
-		m.turns += next.turns
 	}
 }
 
@@ -79,8 +102,8 @@ func (e *euclid) reduce(s int, m *matrix) {
 	for most := e.words() - s; min(len(e.v[0]), len(e.v[1])) > s; {
 		if k := min(most, 2*(e.words()-s)); k >= tuning.Current.HalfGCD {
 			e.follow(m, e.reduceTop(k))
-		} else if e.wordSteps(s, m) {
-			continue
+		} else {
+			e.wordSteps(s, m)
 		}
 		if !e.step(s, m) {
 			return
@@ -90,7 +113,7 @@ func (e *euclid) reduce(s int, m *matrix) {
 
 // reduceTop does and returns the steps that the top k words show.
 func (e *euclid) reduceTop(k int) *matrix {
-	p, m, top := e.words()-k, newMatrix(), euclid{Calc: e.Calc}
+	p, m, top := e.words()-k, newMatrix(k/2), euclid{Calc: e.Calc}
 	size := max(k, p+k/2) + 2
 	buffer := scratch.Get(4 * size)
 	defer buffer.Release()
@@ -102,6 +125,8 @@ func (e *euclid) reduceTop(k int) *matrix {
 	}
 	if top.reduce(k/2+1, m); !m.isIdentity() {
 		e.join(&top, p, low, m)
+		low := func(i, j int) uint { return uint(m.entry[i][j].Uint64()) }
+		e.trail.follow(wordMatrix{low(0, 0), low(0, 1), low(1, 0), low(1, 1), top.trail.turns})
 	}
 	return m
 }
@@ -129,17 +154,16 @@ func (e *euclid) step(s int, m *matrix) bool {
 		arith.Increment(large[s:], 1)
 		return false
 	}
-	var q nat
-	if m == nil {
-		large = e.Rem(large, large.Trim(), small)
+	q, large := e.QuoRem(e.spare[1], large, large.Trim(), small)
+	for row := range m.rows() {
+		entry := &m.rows()[row]
+		e.spare[0] = e.Mul(e.spare[0], q, entry[i])
+		entry[1-i] = entry[1-i].Add(entry[1-i], e.spare[0])
+	}
+	if e.spare[1] = q; i == 0 {
+		e.trail.follow(wordMatrix{1, uint(q[0]), 0, 1, uint(q[0])})
 	} else {
-		q, large = e.QuoRem(e.spare[1], large, large.Trim(), small)
-		for row := range m.entry {
-			e.spare[0] = e.Mul(e.spare[0], q, m.entry[row][i])
-			m.entry[row][1-i] = m.entry[row][1-i].Add(m.entry[row][1-i], e.spare[0])
-		}
-		m.turns += q[0] * word(1-2*i)
-		e.spare[1] = q
+		e.trail.follow(wordMatrix{1, 0, uint(q[0]), 1, -uint(q[0])})
 	}
 	large = large.Extend(max(len(large), s) + 1)
 	arith.Increment(large[s:], 1)

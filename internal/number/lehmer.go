@@ -6,50 +6,57 @@ import (
 	"example.com/dkss/internal/arith"
 )
 
-// A wordMatrix is a matrix whose entries fit a word.
+// Lehmer's method: the steps that the top two words of the numbers show are found
+// on those words alone, and then applied to the whole numbers in one pass.
+
+// A wordMatrix is a run of steps whose entries fit a word.
 type wordMatrix struct {
-	entry [2][2]uint
-	turns uint
+	m00, m01, m10, m11 uint
+	turns              uint // as in a trail
 }
 
 // halfWord is the bound above which single words are reduced: just over the root of B.
 const halfWord = 1 << (arith.W/2 + 1)
 
-// reduceWords returns the steps that reduce two words above halfWord.
-func reduceWords(a, b uint) wordMatrix {
+// reduceWords returns the steps that reduce two words above a bound. Each division waits only for the
+// remainder of the one before. The last one goes too far, so it takes one multiple fewer.
+func reduceWords(a, b, bound uint) wordMatrix {
 	var m00, m01, m10, m11, turns uint = 1, 0, 0, 1, 0
-	if a >= halfWord && b >= halfWord {
-		if a-halfWord >= b {
-			m01 = (a - halfWord) / b
-			a, turns = a-m01*b, m01
-		}
-		for b-halfWord >= a {
-			q := (b - halfWord) / a
-			b, m00, m10, turns = b-q*a, m00+q*m01, m10+q*m11, turns-q
-			if a-halfWord < b {
-				break
-			}
-			q = (a - halfWord) / b
-			a, m01, m11, turns = a-q*b, m01+q*m00, m11+q*m10, turns+q
-		}
+	if a < bound || b < bound {
+		return wordMatrix{m00, m01, m10, m11, turns}
 	}
-	return wordMatrix{[2][2]uint{{m00, m01}, {m10, m11}}, turns}
+	for {
+		if a >= b {
+			q := a / b
+			if a %= b; a < bound {
+				q--
+				return wordMatrix{m00, m01 + q*m00, m10, m11 + q*m10, turns + q}
+			}
+			m01, m11, turns = m01+q*m00, m11+q*m10, turns+q
+		}
+		q := b / a
+		if b %= a; b < bound {
+			q--
+			return wordMatrix{m00 + q*m01, m01, m10 + q*m11, m11, turns - q}
+		}
+		m00, m10, turns = m00+q*m01, m10+q*m11, turns-q
+	}
 }
 
 // A double is a number of two words.
 type double struct{ hi, lo uint }
 
-// doubleAt returns the two words of x from a bit on, which may be up to W below the lowest.
+// doubleAt returns the two words of x from a bit on, which may be up to 2W below the lowest.
 func doubleAt(x nat, at int64) double {
-	at += arith.W
-	var w [3]uint
-	for i := range w {
-		if j := int(at/arith.W) + i - 1; j >= 0 && j < len(x) {
-			w[i] = uint(x[j])
+	i, s := int(uint64(at+2*arith.W)/arith.W)-2, uint(at)%arith.W
+	get := func(i int) uint {
+		if uint(i) < uint(len(x)) {
+			return uint(x[i])
 		}
+		return 0
 	}
-	s := uint(at % arith.W)
-	return double{double{w[2], w[1]}.from(s), double{w[1], w[0]}.from(s)}
+	middle := get(i + 1)
+	return double{double{get(i + 2), middle}.from(s), double{middle, get(i)}.from(s)}
 }
 
 // from returns the word of x from bit s ≤ W on.
@@ -64,48 +71,62 @@ func (x double) timesLess(f uint, y double, g uint) double {
 }
 
 // reduceDoubles returns steps that keep two doubles above 2B: those of their top words, twice over.
-func reduceDoubles(a, b double) (m wordMatrix) {
-	first := reduceWords(a.hi, b.hi)
-	f := &first.entry
-	a, b = a.timesLess(f[1][1], b, f[0][1]), b.timesLess(f[0][0], a, f[1][0])
+func reduceDoubles(a, b double) wordMatrix {
+	f := reduceWords(a.hi, b.hi, halfWord)
+	a, b = a.timesLess(f.m11, b, f.m01), b.timesLess(f.m00, a, f.m10)
 	s := uint(max(bits.Len(a.hi|b.hi), arith.W/2+1))
-	second := reduceWords(a.from(s), b.from(s))
-	for i := range 4 {
-		m.entry[i/2][i%2] = f[i/2][0]*second.entry[0][i%2] + f[i/2][1]*second.entry[1][i%2]
+	g := reduceWords(a.from(s), b.from(s), halfWord)
+	return wordMatrix{
+		f.m00*g.m00 + f.m01*g.m10, f.m00*g.m01 + f.m01*g.m11,
+		f.m10*g.m00 + f.m11*g.m10, f.m10*g.m01 + f.m11*g.m11, f.turns + g.turns,
 	}
-	m.turns = first.turns + second.turns
-	return m
 }
 
-// wordSteps does the steps above B^s that the top two words show (Lehmer), appends them to m, and reports whether there are any.
-func (e *euclid) wordSteps(s int, m *matrix) bool {
-	at := max(max(e.v[0].BitLen(), e.v[1].BitLen())-2*arith.W, int64(s-1)*arith.W)
-	w := reduceDoubles(doubleAt(e.v[0], at), doubleAt(e.v[1], at))
-	if w.entry[0][1] == 0 && w.entry[1][0] == 0 {
-		return false
-	}
+// wordSteps does steps above B^s for as long as the top words show any, and appends them to m.
+func (e *euclid) wordSteps(s int, m *matrix) {
 	n := e.words()
-	old := [2]nat{e.v[0].Extend(n), e.v[1].Extend(n)}
-	for i := range old {
-		z := e.spare[i].Apart(n, nil, nil)
-		arith.MulAdd(z, old[i], word(w.entry[1-i][1-i]), 0)
-		arith.SubMul(z, old[1-i], word(w.entry[i][1-i]))
-		e.v[i] = z.Trim()
-	}
-	if e.spare = old; m == nil {
-		return true
-	}
-	for i, row := range m.entry {
-		left, n := n-s, max(len(row[0]), len(row[1]))
-		row = [2]nat{row[0].Extend(n), row[1].Extend(n)}
-		for j := range row {
-			z := m.spare[j].Roomy(n+1, left) // an entry gains the words that the numbers lose
-			z[n] = arith.MulAdd(z, row[0], word(w.entry[0][j]), 0)
-			z[n] += arith.AddMul(z, row[1], word(w.entry[1][j])) // the entries are below B/2
-			m.entry[i][j] = z.Trim()
+	a, b := e.v[0].Extend(n), e.v[1].Extend(n)
+	rows := m.padded(n - s)
+	for {
+		var w wordMatrix
+		if top := uint(a[n-1] | b[n-1]); n == 1 && top < 1<<(arith.W-1) { // so s is 0, and these steps are the last
+			w = reduceWords(uint(a[0]), uint(b[0]), 1)
+		} else {
+			at := max(int64(n-2)*arith.W-int64(bits.LeadingZeros(top)), int64(s-1)*arith.W)
+			w = reduceDoubles(doubleAt(a[:n], at), doubleAt(b[:n], at))
 		}
-		m.spare = row
+		if w.m01|w.m10 == 0 {
+			break
+		}
+		inverse := arith.Matrix{{word(w.m11), word(w.m01)}, {word(w.m10), word(w.m00)}}
+		if inverse.Differences(a[:n], b[:n]); a[n-1]|b[n-1] == 0 {
+			n--
+		}
+		e.trail.follow(w)
+		for i := range rows {
+			row, transpose := &rows[i], arith.Matrix{{word(w.m00), word(w.m10)}, {word(w.m01), word(w.m11)}}
+			if carry := transpose.Sums(row[0], row[1]); carry[0]|carry[1] != 0 {
+				row[0], row[1] = append(row[0], carry[0]), append(row[1], carry[1])
+			}
+		}
 	}
-	m.turns += word(w.turns)
-	return true
+	e.v = [2]nat{a[:n].Trim(), b[:n].Trim()}
+	for i, row := range rows {
+		rows[i] = [2]nat{row[0].Trim(), row[1].Trim()}
+	}
+}
+
+// padded returns the rows of m that are kept, each with entries of one length and with room for more words.
+func (m *matrix) padded(more int) [][2]nat {
+	rows := m.rows()
+	for i := range rows {
+		n := max(len(rows[i][0]), len(rows[i][1]))
+		for j, entry := range rows[i] {
+			if cap(entry) < n+more {
+				entry = append(make(nat, 0, n+more), entry...)
+			}
+			rows[i][j] = entry.Extend(n)
+		}
+	}
+	return rows
 }

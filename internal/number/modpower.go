@@ -1,22 +1,33 @@
 package number
 
 import (
+	"math/bits"
+
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
 
 // modularPower returns x^y mod m in z, which may overlap an operand, for x and m above 1 and y above 0.
 // With m = odd·2^k, it takes the power modulo each part, where that pays, and joins the two.
 func (c *Calc) modularPower(z, x, y, m nat) nat {
-	k, uses := m.TrailingZeros(), int(min(y.BitLen(), 1<<20))
+	k, uses := m.TrailingZeros(), int(min(y.BitLen(), manyUses))
 	switch {
-	case k == m.BitLen()-1:
+	case m.IsPowerOfTwo():
 		return z.Set(c.binaryPower(x, y, k))
 	case len(m) == 1:
 		return append(z[:0], wordPower(x, y, m[0])).Trim()
+	case y.BitLen() < 32 && x.BitLen() <= 2*m.BitLen()/int64(y[0]) || uses == 1: // at most one reduction is needed
+		return c.Rem(z, c.Exp(nil, x, y, nil), m)
 	case k == 0 || uses < 32 || len(m) >= tuning.Current.BarrettReused && k < m.BitLen()/8:
-		return z.Set(ringPower(c.newRing(m, uses), x, y, len(m)))
+		base := c.Rem(nil, x, m)
+		if base.BitLen() <= 1 {
+			return z.Set(base)
+		}
+		// The first squares are less than m, and cost a dividing ring no reduction.
+		uses -= bits.Len64(uint64(m.BitLen()/base.BitLen())) - 1
+		return z.Set(ringPower(c.newRing(m, max(1, uses)), base, y, len(m)))
 	}
 	odd := nat(nil).Rsh(m, k)
 	a, b := c.modularPower(nil, x, y, odd), c.binaryPower(x, y, k)
@@ -58,16 +69,21 @@ func (c *Calc) binaryPower(x, y nat, k int64) nat {
 	return z.Lsh(z, shift)
 }
 
-// binaryInverse returns 1/x mod 2^k for an odd x. If x·y = 1 + e, then y·(1 − e) has twice as many right bits.
+// binaryInverse returns 1/x mod 2^k for an odd x. If x·y = 1 + e·B^h modulo B^2h, then y − y·e·B^h has twice as many right words.
 func (c *Calc) binaryInverse(x nat, k int64) nat {
-	if k <= 3 {
-		return nat(nil).Low(x, k)
+	n := int(natural.CeilDiv(k, arith.W))
+	z, buffer := make(nat, n, n+2), scratch.Get(3*n+3)
+	defer buffer.Release()
+	z[0] = arith.Inverse(x[0])
+	for level := bits.Len(uint(n-1)) - 1; level >= 0; level-- {
+		h, words := (n-1)>>(level+1)+1, (n-1)>>level+1
+		e, product := nat(buffer.Words[:words+h]), nat(buffer.Words[words+h:])
+		arith.Clear(e[h:words])
+		c.Part(e, x[:min(len(x), words)], z[:h], words, 0)
+		c.Part(product, z[:h], e[h:words], words-h, 0)
+		arith.Sub(z[h:], z[h:words], product[:words-h])
 	}
-	ring, y := &binaryRing{calc: c, bits: k}, c.binaryInverse(x, (k+1)/2)
-	t := nat(nil).Lsh(natural.One, k)
-	t = t.Add(t, nat{2})
-	e := ring.enter(nil, x)
-	return ring.mul(y, y, t.Sub(t, ring.mul(e, e, y)))
+	return z.Low(z.Trim(), k)
 }
 
 // ringPower returns x^y for y > 0, and releases the ring, whose residues take the given number of words.

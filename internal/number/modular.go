@@ -14,16 +14,44 @@ type residueRing interface {
 	release()
 }
 
-// newRing returns the fastest ring modulo m for about the given number of products.
+// newRing returns the fastest ring modulo a copy of m, for about the given number of products.
 func (c *Calc) newRing(m nat, uses int) residueRing {
-	if m[0]&1 == 1 && uses > 4 && len(m) < tuning.Current.BarrettReused {
-		inverse := m[0]
-		for range 5 { // each step of Newton's method doubles the 3 correct bits
-			inverse *= 2 - m[0]*inverse
-		}
-		return &montgomeryRing{c, m, -inverse, make(nat, 2*len(m)+1)}
+	n := len(m)
+	if m[0]&1 == 0 || uses <= 4 || n < 2 || n >= tuning.Current.BarrettPower {
+		return &dividingRing{Divisor: c.NewDivisor(m, n+1, uses)}
 	}
-	return &dividingRing{Divisor: c.NewDivisor(m, len(m)+1, uses)}
+	memory := make(nat, 3*n+1)
+	r := &montgomeryRing{calc: c, m: memory[:0:n].Set(m), product: memory[n:]}
+	if n < min(tuning.Current.VectorMontgomery, arith.MaxMontgomery) {
+		r.rows = arith.NewMontgomery(r.m)
+		return r
+	}
+	if uses <= 16 {
+		return &dividingRing{Divisor: c.NewDivisor(m, n+1, uses)}
+	}
+	r.inverse, r.spare = c.binaryInverse(r.m, int64(n)*arith.W).Extend(n), make(nat, 4*n)
+	arith.Complement(r.inverse)
+	r.inverse[0]++
+	return r
+}
+
+// A field is the ring modulo an odd n that is taken for a prime.
+type field struct {
+	calc *Calc
+	residueRing
+	n nat
+}
+
+func (c *Calc) newField(n nat) field {
+	return field{c, c.newRing(n, int(min(n.BitLen(), manyUses))), nat(nil).Set(n)}
+}
+
+func (f field) sub(z, x, y nat) nat {
+	if arith.Cmp(x, y) < 0 {
+		z = z.Add(x, f.n)
+		return z.Sub(z, y)
+	}
+	return z.Sub(x, y)
 }
 
 // A dividingRing takes remainders.
@@ -41,13 +69,13 @@ func (r *dividingRing) mul(z, x, y nat) nat {
 	return r.Rem(z, r.product)
 }
 
-// A montgomeryRing holds x as x·B^n modulo an odd m of n words. It divides a product
-// by B^n, by adding the multiple of m that clears each low word in turn.
+// A montgomeryRing holds x as x·B^n modulo an odd m of n words. It divides a
+// product by B^n, by adding the multiple of m that clears the low words.
 type montgomeryRing struct {
-	calc    *Calc
-	m       nat
-	inverse word // −1/m modulo B
-	product nat
+	calc           *Calc
+	m, product     nat
+	rows           arith.Montgomery // finds that multiple a few words at a time, unless there is
+	inverse, spare nat              // −1/m modulo B^n, and room for two products
 }
 
 func (r *montgomeryRing) enter(z, x nat) nat {
@@ -62,16 +90,23 @@ func (r *montgomeryRing) mul(z, x, y nat) nat {
 		return z[:0]
 	}
 	n, t := len(r.m), r.product
-	r.calc.Whole(t[:len(x)+len(y)], x, y, r.calc.Budget)
+	r.calc.whole(t[:len(x)+len(y)], x, y)
 	for i := len(x) + len(y); i < 2*n; i++ {
 		t[i] = 0
 	}
-	for i := range n { // the carries wait in the words that have been cleared
-		t[i] = arith.AddMul(t[i:], r.m, t[i]*r.inverse)
+	if z = z.Apart(n, nil, nil); r.inverse == nil {
+		r.rows.Reduce(z, t)
+		return z.Trim()
 	}
-	z = z.Apart(n, nil, nil)
-	if arith.Add(z, t[n:2*n], t[:n]) != 0 || arith.Cmp(z, r.m) >= 0 {
-		arith.Sub(z, z, r.m)
+	// The sum ends in n words of zeros. From word n − 1 on, it lacks at most 1 of the multiple and a carry.
+	factor, multiple := r.spare[:2*n], r.spare[2*n:]
+	r.calc.Part(factor, t[:n], r.inverse, n, 0)
+	r.calc.Part(multiple, factor[:n], r.m, 2*n, n-1)
+	sum := t[n-1 : 2*n]
+	if arith.Add(sum, sum, multiple[n-1:])+arith.Increment(sum, 2) != 0 || !arith.Less(sum[1:], r.m) {
+		arith.Sub(z, sum[1:], r.m)
+	} else {
+		copy(z, sum[1:])
 	}
 	return z.Trim()
 }

@@ -23,26 +23,25 @@ import (
 type root struct{ s, r, reciprocal nat }
 
 // newtonSqrt takes the last half in two steps, which costs less than to double the reciprocal for one.
-func (c *Calc) newtonSqrt(z, x nat) nat {
+func (c *Calc) newtonSqrt(z, x nat, shift int64) nat {
 	n := (len(x) + 1) / 2
-	shift := (2*int64(n)*arith.W - x.BitLen()) / 2
 	buffer := scratch.Get(2*n + 1)
 	defer buffer.Release()
-	x = nat(buffer.Words).Lsh(x, 2*shift)
+	u := nat(buffer.Words).Lsh(x, 2*shift)
 	l := (n - 1) / 4
-	w := c.newtonRoot(x[6*l:])
+	w := c.newtonRoot(u[6*l:])
 	f := c.NewFactor(w.reciprocal, Use{XWords: len(w.reciprocal) + 1, Times: 3})
 	defer f.Release()
 	for left := 2; left >= 0; left-- {
-		c.extend(&w, &f, x[2*l*left:], left == 0)
+		c.extend(&w, &f, u[2*l*left:], left == 0)
 	}
 	return z.Rsh(w.s, shift)
 }
 
 func (c *Calc) newtonRoot(x nat) (w root) {
 	k := len(x) / 2
-	if k < tuning.Current.Barrett {
-		w.s, w.r = c.quarterSqrt(nil, x, true)
+	if k < tuning.Current.NewtonSqrt/4 {
+		w.s, w.r = c.rootAndRest(x)
 		w.reciprocal = c.reciprocal(w.s, k)
 		return w
 	}

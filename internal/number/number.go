@@ -7,6 +7,7 @@ import (
 
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 type (
@@ -62,8 +63,37 @@ type Calc struct {
 	Budget team.Budget
 }
 
-// Default has the caps of the process. Package dkss gives it its products.
-var Default Calc
+// Plain computes on Karatsuba's products alone. It keeps no transform, and starts no goroutine.
+var Plain = &Calc{karatsubaProducts{}, team.Budget{Workers: 1}}
+
+type karatsubaProducts struct{}
+
+func (karatsubaProducts) Whole(z, x, y nat, _ team.Budget) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	natural.Karatsuba(z, x, y)
+}
+
+func (karatsubaProducts) Transform(Use, team.Budget) Transform { return nil }
+func (karatsubaProducts) Pair([2]nat, int, team.Budget) Pair   { return nil }
+
+// whole is Whole within c's budget.
+func (c *Calc) whole(z, x, y nat) {
+	if len(x) >= len(y) && len(x) < tuning.Current.Karatsuba { // which spares short ones the choice of a method
+		natural.Schoolbook(z, x, y)
+	} else {
+		c.Whole(z, x, y, c.Budget)
+	}
+}
+
+// Part is Whole for the given number of low words of z, of which the unwanted lowest are as in a Use.
+func (c *Calc) Part(z, x, y nat, words, unwanted int) {
+	x, y = x[:min(len(x), words)], y[:min(len(y), words)]
+	if z = z[:len(x)+len(y)]; !natural.Part(z[:min(len(z), words)], x, y, unwanted) {
+		c.whole(z, x, y)
+	}
+}
 
 // Parts returns into how many parts, a power of two, to cut a job on the given number of words, for Each.
 func (c *Calc) Parts(words int) int {

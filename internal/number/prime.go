@@ -15,7 +15,7 @@ func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
 	if n[0]&1 == 0 || hasSmallFactor(n) {
 		return false
 	}
-	t := primeTest{c, c.newRing(n, int(min(n.BitLen(), 1<<20))), n}
+	t := c.newField(n)
 	defer t.release()
 	if !t.strong(nat{2}) {
 		return false
@@ -64,29 +64,14 @@ func hasSmallFactor(n nat) bool {
 	return false
 }
 
-// A primeTest is the ring modulo an odd n.
-type primeTest struct {
-	calc *Calc
-	residueRing
-	n nat
-}
-
-func (t primeTest) sub(z, x, y nat) nat {
-	if arith.Cmp(x, y) < 0 {
-		z = z.Add(x, t.n)
-		return z.Sub(z, y)
-	}
-	return z.Sub(x, y)
-}
-
 // plusOrMinus reports whether x = ±y.
-func (t primeTest) plusOrMinus(x, y nat) bool {
+func (t field) plusOrMinus(x, y nat) bool {
 	return arith.Cmp(x, y) == 0 || arith.Cmp(x, t.sub(nil, nil, y)) == 0
 }
 
 // strong reports whether n is a strong probable prime: with n − 1 = d·2^s, base^d is ±1, or
 // one of its next s − 1 squares is −1.
-func (t primeTest) strong(base nat) bool {
+func (t field) strong(base nat) bool {
 	d := nat(nil).Sub(t.n, natural.One)
 	minusOne, s := t.enter(nil, d), d.TrailingZeros()
 	x := power(t, t.enter(nil, base), d.Rsh(d, s), len(t.n))
@@ -104,7 +89,7 @@ func (t primeTest) strong(base nat) bool {
 // lucas reports whether n is an extra strong Lucas probable prime (Grantham), for Q = 1 and
 // the least P ≥ 3 such that P² − 4 has the Jacobi symbol −1. With n + 1 = d·2^s, either
 // V(d) = ±2 and U(d) = 0, or V(d·2^r) = 0 for some r < s − 1.
-func (t primeTest) lucas() bool {
+func (t field) lucas() bool {
 	var p nat
 	for P := uint64(3); p == nil; P++ {
 		switch t.calc.Jacobi(nat(nil).SetUint64(P*P-4), t.n) {

@@ -2,99 +2,165 @@ package number
 
 import (
 	"math"
+	"math/bits"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
 
-// The square root by quarters (Zimmermann). Let b = 2^k be about the fourth root of
+// The square root by quarters (Zimmermann). Let b = B^l be at most the fourth root of
 // x = h·b² + x1·b + x0, and let h = s² + r. With q and t the quotient and
 // remainder of (r·b + x1)/2s,
 //
 //	x = (s·b + q)² + t·b + x0 − q²,
 //
-// and s·b + q is the root or one too large.
+// and s·b + q is the root or one too large. x is shifted once, so that it has an even
+// number of words and s has its top bit set. Every step then works on whole words, in place.
 
-// Sqrt returns the square root of x, rounded down.
+// Sqrt returns the square root of x, rounded down, in z, which may overlap x.
 func (c *Calc) Sqrt(z, x nat) nat {
-	if len(x) >= 4*tuning.Current.Barrett {
-		return c.newtonSqrt(z, x)
+	n := (len(x) + 1) / 2
+	shift := (2*int64(n)*arith.W - x.BitLen()) / 2
+	if n <= 1 {
+		if n == 0 {
+			return z[:0]
+		}
+		top := doubleAt(x, -2*shift)
+		s, _ := top.root()
+		return append(z[:0], word(s>>shift))
 	}
-	z, _ = c.quarterSqrt(z, x, false)
-	return z
-}
-
-// quarterSqrt also returns x less the square of the root, if that is wanted.
-func (c *Calc) quarterSqrt(z, x nat, wanted bool) (root, rest nat) {
-	// The levels share six numbers, none longer than about half of x.
-	size := len(x)/2 + 4
-	w := rootFinder{wanted: wanted}
-	buffer := scratch.Get(6 * size)
+	if len(x) >= tuning.Current.NewtonSqrt {
+		return c.newtonSqrt(z, x, shift)
+	}
+	buffer := scratch.Get(5*n + 4)
 	defer buffer.Release()
-	for i, part := range [...]*nat{&w.s, &w.r, &w.q, &w.t, &w.low, &w.twice} {
-		*part = buffer.Words[i*size : i*size : (i+1)*size]
+	u, s := nat(buffer.Words).Lsh(x, 2*shift), nat(buffer.Words[2*n+1:][:n])
+	w := rootFinder{divider: divider{calc: c}, spare: buffer.Words[3*n+1:]}
+	if l := (n - 1) / 2; n <= 2 {
+		w.find(s, u)
+	} else if top := w.find(s[l:], u[2*l:]); !w.estimate(s, u, l, top) {
+		w.extend(s, u, l, top)
 	}
-	w.find(c, x, 0)
-	if wanted {
-		rest = rest.Set(w.r)
-	}
-	return z.Set(w.s), rest
+	return z.Rsh(s, shift)
 }
 
-// A rootFinder holds a root s, its remainder r, and the temporaries of a step.
+// rootAndRest returns the root of an x that needs no shift, and x less its square.
+func (c *Calc) rootAndRest(x nat) (s, rest nat) {
+	n := len(x) / 2
+	w := rootFinder{divider: divider{calc: c}, spare: make(nat, n)}
+	s, rest = make(nat, n), rest.Set(x)
+	rest[n] = w.find(s, rest)
+	return s, rest[:n+1].Trim()
+}
+
+// root returns the root of x ≥ B²/4, and the remainder.
+func (x double) root() (s uint, rest double) {
+	if s = ^uint(0); x.hi < s {
+		// The estimate has half of the bits and more, in any rounding mode. A step of Newton's method leaves it at most 1 too large.
+		s = uint(int(math.Sqrt(float64(int(x.hi>>2))) * (1 << (arith.W/2 - 1))))
+		s = max(min(s, ^uint(0)>>2)<<2, x.hi+1)
+		q, _ := bits.Div(x.hi, x.lo, s)
+		s = s&q + (s^q)>>1
+	}
+	if rest = x.timesLess(1, double{0, s}, s); int(rest.hi) < 0 {
+		s--
+		rest = x.timesLess(1, double{0, s}, s)
+	}
+	return s, rest
+}
+
+// A rootFinder divides by ever longer tops of one root.
 type rootFinder struct {
-	s, r, q, t, low, twice nat
-	wanted                 bool // the last r
+	divider
+	prepared int // the length of the top that the divider is for
+	spare    nat
 }
 
-// find sets s for x >> drop, and r too unless it is the last and not wanted.
-func (w *rootFinder) find(c *Calc, x nat, drop int64) {
-	length := x.BitLen() - drop
-	if length <= 62 {
-		v := w.bits(x, drop, length).Uint64()
-		s := uint64(math.Sqrt(float64(v))) + 1 // rounding, in any direction, leaves it at most 2 too large
-		for steps := 1; s*s > v; steps++ {
-			checkCorrections(steps, 2, "the square root of a word")
-			s--
+// find sets s to the root of u, which is twice as long. It leaves the remainder in u[:len(s)], and returns its bit above those.
+func (w *rootFinder) find(s, u nat) (top word) {
+	if l := len(s) / 2; len(s) > 2 {
+		return w.extend(s, u, l, w.find(s[l:], u[2*l:]))
+	}
+	high, r := double{uint(u[len(u)-1]), uint(u[len(u)-2])}.root()
+	if s[len(s)-1] = word(high); len(s) == 1 {
+		u[0] = word(r.lo)
+		return word(r.hi)
+	}
+	if u[2] = word(r.lo); r.from(1) == high {
+		return w.extend(s, u, 1, word(r.hi))
+	}
+	// This is extend for one word, in registers.
+	q, t := bits.Div(r.from(1), double{r.lo, uint(u[1])}.from(1), high)
+	hi, lo := bits.Mul(q, q)
+	lo, borrow := bits.Sub(uint(u[0]), lo, 0)
+	hi, borrow = bits.Sub(t<<1|uint(u[1])&1, hi, borrow)
+	over := t>>(arith.W-1) - borrow
+	if int(over) < 0 { // (s − 1)² = s² − s − (s − 1)
+		for range 2 {
+			var carry uint
+			lo, carry = bits.Add(lo, q, 0)
+			hi, carry = bits.Add(hi, high, carry)
+			over, q = over+carry, q-1
 		}
-		w.s, w.r = w.s.SetUint64(s), w.r.SetUint64(v-s*s)
-		return
+		q++
 	}
-	k := length / 4
-	w.find(c, x, drop+2*k)
-	w.r = w.r.Lsh(w.r, k)
-	w.r = w.r.Add(w.r, w.bits(x, drop+k, k))
-	w.twice = w.twice.Lsh(w.s, 1)
-	w.q, w.t = c.QuoRem(w.q, w.t, w.r, w.twice)
-	w.s = w.s.Lsh(w.s, k)
-	w.s = w.s.Add(w.s, w.q)
-
-	w.r = w.r.Lsh(w.t, k)
-	w.r = w.r.Add(w.r, w.bits(x, drop, k))
-	if drop == 0 && !w.wanted && len(w.q) > 0 && len(w.r) > 0 {
-		// The last remainder is not wanted, and its sign is nearly always plain from the sizes.
-		if excess := 2*w.q.Log2() - w.r.Log2(); math.Abs(excess) > 0.01 {
-			if excess > 0 {
-				w.s = w.s.Sub(w.s, natural.One)
-			}
-			return
-		}
-	}
-	w.t = c.Mul(w.t, w.q, w.q)
-	for steps := 1; arith.Cmp(w.r, w.t) < 0; steps++ { // (s − 1)² = s² − s − (s − 1)
-		checkCorrections(steps, 1, "a square root")
-		w.r = w.r.Add(w.r, w.s)
-		w.s = w.s.Sub(w.s, natural.One)
-		w.r = w.r.Add(w.r, w.s)
-	}
-	w.r = w.r.Sub(w.r, w.t)
+	s[0], u[0], u[1] = word(q), word(lo), word(hi)
+	return word(over)
 }
 
-// bits returns n bits of x from the given one on.
-func (w *rootFinder) bits(x nat, at, n int64) nat {
-	z := w.low[:natural.CeilDiv(n, arith.W)]
-	z.Field(x, at, n)
-	return z.Trim()
+// wholeQuotient takes the divisor high from r as often as it goes, which is at most twice, and returns how often.
+func (w *rootFinder) wholeQuotient(r, high nat, top word) (times word) {
+	for ; top != 0 || !arith.Less(r, high); times++ {
+		checkCorrections(int(times)+1, 2, "a square root")
+		top -= arith.Sub(r, r, high)
+	}
+	if w.prepared < len(w.reciprocal) {
+		w.reciprocal.Set(high)
+		w.prepared = len(high)
+	}
+	return times
+}
+
+// extend is find, once all but the low l words of s are known.
+func (w *rootFinder) extend(s, u nat, l int, top word) word {
+	n, q, high := len(s), s[:l], s[l:]
+	if whole := w.wholeQuotient(u[2*l:l+n], high, top); whole == 2 { // q would be b, which is one too large
+		fillWithOnes(q)
+		top = arith.AddMul(u[l:], high, 2)
+	} else {
+		w.divide(q, u[l:l+n], high)
+		if top = 0; q[0]&1 == 1 {
+			top = arith.Add(u[l:], u[l:n], high)
+		}
+		halve(q, whole)
+	}
+	w.calc.whole(w.spare[:2*l], q, q)
+	if top -= arith.Sub(u, u[:n], w.spare[:2*l]); int(top) < 0 {
+		top += arith.AddMul(u, s, 2) - arith.Decrement(u[:n], 1)
+		arith.Decrement(s, 1)
+	}
+	return top
+}
+
+// halve shifts q down by a bit, and the given one into its top.
+func halve(q nat, bit word) {
+	arith.Rsh(q, q, 1)
+	q[len(q)-1] |= bit << (arith.W - 1)
+}
+
+// estimate is extend without the remainder, for l < len(s)/2. It finds q roughly, with a guard word in which
+// q²/2sb is under 1. It reports whether the guard leaves no doubt, as it nearly always does unless x is a square.
+func (w *rootFinder) estimate(s, u nat, l int, top word) bool {
+	n, high := len(s), s[l:]
+	dividend, q := w.spare[:n+1], w.spare[n+1:][:l+1]
+	arith.Copy(dividend, u[l-1:l+n])
+	whole := w.wholeQuotient(dividend[l+1:], high, top)
+	if whole == 2 {
+		return false
+	}
+	w.divideRoughly(q, dividend, high)
+	halve(q, whole)
+	arith.Copy(s, q[1:])
+	return q[0] > maxExcess && q[0] < ^word(0)
 }

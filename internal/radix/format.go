@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // VerbBase returns the base of a verb, or 0.
@@ -70,42 +70,13 @@ func numberPrefix(s fmt.State, verb rune, negative bool) string {
 	return prefix + "0" + string(verb)
 }
 
-// Scan reads for as long as the input can be part of a number, into the memory of buf. With fraction, the
-// number may have a point and an exponent, and a leading 0 does not mean octal. It returns what it has read on an error too.
-func Scan(in io.RuneScanner, buf []byte, base int, fraction bool) (text []byte, err error) {
-	text = buf[:0]
-	literal, point := base == 0, fraction
-	if literal {
-		base = 10
+// AppendZeros appends n digits 0, or none if n is negative.
+func AppendZeros(buf []byte, n int) []byte {
+	const zeros = "00000000000000000000000000000000"
+	start := len(buf)
+	buf = append(slices.Grow(buf, max(n, 0)), zeros[:min(max(n, 0), len(zeros))]...)
+	for len(buf)-start < n {
+		buf = append(buf, buf[start:][:min(len(buf)-start, n-(len(buf)-start), 1<<18)]...)
 	}
-	for start, sign := 0, 0; ; { // text[start:] follows the first sign, and text[sign] may be one
-		c, size, err := in.ReadRune()
-		if err == io.EOF && len(text) > start {
-			return text, nil
-		} else if err != nil {
-			return text, err
-		}
-		afterZero := literal && string(text[start:]) == "0"
-		if afterZero && !fraction {
-			base = 8
-		}
-		switch {
-		case size > 1: // math/big does not let such a character end a number either
-			return utf8.AppendRune(text, c), nil
-		case len(text) == sign && (c == '+' || c == '-'):
-			if sign == 0 {
-				start = 1
-			}
-		case fraction && sign == 0 && (c|0x20 == 'p' || c|0x20 == 'e' && base < 16):
-			sign, base, point = len(text)+1, 10, false
-		case afterZero && PrefixBase(c) != 0:
-			base = PrefixBase(c)
-		case point && c == '.':
-			point = false
-		case literal && c == '_':
-		case c > 0xff || int(digitValues[0][c]) >= base:
-			return text, in.UnreadRune()
-		}
-		text = append(text, byte(c))
-	}
+	return buf
 }

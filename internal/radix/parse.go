@@ -56,10 +56,7 @@ func PrefixBase(c rune) int {
 
 // Parse checks the syntax of s, which is that of math/big.
 func Parse(s string, base int) (n Numeral, err error) {
-	if s != "" && (s[0] == '+' || s[0] == '-') {
-		n.Negative, s = s[0] == '-', s[1:]
-	}
-	if base == 0 {
+	if n.Negative, s = cutSign(s); base == 0 {
 		if s, base, err = stripLiteral(s); err != nil {
 			return n, err
 		}
@@ -96,14 +93,14 @@ func eightBytes(text string) uint64 {
 	return binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(text[:8]), 8))
 }
 
-// StrayUnderscore reports whether s has an underscore at an end, or beside another.
-func StrayUnderscore(s string) bool {
+// strayUnderscore reports whether s has an underscore at an end, or beside another.
+func strayUnderscore(s string) bool {
 	return strings.HasPrefix(s, "_") || strings.HasSuffix(s, "_") || strings.Contains(s, "__")
 }
 
 // stripLiteral removes the prefix and underscores of a number in base 0, and returns its base.
 func stripLiteral(s string) (digits string, base int, err error) {
-	if StrayUnderscore(s) {
+	if strayUnderscore(s) {
 		return "", 0, errors.New("an underscore must stand between digits")
 	}
 	base = 10

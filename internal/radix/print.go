@@ -3,6 +3,7 @@ package radix
 import (
 	"encoding/binary"
 	"slices"
+	"strconv"
 	"unsafe"
 
 	"example.com/dkss/internal/arith"
@@ -12,27 +13,31 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// textLeaf is the most groups that are split off by division by a single word.
-const textLeaf = 2 * keptLeaf
-
 // AsString returns text, which must not change afterwards, without copying it.
 func AsString(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
 
-// Append appends the digits of x.
-func Append(c *number.Calc, buf []byte, x nat, base int) []byte {
+// Append appends the digits of x, after a minus sign if asked. Neither buf nor x escapes to the heap.
+func Append(c *number.Calc, buf []byte, x nat, negative bool, base int) []byte {
 	r := newRadix(base)
 	switch {
 	case len(x) == 0:
 		return append(buf, '0')
 	case r.digitBits() > 0:
-		return appendBitFields(buf, x, uint(r.digitBits()))
+		return appendBitFields(buf, x, negative, uint(r.digitBits()))
+	case len(x) == 1 && base == 10:
+		var room [21]byte
+		text := room[:0]
+		if negative {
+			text = append(text, '-')
+		}
+		return append(buf, strconv.AppendUint(text, uint64(x[0]), 10)...)
 	}
 	n := r.groupsFor(x.BitLen())
 	if n <= textLeaf {
 		var groups [textLeaf]word
 		copy(groups[:], x)
 		r.splitLeaf(groups[:n])
-		return r.appendGroups(buf, nat(groups[:n]).Trim())
+		return r.appendGroups(buf, nat(groups[:n]).Trim(), negative)
 	}
 	buffer := scratch.Get(n)
 	defer buffer.Release()
@@ -40,11 +45,11 @@ func Append(c *number.Calc, buf []byte, x nat, base int) []byte {
 	groups := nat(buffer.Words).Trim()
 	parts := c.Parts(len(groups) / 8)
 	if parts == 1 {
-		return r.appendGroups(buf, groups)
+		return r.appendGroups(buf, groups, negative)
 	}
 	rest := groups[:len(groups)-1]
-	buf = r.appendGroups(slices.Grow(buf, len(groups)*r.digits), groups[len(rest):])
-	text, size := buf[len(buf):][:len(rest)*r.digits], natural.CeilDiv(len(rest), parts)
+	buf = r.appendGroups(slices.Grow(buf, len(groups)*r.digits+1), groups[len(rest):], negative)
+	text, size := scratch.OffStack(buf[len(buf):][:len(rest)*r.digits]), natural.CeilDiv(len(rest), parts)
 	c.Each(len(rest), parts, func(_ *number.Calc, i int) {
 		end := min((i+1)*size, len(rest))
 		r.putGroups(text[(len(rest)-end)*r.digits:], rest[min(i*size, end):end])
@@ -62,62 +67,97 @@ func (r *radix) toGroups(c *number.Calc, z, x nat) {
 	}
 	arith.Copy(z, x)
 	arith.Clear(z[len(x):])
-	for _, p := range slices.Backward(r.keptTree(c, n).powers) {
-		if 2*p.n > textLeaf {
-			p.split(c, z)
+	quotient := scratch.Get(n/2 + 2)
+	defer quotient.Release()
+	powers := r.keptTree(c, n).powers
+	for level := len(powers) - 1; level >= 0; level-- {
+		u, p := z, &powers[level]
+		if last := (n - 1) &^ (2*keptLeaf - 1); level == 0 && n-last <= textLeaf {
+			u = z[:last]
+			r.splitLeaf(z[last:])
+		}
+		if level < keptDivisors {
+			p.split(r.keptDivisor(level, p), u, quotient.Words)
+		} else {
+			d := c.NewDivisor(p.rest, min(p.n, n-p.n)+1, (n+p.n)/(2*p.n))
+			p.split(&d, u, quotient.Words)
+			d.Release()
+		}
+		for ; level == 0 && len(u) > 0; u = u[min(len(u), keptLeaf):] {
+			r.splitLeaf(u[:min(len(u), keptLeaf)])
 		}
 	}
-	for ; len(z) > 0; z = z[min(len(z), textLeaf):] {
-		r.splitLeaf(z[:min(len(z), textLeaf)])
+	if len(powers) == 0 {
+		r.splitLeaf(z)
 	}
 }
 
 // split replaces each block of u by its remainder and quotient by p. Blocks that are short already cost nothing.
-func (p radixPower) split(c *number.Calc, u nat) {
-	uses, longest := 0, 0
-	for at := 0; at < len(u); at += 2 * p.n {
-		if words := len(u[at:min(at+2*p.n, len(u))].Trim()) - p.zeros - len(p.rest); words >= 0 {
-			uses, longest = uses+1, max(longest, words+1)
-		}
-	}
-	if uses == 0 {
-		return
-	}
-	d := c.NewDivisor(p.rest, longest, uses)
-	defer d.Release()
-	buffer := scratch.Get(longest)
-	defer buffer.Release()
+func (p *radixPower) split(d *number.Divisor, u, spare nat) {
 	for ; len(u) > p.n; u = u[min(2*p.n, len(u)):] {
 		end := min(2*p.n, len(u))
 		low, high := u[p.zeros:p.n:p.n], u[p.n:end]
-		q, r := d.QuoRem(buffer.Words, low, u[p.zeros:end].Trim())
-		arith.Clear(low[len(r):])
-		arith.Copy(high, q)
-		arith.Clear(high[len(q):])
+		q, r := d.QuoRem(spare, low, u[p.zeros:end].Trim())
+		clear(low[len(r):])
+		clear(high[copy(high, q):])
 	}
 }
 
-// splitLeaf replaces a number below G^len(u) by its groups.
+// fewGroups are split off by division.
+const fewGroups = 4
+
+// splitLeaf replaces a number below G^n, in n ≤ textLeaf words, by its groups. It
+// takes them from the fraction (u + 1/2)/G^n, which is one product by a kept reciprocal.
 func (r *radix) splitLeaf(u nat) {
-	var rest [textLeaf]word
-	x := nat(rest[:copy(rest[:], u)])
-	for i := range u {
-		x = x.Trim()
-		u[i] = r.divisor.Divide(x, x, 0)
+	n := len(u)
+	if x := u.Trim(); len(x) <= fewGroups {
+		var rest [fewGroups]word
+		x = rest[:copy(rest[:], x)]
+		for i := 0; len(x) > 0; i, x = i+1, x.Trim() {
+			u[i] = r.divisor.Divide(x, x, 0)
+		}
+		return
+	}
+	var room [4 * textLeaf]word
+	x, reciprocal := nat(room[:n+1]), r.keptReciprocal(n)
+	x[0] = 1 << (arith.W - 1)
+	copy(x[1:], u)
+	product := nat(room[n+1:][:len(x)+len(reciprocal)])
+	if !natural.Part(product[:2*n+3], reciprocal, x, n+2) {
+		arith.Mul(product, reciprocal, x)
+	}
+	r.takeGroups(u, product[n+2:2*n+3])
+}
+
+// takeGroups sets z to the first groups after the point of a fraction, which has a word more. It destroys the fraction.
+func (r *radix) takeGroups(z, fraction nat) {
+	for i := len(z) - 1; i >= 0; i, fraction = i-1, fraction[1:] { // each group leaves a word less to be precise in
+		z[i] = arith.MulAdd(fraction, fraction, r.group, 0)
 	}
 }
 
 // appendGroups appends the digits of the groups, the top one of which is not zero.
-func (r *radix) appendGroups(buf []byte, groups nat) []byte {
+func (r *radix) appendGroups(buf []byte, groups nat, negative bool) []byte {
 	var top [arith.W]byte
 	r.putGroup(top[:r.digits], groups[len(groups)-1])
 	lead, rest := top[:r.digits], groups[:len(groups)-1]
 	for lead[0] == '0' {
 		lead = lead[1:]
 	}
-	buf = append(slices.Grow(buf, len(lead)+len(rest)*r.digits), lead...)
+	buf = append(signed(buf, negative, len(lead)+len(rest)*r.digits), lead...)
 	r.putGroups(buf[len(buf):cap(buf)], rest)
 	return buf[:len(buf)+len(rest)*r.digits]
+}
+
+// signed appends a minus sign if asked, and makes room for n digits after it.
+func signed(buf []byte, negative bool, n int) []byte {
+	if n++; cap(buf) == 0 { // which is quicker than to grow it
+		buf = make([]byte, 0, n)
+	}
+	if negative {
+		return append(slices.Grow(buf, n), '-')
+	}
+	return slices.Grow(buf, n-1)
 }
 
 func (r *radix) putGroups(text []byte, groups nat) {
@@ -164,9 +204,10 @@ func eightDigits(v uint64) uint64 {
 }
 
 // appendBitFields appends the digits of x > 0 in base 2^size, eight at a time.
-func appendBitFields(buf []byte, x nat, size uint) []byte {
+func appendBitFields(buf []byte, x nat, negative bool, size uint) []byte {
 	n := int(natural.CeilDiv(x.BitLen(), int64(size)))
-	buf = slices.Grow(buf, n)[:len(buf)+n]
+	buf = signed(buf, negative, n)
+	buf = buf[:len(buf)+n]
 	text := buf[len(buf)-n:]
 	size %= 8 // which tells the compiler that no shift below is too long
 	fours, twos, ones := uint64(1)<<(4*size)-1, (uint64(1)<<(2*size)-1)*0x1_00000001, (uint64(1)<<size-1)*0x1_0001_0001_0001

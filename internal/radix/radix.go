@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
@@ -109,26 +108,6 @@ func levelsFor(groups, leaf int) int { return bits.Len(uint((groups - 1) / leaf)
 func (r *radix) balancedTree(c *number.Calc, groups, maxLeaf int) tree {
 	levels := levelsFor(groups, maxLeaf)
 	return r.grow(c, tree{leaf: natural.CeilDiv(groups, 1<<levels)}, levels)
-}
-
-const (
-	// keptLeaf is the leaf of the trees that are kept, and keptGroups the most that they serve.
-	// One takes 32 KiB at most.
-	keptLeaf   = 8
-	keptGroups = 4096
-)
-
-var keptTrees [big.MaxBase + 1]atomic.Pointer[tree]
-
-// keptTree returns a tree for up to keptGroups. Its last block at each level may be short.
-func (r *radix) keptTree(c *number.Calc, groups int) tree {
-	t, levels := keptTrees[r.base].Load(), levelsFor(groups, keptLeaf)
-	if t == nil || len(t.powers) < levels {
-		grown := r.grow(c, tree{leaf: keptLeaf}, levels)
-		t = &grown
-		keptTrees[r.base].Store(t)
-	}
-	return tree{keptLeaf, t.powers[:levels]}
 }
 
 // words returns the length of the block at the root.

@@ -18,7 +18,9 @@ import (
 // that back to between 1/8 and 7/8. Every rounding costs about 1/B, so the margins last.
 
 // fractionLeaf is the most groups that are taken from a fraction by multiplying by a single word.
-func fractionLeaf() int { return min(tuning.Current.PipelineShort, 48) }
+func fractionLeaf() int { return min(tuning.Current.PipelineShort, maxFractionLeaf) }
+
+const maxFractionLeaf = 48
 
 // toGroupsScaled is toGroups for long numbers. The first split is a division, whose
 // reciprocal also serves to turn both halves into fractions.
@@ -50,13 +52,10 @@ func (r *radix) toGroupsScaled(c *number.Calc, z, x nat) {
 		for level, p := range slices.Backward(sub.powers) {
 			p.splitFractions(c, own, stride<<level)
 		}
-		for at := part * size / stride * t.leaf; len(own) > 0; own, at = own[stride:], at+t.leaf {
-			for i := t.leaf - 1; i >= 0; i-- { // each group leaves a word less to be precise in
-				f := own[t.leaf-1-i : stride]
-				if g := arith.MulAdd(f, f, r.group, 0); at+i < len(z) {
-					z[at+i] = g
-				}
-			}
+		var groups [maxFractionLeaf]word
+		for at := part * size / stride * t.leaf; len(own) > 0 && at < len(z); own, at = own[stride:], at+t.leaf {
+			r.takeGroups(groups[:t.leaf], own[:stride])
+			copy(z[at:], groups[:t.leaf])
 		}
 	})
 }

@@ -1,4 +1,4 @@
-// Package sample makes operands for tests. Only tests import it.
+// Package sample makes operands for tests, and times jobs for the calibration. Only tests import it.
 package sample
 
 import (

@@ -43,13 +43,23 @@ func Get(n int) *Buffer {
 	return b
 }
 
-// Release ends the loan.
-func (b *Buffer) Release() {
-	if b.region != nil {
-		b.giveBack()
-		return
+// Bytes returns the size of b, which may be nil.
+func (b *Buffer) Bytes() int64 {
+	if b == nil {
+		return 0
 	}
-	pools[bits.Len(uint(len(b.Words)))].Put(b)
+	return int64(len(b.Words)) * wordSize
+}
+
+// Release ends the loan, if b is not nil.
+func (b *Buffer) Release() {
+	switch {
+	case b == nil:
+	case b.region != nil:
+		b.giveBack()
+	default:
+		pools[bits.Len(uint(len(b.Words)))].Put(b)
+	}
 }
 
 // Aligned returns words from its first cache line boundary on. It must reach one.

@@ -31,6 +31,12 @@ func (b Budget) Share(tasks int) Budget {
 	return Budget{Workers: 1, Memory: max(1, b.Bytes()/int64(tasks)), Done: b.Done, counted: true}
 }
 
+// Less returns what is left of b once some bytes are taken.
+func (b Budget) Less(bytes int64) Budget {
+	b.Memory = max(1, b.Bytes()-bytes)
+	return b
+}
+
 // Cancelled reports whether the job has been abandoned.
 func (b Budget) Cancelled() bool {
 	if b.Done == nil {

@@ -16,10 +16,12 @@ type Tuning struct {
 	Pipeline, PipelineSquare   int
 	PipelineShort              int // of the short operand, when the other is long
 
-	RecursiveDivide        int
-	Barrett, BarrettReused int // for one division, and for many by one divisor
-	HalfGCD                int
-	ScaledText             int // from which printing multiplies fractions in place of dividing
+	RecursiveDivide                int
+	Barrett, BarrettReused         int // for one division, and for many by one divisor
+	NewtonSqrt                     int // of the number whose root is taken
+	VectorMontgomery, BarrettPower int // from which a modular power reduces by parts of products, and by division
+	HalfGCD, LongGCD               int // within the half-GCD, and for starting it
+	ScaledText                     int // from which printing multiplies fractions in place of dividing
 
 	// The nanoseconds for each row, and for each Vec: once, for each level of its split,
 	// for each level of the inner DFT, and for an outer DFT between rows.
@@ -35,31 +37,31 @@ func For(set string) Tuning {
 	case "avx512":
 		return Tuning{
 			Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 744, PipelineSquare: 966, PipelineShort: 220,
-			RecursiveDivide: 32, Barrett: 56, BarrettReused: 18, HalfGCD: 100, ScaledText: 140,
+			RecursiveDivide: 32, Barrett: 56, BarrettReused: 18, NewtonSqrt: 2000, VectorMontgomery: 24, BarrettPower: 400, HalfGCD: 100, LongGCD: 300, ScaledText: 140,
 			Costs: [...]float64{172, 0, 2.51, 0.2, 2.05},
 		}
 	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		return Tuning{
 			Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 313, PipelineSquare: 466, PipelineShort: 83,
-			RecursiveDivide: 40, Barrett: 1047, BarrettReused: 33, HalfGCD: 100, ScaledText: 2000,
+			RecursiveDivide: 40, Barrett: 1047, BarrettReused: 60, NewtonSqrt: 4000, VectorMontgomery: 50, BarrettPower: 280, HalfGCD: 100, LongGCD: 300, ScaledText: 2000,
 			Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
 		}
 	case "avx2":
 		return Tuning{
 			Karatsuba: 75, KaratsubaSquare: 106, Pipeline: 511, PipelineSquare: 699, PipelineShort: 137,
-			RecursiveDivide: 40, Barrett: 1047, BarrettReused: 33, HalfGCD: 100, ScaledText: 2000,
+			RecursiveDivide: 40, Barrett: 1047, BarrettReused: 60, NewtonSqrt: 4000, VectorMontgomery: 50, BarrettPower: 280, HalfGCD: 100, LongGCD: 300, ScaledText: 2000,
 			Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
 		}
 	case "neon": // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
 		return Tuning{
 			Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 287, PipelineSquare: 397, PipelineShort: 106,
-			RecursiveDivide: 44, Barrett: 595, BarrettReused: 243, HalfGCD: 100, ScaledText: 2000,
+			RecursiveDivide: 44, Barrett: 595, BarrettReused: 243, NewtonSqrt: 2400, VectorMontgomery: 180, BarrettPower: 180, HalfGCD: 100, LongGCD: 300, ScaledText: 2000,
 			Costs: [...]float64{195, 0, 4.21, 0.67, 3.23},
 		}
 	}
 	return Tuning{
 		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1135, PipelineSquare: 1839, PipelineShort: 431,
-		RecursiveDivide: 44, Barrett: 2341, BarrettReused: 595, HalfGCD: 100, ScaledText: 2000,
+		RecursiveDivide: 44, Barrett: 2341, BarrettReused: 595, NewtonSqrt: 9400, VectorMontgomery: 180, BarrettPower: 180, HalfGCD: 100, LongGCD: 300, ScaledText: 2000,
 		Costs: [...]float64{431, 15, 20, 4.4, 18.4},
 	}
 }
@@ -67,7 +69,8 @@ func For(set string) Tuning {
 // Lowered returns t with thresholds that make short operands take the paths of long ones. It is for tests.
 func (t Tuning) Lowered() Tuning {
 	t.RecursiveDivide, t.BarrettReused, t.Barrett = 6, 10, 40
-	t.HalfGCD, t.ScaledText = 8, 40
+	t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 160, 6, 10
+	t.HalfGCD, t.LongGCD, t.ScaledText = 8, 12, 40
 	if !PaperForm {
 		t.Karatsuba, t.KaratsubaSquare = 6, 6
 		t.PipelineShort, t.Pipeline, t.PipelineSquare = 12, 20, 20

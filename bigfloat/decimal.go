@@ -1,12 +1,13 @@
-package big
+package bigfloat
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/radix"
 )
 
 // A decimal is the number 0.digits·10^point. If it has been cut off, a last digit 1 stands for the rest.
@@ -97,16 +98,11 @@ func (d dyadic) shortest(prec uint) decimal {
 
 // appendDigits appends the digits from one position up to another, with zeros where d has none.
 func (d decimal) appendDigits(buf []byte, from, to int) []byte {
-	for ; from < min(0, to); from++ {
-		buf = append(buf, '0')
-	}
+	buf, from = radix.AppendZeros(buf, min(0, to)-from), max(from, min(0, to))
 	if end := min(to, len(d.digits)); from < end {
 		buf, from = append(buf, d.digits[from:end]...), end
 	}
-	for ; from < to; from++ {
-		buf = append(buf, '0')
-	}
-	return buf
+	return radix.AppendZeros(buf, to-from)
 }
 
 // appendFixed appends d as %f does.
@@ -124,5 +120,12 @@ func (d decimal) appendFixed(buf []byte, places int) []byte {
 
 // appendScientific appends d as %e does.
 func (d decimal) appendScientific(buf []byte, mark byte, places int) []byte {
-	return fmt.Appendf(decimal{d.digits, 1}.appendFixed(buf, places), "%c%+03d", mark, d.point-1)
+	buf, exp := append(decimal{d.digits, 1}.appendFixed(buf, places), mark, '+'), d.point-1
+	if exp < 0 {
+		buf[len(buf)-1], exp = '-', -exp
+	}
+	if exp < 10 {
+		buf = append(buf, '0')
+	}
+	return strconv.AppendInt(buf, int64(exp), 10)
 }

@@ -1,6 +1,6 @@
 //go:build !go1.27
 
-package big
+package bigfloat
 
 // risesPastZeros is explained in go127.go.
 const risesPastZeros = false

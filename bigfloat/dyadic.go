@@ -1,10 +1,12 @@
-package big
+package bigfloat
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/integer"
 )
 
 // A dyadic is the positive number m·2^exp.
@@ -20,9 +22,9 @@ type dyadic struct {
 const guard = 64
 
 // magnitude returns |x| with an odd m, for a finite x that is not 0.
-func (x *Float) magnitude() dyadic {
+func magnitude(x *big.Float) dyadic {
 	var mantissa big.Float
-	exp, length := x.std().MantExp(&mantissa), x.MinPrec()
+	exp, length := x.MantExp(&mantissa), x.MinPrec()
 	m, _ := mantissa.SetMantExp(&mantissa, int(length)).Int(nil)
 	return dyadic{m.Abs(m), int64(exp) - int64(length)}
 }
@@ -35,11 +37,11 @@ func (d dyadic) top() int64 { return d.exp + d.length() }
 // at returns d with the given exponent, rounded to odd. It uses up d.
 func (d dyadic) at(exp int64) dyadic {
 	if exp <= d.exp {
-		return dyadic{d.m.Lsh(d.m, uint(d.exp-exp)), exp}
+		return dyadic{integer.Lsh(d.m, d.m, uint(d.exp-exp)), exp}
 	}
 	cut := uint(min(exp-d.exp, d.length()))
 	inexact := d.m.TrailingZeroBits() < cut
-	if d.m.Rsh(d.m, cut); inexact {
+	if integer.Rsh(d.m, d.m, cut); inexact {
 		d.m.SetBit(d.m, 0, 1)
 	}
 	return dyadic{d.m, exp}
@@ -47,6 +49,10 @@ func (d dyadic) at(exp int64) dyadic {
 
 // within returns d with at most n bits. It uses up d.
 func (d dyadic) within(n int64) dyadic { return d.at(max(d.exp, d.top()-n)) }
+
+func (d dyadic) shifted(by int64) dyadic { return dyadic{d.m, d.exp + by} }
+
+func product(x, y *big.Int) *big.Int { return dkss.Mul(new(big.Int), x, y) }
 
 func (d dyadic) times(e dyadic) dyadic { return dyadic{product(d.m, e.m), d.exp + e.exp} }
 
@@ -98,6 +104,9 @@ func (d dyadic) timesFives(k, n int64) dyadic {
 
 // powerOfFive returns 5^k to n bits, with a relative error below k·2^(2−n).
 func powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
+	if float64(k)*math.Log2(5)+1 < float64(n) {
+		return dyadic{m: dkss.Exp(new(big.Int), big.NewInt(5), new(big.Int).SetUint64(k), nil)}, true
+	}
 	p = dyadic{m: big.NewInt(1)}
 	for i := bits.Len64(k) - 1; i >= 0; i-- {
 		if p = p.times(p); k>>i&1 == 1 {
@@ -109,21 +118,21 @@ func powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
 }
 
 // round sets z to ±d in z's precision and mode, with the accuracy. It uses up d.
-func (z *Float) round(negative bool, d dyadic) *Float {
+func round(z *big.Float, negative bool, d dyadic) *big.Float {
 	top := d.top()
-	if top > MaxExp || top < MinExp {
+	if top > big.MaxExp || top < big.MinExp {
 		d.m = big.NewInt(1)
 	}
-	if d = d.within(z.roundingBits()); negative {
+	if d = d.within(roundingBits(z)); negative {
 		d.m.Neg(d.m)
 	}
 	switch {
-	case top > MaxExp:
-		return z.SetMantExp(z.SetInt((*Int)(d.m)), MaxExp)
-	case top < MinExp:
-		return z.SetMantExp(z.SetMantExp(z.SetInt((*Int)(d.m)), -2), MinExp)
+	case top > big.MaxExp:
+		return z.SetMantExp(z.SetInt(d.m), big.MaxExp)
+	case top < big.MinExp:
+		return z.SetMantExp(z.SetMantExp(z.SetInt(d.m), -2), big.MinExp)
 	}
 	var exact big.Float
 	exact.SetInt(d.m).MantExp(&exact)
-	return z.Set((*Float)(exact.SetMantExp(&exact, int(top))))
+	return z.Set(exact.SetMantExp(&exact, int(top)))
 }

@@ -1,0 +1,133 @@
+package bigfloat
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+
+	"example.com/dkss"
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/radix"
+	"example.com/dkss/internal/tuning"
+)
+
+// shortText reports whether math/big prints x quickly. It expands all of the mantissa,
+// whatever is asked for, and for the shortest digits it first fills that up to the precision.
+func shortText(x *big.Float, shortest bool) bool {
+	if x == nil {
+		return true
+	}
+	exp, length := int64(x.MantExp(nil)), int64(storedWords(x))*arith.W
+	if shortest {
+		length = int64(x.Prec())
+	}
+	return length+max(exp, -exp) < int64(tuning.Handover.FloatText) || !ordinary(x)
+}
+
+// slowFormat reports whether a format has decimal digits of the mantissa.
+func slowFormat(format byte) bool { return strings.IndexByte("eEfgGb", format) >= 0 }
+
+// appendLong appends x in a slow format.
+func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
+	if x.Signbit() {
+		text = append(text, '-')
+	}
+	value := magnitude(x)
+	var d decimal
+	switch {
+	case format == 'b':
+		value = value.at(value.top() - int64(x.Prec()))
+		return append(dkss.Append(value.m, text, 10), fmt.Sprintf("p%+d", value.exp)...)
+	case prec < 0:
+		d = value.shortest(x.Prec())
+	case format == 'f':
+		d = value.toPlaces(int64(prec) + 1)
+		return d.nearest(d.point+prec).appendFixed(text, prec)
+	case format == 'e' || format == 'E':
+		return value.toDigits(prec+1).nearest(prec+1).appendScientific(text, format, prec)
+	default:
+		prec = max(prec, 1)
+		d = value.toDigits(prec).nearest(prec)
+	}
+	if format == 'g' || format == 'G' {
+		if prec < 0 {
+			prec = 6
+		}
+		if format -= 'g' - 'e'; -4 < d.point && d.point <= prec {
+			format = 'f'
+		}
+	}
+	if format == 'f' {
+		return d.appendFixed(text, len(d.digits)-d.point)
+	}
+	return d.appendScientific(text, format, len(d.digits)-1)
+}
+
+// textRoom holds a short text on the stack.
+type textRoom [240]byte
+
+// Text returns x in a format of [math/big.Float.Text], with prec digits or, if that is negative, the fewest that tell x
+// from its neighbours. It panics with [dkss.ErrTooLarge] if the digits would spell more than [dkss.MaxBits] bits.
+func Text(x *big.Float, format byte, prec int) string {
+	return string(Append(x, new(textRoom)[:0], format, prec))
+}
+
+// Append appends what [Text] returns to buf.
+func Append(x *big.Float, buf []byte, fmt byte, prec int) []byte {
+	switch {
+	case prec < dkss.MaxBits/4 || x.IsInf():
+	case fmt == 'x':
+		panic(dkss.ErrTooLarge)
+	case fmt == 'e' || fmt == 'E' || fmt == 'f':
+		radix.CheckDigits(prec, math.Log2(10))
+	}
+	if shortText(x, prec < 0 || fmt == 'b') || !slowFormat(fmt) {
+		return x.Append(buf, fmt, prec)
+	}
+	return appendLong(x, buf, fmt, prec)
+}
+
+// String returns Text(x, 'g', 10).
+func String(x *big.Float) string { return Text(x, 'g', 10) }
+
+// AppendText appends Text(x, 'g', -1) to b, or "<nil>".
+func AppendText(x *big.Float, b []byte) ([]byte, error) {
+	if shortText(x, true) {
+		return x.AppendText(b)
+	}
+	return appendLong(x, b, 'g', -1), nil
+}
+
+// MarshalText returns what [AppendText] appends.
+func MarshalText(x *big.Float) (text []byte, err error) { return AppendText(x, nil) }
+
+// Format writes x as [fmt.Formatter] asks.
+func Format(x *big.Float, s fmt.State, format rune) {
+	if shortText(x, true) || format == 'x' || format == 'p' {
+		x.Format(s, format)
+		return
+	}
+	at := strings.IndexRune("beEfFgGv", format)
+	if at < 0 {
+		fmt.Fprintf(s, "%%!%c(*big.Float=%s)", format, String(x))
+		return
+	}
+	letter := "beEffgGg"[at]
+	prec, given := s.Precision()
+	if !given {
+		if prec = 6; letter == 'g' || letter == 'G' {
+			prec = -1
+		}
+	}
+	sign, digits := radix.Sign(s, x.Signbit()), strings.TrimPrefix(Text(x, letter, prec), "-")
+	width, _ := s.Width()
+	switch missing := max(0, width-len(sign)-len(digits)); {
+	case s.Flag('0'):
+		fmt.Fprint(s, sign, strings.Repeat("0", missing), digits)
+	case s.Flag('-'):
+		fmt.Fprint(s, sign, digits, strings.Repeat(" ", missing))
+	default:
+		fmt.Fprint(s, strings.Repeat(" ", missing), sign, digits)
+	}
+}

@@ -1,0 +1,150 @@
+package dkss
+
+import (
+	"math/big"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/number"
+	"example.com/dkss/internal/tuning"
+)
+
+// The bridge's powers, counts and number theory.
+
+// Exp sets z to x^y mod |m| and returns z. It is a replacement for z.Exp(x, y, m).
+//
+// If m is nil or 0, it sets z to x^y, or to 1 if y ≤ 0, and panics with
+// [ErrTooLarge] if that is longer than [MaxBits]. Otherwise a negative y needs the
+// inverse of x; if there is none, Exp leaves z as it was and returns nil.
+//
+// Its time depends on the values of its operands, so it is not for secrets.
+func Exp(z, x, y, m *big.Int) *big.Int {
+	var modulus nat
+	if m != nil {
+		modulus = m.Bits()
+	}
+	if len(modulus) == 0 {
+		if y.Sign() <= 0 || smallPower(x, y) && !tangled(z, x, y) {
+			return z.Exp(x, y, nil)
+		}
+	} else if y.Sign() >= 0 && smallModulus(x.Bits(), modulus) && !tangled(z, x, y) && !tangled(z, m, m) {
+		return z.Exp(x, y, m)
+	} else if y.Sign() < 0 {
+		if x = ModInverse(new(big.Int), x, m); x == nil {
+			return nil
+		}
+	}
+	negative := x.Sign() < 0 && y.Bit(0) == 1
+	if negative && len(modulus) > 0 {
+		power := calc.Exp(nil, x.Bits(), y.Bits(), modulus)
+		if len(power) > 0 {
+			power = power.Sub(modulus, power)
+		}
+		return z.SetBits(power)
+	}
+	return integer.Set(z, calc.Exp(z.Bits(), x.Bits(), y.Bits(), modulus), negative)
+}
+
+// MulRange sets z to the product of the integers from a to b inclusive, which is 1
+// if a > b, and returns z. It panics with [ErrTooLarge] if that is longer than
+// [MaxBits]. It is a replacement for z.MulRange(a, b).
+func MulRange(z *big.Int, a, b int64) *big.Int {
+	return integer.Set(z, calc.MulRange(z.Bits(), a, b), number.NegativeRange(a, b))
+}
+
+// Binomial sets z to the binomial coefficient of n over k, and returns z. It panics with
+// [ErrTooLarge] if that is longer than [MaxBits]. It is a replacement for z.Binomial(n, k).
+func Binomial(z *big.Int, n, k int64) *big.Int {
+	if k < 0 || k > n || min(k, n-k) < 4 {
+		return z.Binomial(n, k)
+	}
+	return z.SetBits(calc.Binomial(z.Bits(), uint64(n), uint64(k)))
+}
+
+// GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil,
+// it sets them so that z = a·x + b·y. It is a replacement for z.GCD(x, y, a, b), and gives the same x and y.
+func GCD(z, x, y, a, b *big.Int) *big.Int {
+	if x == nil && y == nil && a.Sign()*b.Sign() != 0 && (arith.Assembly() || !smallGCD(a.Bits(), b.Bits())) {
+		return z.SetBits(calc.GCD(z.Bits(), a.Bits(), b.Bits()))
+	}
+	if smallGCD(a.Bits(), b.Bits()) {
+		for _, result := range [...]*big.Int{z, x, y} {
+			if result != nil && tangled(result, a, b) {
+				a, b = new(big.Int).Set(a), new(big.Int).Set(b)
+			}
+		}
+		if z.GCD(x, y, a, b); x != nil && x.Sign() == 0 {
+			x.SetBits(x.Bits()) // math/big can leave a negative zero
+		}
+		return z
+	}
+	aNegative, bNegative := a.Sign() < 0, b.Sign() < 0
+	g, s, t, negative := calc.Bezout(a.Bits(), b.Bits(), y != nil)
+	if y != nil {
+		integer.Set(y, nat(y.Bits()).Set(t), negative == bNegative)
+	}
+	if x != nil {
+		integer.Set(x, nat(x.Bits()).Set(s), negative != aNegative)
+	}
+	return z.SetBits(nat(z.Bits()).Set(g))
+}
+
+// ModInverse sets z to the inverse of g modulo |n|, and returns z. If there is none, it
+// leaves z as it was and returns nil. It is a replacement for z.ModInverse(g, n).
+func ModInverse(z, g, n *big.Int) *big.Int {
+	if smallGCD(g.Bits(), n.Bits()) {
+		if tangled(z, g, n) {
+			g, n = new(big.Int).Set(g), new(big.Int).Set(n)
+		}
+		return z.ModInverse(g, n)
+	}
+	inverse, ok := calc.ModInverse(g.Bits(), n.Bits())
+	if !ok {
+		return nil
+	}
+	if g.Sign() < 0 && len(inverse) > 0 {
+		inverse = inverse.Sub(n.Bits(), inverse)
+	}
+	return z.SetBits(nat(z.Bits()).Set(inverse))
+}
+
+// ProbablyPrime reports whether x passes the Baillie-PSW test and n further rounds of Miller-Rabin.
+// It panics if n is negative. It is a replacement for x.ProbablyPrime(n), with the same chance of error,
+// and like that is not meant for numbers that an adversary has built.
+func ProbablyPrime(x *big.Int, n int) bool {
+	if len(x.Bits()) > 1 && x.Bits()[0]&1 == 0 && n >= 0 {
+		return false
+	}
+	if n < 0 || x.Sign() <= 0 || x.BitLen() <= 64 || len(x.Bits()) < tuning.Handover.Prime {
+		return x.ProbablyPrime(n)
+	}
+	return calc.ProbablyPrime(x.Bits(), n)
+}
+
+// Jacobi returns the Jacobi symbol of x over y. It panics if y is even. It is a replacement for big.Jacobi(x, y).
+func Jacobi(x, y *big.Int) int {
+	if y.Bit(0) == 0 {
+		return big.Jacobi(x, y) // for its panic
+	}
+	symbol := calc.Jacobi(x.Bits(), y.Bits())
+	// −1 is a square modulo |y| = 4k + 1, and a negative y changes the symbol of a negative x.
+	if x.Sign() < 0 && (y.Bits()[0]&3 == 3) != (y.Sign() < 0) {
+		return -symbol
+	}
+	return symbol
+}
+
+// ModSqrt sets z to a square root of x modulo the odd prime p, and returns z. If there is none, it leaves
+// z as it was and returns nil. It is a replacement for z.ModSqrt(x, p), and picks the same one of the two roots.
+func ModSqrt(z, x, p *big.Int) *big.Int {
+	if len(p.Bits()) < tuning.Handover.Prime || p.Sign() < 0 {
+		return z.ModSqrt(x, p)
+	}
+	switch Jacobi(x, p) {
+	case -1:
+		return nil
+	case 0:
+		return z.SetInt64(0)
+	}
+	return z.SetBits(nat(z.Bits()).Set(calc.ModSqrt(Mod(new(big.Int), x, p).Bits(), p.Bits())))
+}

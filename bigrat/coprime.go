@@ -1,0 +1,48 @@
+package bigrat
+
+import (
+	"hash/maphash"
+	"math/big"
+	"sync/atomic"
+
+	"example.com/dkss/internal/scratch"
+)
+
+// A sum or product with a short number needs no long GCD, provided that the long one is in lowest terms.
+// Nearly every Rat is, but a program can change one through Num and Denom, and math/big then reduces
+// the result. So the hashes of pairs that are known to be coprime are remembered, and any other pair is tested.
+// Should two hashes be equal by chance, a result could keep a common factor. Its value would still be right.
+
+var (
+	coprimeHashes [1 << 13]atomic.Uint64
+	seed          = maphash.MakeSeed()
+)
+
+// worthRemembering reports whether the GCD of a and b costs more than their hash.
+func worthRemembering(a, b *big.Int) bool { return min(len(a.Bits()), len(b.Bits())) > 1 }
+
+// hashOf ignores the signs and the order, so that it also holds after Neg and Inv.
+func hashOf(a, b *big.Int) (slot *atomic.Uint64, hash uint64) {
+	hash = maphash.Bytes(seed, scratch.View[byte](a.Bits())) + maphash.Bytes(seed, scratch.View[byte](b.Bits()))
+	return &coprimeHashes[hash%uint64(len(coprimeHashes))], hash | 1
+}
+
+func knownCoprime(a, b *big.Int) bool {
+	slot, hash := hashOf(a, b)
+	return slot.Load() == hash
+}
+
+func rememberCoprime(a, b *big.Int) {
+	if worthRemembering(a, b) {
+		slot, hash := hashOf(a, b)
+		slot.Store(hash)
+	}
+}
+
+// lowest brings a/b to lowest terms.
+func (w *workspace) lowest(a, b *big.Int) {
+	if !worthRemembering(a, b) || !knownCoprime(a, b) {
+		w.cancel(a, b)
+		rememberCoprime(a, b)
+	}
+}

@@ -1,0 +1,157 @@
+package bigrat
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"example.com/dkss"
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/radix"
+	"example.com/dkss/internal/tuning"
+)
+
+// The largest powers of 5 and of 2 that math/big accepts in the text of a Rat.
+const maxFives, maxTwos = 1e6, 1e7
+
+// timesFives returns x·5^n, or x if n is negative.
+func timesFives(x *big.Int, n int64) *big.Int {
+	return dkss.Mul(new(big.Int), x, dkss.Exp(new(big.Int), big.NewInt(5), big.NewInt(n), nil))
+}
+
+func appendFraction(x *big.Rat, buf []byte) []byte {
+	if buf = append(dkss.Append(x.Num(), buf, 10), '/'); x.IsInt() {
+		return append(buf, '1')
+	}
+	return dkss.Append(x.Denom(), buf, 10)
+}
+
+func appendShortest(x *big.Rat, buf []byte) []byte {
+	if x.IsInt() {
+		return dkss.Append(x.Num(), buf, 10)
+	}
+	return appendFraction(x, buf)
+}
+
+// textRoom holds a short text on the stack.
+type textRoom [96]byte
+
+// String returns x as "a/b", also if b is 1.
+func String(x *big.Rat) string { return string(appendFraction(x, new(textRoom)[:0])) }
+
+// RatString returns x as "a/b", or as "a" if b is 1.
+func RatString(x *big.Rat) string { return string(appendShortest(x, new(textRoom)[:0])) }
+
+// AppendText appends what [RatString] returns to b.
+func AppendText(x *big.Rat, b []byte) ([]byte, error) {
+	return appendShortest(x, slices.Grow(b, 24)), nil
+}
+
+// MarshalText returns what [RatString] does.
+func MarshalText(x *big.Rat) (text []byte, err error) { return AppendText(x, nil) }
+
+// FloatString returns x with prec digits after the point. Halves round away from zero.
+// It panics with [dkss.ErrTooLarge] if those digits spell more than [dkss.MaxBits] bits.
+func FloatString(x *big.Rat, prec int) string {
+	if prec = max(prec, 0); words(x)+prec/(arith.W/4) < tuning.Handover.RatText {
+		return x.FloatString(prec)
+	}
+	radix.CheckDigits(prec, math.Log2(10))
+	places := prec // that are computed, since only zeros follow a binary fraction
+	if twos := int(x.Denom().TrailingZeroBits()); twos == x.Denom().BitLen()-1 {
+		places = min(prec, twos)
+	}
+	// Take twice the value, add 1 and halve that.
+	scaled := timesFives(x.Num(), int64(places))
+	dkss.Quo(scaled, integer.Lsh(scaled, scaled, uint(places)+1), x.Denom()).Abs(scaled)
+	digits := dkss.Append(integer.Rsh(scaled, scaled.Add(scaled, big.NewInt(1)), 1), nil, 10)
+
+	whole := max(0, len(digits)-places)
+	text := make([]byte, 0, whole+prec+3)
+	if x.Sign() < 0 {
+		text = append(text, '-')
+	}
+	if text = append(radix.AppendZeros(text, 1-whole), digits[:whole]...); prec > 0 {
+		text = append(radix.AppendZeros(append(text, '.'), places-len(digits)), digits[whole:]...)
+	}
+	return radix.AsString(radix.AppendZeros(text, prec-places))
+}
+
+// FloatPrec returns how many digits after the point do not repeat, and whether x ends with those.
+func FloatPrec(x *big.Rat) (n int, exact bool) {
+	if len(x.Denom().Bits()) < tuning.Handover.RatText {
+		return x.FloatPrec()
+	}
+	twos := x.Denom().TrailingZeroBits()
+	rest, q, r := integer.Rsh(new(big.Int), x.Denom(), twos), new(big.Int), new(big.Int)
+	fives := 0
+	divide := func(i int, p *big.Int) bool { // by p = 5^(2^i), if that leaves nothing over
+		if dkss.QuoRem(q, rest, p, r); r.Sign() == 0 {
+			rest, q, fives = q, rest, fives+1<<i
+		}
+		return r.Sign() == 0
+	}
+	var powers []*big.Int
+	for p := big.NewInt(5); divide(len(powers), p); p = dkss.Mul(new(big.Int), p, p) {
+		powers = append(powers, p)
+	}
+	for i, p := range slices.Backward(powers) {
+		divide(i, p)
+	}
+	return max(int(twos), fives), rest.BitLen() == 1
+}
+
+// SetString sets z to the value of s, a fraction "a/b" or a number with a point and an exponent, and reports whether s is one.
+func SetString(z *big.Rat, s string) (*big.Rat, bool) {
+	if len(s) < tuning.Handover.Characters && !radix.HasLongExponent(s) {
+		return z.SetString(s)
+	}
+	a, b := new(big.Int), big.NewInt(1)
+	if top, bottom, found := strings.Cut(s, "/"); found {
+		_, aOK := dkss.SetString(a, top, 0)
+		if _, bOK := dkss.SetString(b, "+"+bottom, 0); !aOK || !bOK || b.Sign() == 0 {
+			return nil, false
+		}
+		return SetFrac(z, a, b), true
+	}
+	l, rest, err := radix.Lex(s, 0, true)
+	if err != nil || rest != "" {
+		return nil, false
+	}
+	if _, ok := dkss.SetString(a, l.Digits(), l.Base); ok && a.Sign() == 0 {
+		return z.SetInt64(0), true
+	} else if !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
+		return nil, false
+	}
+	if a, b = timesFives(a, l.Fives), timesFives(b, -l.Fives); l.Negative {
+		a.Neg(a)
+	}
+	return SetFrac(z, a.Lsh(a, uint(max(l.Twos, 0))), b.Lsh(b, uint(max(-l.Twos, 0)))), true
+}
+
+// UnmarshalText is [SetString] with an error.
+func UnmarshalText(z *big.Rat, text []byte) error {
+	if _, ok := SetString(z, string(text)); !ok {
+		return radix.Unreadable(text, "Rat")
+	}
+	return nil
+}
+
+// Scan reads z as [fmt.Scanner] asks, for the verbs e, E, f, F, g, G and v.
+func Scan(z *big.Rat, s fmt.ScanState, ch rune) error {
+	if !strings.ContainsRune("vefgEFG", ch) {
+		return z.Scan(s, ch)
+	}
+	token, err := s.Token(true, func(c rune) bool { return '-' <= c && c <= '9' || c == '+' || c|0x20 == 'e' })
+	if err != nil {
+		return err
+	}
+	if _, ok := SetString(z, string(token)); !ok {
+		return errors.New("Rat.Scan: invalid syntax")
+	}
+	return nil
+}

@@ -1,0 +1,16 @@
+//go:build purego || !amd64
+
+package arith
+
+// These kernels are in assembly only on amd64. On arm64 their twins run on its rows.
+
+const useIFMA, useFloat = false, false
+
+func mulIFMA(z, x, y []Word, _ int)  { schoolbook(z, x, y) }
+func squareIFMA(z, x []Word)         { schoolbook(z, x, x) }
+func mulFloat(z, x, y []Word, _ int) { schoolbook(z, x, y) }
+func squareFloat(z, x []Word)        { schoolbook(z, x, x) }
+
+func foldAsm(sum *[3]Word, x []Word, powers *foldPowers) { fold(sum, x, powers) }
+func dividePairsAsm(q, u, v []Word, r *Reciprocal) int   { return dividePairs(q, u, v, r) }
+func reducePairsAsm(t, m []Word, low, high Word)         { reducePairs(t, m, low, high) }

@@ -1,0 +1,54 @@
+package arith
+
+// Lsh sets z = x << s for s < W and returns the bits shifted out. z may overlap x from above.
+func Lsh(z, x []Word, s uint) (out Word) {
+	if len(x) == 0 || s == 0 {
+		Copy(z, x)
+		return 0
+	}
+	out = x[len(x)-1] >> (-s % W)
+	for n := len(x) - 1 - chunk; n > 0; n -= chunk {
+		funnel(z[n+1:len(x)], x[n:], W-s, true)
+		x = x[:n+1]
+	}
+	if useShiftAsm {
+		funnelDownAsm(z[1:len(x)], x, W-s)
+	} else {
+		funnelDown(z[1:len(x)], x, W-s)
+	}
+	z[0] = x[0] << (s % W)
+	return out
+}
+
+// Rsh sets z = x >> s for s < W. z may overlap x from below.
+func Rsh(z, x []Word, s uint) {
+	if len(x) == 0 || s == 0 {
+		Copy(z, x)
+		return
+	}
+	for ; len(x) > chunk+1; z, x = z[chunk:], x[chunk:] {
+		funnel(z[:chunk], x, s, false)
+	}
+	if useShiftAsm {
+		funnelUpAsm(z[:len(x)-1], x, s)
+	} else {
+		funnelUp(z[:len(x)-1], x, s)
+	}
+	z[len(x)-1] = x[len(x)-1] >> (s % W)
+}
+
+// funnel is a Go call for one chunk.
+//
+//go:noinline
+func funnel(z, x []Word, s uint, down bool) {
+	switch {
+	case useShiftAsm && down:
+		funnelDownAsm(z, x, s)
+	case useShiftAsm:
+		funnelUpAsm(z, x, s)
+	case down:
+		funnelDown(z, x, s)
+	default:
+		funnelUp(z, x, s)
+	}
+}

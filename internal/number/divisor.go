@@ -1,0 +1,155 @@
+package number
+
+import (
+	"math/bits"
+
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
+)
+
+// A Divisor is a number prepared for dividing by.
+type Divisor struct {
+	divider
+	zeros   int // low words that are zero, and need no arithmetic
+	v       nat // the rest, normalized
+	shift   uint
+	buffer  *scratch.Buffer
+	barrett *barrett // if that is the faster method
+}
+
+// NewDivisor prepares y > 0 for about the given number of divisions, with quotients of the given length.
+func (c *Calc) NewDivisor(y nat, quotientWords, uses int) Divisor {
+	d := Divisor{divider: divider{calc: c}, buffer: scratch.Get(len(y))}
+	d.prepare(d.buffer.Words, y, quotientWords, uses)
+	return d
+}
+
+// manyUses is more than any preparation needs to repay its cost.
+const manyUses = 1 << 20
+
+// LastingDivisor is NewDivisor for any number of uses, on any goroutines. It needs no Release.
+func (c *Calc) LastingDivisor(y nat, quotientWords int) *Divisor {
+	d := &Divisor{divider: divider{calc: c}}
+	d.prepare(make(nat, len(y)), y, quotientWords, manyUses)
+	return d
+}
+
+func (d *Divisor) prepare(memory, y nat, quotientWords, uses int) {
+	for y[d.zeros] == 0 {
+		d.zeros++
+	}
+	d.v, d.shift = memory[:len(y)-d.zeros], uint(bits.LeadingZeros(uint(y[len(y)-1])))
+	arith.Lsh(d.v, y[d.zeros:], d.shift)
+	if d.reciprocal.Set(d.v); min(len(d.v), quotientWords) >= tuning.Current.BarrettReused {
+		d.barrett = d.calc.newBarrett(d.v, quotientWords, uses)
+	}
+}
+
+// Release ends the use of d.
+func (d *Divisor) Release() {
+	d.barrett.release()
+	d.buffer.Release()
+}
+
+// QuoRem returns the quotient of x in q and the remainder in r. Either may overlap x.
+func (d *Divisor) QuoRem(q, r, x nat) (quotient, remainder nat) { return d.borrowing(q, r, x, both) }
+
+// Quo is QuoRem without the remainder.
+func (d *Divisor) Quo(q, x nat) nat {
+	q, _ = d.borrowing(q, nil, x, quotientOnly)
+	return q
+}
+
+// Rem is QuoRem without the quotient.
+func (d *Divisor) Rem(r, x nat) nat {
+	_, r = d.borrowing(nil, r, x, remainderOnly)
+	return r
+}
+
+func (d *Divisor) borrowing(q, r, x nat, want results) (quotient, remainder nat) {
+	n := d.zeros + len(d.v)
+	if len(x) < n {
+		if want != quotientOnly {
+			r = r.Set(x)
+		}
+		return q[:0], r
+	}
+	buffer := scratch.Get(workWords(len(x), n, want))
+	defer buffer.Release()
+	return d.divide(q, r, x, buffer.Words, want)
+}
+
+// workWords is room for the dividend, and for a quotient that is not wanted as it is.
+func workWords(xWords, yWords int, want results) int {
+	if want == both {
+		return xWords + 1
+	}
+	return 2*xWords - yWords + 4
+}
+
+// divide needs an x that is no shorter than the divisor.
+func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder nat) {
+	if want == quotientOnly {
+		return d.quotient(q, x, work), nil
+	}
+	// The low words of x go straight to the remainder.
+	copy(work, x[:d.zeros])
+	u := d.normalize(work[d.zeros:], x)
+	n := len(d.v)
+	if want == remainderOnly {
+		q = work[len(x)+1:][:len(u)-n]
+	} else {
+		q = q.Apart(len(u)-n, nil, nil)
+	}
+	d.divideExactly(q, u)
+	arith.Rsh(u, u[:n], d.shift)
+	rest := work[:d.zeros+n].Trim()
+	if r = r.Apart(len(rest), q, nil); want == remainderOnly {
+		q = nil
+	}
+	arith.Copy(r, rest)
+	return q.Trim(), r
+}
+
+// normalize shifts x into u as v has been. It adds a word unless the top of x is less than v already.
+func (d *Divisor) normalize(u, x nat) nat {
+	x = x[d.zeros:]
+	u = u[:len(x)+1]
+	if u[len(x)] = arith.Lsh(u, x, d.shift); u[len(x)] == 0 && u[len(x)-1] < d.v[len(d.v)-1] {
+		return u[:len(x)]
+	}
+	return u
+}
+
+func (d *Divisor) divideExactly(q, u nat) {
+	if d.barrett != nil {
+		d.barrett.divide(d.calc, q, u, exact)
+	} else {
+		d.divider.divide(q, u, d.v)
+	}
+}
+
+// quotient finds one more word, the guard, which nearly always lets it leave out the last remainder.
+func (d *Divisor) quotient(z, x, work nat) nat {
+	u := d.normalize(work[1:], x)
+	work[0] = 0
+	q := work[len(x)+2:][:len(u)+1-len(d.v)]
+	switch {
+	case d.barrett != nil:
+		d.barrett.divide(d.calc, q, work[:len(u)+1], guarded)
+	case len(d.v) < tuning.Current.RecursiveDivide/2:
+		d.divider.divide(q[1:], u, d.v)
+	default:
+		// The top of the quotient is exact. If the rest is in doubt, as for a multiple of v, it is found again.
+		low := min(len(q), len(d.v)/2)
+		d.divider.divide(q[low:], u[low-1:], d.v)
+		saved := scratch.Get(low + len(d.v))
+		defer saved.Release()
+		arith.Copy(saved.Words, work[:len(saved.Words)])
+		if d.divideRoughly(q[:low], saved.Words, d.v); q[0] < maxExcess {
+			d.divider.divide(q[1:low], u[:low-1+len(d.v)], d.v)
+		}
+	}
+	return z.Set(q[1:].Trim())
+}

@@ -1,0 +1,54 @@
+package tuning
+
+import (
+	"math"
+
+	"example.com/dkss/internal/arith"
+)
+
+// A Handovers holds the sizes below which an operation is left to math/big, which is faster there.
+// TestCalibrateHandovers in package big measures them; see docs/performance.md.
+type Handovers struct {
+	// In words of an Int.
+	Linear            int // the longer operand of a sum, or that of a shift
+	Product           int // the shorter factor
+	Divisor, Quotient int
+	Power             int // the result, without a modulus
+	Modulus, Prime    int
+	GCD               int // the shorter operand
+	Text              int
+	Characters        int // of a Rat that is read
+
+	Rat       int // words of all the operands
+	RatText   int // words of a Rat and of its places, for FloatString and FloatPrec
+	FloatMul  int // words of the shorter factor, or of a divisor
+	FloatText int // bits of the mantissa, and between it and the point
+
+	// From these sizes on, a Float is rounded correctly, where math/big only comes close.
+	// They decide results and are in the docs, so they are not measured.
+	FloatRoot       uint // bits of a square root
+	FloatCharacters int  // of a text
+	FloatPrecision  uint // bits of a Float that is read with a long exponent
+}
+
+// Handover is the one in use. Only tests change it.
+var Handover = func() Handovers {
+	h := Handovers{
+		Characters: 100, Power: 12, GCD: 2, Prime: 2, Rat: 12, RatText: 4, FloatMul: 60, FloatText: 128,
+		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
+	}
+	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
+		h.Linear, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatText = math.MaxInt, 400, 2000, 8000, 4000, 1500
+	}
+	if !arith.Assembly() && !PaperForm {
+		h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
+	}
+	return h
+}()
+
+// Lower makes short operands take the paths of long ones until restore is called, with the given handovers. It is for tests.
+func Lower(h Handovers) (restore func()) {
+	oldHandover, old := Handover, Current
+	Handover, Current = h, old.Lowered()
+	return func() { Handover, Current = oldHandover, old }
+}
