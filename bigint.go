@@ -6,6 +6,8 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // The bridge. A big.Int lends its words through Bits and takes the result's
@@ -21,6 +23,9 @@ func Mul(z, x, y *big.Int) *big.Int {
 	case len(a) == 1 && len(b) == 1 && cap(abs) >= 2:
 		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
 		abs = append(abs[:0], word(lo), word(hi))
+	case len(b) == 1 && tuning.Handover.Product == 0 && uint(len(a)-1) < scratch.MaxStackWords && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
+		abs = abs[:len(a)+1]
+		abs[len(a)] = arith.MulAdd(abs, a, b[0], 0)
 	case (smallProduct(a, b) || shortWithGap(a, b)) && !tangled(z, x, y):
 		return z.Mul(x, y)
 	default:

@@ -55,7 +55,7 @@ func MulRange(z *big.Int, a, b int64) *big.Int {
 // Binomial sets z to the binomial coefficient of n over k, and returns z. It panics with
 // [ErrTooLarge] if that is longer than [MaxBits]. It is a replacement for z.Binomial(n, k).
 func Binomial(z *big.Int, n, k int64) *big.Int {
-	if k < 0 || k > n || min(k, n-k) < 4 {
+	if k <= 0 || k >= n || min(k, n-k) < int64(tuning.Handover.Binomial) {
 		return z.Binomial(n, k)
 	}
 	return z.SetBits(calc.Binomial(z.Bits(), uint64(n), uint64(k)))

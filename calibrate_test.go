@@ -27,7 +27,8 @@ func TestCalibrate(t *testing.T) {
 	tuning.Current = tuning.Tuning{
 		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
 		Pipeline: never, PipelineSquare: never, PipelineShort: never,
-		RecursiveDivide: never, Barrett: never, BarrettReused: never, HalfGCD: never, ScaledText: never, Costs: fitCosts(),
+		RecursiveDivide: never, Barrett: never, BarrettReused: never, NewtonSqrt: never,
+		VectorMontgomery: never, BarrettPower: never, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
 	}
 	r := newRand(1)
 	product := func(ratio int) func(int) func() {
@@ -56,16 +57,32 @@ func TestCalibrate(t *testing.T) {
 	sample.Crossover(&tuning.Current.KaratsubaSquare, tuning.Current.Karatsuba, arith.MaxSchoolbook, square)
 	sample.Crossover(&tuning.Current.PipelineSquare, tuning.Current.KaratsubaSquare, 20000, square)
 	tuning.Current.Pipeline = 1
-	sample.Crossover(&tuning.Current.PipelineShort, tuning.Current.Karatsuba/2, 20000, product(40))
+	sample.Crossover(&tuning.Current.PipelineShort, tuning.Current.Karatsuba, 20000, product(40))
 	sample.Crossover(&tuning.Current.Pipeline, tuning.Current.PipelineShort, 20000, product(1))
 	sample.Crossover(&tuning.Current.RecursiveDivide, 8, 400, divisions(1))
 	tuning.Current.Barrett = 16 * tuning.Current.Pipeline // a guess, for the reciprocals of the next step
 	sample.Crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
 	sample.Crossover(&tuning.Current.Barrett, max(16, tuning.Current.BarrettReused), 100000, divisions(1))
-	sample.Crossover(&tuning.Current.HalfGCD, 20, 2000, func(n int) func() {
-		x, y := random.Words(r, 2*n), random.Words(r, 2*n)
-		return func() { calc.GCD(nil, x, y) }
+	sample.Crossover(&tuning.Current.NewtonSqrt, 200, 100000, func(n int) func() {
+		x, z := random.Words(r, n), dirty(n)
+		return func() { calc.Sqrt(z, x) }
 	})
+	power := func(n int) func() {
+		x, y, m, z := random.Words(r, n), random.Words(r, 1+100/n), random.Words(r, n), dirty(n)
+		m[0] |= 1
+		return func() { calc.Exp(z, x, y, m) }
+	}
+	sample.Crossover(&tuning.Current.VectorMontgomery, 10, arith.MaxMontgomery, power)
+	sample.Crossover(&tuning.Current.BarrettPower, tuning.Current.VectorMontgomery, 4000, power)
+	gcd := func(ratio int) func(int) func() {
+		return func(n int) func() {
+			x, y := random.Words(r, ratio*n), random.Words(r, ratio*n)
+			return func() { calc.GCD(nil, x, y) }
+		}
+	}
+	tuning.Current.LongGCD = 1
+	sample.Crossover(&tuning.Current.HalfGCD, 20, 2000, gcd(4))
+	sample.Crossover(&tuning.Current.LongGCD, tuning.Current.HalfGCD, 4000, gcd(1))
 	sample.Crossover(&tuning.Current.ScaledText, 100, 4096, func(n int) func() {
 		x := &Nat{random.Words(r, n*62/64)} // so that n+2 groups hold it
 		for len(x.String()) <= 19*(n-1) {

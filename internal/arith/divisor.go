@@ -191,9 +191,37 @@ func (d *Divisor) Remainder(x []Word) Word {
 		return d.divideSerially(quotient[:], x, 0)
 	}
 	var powers foldPowers
+	if d.shift >= 3 && d.shift < W-1 && len(x) < 32*foldWords {
+		return d.narrowRemainder(x, &sum, &powers)
+	}
 	d.setPowers(&powers)
 	foldAll(&sum, x, &powers)
 	return d.ofTriple(&sum)
+}
+
+// narrowRemainder is Remainder for a d below B/8, and an x so short that it pays to need fewer powers.
+// The sum stays below 5·B·d + B.
+func (d *Divisor) narrowRemainder(x []Word, sum *[3]Word, p *foldPowers) Word {
+	s := d.shift % W
+	_, b1 := d.Step(1<<s, 0)
+	_, b2 := d.Step(b1, 0)
+	_, b3 := d.Step(b2, 0)
+	_, b4 := d.Step(bits.Mul(b2, b2>>s))
+	_, b5 := d.Step(bits.Mul(b3, b2>>s))
+	p[0], p[1], p[2], p[3], p[4], p[5] = 1, Word(b1>>s), Word(b2>>s), Word(b3>>s), Word(b4>>s), Word(b5>>s)
+	var top triple
+	whole := len(x) &^ (foldWords/2 - 1)
+	for i, w := range x[whole:] {
+		top = top.plusProduct(w, p[i])
+	}
+	if sum[0], sum[1] = Word(top.lo), Word(top.mid); useMulAsm {
+		foldNarrowAsm(sum, x[:whole], p)
+	} else {
+		foldNarrow(sum, x[:whole], p)
+	}
+	hi, lo := mulPlus(sum[1], p[1], sum[0]) // hi < d
+	_, rest := d.Step(uint(hi)<<s|uint(lo)>>(W-s), uint(lo)<<s)
+	return Word(rest >> s)
 }
 
 // MulMod returns x·y modulo d, for y < d.

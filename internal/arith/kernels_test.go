@@ -13,16 +13,16 @@ type wordKernels struct {
 	addMul, subMul          func(z, x []Word, y Word) Word
 	funnelUp, funnelDown    func(z, x []Word, s uint)
 	mixSums, mixDifferences func(z, x []Word, m *Matrix, carry *[2]Word)
-	fold                    func(sum *[3]Word, x []Word, powers *foldPowers)
+	fold, foldNarrow        func(sum *[3]Word, x []Word, powers *foldPowers)
 	dividePairs             func(q, u, v []Word, r *Reciprocal) int
-	reducePairs             func(t, m []Word, low, high Word)
+	reduce                  func(t, m []Word, inverse Word)
 }
 
 var twins = wordKernels{
 	add, sub, mulAdd, addMul, subMul, funnelUp, funnelDown,
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, 0) },
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, ^Word(0)) },
-	fold, dividePairs, reducePairs,
+	fold, foldNarrow, dividePairs, reduce,
 }
 
 // outputs runs every kernel on operands of n words that follow from the seed, and returns all that each leaves.
@@ -50,9 +50,16 @@ func (k *wordKernels) outputs(t *testing.T, n, seed int) map[string][]Word {
 	}
 	if n >= foldWords {
 		run("fold", w[13:], func(z []Word) Word { k.fold((*[3]Word)(z), x[n%foldWords:], (*foldPowers)(w)); return 0 })
+		narrow := foldPowers{1, w[1] / 8, w[2] / 8, w[3] / 8, w[4] / 8, w[5] / 8}
+		run("foldNarrow", w[13:], func(z []Word) Word { k.foldNarrow((*[3]Word)(z), x[n%4:], &narrow); return 0 })
 	}
-	if n >= 2 {
-		run("reducePairs", slices.Concat(z, y), func(z []Word) Word { k.reducePairs(z, x, w[0], w[1]); return 0 })
+	if n > 0 {
+		x[0] |= 1
+		run("reduce", slices.Concat(z, y), func(z []Word) Word { // the forms differ in what they leave to be added
+			k.reduce(z, x, -Inverse(x[0]))
+			defer clear(z[:n])
+			return add(z[n:], z[n:], z[:n], 0)
+		})
 
 		x[n-1], y[n-1] = x[n-1]|1<<(W-1), y[n-1]>>1
 		reciprocal := new(Reciprocal)
@@ -79,7 +86,7 @@ func (k *wordKernels) holdToTwins(t *testing.T, words int) {
 
 var assembly = wordKernels{
 	addAsm, subAsm, mulAddAsm, addMulAsm, subMulAsm, funnelUpAsm, funnelDownAsm,
-	mixSumsAsm, mixDifferencesAsm, foldAsm, dividePairsAsm, reducePairsAsm,
+	mixSumsAsm, mixDifferencesAsm, foldAsm, foldNarrowAsm, dividePairsAsm, reduceAsm,
 }
 
 func TestKernelsAgainstTwins(t *testing.T) {

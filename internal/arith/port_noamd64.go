@@ -11,6 +11,7 @@ func squareIFMA(z, x []Word)         { schoolbook(z, x, x) }
 func mulFloat(z, x, y []Word, _ int) { schoolbook(z, x, y) }
 func squareFloat(z, x []Word)        { schoolbook(z, x, x) }
 
-func foldAsm(sum *[3]Word, x []Word, powers *foldPowers) { fold(sum, x, powers) }
-func dividePairsAsm(q, u, v []Word, r *Reciprocal) int   { return dividePairs(q, u, v, r) }
-func reducePairsAsm(t, m []Word, low, high Word)         { reducePairs(t, m, low, high) }
+func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)       { fold(sum, x, powers) }
+func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePairs(q, u, v, r) }
+func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, inverse) }
+func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers) { foldNarrow(sum, x, powers) }

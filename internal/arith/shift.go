@@ -1,5 +1,8 @@
 package arith
 
+// shortShift is the length up to which a loop in place is quicker than a call.
+const shortShift = 5
+
 // Lsh sets z = x << s for s < W and returns the bits shifted out. z may overlap x from above.
 func Lsh(z, x []Word, s uint) (out Word) {
 	if len(x) == 0 || s == 0 {
@@ -11,7 +14,7 @@ func Lsh(z, x []Word, s uint) (out Word) {
 		funnel(z[n+1:len(x)], x[n:], W-s, true)
 		x = x[:n+1]
 	}
-	if useShiftAsm {
+	if useShiftAsm && len(x) > shortShift {
 		funnelDownAsm(z[1:len(x)], x, W-s)
 	} else {
 		funnelDown(z[1:len(x)], x, W-s)
@@ -29,7 +32,7 @@ func Rsh(z, x []Word, s uint) {
 	for ; len(x) > chunk+1; z, x = z[chunk:], x[chunk:] {
 		funnel(z[:chunk], x, s, false)
 	}
-	if useShiftAsm {
+	if useShiftAsm && len(x) > shortShift {
 		funnelUpAsm(z[:len(x)-1], x, s)
 	} else {
 		funnelUp(z[:len(x)-1], x, s)

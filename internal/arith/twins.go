@@ -149,16 +149,21 @@ func dividePairs(q, u, v []Word, r *Reciprocal) (left int) {
 	return left
 }
 
-// reducePairs clears the low words of t, two at a time for as many pairs as m has, by adding multiples of m.
-// It leaves there what each sum carries beyond the length of m. The two words of −1/m are low and high.
-func reducePairs(t, m []Word, low, high Word) {
-	for n := len(m); n >= 2; n, t = n-2, t[2:] {
-		q1, q0 := mulPlus(t[0], low, 0)
-		q1 += t[0]*high + t[1]*low
-		c0 := AddMul(t, m, q0)
-		c1 := AddMul(t[1:], m[:len(m)-1], q1)
-		hi, lo := mulPlus(m[len(m)-1], q1, c1)
-		t[0], t[1] = lo, hi
-		Increment(t[:2], c0)
+// reduce clears the low len(m) words of t by adding a multiple of m, where inverse is −1/m modulo B.
+// It leaves there what is still to be added to the words above.
+func reduce(t, m []Word, inverse Word) {
+	for i := range m {
+		t[i] = AddMul(t[i:], m, t[i]*inverse)
+	}
+}
+
+// foldNarrow is fold for powers below B/8, with which two words of sum are enough. It takes half as many words at a step.
+func foldNarrow(sum *[3]Word, x []Word, powers *foldPowers) {
+	const words = foldWords / 2
+	for ; len(x) > 0; x = x[:len(x)-words] {
+		step := x[len(x)-words:]
+		s := triple{lo: uint(step[0])}.plusProduct(step[1], powers[1]).plusProduct(step[2], powers[2]).plusProduct(step[3], powers[3])
+		s = s.plusProduct(sum[0], powers[words]).plusProduct(sum[1], powers[words+1])
+		sum[0], sum[1] = Word(s.lo), Word(s.mid)
 	}
 }

@@ -38,10 +38,13 @@ func schoolbookAsm(z, x, y []Word)
 func squareAsm(z, x []Word)
 
 //go:noescape
-func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)
+func reduceAsm(t, m []Word, inverse Word)
 
 //go:noescape
 func dividePairsAsm(q, u, v []Word, r *Reciprocal) (left int)
 
 //go:noescape
-func reducePairsAsm(t, m []Word, low, high Word)
+func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)
+
+//go:noescape
+func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers)

@@ -15,6 +15,7 @@ type code struct {
 	instrs []instr
 	loops  []*span
 	labels int
+	coda   func() // adds lines after the body
 
 	registers int                       // how many vector registers there are
 	move      func(dst, src int) string // copies one
@@ -50,7 +51,9 @@ func (f *file) function(signature string, frame int, body func(*code)) {
 	name, _, _ := strings.Cut(signature, "(")
 	c := &code{file: f, name: name}
 	size := c.layOut(signature)
-	body(c)
+	if body(c); c.coda != nil {
+		c.coda()
+	}
 	flags := "NOSPLIT, "
 	if frame > 0 {
 		flags = ""

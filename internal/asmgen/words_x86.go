@@ -29,14 +29,16 @@ func (x86Words) runs(c *code, block func(int)) {
 // end, and only if it passes through those, which is rare, does a side path take it further.
 const longBlock = 8
 
-// ripple takes the flag through a long block from the given word on, and into BX.
+// ripple takes the flag through a long block from the given word on, and into BX. That lies out of the way, after the return.
 func (x86Words) ripple(c *code, name string, from int) {
-	settled := c.label("settled")
-	c.line("JCC %s", settled)
-	for at := 8 * from; at < 8*longBlock; at += 8 {
-		c.line("%s $0, %d(DI)", name, at)
+	c.line("JCS ripple; settled:")
+	c.coda = func() {
+		c.line("ripple:")
+		for at := 8 * from; at < 8*longBlock; at += 8 {
+			c.line("%s $0, %d(DI)", name, at)
+		}
+		c.line("ADCQ $0, BX; JMP settled")
 	}
-	c.line("ADCQ $0, BX; %s:", settled)
 }
 
 func (p x86Words) chain(c *code, subtract bool) {
@@ -137,23 +139,6 @@ func (p x86Words) mix(c *code, subtract bool) {
 		c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI", 8*words)
 	})
 	c.line("MOVQ %s, AX; MOVQ R8, (AX); MOVQ R9, 8(AX); RET", c.arg("carry"))
-}
-
-// fold keeps the sum so far in R8 to R10, and builds the next in R11 to R13.
-func (x86Words) fold(c *code) {
-	c.line("MOVQ %s, SI; MOVQ %s, CX; MOVQ %s, DI; MOVQ %s, R14", c.arg("x_base"), c.arg("x_len"), c.arg("powers"), c.arg("sum"))
-	c.line("MOVQ (R14), R8; MOVQ 8(R14), R9; MOVQ 16(R14), R10; next:; SUBQ $%d, CX", foldWords)
-	c.line("MOVQ (SI)(CX*8), R11; MOVQ 8(SI)(CX*8), R12; XORL R13, R13")
-	for i := 2; i < foldWords+3; i++ {
-		if i < foldWords {
-			c.line("MOVQ %d(SI)(CX*8), DX", 8*i)
-		} else {
-			c.line("MOVQ R%d, DX", 8+i-foldWords)
-		}
-		c.line("MULXQ %d(DI), AX, BX; ADDQ AX, R11; ADCQ BX, R12; ADCQ $0, R13", 8*i)
-	}
-	c.line("MOVQ R11, R8; MOVQ R12, R9; MOVQ R13, R10; TESTQ CX, CX; JNE next")
-	c.line("MOVQ R8, (R14); MOVQ R9, 8(R14); MOVQ R10, 16(R14); RET")
 }
 
 // block runs two carry chains: CF joins the halves of the products, and OF adds z.

@@ -61,11 +61,21 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 
 // Lsh sets z to x·2^n. It panics with natural.ErrTooLarge past natural.MaxBits.
 func Lsh(z, x *big.Int, n uint) *big.Int {
-	a, negative := nat(x.Bits()), x.Sign() < 0
-	if len(a) < tuning.Handover.Linear && n < natural.MaxBits/2 {
+	a, abs, negative := nat(x.Bits()), nat(z.Bits()), x.Sign() < 0
+	switch whole := n / arith.W; {
+	case len(a) < tuning.Handover.Linear && n < natural.MaxBits/2:
 		return z.Lsh(x, n)
+	case whole <= 1 && len(a) > 0 && len(a)+2 <= min(cap(abs), natural.MaxWords): // the most common case spares a call
+		abs = abs[:len(a)+int(whole)+1]
+		abs[len(abs)-1] = arith.Lsh(abs[whole:], a, n%arith.W)
+		abs[0] &= big.Word(whole) - 1
+	default:
+		abs = abs.Lsh(a, int64(min(uint64(n), natural.MaxBits)))
 	}
-	return Set(z, nat(z.Bits()).Lsh(a, int64(min(uint64(n), natural.MaxBits))), negative)
+	if z.SetBits(abs); negative {
+		z.Neg(z)
+	}
+	return z
 }
 
 // Rsh sets z to x/2^n, rounded down.

@@ -31,11 +31,8 @@ func (e *euclid) descend(rows int) (steps []*matrix) {
 		steps = append(steps, newMatrix(words))
 		return steps[len(steps)-1]
 	}
-	threshold := tuning.Current.HalfGCD
-	if rows < 2 {
-		threshold = tuning.Current.LongGCD
-	}
-	for more := true; more && e.words() >= threshold; threshold = min(threshold, 2*tuning.Current.HalfGCD) {
+	// Each row of cofactors makes Lehmer's steps dearer.
+	for more := true; more && e.words() >= max(tuning.Current.HalfGCD, tuning.Current.LongGCD/(1+2*rows)); {
 		if m := e.reduceTop(e.words() * 2 / 3); rows > 0 {
 			steps = append(steps, m)
 		}

@@ -33,6 +33,12 @@ static void repeat(int op, long n, mpz_t z, mpz_t r, mpz_t x, mpz_t y, mpz_t m, 
 	}
 }
 
+// repeat_each takes count sets of three operands in turn.
+static void repeat_each(int op, long n, mpz_t z, mpz_t r, mpz_ptr *v, long count, char *text) {
+	if (count == 1) repeat(op, n, z, r, v[0], v[1], v[2], text);
+	else while (n--) for (long i = 0; i < 3*count; i += 3) repeat(op, 1, z, r, v[i], v[i+1], v[i+2], text);
+}
+
 // spigot is the Go function of that name, step for step.
 static void spigot(char *digits, long n) {
 	mpz_t numer, accum, denom, t, u, v;
@@ -66,6 +72,7 @@ import "C"
 
 import (
 	"math/big"
+	"slices"
 	"unsafe"
 )
 
@@ -95,21 +102,28 @@ const (
 )
 
 // on returns the call on up to three operands. One that is given twice is one variable.
-func (op gmpCall) on(operands ...*big.Int) contender {
+func (op gmpCall) on(operands ...*big.Int) contender { return op.onEach([][]*big.Int{operands}) }
+
+// onEach returns one call on each set of operands.
+func (op gmpCall) onEach(sets [][]*big.Int) contender {
 	z, r := zeroMpz(), zeroMpz()
-	v := [3]*mpz{r, r, r}
-	for i, x := range operands {
-		if v[i] = v[0]; i == 0 || x != operands[0] {
-			v[i] = newMpz(x)
+	v, pointers := slices.Repeat([]*mpz{r}, 3*len(sets)), make([]C.mpz_ptr, 3*len(sets))
+	for i := range v {
+		if operands := sets[i/3]; i%3 == 1 && len(operands) > 1 && operands[1] == operands[0] {
+			v[i] = v[i-1]
+		} else if i%3 < len(operands) {
+			v[i] = newMpz(operands[i%3])
 		}
+		pointers[i] = v[i].v
 	}
 	text := []byte{0}
 	if op == mpzGetStr || op == mpzSetStr {
 		text = v[0].decimal()
 	}
 	return contender{func(n int) {
-		C.repeat(C.int(op), C.long(n), z.v, r.v, v[0].v, v[1].v, v[2].v, (*C.char)(unsafe.Pointer(&text[0])))
-		keep(z, r, v[0], v[1], v[2])
+		C.repeat_each(C.int(op), C.long(n), z.v, r.v, &pointers[0], C.long(len(sets)), (*C.char)(unsafe.Pointer(&text[0])))
+		keep(z, r)
+		keep(v...)
 	}, func() *big.Int {
 		if op == mpzGetStr {
 			z.setDecimal(text)

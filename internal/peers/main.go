@@ -22,6 +22,8 @@ var (
 	maxBits    = flag.Float64("max", 1e9, "leave out operands longer than this many bits")
 	duration   = flag.Duration("time", 300*time.Millisecond, "least time for each contender at each size")
 	rowPattern = flag.String("rows", "", "in the tables short and linear, time only the rows that match this")
+	onlyBits   = flag.Float64("only", 0, "in the same tables, time only this length in bits")
+	repeat     = flag.Bool("repeat", false, "in table short, give each GCD and Jacobi symbol the same operands again and again")
 	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
 )
 

@@ -44,6 +44,24 @@ func binary(name string, method func(z, x, y *big.Int) *big.Int, gmp gmpCall, le
 	}}
 }
 
+// varied is binary for Euclid's algorithm, whose branches follow its operands. A processor learns
+// those of one pair by heart, as no program's would let it, so this goes through many unless -repeat is set.
+func varied(name string, method func(z, x, y *big.Int) *big.Int, gmp gmpCall) work {
+	return work{name, func(n int) (_, _ contender) {
+		pairs := [][]*stdbig.Int{{random(n), odd(n)}}
+		for !*repeat && len(pairs)*n < 1<<19 {
+			pairs = append(pairs, []*stdbig.Int{random(n), odd(n)})
+		}
+		return into(func(z *stdbig.Int) {
+			for _, pair := range pairs {
+				method(own(z), own(pair[0]), own(pair[1]))
+			}
+		}), gmp.onEach(pairs)
+	}}
+}
+
+var divisor big.Int
+
 func equal(n int) (x, y int) { return n, n }
 
 func quoRem() func(z, x, y *big.Int) *big.Int {
@@ -71,30 +89,29 @@ var shortWorks = []work{
 		text := x.String()
 		return into(func(z *stdbig.Int) { own(z).SetString(text, 10) }), mpzSetStr.on(x)
 	}},
-	binary("GCD", func(z, x, y *big.Int) *big.Int { return z.GCD(nil, nil, x, y) }, mpzGCD, equal),
-	{"GCD with a cofactor", func(n int) (_, _ contender) {
-		x, y, g := random(n), odd(n), new(big.Int)
-		return into(func(z *stdbig.Int) { g.GCD(own(z), nil, own(x), own(y)) }), mpzGCDExt.on(x, y)
-	}},
+	varied("GCD", func(z, x, y *big.Int) *big.Int { return z.GCD(nil, nil, x, y) }, mpzGCD),
+	varied("GCD with a cofactor", func(z, x, y *big.Int) *big.Int { return divisor.GCD(z, nil, x, y) }, mpzGCDExt),
 	{"Modular power", func(n int) (_, _ contender) {
 		x, y, m := random(n-1), random(min(n, 1<<23/n)), odd(n)
 		return into(func(z *stdbig.Int) { own(z).Exp(own(x), own(y), own(m)) }), mpzPowm.on(x, y, m)
 	}},
-	binary("Jacobi", func(z, x, y *big.Int) *big.Int { return z.SetInt64(int64(big.Jacobi(x, y))) }, mpzJacobi, equal),
+	varied("Jacobi", func(z, x, y *big.Int) *big.Int { return z.SetInt64(int64(big.Jacobi(x, y))) }, mpzJacobi),
 }
 
-func shift(name string, method func(z, x *big.Int, n uint) *big.Int, gmp gmpCall) work {
-	const by = 77
+const shiftBits = 77
+
+func shift(name string, method func(z, x, _ *big.Int) *big.Int, gmp gmpCall) work {
 	return work{name, func(n int) (_, _ contender) {
 		x := random(n)
-		return into(func(z *stdbig.Int) { method(own(z), own(x), by) }), gmp.on(x, stdbig.NewInt(by))
+		return through(method, x, nil), gmp.on(x, stdbig.NewInt(shiftBits))
 	}}
 }
 
 func linearWorks() []work {
 	works := []work{
 		binary("Sum", (*big.Int).Add, mpzAdd, equal), binary("Difference", (*big.Int).Sub, mpzSub, equal),
-		shift("Left shift", (*big.Int).Lsh, mpzLsh), shift("Right shift", (*big.Int).Rsh, mpzRsh),
+		shift("Left shift", func(z, x, _ *big.Int) *big.Int { return z.Lsh(x, shiftBits) }, mpzLsh),
+		shift("Right shift", func(z, x, _ *big.Int) *big.Int { return z.Rsh(x, shiftBits) }, mpzRsh),
 	}
 	for _, k := range []struct {
 		name     string
@@ -115,6 +132,9 @@ func linearWorks() []work {
 
 // grid prints a row of ratios to GMP for each work that -rows allows.
 func grid(works []work, sizes []int) {
+	if *onlyBits > 0 {
+		sizes = []int{int(*onlyBits)}
+	}
 	columns := []any{"Bits"}
 	for _, n := range sizes {
 		columns = append(columns, n)

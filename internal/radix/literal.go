@@ -1,6 +1,8 @@
 package radix
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -120,23 +122,27 @@ func HasLongExponent(s string) bool {
 
 var scanBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
-// Scan reads as much of the input as math/big does for a number. If that is well formed, it
-// returns what use makes of it, and otherwise math/big's error. The text lasts only for that call.
+// Scan reads as much of the input as math/big does for a number. It returns math/big's error if
+// that is malformed, which use must refuse, and otherwise that of use. The text lasts only for that call.
 func Scan(in io.RuneScanner, base int, float bool, use func(text string) error) error {
 	buf := scanBuffers.Get().(*[]byte)
 	defer scanBuffers.Put(buf)
 	text, stop := readToken(in, (*buf)[:0], base, float)
 	*buf = text
-	l, _, err := Lex(AsString(text), base, float)
+	var err error
+	if len(text) > 0 && (stop == nil || stop == io.EOF) {
+		if err = use(AsString(text)); err == nil {
+			return nil
+		}
+	}
+	l, _, malformed := Lex(AsString(text), base, float)
 	switch {
 	case len(text) == 0 && stop == nil:
 		return errNoDigits
 	case stop != nil && stop != io.EOF && (len(text) == 0 || l.Digits() != ""):
 		return stop
-	case err != nil:
-		return err
 	}
-	return use(AsString(text))
+	return cmp.Or(malformed, err)
 }
 
 // readToken appends characters for as long as they can be part of a number. It returns the error that ended them, if any.
@@ -176,6 +182,9 @@ func readToken(in io.RuneScanner, text []byte, given int, float bool) ([]byte, e
 }
 
 func wellFormed(mantissa []byte, base int) bool {
+	if n := len(mantissa); n > 0 && mantissa[n-1]-'0' <= 9 && bytes.IndexByte(mantissa, '_') < 0 {
+		return true
+	}
 	_, _, err := Lex(AsString(mantissa), base, true)
 	return err == nil
 }

@@ -16,6 +16,7 @@ type Handovers struct {
 	Power             int // the result, without a modulus
 	Modulus, Prime    int
 	GCD               int // the shorter operand
+	Binomial          int // its k, not in words
 	Text              int
 	Characters        int // of a Rat that is read
 
@@ -34,7 +35,7 @@ type Handovers struct {
 // Handover is the one in use. Only tests change it.
 var Handover = func() Handovers {
 	h := Handovers{
-		Characters: 100, Power: 12, GCD: 2, Prime: 2, Rat: 12, RatText: 4, FloatMul: 60, FloatText: 128,
+		Characters: 100, Binomial: 24, Power: 12, GCD: 2, Prime: 2, Rat: 12, RatText: 4, FloatMul: 60, FloatText: 128,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
