@@ -27,7 +27,7 @@ func TestCalibrate(t *testing.T) {
 	tuning.Current = tuning.Tuning{
 		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
 		Pipeline: never, PipelineSquare: never, PipelineShort: never,
-		RecursiveDivide: never, Barrett: never, BarrettReused: never, NewtonSqrt: never,
+		RecursiveDivide: never, Barrett: never, BarrettReused: never, RecursiveSqrt: never, NewtonSqrt: never,
 		VectorMontgomery: never, BarrettPower: never, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
 	}
 	r := newRand(1)
@@ -63,10 +63,14 @@ func TestCalibrate(t *testing.T) {
 	tuning.Current.Barrett = 16 * tuning.Current.Pipeline // a guess, for the reciprocals of the next step
 	sample.Crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
 	sample.Crossover(&tuning.Current.Barrett, max(16, tuning.Current.BarrettReused), 100000, divisions(1))
-	sample.Crossover(&tuning.Current.NewtonSqrt, 200, 100000, func(n int) func() {
-		x, z := random.Words(r, n), dirty(n)
-		return func() { calc.Sqrt(z, x) }
-	})
+	root := func(ratio int) func(int) func() {
+		return func(n int) func() {
+			x, z := random.Words(r, ratio*n), dirty(n)
+			return func() { calc.Sqrt(z, x) }
+		}
+	}
+	sample.Crossover(&tuning.Current.RecursiveSqrt, 4, 200, root(2))
+	sample.Crossover(&tuning.Current.NewtonSqrt, 200, 100000, root(1))
 	power := func(n int) func() {
 		x, y, m, z := random.Words(r, n), random.Words(r, 1+100/n), random.Words(r, n), dirty(n)
 		m[0] |= 1

@@ -121,12 +121,25 @@ func (s floatSchoolbook) columns(c *code, squaring bool) {
 			c.line("VPBROADCASTQ X8, Y%d", floatVectors*i+t)
 		}
 	}
-	c.line("TESTQ CX, CX; JEQ summed; sum:; VMOVDQU (SI), Y8")
+	c.line("JMP counted; single:; VMOVDQU (SI), Y8")
 	for t := range floatVectors {
 		c.line("VPBROADCASTQ %d(BX), Y9", quadSize*t)
-		s.accumulate(c, t, 8, false)
+		s.accumulate(c, t, 9, 8, false)
 	}
-	c.line("ADDQ $8, SI; SUBQ $8, BX; SUBQ $8, CX; JGT sum; summed:")
+	c.line("ADDQ $8, SI; SUBQ $8, BX; SUBQ $8, CX; counted:; TESTQ $24, CX; JNE single; TESTQ CX, CX; JEQ summed")
+
+	// The limb of y that a step takes for the first vector serves the second one four steps later. Y4 to Y7 keep those.
+	for i := range 4 {
+		c.line("VPBROADCASTQ %d(BX), Y%d", quadSize-8*i, 4+i)
+	}
+	c.line("four:")
+	for i := range 4 {
+		c.line("VMOVDQU %d(SI), Y8", 8*i)
+		s.accumulate(c, 1, 4+i, 8, false)
+		c.line("VPBROADCASTQ %d(BX), Y%d", -8*i, 4+i)
+		s.accumulate(c, 0, 4+i, 8, false)
+	}
+	c.line("ADDQ $32, SI; SUBQ $32, BX; SUBQ $32, CX; JGT four; summed:")
 	if squaring {
 		s.diagonal(c)
 	}
@@ -137,17 +150,17 @@ func (s floatSchoolbook) diagonal(c *code) {
 	for t := range floatVectors {
 		for d := -1; d < 2*t; d++ {
 			c.line("VMOVDQU %d(SI), %s; VPBROADCASTQ %d(BX), Y9", 8*(d+1), map[bool]string{true: "X8", false: "Y8"}[d == 2*t-1], quadSize*t-8*(d+1))
-			s.accumulate(c, t, 8, true)
+			s.accumulate(c, t, 9, 8, true)
 		}
 		c.line("VPADDQ Y%d, Y%[1]d, Y%[1]d; VPADDQ Y%d, Y%[2]d, Y%[2]d", t, floatVectors+t)
 		c.line("VMOVDQU %d(SI), X9; VINSERTI128 $1, %d(SI), Y9, Y9; VPUNPCKLQDQ Y15, Y9, Y9", 8*(2*t+1), 8*(2*t+2))
-		s.accumulate(c, t, 9, true)
+		s.accumulate(c, t, 9, 9, true)
 	}
 }
 
-// accumulate adds Y9 times another register to vector t of the columns. Those that were not counted lose their exponents here.
-func (floatSchoolbook) accumulate(c *code, t, other int, uncounted bool) {
-	product := fmt.Sprintf("VFMADD231PD Y9, Y%d", other)
+// accumulate adds the product of two registers to vector t of the columns. Those that were not counted lose their exponents here.
+func (floatSchoolbook) accumulate(c *code, t, a, b int, uncounted bool) {
+	product := fmt.Sprintf("VFMADD231PD Y%d, Y%d", a, b)
 	c.line("VMOVDQU Y12, Y10; %s, Y10; VSUBPD Y10, Y13, Y11; %[1]s, Y11", product)
 	if uncounted {
 		c.line("VPSUBQ Y12, Y10, Y10; VPSUBQ Y14, Y11, Y11")

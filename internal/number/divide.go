@@ -85,17 +85,8 @@ func wordQuotient(x, y nat) (q word, fits, sure bool) {
 	}
 	x2, x1, y2, y1, s := uint(x[n-1]), uint(x[n-2]), uint(y[n-1]), uint(y[n-2]), uint(bits.Len(uint(y[n-1])))
 	v := double{double{y2, y1}.from(s), double{y1, y0}.from(s)}
-	guess, rest := bits.Div(double{x3, x2}.from(s), double{x2, x1}.from(s), v.hi)
-	hi, lo := bits.Mul(guess, v.lo)
-	lo, borrow := bits.Sub(double{x1, x0}.from(s), lo, 0)
-	hi, borrow = bits.Sub(rest, hi, borrow)
-	for ; borrow != 0; guess-- { // at most twice, since v ≥ B²/2
-		var carry uint
-		lo, carry = bits.Add(lo, v.lo, 0)
-		hi, carry = bits.Add(hi, v.hi, carry)
-		borrow -= carry
-	}
-	return word(guess), true, hi > 0 || lo > guess
+	guess, rest := v.divide(double{x3, x2}.from(s), double{x2, x1}.from(s), double{x1, x0}.from(s))
+	return word(guess), true, rest.hi > 0 || rest.lo > guess
 }
 
 // results says which of its results a division must give.

@@ -32,7 +32,7 @@ func (e *euclid) descend(rows int) (steps []*matrix) {
 		return steps[len(steps)-1]
 	}
 	// Each row of cofactors makes Lehmer's steps dearer.
-	for more := true; more && e.words() >= max(tuning.Current.HalfGCD, tuning.Current.LongGCD/(1+2*rows)); {
+	for more := true; more && e.words() >= max(tuning.Current.HalfGCD, tuning.Current.LongGCD/(1+rows)); {
 		if m := e.reduceTop(e.words() * 2 / 3); rows > 0 {
 			steps = append(steps, m)
 		}

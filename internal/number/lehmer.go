@@ -43,33 +43,6 @@ func reduceWords(a, b, bound uint) wordMatrix {
 	}
 }
 
-// A double is a number of two words.
-type double struct{ hi, lo uint }
-
-// doubleAt returns the two words of x from a bit on, which may be up to 2W below the lowest.
-func doubleAt(x nat, at int64) double {
-	i, s := int(uint64(at+2*arith.W)/arith.W)-2, uint(at)%arith.W
-	get := func(i int) uint {
-		if uint(i) < uint(len(x)) {
-			return uint(x[i])
-		}
-		return 0
-	}
-	middle := get(i + 1)
-	return double{double{get(i + 2), middle}.from(s), double{middle, get(i)}.from(s)}
-}
-
-// from returns the word of x from bit s ≤ W on.
-func (x double) from(s uint) uint { return x.lo>>s | x.hi<<(arith.W-s) }
-
-// timesLess returns x·f − y·g modulo B².
-func (x double) timesLess(f uint, y double, g uint) double {
-	xh, xl := bits.Mul(x.lo, f)
-	yh, yl := bits.Mul(y.lo, g)
-	lo, borrow := bits.Sub(xl, yl, 0)
-	return double{xh + x.hi*f - yh - y.hi*g - borrow, lo}
-}
-
 // reduceDoubles returns steps that keep two doubles above 2B: those of their top words, twice over.
 func reduceDoubles(a, b double) wordMatrix {
 	f := reduceWords(a.hi, b.hi, halfWord)

@@ -25,3 +25,20 @@ func TestRootsNextToSquares(t *testing.T) {
 		mustEqual(t, "the root", calc.Sqrt(nil, x.Bits()), root)
 	}
 }
+
+// Roots with words of all ones or all zeros make each estimate overflow, or leave it in doubt.
+func TestShortRoots(t *testing.T) {
+	for _, low := range []bool{false, true} {
+		if low {
+			lowThresholds(t)
+		}
+		r := sample.Rand(2)
+		for i := range 20_000 {
+			root := sample.Big(either(r, 40>>(i%3)))
+			root.Rsh(root, r.UintN(2)*r.UintN(uint(root.BitLen())))
+			x := new(big.Int).Mul(root, root)
+			rest := []*big.Int{new(big.Int), new(big.Int).Lsh(root, 1), root, new(big.Int).Mod(sample.Big(either(r, 40)), root)}[i/3%4]
+			mustEqual(t, "the root", calc.Sqrt(nil, x.Add(x, rest).Bits()), root)
+		}
+	}
+}

@@ -1,9 +1,6 @@
 package number
 
 import (
-	"math"
-	"math/bits"
-
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
@@ -37,7 +34,7 @@ func (c *Calc) Sqrt(z, x nat) nat {
 	defer buffer.Release()
 	u, s := nat(buffer.Words).Lsh(x, 2*shift), nat(buffer.Words[2*n+1:][:n])
 	w := rootFinder{divider: divider{calc: c}, spare: buffer.Words[3*n+1:]}
-	if l := (n - 1) / 2; n <= 2 {
+	if l := (n - 1) / 2; n < tuning.Current.RecursiveSqrt {
 		w.find(s, u)
 	} else if top := w.find(s[l:], u[2*l:]); !w.estimate(s, u, l, top) {
 		w.extend(s, u, l, top)
@@ -54,22 +51,6 @@ func (c *Calc) rootAndRest(x nat) (s, rest nat) {
 	return s, rest[:n+1].Trim()
 }
 
-// root returns the root of x ≥ B²/4, and the remainder.
-func (x double) root() (s uint, rest double) {
-	if s = ^uint(0); x.hi < s {
-		// The estimate has half of the bits and more, in any rounding mode. A step of Newton's method leaves it at most 1 too large.
-		s = uint(int(math.Sqrt(float64(int(x.hi>>2))) * (1 << (arith.W/2 - 1))))
-		s = max(min(s, ^uint(0)>>2)<<2, x.hi+1)
-		q, _ := bits.Div(x.hi, x.lo, s)
-		s = s&q + (s^q)>>1
-	}
-	if rest = x.timesLess(1, double{0, s}, s); int(rest.hi) < 0 {
-		s--
-		rest = x.timesLess(1, double{0, s}, s)
-	}
-	return s, rest
-}
-
 // A rootFinder divides by ever longer tops of one root.
 type rootFinder struct {
 	divider
@@ -79,34 +60,37 @@ type rootFinder struct {
 
 // find sets s to the root of u, which is twice as long. It leaves the remainder in u[:len(s)], and returns its bit above those.
 func (w *rootFinder) find(s, u nat) (top word) {
-	if l := len(s) / 2; len(s) > 2 {
+	if l := len(s) / 2; len(s) >= tuning.Current.RecursiveSqrt {
 		return w.extend(s, u, l, w.find(s[l:], u[2*l:]))
 	}
-	high, r := double{uint(u[len(u)-1]), uint(u[len(u)-2])}.root()
-	if s[len(s)-1] = word(high); len(s) == 1 {
-		u[0] = word(r.lo)
-		return word(r.hi)
-	}
-	if u[2] = word(r.lo); r.from(1) == high {
-		return w.extend(s, u, 1, word(r.hi))
-	}
-	// This is extend for one word, in registers.
-	q, t := bits.Div(r.from(1), double{r.lo, uint(u[1])}.from(1), high)
-	hi, lo := bits.Mul(q, q)
-	lo, borrow := bits.Sub(uint(u[0]), lo, 0)
-	hi, borrow = bits.Sub(t<<1|uint(u[1])&1, hi, borrow)
-	over := t>>(arith.W-1) - borrow
-	if int(over) < 0 { // (s − 1)² = s² − s − (s − 1)
-		for range 2 {
-			var carry uint
-			lo, carry = bits.Add(lo, q, 0)
-			hi, carry = bits.Add(hi, high, carry)
-			over, q = over+carry, q-1
+	return schoolbookRoot(s, u, w.spare[:len(s)])
+}
+
+// schoolbookRoot is find, a word at a time. Each next word q takes (2s·B + q)·q from the
+// remainder. That factor is built up in twice, without its top bit.
+func schoolbookRoot(s, u, twice nat) word {
+	n := len(s)
+	first, r := double{uint(u[2*n-1]), uint(u[2*n-2])}.root()
+	s[n-1], twice[n-1], u[2*n-2] = word(first), word(first<<1), word(r.lo)
+	top, divisor := r.hi, double{hi: first}
+	for i := n - 2; i >= 0; i-- {
+		rest, factor := u[2*i:n+i+1], twice[i:]
+		r2, r1, r0 := uint(rest[len(rest)-1]), uint(rest[len(rest)-2]), uint(rest[len(rest)-3])
+		q := ^uint(0)
+		if hi := (double{top, r2}).from(1); hi < first {
+			q, _ = divisor.divide(hi, double{r2, r1}.from(1), double{r1, r0}.from(1))
 		}
-		q++
+		factor[0] = word(q)
+		top = r2 - q - uint(arith.SubMul(rest, factor, word(q))) // the true one is small, so a word is enough for it
+		for steps := 1; int(top) < 0; steps, q = steps+1, q-1 {
+			checkCorrections(steps, 3, "a word of a square root")
+			top += 1 + uint(arith.Add(rest, rest[:len(factor)], factor)+arith.Increment(rest[:len(factor)], word(q-1)))
+			factor[0]--
+		}
+		s[i], factor[0], factor[1] = word(q), word(q<<1), factor[1]|word(q>>(arith.W-1))
+		divisor.lo = uint(s[n-2])
 	}
-	s[0], u[0], u[1] = word(q), word(lo), word(hi)
-	return word(over)
+	return word(top)
 }
 
 // wholeQuotient takes the divisor high from r as often as it goes, which is at most twice, and returns how often.

@@ -1,0 +1,66 @@
+package number
+
+import (
+	"math"
+	"math/bits"
+
+	"example.com/dkss/internal/arith"
+)
+
+// A double is a number of two words.
+type double struct{ hi, lo uint }
+
+// doubleAt returns the two words of x from a bit on, which may be up to 2W below the lowest.
+func doubleAt(x nat, at int64) double {
+	i, s := int(uint64(at+2*arith.W)/arith.W)-2, uint(at)%arith.W
+	get := func(i int) uint {
+		if uint(i) < uint(len(x)) {
+			return uint(x[i])
+		}
+		return 0
+	}
+	middle := get(i + 1)
+	return double{double{get(i + 2), middle}.from(s), double{middle, get(i)}.from(s)}
+}
+
+// from returns the word of x from bit s ≤ W on.
+func (x double) from(s uint) uint { return x.lo>>s | x.hi<<(arith.W-s) }
+
+// timesLess returns x·f − y·g modulo B².
+func (x double) timesLess(f uint, y double, g uint) double {
+	xh, xl := bits.Mul(x.lo, f)
+	yh, yl := bits.Mul(y.lo, g)
+	lo, borrow := bits.Sub(xl, yl, 0)
+	return double{xh + x.hi*f - yh - y.hi*g - borrow, lo}
+}
+
+// divide returns the quotient and remainder of three words by v, whose top bit is set, for u2 < v.hi.
+func (v double) divide(u2, u1, u0 uint) (q uint, rest double) {
+	q, r := bits.Div(u2, u1, v.hi)
+	hi, lo := bits.Mul(q, v.lo)
+	lo, borrow := bits.Sub(u0, lo, 0)
+	hi, borrow = bits.Sub(r, hi, borrow)
+	for ; borrow != 0; q-- { // at most twice
+		var carry uint
+		lo, carry = bits.Add(lo, v.lo, 0)
+		hi, carry = bits.Add(hi, v.hi, carry)
+		borrow -= carry
+	}
+	return q, double{hi, lo}
+}
+
+// root returns the root of x ≥ B²/4, and the remainder.
+func (x double) root() (s uint, rest double) {
+	if s = ^uint(0); x.hi < s {
+		// The estimate has half of the bits and more, in any rounding mode. A step of Newton's method leaves it at most 1 too large.
+		s = uint(int(math.Sqrt(float64(int(x.hi>>2))) * (1 << (arith.W/2 - 1))))
+		s = max(min(s, ^uint(0)>>2)<<2, x.hi+1)
+		q, _ := bits.Div(x.hi, x.lo, s)
+		s = s&q + (s^q)>>1
+	}
+	if rest = x.timesLess(1, double{0, s}, s); int(rest.hi) < 0 {
+		s--
+		rest = x.timesLess(1, double{0, s}, s)
+	}
+	return s, rest
+}
