@@ -4,7 +4,6 @@ import (
 	"math/big"
 
 	"example.com/dkss/internal/number"
-	"example.com/dkss/internal/tuning"
 )
 
 // QuoRem sets z to x/y, rounded down, and r to x − y·z, and returns them.
@@ -50,7 +49,7 @@ func (z *Nat) Exp(x, y, m *Nat) *Nat {
 	if m != nil {
 		modulus = m.abs
 	}
-	if len(modulus) > 0 && len(modulus) < tuning.Handover.Modulus {
+	if smallModulus(x.abs, modulus) {
 		return z.bridged(func(z *big.Int) *big.Int { return Exp(z, x.lend(), y.lend(), m.lend()) })
 	}
 	z.abs = calc.Exp(z.abs, x.abs, y.abs, modulus)

@@ -83,6 +83,9 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	case smallDivision(a, b) && !tangled(z, x, y) && !tangled(r, x, y):
 		z.QuoRem(x, y, r)
 		return z, snug(r, rest)
+	case len(b) == 1 && b[0]&(b[0]-1) != 0 && cap(q) >= len(a) && cap(rest) > 0 && !arith.Askew(q[:len(a)], a) && !arith.Overlap(q[:len(a)], rest[:1]):
+		q = q[:len(a)]
+		rest = append(rest[:0], arith.DivideByWord(q, a, b[0]))
 	default:
 		q, rest = calc.QuoRem(q, rest, a, b)
 	}

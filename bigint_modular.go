@@ -3,7 +3,6 @@ package dkss
 import (
 	"math/big"
 
-	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/tuning"
@@ -22,6 +21,9 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	var modulus nat
 	if m != nil {
 		modulus = m.Bits()
+	}
+	if base, exponent := nat(x.Bits()), y.Bits(); y.Sign() >= 0 && (len(exponent) == 0 || base.IsOne() && x.Sign() > 0) && !modulus.IsOne() {
+		return z.SetBits(append(z.Bits()[:0], 1))
 	}
 	if len(modulus) == 0 {
 		if y.Sign() <= 0 || smallPower(x, y) && !tangled(z, x, y) {
@@ -64,8 +66,14 @@ func Binomial(z *big.Int, n, k int64) *big.Int {
 // GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil,
 // it sets them so that z = a·x + b·y. It is a replacement for z.GCD(x, y, a, b), and gives the same x and y.
 func GCD(z, x, y, a, b *big.Int) *big.Int {
-	if x == nil && y == nil && a.Sign()*b.Sign() != 0 && (arith.Assembly() || !smallGCD(a.Bits(), b.Bits())) {
-		return z.SetBits(calc.GCD(z.Bits(), a.Bits(), b.Bits()))
+	switch u, v := a.Bits(), b.Bits(); {
+	case x != nil || y != nil:
+	case len(u) == 0:
+		return z.Abs(b)
+	case len(v) == 0:
+		return z.Abs(a)
+	case min(len(u), len(v)) == 1 || !smallGCD(u, v):
+		return z.SetBits(calc.GCD(z.Bits(), u, v))
 	}
 	if smallGCD(a.Bits(), b.Bits()) {
 		for _, result := range [...]*big.Int{z, x, y} {
@@ -79,14 +87,20 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 		return z
 	}
 	aNegative, bNegative := a.Sign() < 0, b.Sign() < 0
-	g, s, t, negative := calc.Bezout(a.Bits(), b.Bits(), y != nil)
+	var into [3]nat
+	for i, result := range [...]*big.Int{z, x, y} {
+		if result != nil {
+			into[i] = result.Bits()
+		}
+	}
+	g, s, t, negative := calc.Bezout(into, a.Bits(), b.Bits(), y != nil)
 	if y != nil {
-		integer.Set(y, nat(y.Bits()).Set(t), negative == bNegative)
+		integer.Set(y, t, negative == bNegative)
 	}
 	if x != nil {
-		integer.Set(x, nat(x.Bits()).Set(s), negative != aNegative)
+		integer.Set(x, s, negative != aNegative)
 	}
-	return z.SetBits(nat(z.Bits()).Set(g))
+	return z.SetBits(g)
 }
 
 // ModInverse sets z to the inverse of g modulo |n|, and returns z. If there is none, it
@@ -98,14 +112,11 @@ func ModInverse(z, g, n *big.Int) *big.Int {
 		}
 		return z.ModInverse(g, n)
 	}
-	inverse, ok := calc.ModInverse(g.Bits(), n.Bits())
+	inverse, ok := calc.ModInverse(z.Bits(), g.Bits(), n.Bits(), g.Sign() < 0)
 	if !ok {
 		return nil
 	}
-	if g.Sign() < 0 && len(inverse) > 0 {
-		inverse = inverse.Sub(n.Bits(), inverse)
-	}
-	return z.SetBits(nat(z.Bits()).Set(inverse))
+	return z.SetBits(inverse)
 }
 
 // ProbablyPrime reports whether x passes the Baillie-PSW test and n further rounds of Miller-Rabin.

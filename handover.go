@@ -31,13 +31,11 @@ func smallRemainder(x, y nat) bool {
 }
 
 func smallModulus(x, m nat) bool {
-	return len(m) < tuning.Handover.Modulus && len(x) < 16*tuning.Handover.Modulus
+	return len(m) > 1 && len(m) < tuning.Handover.Modulus && len(x) < 16*tuning.Handover.Modulus
 }
 
 // smallGCD also hands over zeros.
-func smallGCD(a, b nat) bool {
-	return min(len(a), len(b)) == 0 || min(len(a), len(b)) < tuning.Handover.GCD && max(len(a), len(b)) < 16*tuning.Handover.GCD
-}
+func smallGCD(a, b nat) bool { return min(len(a), len(b)) < max(1, tuning.Handover.GCD) }
 
 func smallText(x *big.Int, base int) bool {
 	return x == nil || len(x.Bits()) < tuning.Handover.Text && base&(base-1) != 0

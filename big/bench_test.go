@@ -121,3 +121,39 @@ func BenchmarkLong(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkFewWords is the lengths between one word and a thousand bits.
+func BenchmarkFewWords(b *testing.B) {
+	r := sample.Rand(1)
+	random := func(words int) *Int { return (*Int)(sample.Big(sample.Random.Words(r, words))) }
+	for _, n := range []int{1, 2, 3, 4, 6, 9, 15} {
+		x, y, long, w, z, rest := random(n), random(n), random(2*n), random(1), new(Int), new(Int)
+		X, Y, Long, W, Z, Rest, text := x.std(), y.SetBit(y, 0, 1).std(), long.std(), w.std(), z.std(), rest.std(), x.String()
+		for _, c := range []contest{
+			{"Add", func() { z.Add(x, y) }, func() { Z.Add(X, Y) }},
+			{"Sub", func() { z.Sub(x, y) }, func() { Z.Sub(X, Y) }},
+			{"AddWord", func() { z.Add(x, w) }, func() { Z.Add(X, W) }},
+			{"Lsh", func() { z.Lsh(x, 5) }, func() { Z.Lsh(X, 5) }},
+			{"LongLsh", func() { z.Lsh(x, 200) }, func() { Z.Lsh(X, 200) }},
+			{"Rsh", func() { z.Rsh(x, 5) }, func() { Z.Rsh(X, 5) }},
+			{"SetBit", func() { z.SetBit(x, 5, 1) }, func() { Z.SetBit(X, 5, 1) }},
+			{"Mul", func() { z.Mul(x, y) }, func() { Z.Mul(X, Y) }},
+			{"Square", func() { z.Mul(x, x) }, func() { Z.Mul(X, X) }},
+			{"MulWord", func() { z.Mul(w, x) }, func() { Z.Mul(W, X) }},
+			{"QuoRem", func() { z.QuoRem(long, y, rest) }, func() { Z.QuoRem(Long, Y, Rest) }},
+			{"QuoRemWord", func() { z.QuoRem(long, w, rest) }, func() { Z.QuoRem(Long, W, Rest) }},
+			{"Quo", func() { z.Quo(long, y) }, func() { Z.Quo(Long, Y) }},
+			{"ModLess", func() { z.Mod(x, long) }, func() { Z.Mod(X, Long) }},
+			{"Sqrt", func() { z.Sqrt(x) }, func() { Z.Sqrt(X) }},
+			{"Exp", func() { z.Exp(x, x, y) }, func() { Z.Exp(X, X, Y) }},
+			{"Cube", func() { z.Exp(x, NewInt(3), y) }, func() { Z.Exp(X, big.NewInt(3), Y) }},
+			{"GCD", func() { z.GCD(nil, nil, x, y) }, func() { Z.GCD(nil, nil, X, Y) }},
+			{"ModInverse", func() { z.ModInverse(x, y) }, func() { Z.ModInverse(X, Y) }},
+			{"String", func() { _ = x.String() }, func() { _ = X.String() }},
+			{"Format", func() { fmt.Fprint(io.Discard, x) }, func() { fmt.Fprint(io.Discard, X) }},
+			{"SetString", func() { z.SetString(text, 10) }, func() { Z.SetString(text, 10) }},
+		} {
+			b.Run(fmt.Sprint(c.name, "/", n), func(b *testing.B) { c.run(b, 100) })
+		}
+	}
+}

@@ -85,7 +85,7 @@ func BenchmarkShapes(b *testing.B) {
 			x, y := (*Int)(sample.Big(sample.Random.Words(r, bits/arith.W))), (*Int)(sample.Big(sample.Random.Words(r, bits/arith.W)))
 			for _, c := range shapes(bits) {
 				b.Run(c.name, func(b *testing.B) {
-					ours := c.run(b, 1+20_000/bits)
+					ours := c.run(b, 1+200_000/bits)
 					b.ReportMetric(ours/sample.BestTimes(3, func() { z.Mul(x, y) })[0], "products")
 				})
 			}

@@ -90,9 +90,14 @@ func longMul(z, x, y *big.Float) *big.Float {
 	return round(z, x.Signbit() != y.Signbit(), a.times(b))
 }
 
+// shortDivision counts a long quotient as a divisor of an eighth of its length.
+func shortDivision(divisorWords int, prec uint) bool {
+	return max(divisorWords, int(prec/(8*arith.W))) < tuning.Handover.FloatQuo
+}
+
 // Quo sets z to the rounded quotient x/y and returns z.
 func Quo(z, x, y *big.Float) *big.Float {
-	if shortMantissa(y) && cmp.Or(z.Prec(), max(x.Prec(), y.Prec()))/arith.W < uint(4*tuning.Handover.FloatMul) ||
+	if shortDivision(storedWords(y), cmp.Or(z.Prec(), max(x.Prec(), y.Prec()))) ||
 		!ordinary(x) || !ordinary(y) || !adopt(z, max(x.Prec(), y.Prec())) {
 		return z.Quo(x, y)
 	}
@@ -114,7 +119,7 @@ func Sqrt(z, x *big.Float) *big.Float {
 
 // SetRat sets z to the rounded value of x and returns z.
 func SetRat(z *big.Float, x *big.Rat) *big.Float {
-	if len(x.Denom().Bits())+int(z.Prec()/(4*arith.W)) < tuning.Handover.FloatMul || x.IsInt() || x.Sign() == 0 ||
+	if shortDivision(len(x.Denom().Bits()), z.Prec()) || x.IsInt() || x.Sign() == 0 ||
 		!adopt(z, uint(max(64, x.Denom().BitLen(), x.Num().BitLen()))) {
 		return z.SetRat(x)
 	}
@@ -124,7 +129,7 @@ func SetRat(z *big.Float, x *big.Rat) *big.Float {
 
 // Rat returns the exact value of x, in z unless that is nil. The result is nil if x is infinite.
 func Rat(x *big.Float, z *big.Rat) (*big.Rat, big.Accuracy) {
-	if storedWords(x)*arith.W < tuning.Handover.FloatText || !ordinary(x) || x.IsInt() {
+	if storedWords(x)*arith.W < tuning.Handover.FloatDigits || !ordinary(x) || x.IsInt() {
 		return x.Rat(z)
 	}
 	if z == nil {

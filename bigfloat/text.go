@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"example.com/dkss"
@@ -18,11 +19,11 @@ func shortText(x *big.Float, shortest bool) bool {
 	if x == nil {
 		return true
 	}
-	exp, length := int64(x.MantExp(nil)), int64(storedWords(x))*arith.W
+	exp, length, limit := int64(x.MantExp(nil)), int64(storedWords(x))*arith.W, tuning.Handover.FloatDigits
 	if shortest {
-		length = int64(x.Prec())
+		length, limit = int64(x.Prec()), tuning.Handover.FloatText
 	}
-	return length+max(exp, -exp) < int64(tuning.Handover.FloatText) || !ordinary(x)
+	return length+max(exp, -exp) < int64(limit) || !ordinary(x)
 }
 
 // slowFormat reports whether a format has decimal digits of the mantissa.
@@ -82,6 +83,9 @@ func Append(x *big.Float, buf []byte, fmt byte, prec int) []byte {
 	case fmt == 'e' || fmt == 'E' || fmt == 'f':
 		radix.CheckDigits(prec, math.Log2(10))
 	}
+	if prec > len(textRoom{})/2 && !x.IsInf() && (fmt == 'e' || fmt == 'f') {
+		buf = slices.Grow(buf, prec+32)
+	}
 	if shortText(x, prec < 0 || fmt == 'b') || !slowFormat(fmt) {
 		return x.Append(buf, fmt, prec)
 	}
@@ -104,7 +108,8 @@ func MarshalText(x *big.Float) (text []byte, err error) { return AppendText(x, n
 
 // Format writes x as [fmt.Formatter] asks.
 func Format(x *big.Float, s fmt.State, format rune) {
-	if shortText(x, true) || format == 'x' || format == 'p' {
+	_, given := s.Precision()
+	if shortText(x, format == 'b' || !given && strings.ContainsRune("gGv", format)) || format == 'x' || format == 'p' {
 		x.Format(s, format)
 		return
 	}
@@ -114,7 +119,7 @@ func Format(x *big.Float, s fmt.State, format rune) {
 		return
 	}
 	letter := "beEffgGg"[at]
-	prec, given := s.Precision()
+	prec, _ := s.Precision()
 	if !given {
 		if prec = 6; letter == 'g' || letter == 'G' {
 			prec = -1

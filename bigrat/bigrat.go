@@ -89,7 +89,7 @@ func Add(z, x, y *big.Rat) *big.Rat {
 	if short(x, y) {
 		return z.Add(x, y)
 	}
-	return load(x, y).sum(z, false)
+	return sum(z, x, y, false)
 }
 
 // Sub sets z to x − y and returns z.
@@ -97,11 +97,15 @@ func Sub(z, x, y *big.Rat) *big.Rat {
 	if short(x, y) {
 		return z.Sub(x, y)
 	}
-	return load(x, y).sum(z, true)
+	return sum(z, x, y, true)
 }
 
 // sum takes the GCD of the denominators out first. Only its factors can then cancel (Henrici).
-func (w *workspace) sum(z *big.Rat, subtract bool) *big.Rat {
+func sum(z, x, y *big.Rat, subtract bool) *big.Rat {
+	if x.IsInt() && y.IsInt() {
+		return z.SetInt(integer.Sum(z.Num(), x.Num(), y.Num(), subtract))
+	}
+	w := load(x, y)
 	w.cancel(&w.b, &w.d)
 	integer.Sum(&w.a, dkss.Mul(&w.t, &w.a, &w.d), dkss.Mul(&w.a, &w.c, &w.b), subtract)
 	w.cancel(&w.a, w.c.Set(&w.g))
@@ -113,6 +117,8 @@ func Mul(z, x, y *big.Rat) *big.Rat {
 	switch {
 	case short(x, y):
 		return z.Mul(x, y)
+	case x.IsInt() && y.IsInt():
+		return z.SetInt(dkss.Mul(z.Num(), x.Num(), y.Num()))
 	case x == y:
 		return square(z, x)
 	}

@@ -18,9 +18,9 @@ import (
 // The largest powers of 5 and of 2 that math/big accepts in the text of a Rat.
 const maxFives, maxTwos = 1e6, 1e7
 
-// timesFives returns x·5^n, or x if n is negative.
-func timesFives(x *big.Int, n int64) *big.Int {
-	return dkss.Mul(new(big.Int), x, dkss.Exp(new(big.Int), big.NewInt(5), big.NewInt(n), nil))
+// timesFives sets z to x·5^n, or to x if n is negative.
+func (w *workspace) timesFives(z, x *big.Int, n int64) *big.Int {
+	return dkss.Mul(z, x, dkss.Exp(&w.t, big.NewInt(5), big.NewInt(n), nil))
 }
 
 func appendFraction(x *big.Rat, buf []byte) []byte {
@@ -66,9 +66,11 @@ func FloatString(x *big.Rat, prec int) string {
 		places = min(prec, twos)
 	}
 	// Take twice the value, add 1 and halve that.
-	scaled := timesFives(x.Num(), int64(places))
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	scaled := w.timesFives(&w.a, x.Num(), int64(places))
 	dkss.Quo(scaled, integer.Lsh(scaled, scaled, uint(places)+1), x.Denom()).Abs(scaled)
-	digits := dkss.Append(integer.Rsh(scaled, scaled.Add(scaled, big.NewInt(1)), 1), nil, 10)
+	digits := dkss.Append(integer.Rsh(scaled, scaled.Add(scaled, big.NewInt(1)), 1), new(textRoom)[:0], 10)
 
 	whole := max(0, len(digits)-places)
 	text := make([]byte, 0, whole+prec+3)
@@ -110,7 +112,9 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 	if len(s) < tuning.Handover.Characters && !radix.HasLongExponent(s) {
 		return z.SetString(s)
 	}
-	a, b := new(big.Int), big.NewInt(1)
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	a, b := &w.a, &w.b
 	if top, bottom, found := strings.Cut(s, "/"); found {
 		_, aOK := dkss.SetString(a, top, 0)
 		if _, bOK := dkss.SetString(b, "+"+bottom, 0); !aOK || !bOK || b.Sign() == 0 {
@@ -127,7 +131,7 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 	} else if !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
 		return nil, false
 	}
-	if a, b = timesFives(a, l.Fives), timesFives(b, -l.Fives); l.Negative {
+	if a, b = w.timesFives(&w.c, a, l.Fives), w.timesFives(b, big.NewInt(1), -l.Fives); l.Negative {
 		a.Neg(a)
 	}
 	return SetFrac(z, a.Lsh(a, uint(max(l.Twos, 0))), b.Lsh(b, uint(max(-l.Twos, 0)))), true

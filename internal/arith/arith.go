@@ -65,6 +65,15 @@ func Sub(z, x, y []Word) (c Word) {
 	return Decrement(settle(z[n:], x[n:]), c)
 }
 
+// MaxShort is the longest operand of AddShort and SubShort.
+const MaxShort = chunk
+
+// AddShort is Add for operands of one length, and is inlined. It runs the port's assembly even if that is switched off.
+func AddShort(z, x, y []Word) Word { return addAsm(z[:len(x)], x, y[:len(x)], 0) }
+
+// SubShort is the same for Sub.
+func SubShort(z, x, y []Word) Word { return subAsm(z[:len(x)], x, y[:len(x)], 0) }
+
 // settle copies x to z unless it is there already, and returns the copy.
 func settle(z, x []Word) []Word {
 	if len(x) > 0 && &z[0] != &x[0] {
@@ -145,13 +154,13 @@ func inChunks(z, x []Word, y Word, subtract bool) (c Word) {
 // Cmp returns the sign of x − y. The lengths are free.
 func Cmp(x, y []Word) int {
 	x, y = Trim(x), Trim(y)
-	switch {
-	case len(x) != len(y):
+	if len(x) != len(y) {
 		return cmp.Compare(len(x), len(y))
-	case Less(x, y):
-		return -1
-	case Less(y, x):
-		return 1
+	}
+	for i := len(x) - 1; i >= 0; i-- {
+		if x[i] != y[i] {
+			return cmp.Compare(x[i], y[i])
+		}
 	}
 	return 0
 }

@@ -40,6 +40,9 @@ const fewWords = 3
 func DivideByWord(z, x []Word, d Word) Word {
 	if len(x) > fewWords {
 		divisor := NewDivisor(d)
+		if len(x) < 4*foldWords {
+			return divisor.divideSerially(z, x, 0)
+		}
 		return divisor.Divide(z, x, 0)
 	}
 	var rest uint

@@ -44,13 +44,23 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 		if cap(abs) <= n || n >= natural.MaxWords {
 			abs = abs.ForSum(a, b, unlike)
 		}
-		if unlike {
-			abs = abs[:n]
-			arith.Sub(abs, a, b)
-		} else if carry := arith.Add(abs[:n], a, b); carry != 0 {
-			abs = append(abs[:n], carry)
-		} else {
-			abs = abs[:n]
+		var carry big.Word
+		switch abs = abs[:n]; {
+		case n > fewWords && len(b) < n || n > arith.MaxShort:
+			if unlike {
+				arith.Sub(abs, a, b)
+			} else {
+				carry = arith.Add(abs, a, b)
+			}
+		case len(b) < n || n <= fewWords/4:
+			carry = shortSum(abs, a, b, unlike)
+		case unlike:
+			arith.SubShort(abs, a, b)
+		default:
+			carry = arith.AddShort(abs, a, b)
+		}
+		if carry != 0 {
+			abs = append(abs, carry)
 		}
 	}
 	if z.SetBits(abs); negative { // a call of Set would show in a short sum
@@ -59,18 +69,50 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	return z
 }
 
+// fewWords is the length up to which a loop in place is quicker than the calls of a kernel.
+const fewWords = 12
+
+// shortSum subtracts by adding the complement and 1.
+func shortSum(z, a, b nat, subtract bool) big.Word {
+	var carry, flip uint
+	if subtract {
+		carry, flip = 1, ^uint(0)
+	}
+	z = z[:len(a)]
+	for i := range a {
+		w := flip
+		if i < len(b) {
+			w ^= uint(b[i])
+		}
+		w, carry = bits.Add(uint(a[i]), w, carry)
+		z[i] = big.Word(w)
+	}
+	return big.Word(carry &^ flip)
+}
+
 // Lsh sets z to x·2^n. It panics with natural.ErrTooLarge past natural.MaxBits.
 func Lsh(z, x *big.Int, n uint) *big.Int {
 	a, abs, negative := nat(x.Bits()), nat(z.Bits()), x.Sign() < 0
 	switch whole := n / arith.W; {
 	case len(a) < tuning.Handover.Linear && n < natural.MaxBits/2:
 		return z.Lsh(x, n)
-	case whole <= 1 && len(a) > 0 && len(a)+2 <= min(cap(abs), natural.MaxWords): // the most common case spares a call
-		abs = abs[:len(a)+int(whole)+1]
-		abs[len(abs)-1] = arith.Lsh(abs[whole:], a, n%arith.W)
-		abs[0] &= big.Word(whole) - 1
-	default:
+	case len(a) == 0 || whole > fewWords || len(a)+int(whole) >= min(cap(abs), natural.MaxWords):
 		abs = abs.Lsh(a, int64(min(uint64(n), natural.MaxBits)))
+	default: // the most common case spares a call or two
+		abs = abs[:len(a)+int(whole)+1]
+		if to, s := abs[whole:], n%arith.W; len(a) > fewWords/3 {
+			to[len(a)] = arith.Lsh(to, a, s)
+		} else {
+			var above big.Word
+			for i := len(a) - 1; i >= 0; i-- {
+				w := a[i]
+				to[i+1], above = above|w>>1>>(^s%arith.W), w<<s
+			}
+			to[0] = above
+		}
+		for i := int(whole) - 1; i >= 0; i-- {
+			abs[i] = 0
+		}
 	}
 	if z.SetBits(abs); negative {
 		z.Neg(z)
@@ -84,6 +126,13 @@ func Rsh(z, x *big.Int, n uint) *big.Int {
 	switch {
 	case len(a) < tuning.Handover.Linear:
 		return z.Rsh(x, n)
+	case x.Sign() >= 0 && n < arith.W && len(a) <= min(fewWords/2, cap(z.Bits())):
+		abs, above := z.Bits()[:len(a)], big.Word(0)
+		for i := len(a) - 1; i >= 0; i-- {
+			w := a[i]
+			abs[i], above = above|w>>n, w<<1<<(^n%arith.W)
+		}
+		return z.SetBits(abs)
 	case x.Sign() >= 0:
 		return z.SetBits(nat(z.Bits()).Rsh(a, shift))
 	}
@@ -97,6 +146,11 @@ func Rsh(z, x *big.Int, n uint) *big.Int {
 
 // SetBit sets z to x with bit i set to b. It panics with natural.ErrTooLarge past natural.MaxBits.
 func SetBit(z, x *big.Int, i int, b uint) *big.Int {
+	if at := uint(i) / arith.W; i >= 0 && at < uint(len(x.Bits())) && b <= 1 && x.Sign() > 0 {
+		abs := z.Set(x).Bits()
+		abs[at] = abs[at]&^(1<<(uint(i)%arith.W)) | big.Word(b)<<(uint(i)%arith.W)
+		return z.SetBits(abs)
+	}
 	if i >= natural.MaxBits && b <= 1 {
 		if x.Bit(i) != b {
 			panic(natural.ErrTooLarge)

@@ -45,6 +45,8 @@ func CeilDiv[T int | int64](n, d T) T { return (n + d - 1) / d }
 
 func (z Nat) Trim() Nat { return arith.Trim(z) }
 
+func (x Nat) IsOne() bool { return len(x) == 1 && x[0] == 1 }
+
 func (x Nat) BitLen() int64 {
 	if len(x) == 0 {
 		return 0

@@ -25,6 +25,9 @@ func (c *Calc) Rem(r, x, y nat) nat {
 
 // Quo returns x/y in z, which may overlap an operand.
 func (c *Calc) Quo(z, x, y nat) nat {
+	if y.IsOne() {
+		return z.Set(x)
+	}
 	z, done := c.shortQuotient(z, x, y)
 	if !done {
 		z, _ = c.divide(z, nil, x, y, quotientOnly)
@@ -112,15 +115,20 @@ func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 	case y[0] == 0 && y.IsPowerOfTwo():
 		return divideByPower(q, r, x, y.BitLen()-1, want)
 	}
-	if guess, fits, _ := wordQuotient(x, y); fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
+	guess, fits, _ := wordQuotient(x, y)
+	if fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
 		return subtractMultiple(q, r, x, y, guess, want)
 	}
 	// The divisor needs no memory of its own for one use.
 	buffer := scratch.Get(len(y) + workWords(len(x), len(y), want))
 	defer buffer.Release()
-	d := Divisor{divider: divider{calc: c}}
-	d.prepare(buffer.Words, y, len(x)-len(y)+1, 1)
-	defer d.barrett.release()
+	if fits && want == quotientOnly {
+		q, _ = subtractMultiple(q, buffer.Words, x, y, guess, want)
+		return q, nil
+	}
+	d := Divisor{divider: divider{calc: c}, once: true}
+	d.prepare(buffer.Words, y)
+	defer func() { d.barrett.release() }()
 	return d.divide(q, r, x, buffer.Words[len(y):], want)
 }
 
@@ -134,7 +142,7 @@ func subtractMultiple(q, r, x, y nat, guess word, want results) (quotient, remai
 		arith.Add(r, r, y)
 		guess--
 	}
-	if want == both {
+	if want != remainderOnly {
 		q = append(q.Apart(1, r, nil)[:0], guess).Trim()
 	}
 	return q, r.Trim().Snug(old)

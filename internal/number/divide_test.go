@@ -14,6 +14,9 @@ func TestEachKindOfResult(t *testing.T) {
 	for i := range 1500 {
 		y := append(make(nat, i%3*r.IntN(9)), either(r, 90)...)
 		multiple := new(big.Int).Mul(sample.Big(y), sample.Big(either(r, 1+i%120)))
+		if i%5 == 0 { // a quotient with gaps
+			multiple.Lsh(sample.Big(y), r.UintN(9000)).Add(multiple, new(big.Int).Lsh(sample.Big(y), r.UintN(9000)))
+		}
 		x := multiple.Add(multiple, []*big.Int{big.NewInt(-1), new(big.Int), big.NewInt(1), sample.Big(either(r, len(y)))}[i%4]).Bits()
 		q, rest := new(big.Int).QuoRem(sample.Big(x), sample.Big(y), new(big.Int))
 		mustEqual(t, "Quo", calc.Quo(nil, x, y), q)

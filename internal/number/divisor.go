@@ -15,13 +15,15 @@ type Divisor struct {
 	v       nat // the rest, normalized
 	shift   uint
 	buffer  *scratch.Buffer
+	once    bool     // it serves one division, and chooses its method only then
 	barrett *barrett // if that is the faster method
 }
 
 // NewDivisor prepares y > 0 for about the given number of divisions, with quotients of the given length.
 func (c *Calc) NewDivisor(y nat, quotientWords, uses int) Divisor {
 	d := Divisor{divider: divider{calc: c}, buffer: scratch.Get(len(y))}
-	d.prepare(d.buffer.Words, y, quotientWords, uses)
+	d.prepare(d.buffer.Words, y)
+	d.choose(quotientWords, uses)
 	return d
 }
 
@@ -31,17 +33,22 @@ const manyUses = 1 << 20
 // LastingDivisor is NewDivisor for any number of uses, on any goroutines. It needs no Release.
 func (c *Calc) LastingDivisor(y nat, quotientWords int) *Divisor {
 	d := &Divisor{divider: divider{calc: c}}
-	d.prepare(make(nat, len(y)), y, quotientWords, manyUses)
+	d.prepare(make(nat, len(y)), y)
+	d.choose(quotientWords, manyUses)
 	return d
 }
 
-func (d *Divisor) prepare(memory, y nat, quotientWords, uses int) {
+func (d *Divisor) prepare(memory, y nat) {
 	for y[d.zeros] == 0 {
 		d.zeros++
 	}
 	d.v, d.shift = memory[:len(y)-d.zeros], uint(bits.LeadingZeros(uint(y[len(y)-1])))
 	arith.Lsh(d.v, y[d.zeros:], d.shift)
-	if d.reciprocal.Set(d.v); min(len(d.v), quotientWords) >= tuning.Current.BarrettReused {
+	d.reciprocal.Set(d.v)
+}
+
+func (d *Divisor) choose(quotientWords, uses int) {
+	if min(len(d.v), quotientWords) >= tuning.Current.BarrettReused {
 		d.barrett = d.calc.newBarrett(d.v, quotientWords, uses)
 	}
 }
@@ -102,7 +109,8 @@ func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder n
 	} else {
 		q = q.Apart(len(u)-n, nil, nil)
 	}
-	d.divideExactly(q, u)
+	k := d.begin(q, u)
+	d.divideExactly(q[:k], u[:k+n])
 	arith.Rsh(u, u[:n], d.shift)
 	rest := work[:d.zeros+n].Trim()
 	if r = r.Apart(len(rest), q, nil); want == remainderOnly {
@@ -122,6 +130,25 @@ func (d *Divisor) normalize(u, x nat) nat {
 	return u
 }
 
+// begin starts a single long division by schoolbook, and returns how many words of q are left. It goes on
+// for as long as that clears many words of u at a time, since those need no arithmetic.
+func (d *Divisor) begin(q, u nat) (left int) {
+	const probe, gap = 2, 8
+	left, n := len(q), len(d.v)
+	for skipped := gap; d.once && skipped >= gap && min(left, n) >= tuning.Current.RecursiveDivide; {
+		left -= probe
+		d.reciprocal.Divide(q[left:left+probe], u[left:left+probe+n], d.v)
+		for skipped = 0; left > 1 && u[left+n-1] == 0 && u[left+n-2] == 0; skipped++ {
+			left--
+			q[left] = 0
+		}
+	}
+	if d.once {
+		d.choose(left, 1)
+	}
+	return left
+}
+
 func (d *Divisor) divideExactly(q, u nat) {
 	if d.barrett != nil {
 		d.barrett.divide(d.calc, q, u, exact)
@@ -134,8 +161,9 @@ func (d *Divisor) divideExactly(q, u nat) {
 func (d *Divisor) quotient(z, x, work nat) nat {
 	u := d.normalize(work[1:], x)
 	work[0] = 0
-	q := work[len(x)+2:][:len(u)+1-len(d.v)]
-	switch {
+	whole := work[len(x)+2:][:len(u)+1-len(d.v)]
+	q := whole[:1+d.begin(whole[1:], u)]
+	switch u = u[:len(q)-1+len(d.v)]; {
 	case d.barrett != nil:
 		d.barrett.divide(d.calc, q, work[:len(u)+1], guarded)
 	case len(d.v) < tuning.Current.RecursiveDivide/2:
@@ -151,5 +179,5 @@ func (d *Divisor) quotient(z, x, work nat) nat {
 			d.divider.divide(q[1:low], u[:low-1+len(d.v)], d.v)
 		}
 	}
-	return z.Set(q[1:].Trim())
+	return z.Set(whole[1:].Trim())
 }

@@ -11,9 +11,9 @@ import (
 // Exp returns x^y mod m, or x^y if m is 0.
 func (c *Calc) Exp(z, x, y, m nat) nat {
 	switch {
-	case arith.Cmp(m, natural.One) == 0:
+	case m.IsOne():
 		return z[:0]
-	case len(y) == 0 || arith.Cmp(x, natural.One) == 0:
+	case len(y) == 0 || x.IsOne():
 		return z.Set(natural.One)
 	case len(x) == 0:
 		return z[:0]

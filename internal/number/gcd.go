@@ -10,43 +10,50 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// start returns a euclid on copies of a/2^i and b/2^j, in a buffer that must be released.
-func (c *Calc) start(a, b nat, i, j int64) (euclid, *scratch.Buffer) {
-	n := max(len(a), len(b)) + 2
-	buffer := scratch.Get(2*n + 16)
+// start returns a euclid on copies of a/2^i and b/2^j, in a buffer that must be released. With cofactors, that has room for their last matrix.
+func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buffer) {
+	n, room := max(len(a), len(b))+2, 0
+	if cofactors {
+		room = 4 * min(n, tuning.Current.LongGCD+2)
+	}
+	short := min(n, tuning.Current.LongGCD)
+	buffer := scratch.Get(2*n + 2*short + room)
 	memory := nat(buffer.Words)
 	return euclid{
 		Calc: c, v: [2]nat{memory[:0:n].Rsh(a, i), memory[n:n:2*n].Rsh(b, j)},
-		spare: [2]nat{memory[2*n:][:0:8], memory[2*n+8:][:0:8]}, trail: trail{m11: 1},
+		spare: [2]nat{memory[2*n:][:0:short], memory[2*n+short:][:0:short]}, room: memory[2*n+2*short:], trail: trail{m11: 1},
 	}, buffer
 }
 
 // descend takes two numbers above 0 down until both are their GCD. If any rows of their matrix are
-// wanted, it returns the steps, as matrices that get shorter and of which none is the identity.
-func (e *euclid) descend(rows int) (steps []*matrix) {
-	next := func(words int) *matrix {
-		if rows == 0 {
-			return nil
-		}
-		steps = append(steps, newMatrix(words))
-		return steps[len(steps)-1]
+// wanted, it returns the steps, as matrices that get shorter, and leaves Lehmer's last ones in last.
+func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
+	// Each row of cofactors makes Lehmer's steps dearer, and after other steps they need both.
+	more, least := arith.Cmp(e.v[0], e.v[1]) != 0, tuning.Current.LongGCD/(1+rows)
+	if rows == 0 { // one division may well end the work
+		more = more && e.step(0, nil)
 	}
-	// Each row of cofactors makes Lehmer's steps dearer.
-	for more := true; more && e.words() >= max(tuning.Current.HalfGCD, tuning.Current.LongGCD/(1+rows)); {
-		if m := e.reduceTop(e.words() * 2 / 3); rows > 0 {
-			steps = append(steps, m)
+	for more && e.words() >= max(tuning.Current.HalfGCD, least) {
+		var next *matrix
+		if rows > 0 {
+			least, next = tuning.Current.LongGCD/4, newMatrix(nil)
 		}
-		more = e.step(0, next(1))
+		if k := e.words() * 2 / 3; min(len(e.v[0]), len(e.v[1])) > k {
+			if m := e.reduceTop(k); rows > 0 {
+				steps = append(steps, m)
+			}
+		}
+		if more = e.step(0, next); rows > 0 {
+			steps = append(steps, next)
+		}
 	}
-	last := next(e.words() + 1)
-	if rows == 1 && len(steps) == 1 {
+	if rows == 1 && len(steps) == 0 {
 		last.first = 1
 	}
-	for more := arith.Cmp(e.v[0], e.v[1]) != 0; more; more = e.step(0, last) {
-		e.wordSteps(0, last)
-	}
-	if last != nil && last.first == 1 {
-		return steps
+	for ; more; more = e.step(0, last) {
+		if max(len(e.v[0]), len(e.v[1]))-min(len(e.v[0]), len(e.v[1])) <= 1 {
+			e.wordSteps(0, last)
+		}
 	}
 	return slices.DeleteFunc(steps, (*matrix).isIdentity)
 }
@@ -60,12 +67,12 @@ func (c *Calc) GCD(z, a, b nat) nat {
 		return append(z[:0], wordGCD(arith.RemainderByWord(a, b[0]), b[0]))
 	}
 	i, j := a.TrailingZeros(), b.TrailingZeros()
-	e, buffer := c.start(a, b, i, j)
+	e, buffer := c.start(a, b, i, j, false)
 	defer buffer.Release()
-	if arith.Cmp(e.v[1], natural.One) == 0 || arith.Cmp(e.v[0], natural.One) == 0 {
+	if e.v[1].IsOne() || e.v[0].IsOne() {
 		return z.Lsh(natural.One, min(i, j))
 	}
-	e.descend(0)
+	e.descend(0, nil)
 	return z.Lsh(e.v[0], min(i, j))
 }
 
@@ -79,28 +86,38 @@ func wordGCD(a, b word) word {
 	return b << twos
 }
 
-// Bezout also returns the least x and y with g = a·x − b·y, or if negative is set g = b·y − a·x.
-// Those are the cofactors that Euclid's algorithm gives. It leaves out y unless that is wanted.
-func (c *Calc) Bezout(a, b nat, yWanted bool) (g, x, y nat, negative bool) {
-	if arith.Cmp(a, b) == 0 {
-		return g.Set(a), nil, nat{1}, true
-	}
-	e, buffer := c.start(a, b, 0, 0)
+// Bezout also returns the least x and y with g = a·x − b·y, or if negative is set g = b·y − a·x. Those are the cofactors
+// that Euclid's algorithm gives. It leaves out y unless that is wanted. The results go into z, and may overlap a and b.
+func (c *Calc) Bezout(z [3]nat, a, b nat, yWanted bool) (g, x, y nat, negative bool) {
+	e, buffer := c.start(a, b, 0, 0, true)
 	defer buffer.Release()
-	rows := 1
-	if yWanted {
-		rows = 2
+	y, negative = natural.One, true // if a is b
+	if rows := 1; arith.Cmp(a, b) != 0 {
+		if yWanted {
+			rows++
+		}
+		last := newMatrix(e.room)
+		x, y, negative = e.cofactors(e.descend(rows, last), last, yWanted)
 	}
-	steps := e.descend(rows)
-	g = g.Set(e.v[0])
+	if yWanted {
+		z[2] = z[2].Set(y)
+	}
+	x = z[1].Set(x)
+	return z[0].Set(e.v[0]), x, z[2], negative
+}
+
+func (e *euclid) cofactors(steps []*matrix, final *matrix, yWanted bool) (x, y nat, negative bool) {
 	// Both numbers end as g. The one that the last step left alone has the lesser cofactors.
-	last := steps[len(steps)-1].entry
+	last := final.entry
+	if len(steps) > 0 && final.isIdentity() {
+		last, steps = steps[len(steps)-1].entry, steps[:len(steps)-1]
+	}
 	if negative = arith.Cmp(last[1][1], last[1][0]) > 0; negative {
 		x, y = last[1][0], last[0][0]
 	} else {
 		x, y = last[1][1], last[0][1]
 	}
-	for i, m := range slices.Backward(steps[:len(steps)-1]) {
+	for i, m := range slices.Backward(steps) {
 		rows := m.entry
 		if i == 0 && !yWanted {
 			rows[0] = [2]nat{}
@@ -108,25 +125,33 @@ func (c *Calc) Bezout(a, b nat, yWanted bool) (g, x, y nat, negative bool) {
 		earlier := e.sumsOfProducts([2]nat{}, rows, [2]nat{y, x})
 		y, x = earlier[0], earlier[1]
 	}
-	return g, x, y, negative
+	return x, y, negative
 }
 
-// ModInverse returns 1/a modulo n > 0, if there is one.
-func (c *Calc) ModInverse(a, n nat) (inverse nat, ok bool) {
-	rest := c.Rem(nil, a, n)
+// ModInverse returns 1/a modulo n > 0, or 1/−a, in z, which may overlap them. If there is none, it leaves z alone.
+func (c *Calc) ModInverse(z, a, n nat, negate bool) (inverse nat, ok bool) {
+	size := len(n) + 1
+	buffer := scratch.Get(2 * size)
+	defer buffer.Release()
+	x, g := c.Rem(buffer.Words[:0:size], a, n), nat(buffer.Words[size:size])
 	switch {
-	case len(rest) == 0:
-		return nil, arith.Cmp(n, natural.One) == 0
-	case (rest[0]|n[0])&1 == 0:
+	case len(x) == 0:
+		return z[:0], n.IsOne()
+	case (x[0]|n[0])&1 == 0:
 		return nil, false
 	case n.IsPowerOfTwo():
-		return c.binaryInverse(rest, n.BitLen()-1), true
+		x = c.binaryInverse(x, n.BitLen()-1)
+	default:
+		var negative bool
+		if g, x, _, negative = c.Bezout([3]nat{g, x}, x, n, false); !g.IsOne() {
+			return nil, false
+		}
+		negate = negate != negative
 	}
-	g, x, _, negative := c.Bezout(rest, n, false)
-	if negative {
-		x = x.Sub(n, x)
+	if negate {
+		return z.Sub(n, x), true
 	}
-	return x, arith.Cmp(g, natural.One) == 0
+	return z.Set(x), true
 }
 
 // Jacobi returns the Jacobi symbol of a over an odd b.
@@ -135,22 +160,52 @@ func (c *Calc) ModInverse(a, n nat) (inverse nat, ok bool) {
 // their last entry. Dedekind's sum has 12·b·s(a, b) = a + a′ − b·(T + 2), and that is
 // b + 1 − 2·(a/b) modulo 8.
 func (c *Calc) Jacobi(a, b nat) int {
-	if len(a) == 0 {
-		a = b
+	if b.IsOne() {
+		return 1
+	} else if len(a) == 0 {
+		return 0
 	}
 	// 2 is a square modulo b = 8k ± 1, and is none modulo 8k ± 3.
 	twos, sign := a.TrailingZeros(), 1
 	if twos&1 == 1 && (b[0]+2)&4 != 0 {
 		sign = -1
 	}
-	e, buffer := c.start(a, b, twos, 0)
+	if len(a) == 1 || len(b) == 1 {
+		return sign * shortJacobi(a, twos, b)
+	}
+	e, buffer := c.start(a, b, twos, 0, false)
 	defer buffer.Release()
-	if arith.Cmp(e.v[0], natural.One) == 0 {
+	if e.v[0].IsOne() {
 		return sign
 	}
 	a0, b0 := uint(e.v[0][0]), uint(b[0])
-	if e.descend(0); arith.Cmp(e.v[0], natural.One) != 0 {
+	if e.descend(0, nil); !e.v[0].IsOne() {
 		return 0
 	}
 	return sign * (2 - int((b0+1-a0-e.trail.m11+b0*(e.trail.turns+2))%8/2))
+}
+
+// shortJacobi is Jacobi for the odd a/2^twos, where a or b is one word. It halves and subtracts.
+func shortJacobi(a nat, twos int64, b nat) int {
+	var x, y word
+	var flips word   // in its bit 1
+	if len(a) == 1 { // by quadratic reciprocity
+		y = a[0] >> twos
+		x, flips = arith.RemainderByWord(b, y), y&b[0]
+	} else { // the twos come back with the remainder
+		y = b[0]
+		x, flips = arith.RemainderByWord(a, y), word(twos)<<1&(y^y>>1)
+	}
+	for x != 0 {
+		zeros := word(bits.TrailingZeros(uint(x)))
+		x, flips = x>>(zeros%arith.W), flips^zeros<<1&(y^y>>1)
+		if x < y {
+			flips ^= x & y
+		}
+		x, y = max(x, y)-min(x, y), min(x, y)
+	}
+	if y != 1 {
+		return 0
+	}
+	return 1 - int(flips&2)
 }

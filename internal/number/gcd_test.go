@@ -22,7 +22,7 @@ func checkGCD(t *testing.T, a, b *big.Int) {
 	var wantX, wantY big.Int
 	want := new(big.Int).GCD(&wantX, &wantY, a, b)
 	mustEqual(t, "the GCD", calc.GCD(nil, a.Bits(), b.Bits()), want)
-	g, x, y, negative := calc.Bezout(a.Bits(), b.Bits(), true)
+	g, x, y, negative := calc.Bezout([3]nat{}, a.Bits(), b.Bits(), true)
 	mustEqual(t, "the GCD with cofactors", g, want)
 	mustEqual(t, "x", x, &wantX)
 	mustEqual(t, "y", y, &wantY)

@@ -23,11 +23,17 @@ type matrix struct {
 	spare [2]nat
 }
 
-// newMatrix returns the identity, with room for entries of the given length.
-func newMatrix(words int) *matrix {
-	memory := make(nat, 4*(words+1))
-	part := func(i int) nat { return memory[i*(words+1):][: 0 : words+1] }
-	return &matrix{entry: [2][2]nat{{append(part(0), 1), part(1)}, {part(2), append(part(3), 1)}}}
+// newMatrix returns the identity. Its entries share the given memory, for as long as that has room.
+func newMatrix(memory nat) *matrix {
+	m := new(matrix)
+	m.setIdentity(memory)
+	return m
+}
+
+func (m *matrix) setIdentity(memory nat) {
+	n := len(memory) / 4
+	part := func(i int) nat { return memory[i*n:][:0:n] }
+	m.entry = [2][2]nat{{append(part(0), 1), part(1)}, {part(2), append(part(3), 1)}}
 }
 
 // rows returns the rows that are kept, of which a nil m has none.
@@ -55,6 +61,7 @@ type euclid struct {
 	*Calc
 	v     [2]nat
 	spare [2]nat
+	room  nat // for its last matrix
 	trail trail
 }
 
@@ -113,7 +120,7 @@ func (e *euclid) reduce(s int, m *matrix) {
 
 // reduceTop does and returns the steps that the top k words show.
 func (e *euclid) reduceTop(k int) *matrix {
-	p, m, top := e.words()-k, newMatrix(k/2), euclid{Calc: e.Calc}
+	p, m, top := e.words()-k, newMatrix(make(nat, 2*k+4)), euclid{Calc: e.Calc}
 	size := max(k, p+k/2) + 2
 	buffer := scratch.Get(4 * size)
 	defer buffer.Release()

@@ -12,14 +12,22 @@ import (
 // modularPower returns x^y mod m in z, which may overlap an operand, for x and m above 1 and y above 0.
 // With m = odd·2^k, it takes the power modulo each part, where that pays, and joins the two.
 func (c *Calc) modularPower(z, x, y, m nat) nat {
+	switch {
+	case len(m) == 1 && (len(y) == 1 || !m.IsPowerOfTwo()):
+		return append(z[:0], wordPower(x, y, m[0])).Trim()
+	case y.IsOne():
+		return c.Rem(z, x, m)
+	case y.BitLen() < 32 && x.BitLen() <= m.BitLen()/int64(y[0]): // the power is the result, or nearly
+		if arith.Overlap(z[:cap(z)], m) {
+			z = nil
+		}
+		z = c.Exp(z, x, y, nil)
+		return c.Rem(z, z, m)
+	}
 	k, uses := m.TrailingZeros(), int(min(y.BitLen(), manyUses))
 	switch {
-	case m.IsPowerOfTwo():
+	case k == m.BitLen()-1:
 		return z.Set(c.binaryPower(x, y, k))
-	case len(m) == 1:
-		return append(z[:0], wordPower(x, y, m[0])).Trim()
-	case y.BitLen() < 32 && x.BitLen() <= 2*m.BitLen()/int64(y[0]) || uses == 1: // at most one reduction is needed
-		return c.Rem(z, c.Exp(nil, x, y, nil), m)
 	case k == 0 || uses < 32 || len(m) >= tuning.Current.BarrettReused && k < m.BitLen()/8:
 		base := c.Rem(nil, x, m)
 		if base.BitLen() <= 1 {

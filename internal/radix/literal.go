@@ -111,13 +111,13 @@ func cutDigits(s string, base int, grouped bool) (digits, rest string) {
 	return s[:n], s[n:]
 }
 
-// HasLongExponent reports whether s may end in an exponent of four characters or more.
+// HasLongExponent reports whether s may end in an exponent of four digits or more.
 func HasLongExponent(s string) bool {
 	at := len(s) - 1
 	for at > 0 && ('0' <= s[at] && s[at] <= '9' || s[at] == '-' || s[at] == '+' || s[at] == '_') {
 		at--
 	}
-	return len(s)-at > 4 && (s[at]|0x20 == 'e' || s[at]|0x20 == 'p')
+	return len(s)-at > 4 && (s[at]|0x20 == 'e' || s[at]|0x20 == 'p') && len(strings.TrimLeft(s[at+1:], "+-0_")) >= 4
 }
 
 var scanBuffers = sync.Pool{New: func() any { return new([]byte) }}
@@ -157,6 +157,10 @@ func readToken(in io.RuneScanner, text []byte, given int, float bool) ([]byte, e
 			return text, err
 		} else if size != 1 {
 			return text, fmt.Errorf("invalid rune %#U", c)
+		}
+		if uint32(c-'0') < uint32(min(base, 10)) && len(text) != start+1 { // the usual case
+			text = append(text, byte(c))
+			continue
 		}
 		afterZero := given == 0 && string(text[start:]) == "0"
 		if afterZero && !float {

@@ -20,10 +20,11 @@ type Handovers struct {
 	Text              int
 	Characters        int // of a Rat that is read
 
-	Rat       int // words of all the operands
-	RatText   int // words of a Rat and of its places, for FloatString and FloatPrec
-	FloatMul  int // words of the shorter factor, or of a divisor
-	FloatText int // bits of the mantissa, and between it and the point
+	Rat                int // words of all the operands
+	RatText            int // words of a Rat and of its places, for FloatString and FloatPrec
+	FloatMul, FloatQuo int // words of the shorter factor, and of a divisor
+	// Bits of the mantissa, and between it and the point: for the shortest digits, and for a given number of them.
+	FloatText, FloatDigits int
 
 	// From these sizes on, a Float is rounded correctly, where math/big only comes close.
 	// They decide results and are in the docs, so they are not measured.
@@ -35,11 +36,12 @@ type Handovers struct {
 // Handover is the one in use. Only tests change it.
 var Handover = func() Handovers {
 	h := Handovers{
-		Characters: 100, Binomial: 24, Power: 12, GCD: 2, Prime: 2, Rat: 12, RatText: 4, FloatMul: 60, FloatText: 128,
+		Modulus: 4, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, Rat: 8, RatText: 12, FloatMul: 60, FloatQuo: 30, FloatText: 96, FloatDigits: 500,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
-		h.Linear, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatText = math.MaxInt, 400, 2000, 8000, 4000, 1500
+		h.Linear, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, 400, 2000, 8000, 4000, 4000
+		h.FloatText, h.FloatDigits = 1500, 1500
 	}
 	if !arith.Assembly() && !PaperForm {
 		h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
