@@ -17,3 +17,13 @@ func TestModuliWithTwos(t *testing.T) {
 		mustEqual(t, "the power", calc.Exp(nil, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
 	}
 }
+
+// At these lengths Montgomery's reduction leaves out the low part of a product, and must allow for its carry.
+func TestOddModuliByPartsOfProducts(t *testing.T) {
+	r := sample.Rand(1)
+	for i := range 40 {
+		m, x, y := sample.Any(r, 28+i), sample.Random.Words(r, 28+i), sample.Random.Words(r, 3)
+		m[0] |= 1
+		mustEqual(t, "the power", calc.Exp(nil, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
+	}
+}

@@ -82,10 +82,9 @@ func schoolbookRoot(s, u, twice nat) word {
 		}
 		factor[0] = word(q)
 		top = r2 - q - uint(arith.SubMul(rest, factor, word(q))) // the true one is small, so a word is enough for it
-		for steps := 1; int(top) < 0; steps, q = steps+1, q-1 {
-			checkCorrections(steps, 3, "a word of a square root")
-			top += 1 + uint(arith.Add(rest, rest[:len(factor)], factor)+arith.Increment(rest[:len(factor)], word(q-1)))
-			factor[0]--
+		if int(top) < 0 {                                        // two words of s leave q at most one too large
+			q--
+			top += 1 + uint(arith.Add(rest, rest[:len(factor)], factor)+arith.Increment(rest[:len(factor)], word(q)))
 		}
 		s[i], factor[0], factor[1] = word(q), word(q<<1), factor[1]|word(q>>(arith.W-1))
 		divisor.lo = uint(s[n-2])
@@ -146,5 +145,5 @@ func (w *rootFinder) estimate(s, u nat, l int, top word) bool {
 	w.divideRoughly(q, dividend, high)
 	halve(q, whole)
 	arith.Copy(s, q[1:])
-	return q[0] > maxExcess && q[0] < ^word(0)
+	return q[0] > maxExcess
 }
