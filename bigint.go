@@ -148,12 +148,3 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	}
 	return z, m
 }
-
-// Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x
-// is negative. It is a replacement for z.Sqrt(x).
-func Sqrt(z, x *big.Int) *big.Int {
-	if x.Sign() < 0 {
-		panic("square root of negative number") // as math/big does
-	}
-	return z.SetBits(calc.Sqrt(z.Bits(), x.Bits()))
-}

@@ -27,7 +27,7 @@ func TestCalibrate(t *testing.T) {
 	tuning.Current = tuning.Tuning{
 		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
 		Pipeline: never, PipelineSquare: never, PipelineShort: never,
-		RecursiveDivide: never, Barrett: never, BarrettReused: never, RecursiveSqrt: never, NewtonSqrt: never,
+		RecursiveDivide: never, SparseDivide: never, Barrett: never, BarrettReused: never, RecursiveSqrt: never, NewtonSqrt: never,
 		VectorMontgomery: never, BarrettPower: never, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
 	}
 	r := newRand(1)
@@ -63,6 +63,10 @@ func TestCalibrate(t *testing.T) {
 	tuning.Current.Barrett = 16 * tuning.Current.Pipeline // a guess, for the reciprocals of the next step
 	sample.Crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
 	sample.Crossover(&tuning.Current.Barrett, max(16, tuning.Current.BarrettReused), 100000, divisions(1))
+	sample.Crossover(&tuning.Current.SparseDivide, 4, 200, func(n int) func() {
+		x, y, rest := random.Words(r, 2*n-1), nat(nil).Rsh(ones.Words(r, n), 7), dirty(n)
+		return func() { calc.Rem(rest, x, y) }
+	})
 	root := func(ratio int) func(int) func() {
 		return func(n int) func() {
 			x, z := random.Words(r, ratio*n), dirty(n)

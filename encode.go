@@ -52,19 +52,22 @@ func (c *column) cut(z kernel.Row, j int) {
 // words returns what the column's row from j on has of both operands.
 func (c *column) words(j int) (x, y nat) {
 	at := (j + c.offset) * c.RowWords()
-	x = c.padded(c.x, at, c.worker.words[0])
+	x = c.padded(c.x, c.folds[0], at, c.worker.words[0])
 	if c.job.packed() {
 		at += c.RowWords()
 	}
-	return x, c.padded(c.y, at, c.worker.words[1])
+	return x, c.padded(c.y, c.folds[1], at, c.worker.words[1])
 }
 
 // hasDigits reports whether row j takes part in the forward transform.
 func (p *wordPipeline) hasDigits(j int) bool { return !p.job.packed() || j%2 == 0 }
 
-// padded returns a row's worth of x from the given word on. Near the end of x it is a copy in spare.
-func (p *wordPipeline) padded(x nat, at int, spare nat) nat {
+// padded returns a row's worth of x from the given word on. If x is folded, or ends there, that is in spare.
+func (p *wordPipeline) padded(x, carries nat, at int, spare nat) nat {
 	switch {
+	case len(x) > p.WrapWords():
+		p.foldRow(spare, x, at, carries[at/p.RowWords()])
+		return spare
 	case at >= len(x):
 		return p.zeros
 	case at+len(spare) <= len(x):

@@ -1,6 +1,8 @@
 package dkss
 
 import (
+	"sync"
+
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
@@ -20,6 +22,15 @@ func (products) Whole(z, x, y nat, b team.Budget) { wholeProduct(z, x, y, b) }
 // scratch and saves less than a third of the time.
 const maxKeptMemory = 192 << 20
 
+// keptLimit returns the scratch up to which some factors are kept. Under a cap, it leaves room for those of other products.
+func keptLimit(b team.Budget, factors int64) int64 { return min(factors*maxKeptMemory, b.Bytes()/3) }
+
+// affordable reports whether both the budget and the system have the scratch for t.
+func affordable(t *planner.Tiling, b team.Budget) bool {
+	_, short := withinRoom(t, nil, b)
+	return !short && plans.Scratch(*t, 1) <= b.Bytes()
+}
+
 func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	long, short := max(use.XWords, use.YWords), min(use.XWords, use.YWords)
 	if tuning.PaperForm || short < tuning.Current.PipelineShort || long > 4*short && use.Wrap == 0 {
@@ -30,13 +41,13 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if s.Rows == 0 {
 		return nil
 	}
-	if use.Times == 1 || plans.Scratch(t, 1) > min(maxKeptMemory, b.Bytes()) {
+	if use.Times == 1 || plans.Scratch(t, 1) > keptLimit(b, 1) {
 		t.Kept = 0
 	}
-	if t.Kept == 0 && !wraps || plans.Scratch(t, 1) > b.Bytes() || !planner.Pays(s, t.Kept > 0, long, short) {
+	if t.Kept == 0 && !wraps || !planner.Pays(s, t.Kept > 0, long, short) || !affordable(&t, b) {
 		return nil
 	}
-	f := newTransform(&t, b)
+	f := newTransform(&t, b, use.Times == number.Forever)
 	f.wraps, f.unwanted = wraps, use.Unwanted
 	return f
 }
@@ -49,10 +60,10 @@ func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
 	}
 	s, ok := plans.SumShape(long, short)
 	t := planner.Tiling{Shape: s, Kept: 2}
-	if !ok || plans.Scratch(t, 1) > min(2*maxKeptMemory, b.Bytes()) || !planner.Pays(s, true, long, short) {
+	if !ok || plans.Scratch(t, 1) > keptLimit(b, 2) || !planner.Pays(s, true, long, short) || !affordable(&t, b) {
 		return nil
 	}
-	pair := newTransform(&t, b)
+	pair := newTransform(&t, b, false)
 	pair.run(keepingBoth, nil, y[0], y[1])
 	return pair
 }
@@ -65,15 +76,23 @@ type transform struct {
 	wraps    bool
 	unwanted int
 	kept     spectra
+	keeping  sync.Once
+	filled   bool // by keeping
 	buffer   *scratch.Buffer
 }
 
-func newTransform(tiling *planner.Tiling, b team.Budget) *transform {
+// newTransform leaves the memory of a lasting transform to the collector.
+func newTransform(tiling *planner.Tiling, b team.Budget, lasting bool) *transform {
 	t, l := &transform{tiling: planner.Tiling{Shape: tiling.Shape}}, scratch.Layout{}
 	t.kept.layOut(&l, tiling)
-	l.Borrow()
+	if lasting {
+		l.Allocate()
+	} else {
+		l.Borrow()
+		t.buffer, b = l.Buffer, b.Less(l.Buffer.Bytes())
+	}
 	t.kept.layOut(&l, tiling)
-	t.buffer, t.budget = l.Buffer, b.Less(l.Bytes)
+	t.budget = b
 	return t
 }
 
@@ -84,7 +103,24 @@ func (t *transform) run(j job, z, x, y nat) {
 	p.run(j, z, x, y)
 }
 
-func (t *transform) Times(z, x, y nat)   { t.run(t.kept.next(), z, x, y) }
+// Times keeps y in the course of the first product. Those on other goroutines wait for that.
+func (t *transform) Times(z, x, y nat) {
+	if t.kept.count == 0 {
+		t.run(multiplying, z, x, y)
+		return
+	}
+	first := false
+	t.keeping.Do(func() {
+		t.run(keepingY, z, x, y)
+		first, t.filled = true, true
+	})
+	if !first && t.filled {
+		t.run(timesKept, z, x, y)
+	} else if !first { // that product panicked
+		t.run(multiplying, z, x, y)
+	}
+}
+
 func (t *transform) Sum(z nat, x [2]nat) { t.run(summing, z, x[0], x[1]) }
 func (t *transform) Release()            { t.buffer.Release() }
 

@@ -90,7 +90,7 @@ func TestUnwantedWords(t *testing.T) {
 // keptProducts multiplies all ones through a transform, twice, since the second product is by the kept factor.
 func keptProducts(t *testing.T, tiling planner.Tiling, zWords, n int, want *big.Int) {
 	t.Helper()
-	f, x, y := newTransform(&tiling, team.Budget{}), ones.Words(nil, n), ones.Words(nil, n)
+	f, x, y := newTransform(&tiling, team.Budget{}, false), ones.Words(nil, n), ones.Words(nil, n)
 	defer f.Release()
 	for range 2 {
 		z := ones.Words(nil, zWords)
@@ -130,7 +130,7 @@ func TestWorstCasesAroundEveryShape(t *testing.T) {
 			return s
 		}
 		shapeChanges(limit, shapeAt, func(n int) {
-			f, x, z := newTransform(&planner.Tiling{Shape: shapeAt(n), Kept: 2}, team.Budget{}), ones.Words(nil, n), ones.Words(nil, 2*n+1)
+			f, x, z := newTransform(&planner.Tiling{Shape: shapeAt(n), Kept: 2}, team.Budget{}, false), ones.Words(nil, n), ones.Words(nil, 2*n+1)
 			defer f.Release()
 			f.run(keepingBoth, nil, x, x)
 			want := onesProduct(n*arith.W, n*arith.W)

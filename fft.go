@@ -29,7 +29,7 @@ import (
 func (p *wordPipeline) planLevels() {
 	p.spans = append(p.spanArray[:0], p.Length, p.Block())
 	block := p.Block()
-	for block > 2 && p.Rows/block < 4*len(p.workers) {
+	for block > 2 && p.Rows/block < 8*(len(p.workers)-1) {
 		block /= 2
 	}
 	if block < p.Block() {

@@ -40,9 +40,12 @@ func (f *wordForm) plannedProduct(z, x, y nat, b team.Budget) {
 	f.cappedProduct(z, x, y, b)
 }
 
-// cappedProduct uses smaller pieces than planned if the cap of the process asks for that.
+// cappedProduct takes a smaller plan if the cap of the process, or a lack of memory, asks for that.
 func (f *wordForm) cappedProduct(z, x, y nat, b team.Budget) {
 	t := f.Tiling
+	if room, short := withinRoom(&t, z, b); short {
+		b = room
+	}
 	if limit := b.Bytes(); plans.Scratch(t, 1) > limit {
 		t = plans.BestTiling(f.xWords, f.yWords, limit)
 	}
@@ -87,6 +90,13 @@ func (f *wordForm) describe(line func(name, format string, args ...any)) {
 	line("primes", "%s", strings.Trim(fmt.Sprint(moduliFor(f.RingDegree).primes), "[]"))
 	line("transform", "%d of 2M=%d points: inner DFT %d, outer DFT %d",
 		f.Rows*kernel.RowElements, 2*f.Degree(), 2*f.RingDegree, f.Degree()/f.RingDegree)
+	if f.Wraps != nil {
+		var lengths []string
+		for _, s := range f.Wraps {
+			lengths = append(lengths, fmt.Sprintf("%d·2^%d", s.DigitBits, log2(s.Length)+log2(s.RingDegree)))
+		}
+		line("wraps", "%d products modulo 2^N − 1, the first as above: N = %s", len(lengths), strings.Join(lengths, ", "))
+	}
 	if across, down := natural.CeilDiv(f.xWords, f.XPiece), natural.CeilDiv(f.yWords, f.YPiece); across*down > 1 {
 		line("pieces", "%d × %d", across, down)
 	}

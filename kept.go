@@ -13,7 +13,6 @@ import (
 // spectra are the transforms of none, one or two factors.
 type spectra struct {
 	count  int
-	filled bool
 	values [2]kernel.Values
 }
 
@@ -22,18 +21,6 @@ func (s *spectra) layOut(l *scratch.Layout, t *planner.Tiling) {
 	for i := range s.count {
 		s.values[i] = scratch.Take[kernel.Vec](l, int64(t.Rows)*int64(t.RingDegree))
 	}
-}
-
-// next returns the job of the next product with a single factor, and notes that the factor is then kept.
-func (s *spectra) next() job {
-	switch {
-	case s.count == 0:
-		return multiplying
-	case s.filled:
-		return timesKept
-	}
-	s.filled = true
-	return keepingY
 }
 
 // forwardOnly is a pipeline that stops before the products.

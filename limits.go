@@ -3,6 +3,9 @@ package dkss
 import (
 	"sync/atomic"
 
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 )
 
@@ -16,11 +19,27 @@ func SetMaxWorkers(n int) int { return int(swapCap(&team.MaxWorkers, int64(n))) 
 // process, except in a [Plan] with MaxMemory of its own. A product meets it by working
 // in pieces, which is slower, and uses the least that it can if the cap is too small.
 // 0 lifts the cap, and a negative value leaves it as it is.
-func SetMaxMemory(bytes int64) int64 { return swapCap(&team.MaxMemory, bytes) }
+func SetMaxMemory(bytes int64) int64 { return swapCap(&scratch.MaxMemory, bytes) }
 
 func swapCap(limit *atomic.Int64, n int64) int64 {
 	if n < 0 {
 		return limit.Load()
 	}
 	return limit.Swap(n)
+}
+
+// withinRoom reports whether the system is short of the scratch for t, and then returns a budget that it can meet.
+// It may clear the result z.
+func withinRoom(t *planner.Tiling, z nat, b team.Budget) (room team.Budget, short bool) {
+	const alwaysFits = 1 << 16 // words of a product
+	if t.Rows*t.RowWords() < alwaysFits {
+		return b, false
+	}
+	want := min(b.Bytes(), plans.Scratch(*t, b.WorkersFor(t.Rows*t.RowWords())))
+	if both := want + int64(len(z))*arith.W/8; scratch.Room(both) == both {
+		return b, false
+	}
+	arith.Clear(z) // a new result takes no memory until it is written to
+	b.Memory = scratch.Room(want)
+	return b, b.Memory < want
 }

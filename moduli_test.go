@@ -33,6 +33,31 @@ func checkBounds(t *testing.T, xWords, yWords int) {
 	if p.RingDegree == 0 {
 		t.Fatalf("no plan for %d and %d words", xWords, yWords)
 	}
+	checkTiling(t, p)
+}
+
+func checkTiling(t *testing.T, p planner.Tiling) {
+	t.Helper()
+	if plans.Scratch(p, 1) > team.Addressable {
+		t.Fatalf("%+v: the scratch cannot be addressed", p)
+	}
+	if p.Wraps == nil {
+		if natural.CeilDiv(p.XPiece, p.ElementWords())+natural.CeilDiv(p.YPiece, p.ElementWords()) > p.Rows*kernel.RowElements {
+			t.Fatalf("%+v: the product wraps", p)
+		}
+		checkShape(t, p.Shape, p.XPiece, p.YPiece)
+		return
+	}
+	if p.Wraps.Basis().Words() < p.XPiece+p.YPiece {
+		t.Fatalf("%+v: the wraps do not determine the product", p)
+	}
+	for _, s := range p.Wraps {
+		checkShape(t, s, min(p.XPiece, s.WrapWords()), min(p.YPiece, s.WrapWords()))
+	}
+}
+
+func checkShape(t *testing.T, p planner.Shape, xWords, yWords int) {
+	t.Helper()
 	pow2 := func(e int) *big.Int { return new(big.Int).Lsh(big.NewInt(1), uint(e)) }
 	total, least := big.NewInt(1), pow2(kernel.ModulusBits)
 	for _, prime := range moduliFor(p.RingDegree).primes {
@@ -43,18 +68,16 @@ func checkBounds(t *testing.T, xWords, yWords int) {
 		total, least = total.Mul(total, q), q
 	}
 	digit := minusOne(pow2(p.DigitBits))
-	coefficient := big.NewInt(natural.CeilDiv(int64(min(p.XPiece, p.YPiece))*arith.W, int64(p.DigitBits)))
+	coefficient := big.NewInt(natural.CeilDiv(int64(min(xWords, yWords))*arith.W, int64(p.DigitBits)))
 	coefficient.Mul(coefficient, digit).Mul(coefficient, digit)
-	value := new(big.Int).Mul(digit, big.NewInt(int64(natural.CeilDiv(max(p.XPiece, p.YPiece), p.RowWords()))))
+	value := new(big.Int).Mul(digit, big.NewInt(int64(natural.CeilDiv(max(xWords, yWords), p.RowWords()))))
 	for bound, ok := range map[string]bool{
 		"the rings recover a coefficient": coefficient.Cmp(new(big.Int).Sub(total, new(big.Int).Rsh(total, kernel.MarginBits))) <= 0,
 		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0,
 		"a limb fits its lane":            kernel.LimbBits+log2(p.Length) <= 63,
 		"the inverse fits its lane":       2*p.Growth() <= 1<<(63-kernel.ResidueBits),
 		"ρ has the order of the DFT":      p.Length <= p.Degree() && p.Degree() <= 4*p.RingDegree && p.Rows <= p.Length && 2*p.Rows > p.Length && p.Rows%p.Block() == 0,
-		"the product does not wrap":       natural.CeilDiv(p.XPiece, p.ElementWords())+natural.CeilDiv(p.YPiece, p.ElementWords()) <= p.Rows*kernel.RowElements,
 		"an element is whole words":       p.RingDegree/2*p.DigitBits%64 == 0 && p.RingDegree/2*p.DigitBits/64 >= kernel.Lanes,
-		"the scratch can be addressed":    plans.Scratch(p, 1) <= team.Addressable,
 	} {
 		if !ok {
 			t.Fatalf("%d and %d words, %+v: it is not so that %s", xWords, yWords, p, bound)

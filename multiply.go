@@ -96,11 +96,19 @@ func wholeProduct(z, x, y nat, b team.Budget) {
 // pipelineProduct is wholeProduct over word rings, for len(x) ≥ len(y). Most products are one piece.
 func pipelineProduct(z, x, y nat, b team.Budget) {
 	t := plans.BestTiling(len(x), len(y), b.Bytes())
-	if len(x) > t.XPiece || len(y) > t.YPiece {
-		tiledProduct(&t, z, x, y, b)
-		return
+	if room, short := withinRoom(&t, z, b); short {
+		t, b = plans.BestTiling(len(x), len(y), room.Bytes()), room
 	}
-	p := newWordPipeline(&t, z, b)
+	if len(x) > t.XPiece || len(y) > t.YPiece || t.Wraps != nil {
+		tiledProduct(&t, z, x, y, b)
+	} else {
+		oneProduct(t.Shape, z, x, y, b)
+	}
+}
+
+// oneProduct takes x and y through one transform.
+func oneProduct(s planner.Shape, z, x, y nat, b team.Budget) {
+	p := newWordPipeline(&planner.Tiling{Shape: s}, z, b)
 	defer p.release()
 	p.run(multiplying, z, x, y)
 }

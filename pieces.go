@@ -41,28 +41,56 @@ func stretchedProduct(z, x, y nat, b team.Budget, workers int, product func(z, x
 
 // tiledProduct sets z = x·y for operands no longer than those that t was made for.
 func tiledProduct(t *planner.Tiling, z, x, y nat, b team.Budget) {
-	if len(x) <= t.XPiece && len(y) <= t.YPiece {
-		whole := planner.Tiling{Shape: t.Shape}
-		if smaller := t.Sized(len(x), len(y)); smaller.Rows < t.Rows {
-			whole.Shape = smaller
+	switch whole := len(x) <= t.XPiece && len(y) <= t.YPiece; {
+	case whole && t.Wraps != nil:
+		wrappedPiece(t, z, x, y, b)
+	case whole:
+		s := t.Sized(len(x), len(y))
+		if s.Rows >= t.Rows {
+			s = t.Shape
 		}
-		p := newWordPipeline(&whole, z, b)
+		oneProduct(s, z, x, y, b)
+	case t.Wraps != nil:
+		saved := scratch.Get(t.Saved)
+		defer saved.Release()
+		addPieces(t, z, x, y, saved.Words, b, func(z, x, y nat, _ bool) { wrappedPiece(t, z, x, y, b.Less(saved.Bytes())) })
+	default:
+		p := newWordPipeline(t, nil, b)
 		defer p.release()
-		p.run(multiplying, z, x, y)
+		addPieces(t, z, x, y, p.saved, b, func(z, x, y nat, sameY bool) {
+			switch {
+			case t.Kept == 0:
+				p.run(multiplying, z, x, y)
+			case sameY:
+				p.run(timesKept, z, x, y)
+			default:
+				p.run(keepingY, z, x, y)
+			}
+		})
+	}
+}
+
+// wrappedPiece sets z = x·y for one piece of t. A short one gets a plan of its own, in no more memory.
+func wrappedPiece(t *planner.Tiling, z, x, y nat, b team.Budget) {
+	if len(x) == t.XPiece && len(y) == t.YPiece {
+		productByWraps(t.Wraps, z, x, y, b)
 		return
 	}
-	p := newWordPipeline(t, nil, b)
-	defer p.release()
+	b.Memory = max(b.Bytes(), scratchOfWraps(t.Wraps, t.XPiece+t.YPiece, 1))
+	wholeProduct(z, x, y, b)
+}
+
+// addPieces sets z to the sum of the products of all of t's pieces.
+func addPieces(t *planner.Tiling, z, x, y, spare nat, b team.Budget, product func(z, x, y nat, sameY bool)) {
 	filled := 0 // z holds the sum so far in this many words
 	for j := 0; j < len(y); j += t.YPiece {
 		yPiece := y[j:min(j+t.YPiece, len(y))]
-		p.kept.filled = false
 		for i := 0; i < len(x) && !b.Cancelled(); i += t.XPiece {
 			xPiece := x[i:min(i+t.XPiece, len(x))]
 			at, end := i+j, i+j+len(xPiece)+len(yPiece)
-			saved := p.saved[:min(end, filled)-at]
+			saved := spare[:min(end, filled)-at]
 			arith.Copy(saved, z[at:at+len(saved)])
-			p.run(p.kept.next(), z[at:end], xPiece, yPiece)
+			product(z[at:end], xPiece, yPiece, i > 0)
 			filled = max(filled, end)
 			// The sum can outgrow both of its terms, but only a cancelled one outgrows z.
 			if carry := arith.Add(z[at:filled], z[at:filled], saved); carry != 0 && filled < len(z) {

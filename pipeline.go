@@ -64,6 +64,7 @@ type wordMemory struct {
 	owned   []kernel.Pair // the rows that are not lent
 	kept    spectra
 	saved   nat
+	folds   [2]nat      // the carries into each row of x and of y, if they are folded
 	zeros   nat         // a row of an operand beyond its end
 	carries [][2]uint64 // out of each band
 }
@@ -93,7 +94,7 @@ func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 	p.geometry, p.wordRings, p.Budget = geometry{t.Shape}, moduliFor(t.RingDegree).rings(t.Degree()), b
 	p.Workers, p.Team.Floating = b.WorkersFor(p.Rows*p.RowWords()), tuning.Kernels.Floating()
 	if p.Workers > 1 {
-		p.Workers = b.Affordable(p.Workers, func(n int) float64 { return float64(plans.Scratch(*t, n)) })
+		p.Workers = b.Affordable(p.Workers, func(n int) float64 { return float64(pipelineScratch(t, len(z), n)) })
 	}
 	p.workers = slices.Grow(p.workers[:0], p.Workers)[:p.Workers]
 	p.planLevels()
@@ -135,6 +136,10 @@ func (p *wordPipeline) run(j job, z, x, y nat) {
 	if j.packed() {
 		y = x
 	}
+	if max(len(x), len(y)) > p.WrapWords() {
+		p.findCarries(p.folds[0], p.workers[0].words[0], x)
+		p.findCarries(p.folds[1], p.workers[0].words[0], y)
+	}
 	if p.job, p.z, p.x, p.y = j, z, x, y; j == keepingBoth {
 		run(&p.Team, forwardOnly{p})
 	} else {
@@ -153,6 +158,9 @@ func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) 
 	m.kept.layOut(l, t)
 	m.carries = scratch.Take[[2]uint64](l, int64(natural.CeilDiv(s.Rows, kernel.BandRows)))
 	m.saved = scratch.Take[word](l, int64(t.Saved))
+	for i := range m.folds {
+		m.folds[i] = scratch.Take[word](l, int64(s.Rows))
+	}
 	m.zeros = scratch.Take[word](l, int64(s.RowWords()+kernel.CutSlack))
 }
 
@@ -206,12 +214,23 @@ func (p *wordPipeline) row(j int) kernel.Row {
 
 // Scratch returns an upper bound on the bytes of scratch, for any operands that fit.
 func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {
-	var l scratch.Layout
-	new(wordMemory).layOut(&l, &t, 0)
-	var w wordWorker
-	var one scratch.Layout
-	w.layOut(&one, geometry{t.Shape}, t.ColumnRows()/2)
-	return l.Bytes + int64(workers)*one.Bytes + scratch.Align
+	if t.Wraps != nil {
+		return int64(t.Saved)*arith.W/8 + scratch.Align + scratchOfWraps(t.Wraps, t.XPiece+t.YPiece, workers)
+	}
+	return pipelineScratch(&t, 0, workers)
+}
+
+// pipelineScratch returns the bytes that newWordPipeline borrows for a z of the given length, or more.
+func pipelineScratch(t *planner.Tiling, zWords, workers int) int64 {
+	var shared, own scratch.Layout
+	s := geometry{t.Shape}
+	new(wordMemory).layOut(&shared, t, s.lendable(zWords))
+	if zWords > 0 {
+		new(wordWorker).layOut(&own, s, s.spareRows())
+	} else { // shorter operands may leave out more rows
+		new(wordWorker).layOut(&own, s, t.ColumnRows()/2)
+	}
+	return shared.Bytes + int64(workers)*own.Bytes + scratch.Align
 }
 
 // prefaultWords is how much of a new result is mapped at once, between looks at the budget.

@@ -26,7 +26,7 @@ const (
 	ModulusBits = 48 // every modulus q = p² is below 2^ModulusBits
 
 	// A digit has u bits. It is held as two limbs, the low one of LimbBits bits.
-	MinDigitBits = 72
+	MinDigitBits = 71
 	MaxDigitBits = 92
 	LimbBits     = 46
 

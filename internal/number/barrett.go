@@ -1,8 +1,6 @@
 package number
 
 import (
-	"slices"
-
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
@@ -29,13 +27,16 @@ type barrett struct {
 	top        *barrett // for the top of v
 }
 
+// barrettWords returns about how much a division by v holds, beside its products.
+func barrettWords(vWords, quotientWords int) int { return vWords + 2*min(vWords, quotientWords) }
+
 // newBarrett returns nil if the reciprocal would not repay its cost.
 func (c *Calc) newBarrett(v nat, quotientWords, uses int) *barrett {
 	n := len(v)
 	quotientWords++ // for the guard word of a quotient alone
 	blocks := natural.CeilDiv(quotientWords, n+4)
 	threshold := tuning.Current.BarrettReused
-	if uses*blocks < 4 {
+	if uses < 4 && uses*blocks < 4 {
 		threshold = tuning.Current.Barrett
 		if blocks == 1 && uses == 1 && 3*quotientWords > n {
 			blocks = 2 // a reciprocal of half the length costs less than the second block
@@ -44,9 +45,9 @@ func (c *Calc) newBarrett(v nat, quotientWords, uses int) *barrett {
 	if min(n, quotientWords) < threshold {
 		return nil
 	}
-	k, times := natural.CeilDiv(quotientWords, blocks), uses*blocks
+	k, times := natural.CeilDiv(quotientWords, blocks), int(min(int64(uses)*int64(blocks), max(int64(uses), manyUses)))
 	if times <= 2 && k < n && k >= 2*tuning.Current.Pipeline {
-		if top := slices.Clone(v[n-k-1:]); arith.Increment(top, 1) == 0 {
+		if top := c.Set(nil, v[n-k-1:]); arith.Increment(top, 1) == 0 {
 			halves := c.inBlocks(top, natural.CeilDiv(k, 2), 2*times)
 			return &barrett{block: k, divisor: c.NewWrappedFactor(v, k, n+1, times), top: halves}
 		}
@@ -90,12 +91,18 @@ func (b *barrett) divide(c *Calc, q, u nat, want precision) {
 		if start == 0 && (want == rough || want == guarded && q[0] <= ^word(0)-maxShortfall) {
 			return // no correction could carry out of that word
 		}
-		r := b.divisor.SubtractProduct(u, q)
-		for steps := 1; arith.Cmp(r, v) >= 0; steps++ {
-			checkCorrections(steps, maxShortfall, "Barrett's quotient")
-			arith.Sub(r, r, v)
-			arith.Increment(q, 1)
+		// The top half word of v shows how much is missing, or all but 1 of that.
+		r, n := b.divisor.SubtractProduct(u, q), len(v)
+		missing := (r[n]<<(arith.W/2) | r[n-1]>>(arith.W/2)) / (v[n-1]>>(arith.W/2) + 1)
+		checkCorrections(int(min(max(missing, r[n]), maxShortfall+1)), maxShortfall, "Barrett's quotient")
+		if missing > 0 {
+			r[n] -= c.subMul(r, v, missing)
 		}
+		if r[n] != 0 || !arith.Less(r[:n], v) {
+			r[n] -= c.sub(r[:n], v)
+			missing++
+		}
+		arith.Increment(q, missing)
 	}
 }
 
@@ -104,12 +111,12 @@ func (b *barrett) estimate(c *Calc, q, u nat) {
 	buffer := scratch.Get(len(q) + b.block + 1)
 	defer buffer.Release()
 	if b.top != nil {
-		arith.Copy(buffer.Words, u[len(u)-len(buffer.Words):])
+		c.Copy(buffer.Words, u[len(u)-len(buffer.Words):])
 		b.top.divide(c, q, buffer.Words, rough)
 		return
 	}
 	b.reciprocal.Times(buffer.Words, u[len(u)-len(q):])
-	arith.Copy(q, buffer.Words[b.block:][:len(q)])
+	c.Copy(q, buffer.Words[b.block:][:len(q)])
 }
 
 // reciprocal returns the I above, in k + 1 words, for a normalized v.
@@ -139,14 +146,14 @@ func (c *Calc) newtonStep(v, y nat) nat {
 	buffer := scratch.Get(k + h + 1 + k + 3)
 	defer buffer.Release()
 	power, correction := nat(buffer.Words[:k+h+1]), nat(buffer.Words[k+h+1:])
-	arith.Clear(power)
+	c.Clear(power)
 	power[k+h] = 1
 	e := c.subtractProduct(power, y, v, k+1)
 
 	c.Whole(correction, y, e[h-1:], c.Budget)
 	z := make(nat, k+1)
-	arith.Copy(z[k-h:], y)
-	arith.Add(z, z, correction[h+1:])
+	c.Copy(z[k-h:], y)
+	c.Add(z, correction[h+1:])
 	arith.Decrement(z, droppedWords)
 	return z
 }

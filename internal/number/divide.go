@@ -126,6 +126,8 @@ func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 		q, _ = subtractMultiple(q, buffer.Words, x, y, guess, want)
 		return q, nil
 	}
+	c = c.Open(len(y), len(buffer.Words)+barrettWords(len(y), len(x)-len(y)))
+	defer c.Close()
 	d := Divisor{divider: divider{calc: c}, once: true}
 	d.prepare(buffer.Words, y)
 	defer func() { d.barrett.release() }()

@@ -1,6 +1,7 @@
 package number
 
 import (
+	"math"
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
@@ -17,6 +18,7 @@ type Divisor struct {
 	buffer  *scratch.Buffer
 	once    bool     // it serves one division, and chooses its method only then
 	barrett *barrett // if that is the faster method
+	sparse  bool     // whether v is next to a word times a power of two
 }
 
 // NewDivisor prepares y > 0 for about the given number of divisions, with quotients of the given length.
@@ -30,11 +32,14 @@ func (c *Calc) NewDivisor(y nat, quotientWords, uses int) Divisor {
 // manyUses is more than any preparation needs to repay its cost.
 const manyUses = 1 << 20
 
+// Forever is the Times of a Use that has no end. Its Transform serves any goroutines, and needs no Release.
+const Forever = math.MaxInt32
+
 // LastingDivisor is NewDivisor for any number of uses, on any goroutines. It needs no Release.
 func (c *Calc) LastingDivisor(y nat, quotientWords int) *Divisor {
 	d := &Divisor{divider: divider{calc: c}}
 	d.prepare(make(nat, len(y)), y)
-	d.choose(quotientWords, manyUses)
+	d.choose(quotientWords, Forever)
 	return d
 }
 
@@ -43,12 +48,13 @@ func (d *Divisor) prepare(memory, y nat) {
 		d.zeros++
 	}
 	d.v, d.shift = memory[:len(y)-d.zeros], uint(bits.LeadingZeros(uint(y[len(y)-1])))
-	arith.Lsh(d.v, y[d.zeros:], d.shift)
+	d.calc.lsh(d.v, y[d.zeros:], d.shift)
 	d.reciprocal.Set(d.v)
+	d.sparse = isSparse(d.v)
 }
 
 func (d *Divisor) choose(quotientWords, uses int) {
-	if min(len(d.v), quotientWords) >= tuning.Current.BarrettReused {
+	if min(len(d.v), quotientWords) >= tuning.Current.BarrettReused && !d.sparse {
 		d.barrett = d.calc.newBarrett(d.v, quotientWords, uses)
 	}
 }
@@ -111,20 +117,20 @@ func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder n
 	}
 	k := d.begin(q, u)
 	d.divideExactly(q[:k], u[:k+n])
-	arith.Rsh(u, u[:n], d.shift)
 	rest := work[:d.zeros+n].Trim()
 	if r = r.Apart(len(rest), q, nil); want == remainderOnly {
 		q = nil
 	}
-	arith.Copy(r, rest)
-	return q.Trim(), r
+	low := copy(r, work[:d.zeros])
+	d.calc.rsh(r[low:], rest[low:], d.shift)
+	return q.Trim(), r.Trim()
 }
 
 // normalize shifts x into u as v has been. It adds a word unless the top of x is less than v already.
 func (d *Divisor) normalize(u, x nat) nat {
 	x = x[d.zeros:]
 	u = u[:len(x)+1]
-	if u[len(x)] = arith.Lsh(u, x, d.shift); u[len(x)] == 0 && u[len(x)-1] < d.v[len(d.v)-1] {
+	if u[len(x)] = d.calc.lsh(u, x, d.shift); u[len(x)] == 0 && u[len(x)-1] < d.v[len(d.v)-1] {
 		return u[:len(x)]
 	}
 	return u
@@ -150,9 +156,12 @@ func (d *Divisor) begin(q, u nat) (left int) {
 }
 
 func (d *Divisor) divideExactly(q, u nat) {
-	if d.barrett != nil {
+	switch {
+	case d.sparse:
+		d.divideSparse(q, u, d.v)
+	case d.barrett != nil && 4*len(q) > d.barrett.block:
 		d.barrett.divide(d.calc, q, u, exact)
-	} else {
+	default:
 		d.divider.divide(q, u, d.v)
 	}
 }
@@ -166,8 +175,8 @@ func (d *Divisor) quotient(z, x, work nat) nat {
 	switch u = u[:len(q)-1+len(d.v)]; {
 	case d.barrett != nil:
 		d.barrett.divide(d.calc, q, work[:len(u)+1], guarded)
-	case len(d.v) < tuning.Current.RecursiveDivide/2:
-		d.divider.divide(q[1:], u, d.v)
+	case d.sparse || len(d.v) < tuning.Current.RecursiveDivide/2:
+		d.divideExactly(q[1:], u)
 	default:
 		// The top of the quotient is exact. If the rest is in doubt, as for a multiple of v, it is found again.
 		low := min(len(q), len(d.v)/2)
@@ -179,5 +188,5 @@ func (d *Divisor) quotient(z, x, work nat) nat {
 			d.divider.divide(q[1:low], u[:low-1+len(d.v)], d.v)
 		}
 	}
-	return z.Set(whole[1:].Trim())
+	return d.calc.Set(z, whole[1:].Trim())
 }

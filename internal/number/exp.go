@@ -33,6 +33,8 @@ func (c *Calc) Exp(z, x, y, m nat) nat {
 	size := int(length-float64(twos)*float64(e))/arith.W + 4
 	buffer := scratch.Get(2*size + len(x))
 	defer buffer.Release()
+	c = c.Open(size, len(buffer.Words))
+	defer c.Close()
 	odd := nat(buffer.Words[2*size:]).Rsh(x, twos)
 	p, spare := nat(buffer.Words[:size:size]), nat(buffer.Words[size:2*size:2*size])
 
@@ -55,5 +57,5 @@ func (c *Calc) Exp(z, x, y, m nat) nat {
 			p, spare = c.Mul(spare, p, odd), p
 		}
 	}
-	return z.Lsh(p, twos*int64(e))
+	return c.shifted(z, p, twos*int64(e))
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
@@ -14,7 +13,7 @@ import (
 // part is wanted is taken modulo B^L − 1, by a transform that wraps around.
 type Factor struct {
 	calc      *Calc
-	y, folded nat       // folded is y modulo B^L − 1
+	y         nat
 	known     int       // a difference from SubtractProduct is below B^known
 	wanted    int       // the Wrap of its Use
 	unwanted  int       // as in a Use
@@ -25,13 +24,9 @@ type Factor struct {
 // NewFactor prepares y for Times or, if the use allows wrapping, for Wrapped. It sets the use's YWords.
 func (c *Calc) NewFactor(y nat, use Use) Factor {
 	use.YWords = len(y)
-	f := Factor{calc: c, y: y, folded: y, unwanted: use.Unwanted, wanted: use.Wrap, transform: c.Transform(use, c.Budget)}
+	f := Factor{calc: c, y: y, unwanted: use.Unwanted, wanted: use.Wrap, transform: c.Transform(use, c.Budget)}
 	if f.transform != nil {
 		f.wrap = f.transform.Wrap()
-	}
-	if f.wrap > 0 && len(y) > f.wrap {
-		f.folded = make(nat, f.wrap)
-		addWrapped(f.folded, y)
 	}
 	return f
 }
@@ -78,21 +73,15 @@ func (f *Factor) Wrapped(z, x nat) {
 		f.calc.Part(z, x, f.y, f.wanted, f.unwanted)
 	case f.wrap == 0:
 		f.Times(z, x)
-	case natural.Same(x, f.y):
-		f.transform.Times(z, f.folded, f.folded)
-	case len(x) > f.wrap:
-		folded := make(nat, f.wrap)
-		addWrapped(folded, x)
-		f.transform.Times(z, folded, f.folded)
 	default:
-		f.transform.Times(z, x, f.folded)
+		f.transform.Times(z, x, f.y)
 	}
 }
 
 // addWrapped adds x to z modulo B^len(z) − 1, where a carry comes in at the bottom. It cannot come twice.
-func addWrapped(z, x nat) {
+func (c *Calc) addWrapped(z, x nat) {
 	for ; len(x) > 0; x = x[min(len(x), len(z)):] {
-		arith.Increment(z, arith.Add(z, z, x[:min(len(x), len(z))]))
+		arith.Increment(z, c.Add(z, x[:min(len(x), len(z))]))
 	}
 }
 
@@ -108,7 +97,7 @@ func (c *Calc) subtractProduct(u, x, y nat, known int) nat {
 // If d is that modulo B^L − 1, it is d + t·(B^L − 1) for a t below B^k, where k = known + 1 − L.
 // So the low k words of the product give t.
 func (f *Factor) SubtractProduct(u, x nat) nat {
-	size, k := f.Words(len(x)), 0
+	c, size, k := f.calc, f.Words(len(x)), 0
 	if f.wrap > 0 {
 		k = max(0, f.known+1-f.wrap)
 	}
@@ -116,26 +105,26 @@ func (f *Factor) SubtractProduct(u, x nat) nat {
 	defer buffer.Release()
 	d, t, r := nat(buffer.Words[:size]), nat(buffer.Words[size:]), u[:f.known]
 	if f.Wrapped(d, x); f.wrap == 0 {
-		arith.Sub(r, r, d[:min(len(d), f.known)])
+		c.sub(r, d[:min(len(d), f.known)])
 		return r
 	}
-	arith.Complement(d) // which is its negative
-	addWrapped(d, u)
+	c.complement(d) // which is its negative
+	c.addWrapped(d, u)
 	if !slices.ContainsFunc(d, func(w word) bool { return w != ^word(0) }) {
 		arith.Clear(d)
 	}
 	if k == 0 {
-		arith.Copy(r, d[:f.known])
+		c.Copy(r, d[:f.known])
 		return r
 	}
 	xLow, yLow := x[:min(len(x), k)], f.y[:min(len(f.y), k)]
 	arith.Clear(t[len(xLow)+len(yLow):])
-	f.calc.Part(t, xLow, yLow, k, 0)
+	c.Part(t, xLow, yLow, k, 0)
 	t = t[:k]
-	arith.Sub(t, t, u[:k])
-	arith.Add(t, t, d[:k])
-	arith.Copy(r, d)
-	arith.Copy(r[size:], t[:k-1])
-	arith.Sub(r, r, t)
+	c.sub(t, u[:k])
+	c.Add(t, d[:k])
+	c.Copy(r, d)
+	c.Copy(r[size:], t[:k-1])
+	c.sub(r, t)
 	return r
 }

@@ -28,6 +28,8 @@ func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buf
 // descend takes two numbers above 0 down until both are their GCD. If any rows of their matrix are
 // wanted, it returns the steps, as matrices that get shorter, and leaves Lehmer's last ones in last.
 func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
+	e.Calc = e.Open(e.words(), (10+4*rows)*e.words())
+	defer e.Close()
 	// Each row of cofactors makes Lehmer's steps dearer, and after other steps they need both.
 	more, least := arith.Cmp(e.v[0], e.v[1]) != 0, tuning.Current.LongGCD/(1+rows)
 	if rows == 0 { // one division may well end the work

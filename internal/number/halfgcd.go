@@ -67,25 +67,55 @@ type euclid struct {
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
 
+// Products that are too short to share among goroutines go side by side, from pairedWords to unpairedWords.
+const pairedWords, unpairedWords = 300, 32000
+
+// pairs reports whether two jobs on products of the given length are best done side by side.
+func (c *Calc) pairs(words int) bool {
+	return words >= pairedWords && words < unpairedWords && c.Budget.WorkersFor(unpairedWords) > 1
+}
+
+func longest(x ...[2]nat) (words int) {
+	for _, pair := range x {
+		words = max(words, len(pair[0]), len(pair[1]))
+	}
+	return words
+}
+
 // sumsOfProducts returns the matrix x times the column y, in z's memory.
 func (e *euclid) sumsOfProducts(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
-	xWords := max(len(x[0][0]), len(x[0][1]), len(x[1][0]), len(x[1][1]))
-	if pair := e.Pair(y, xWords, e.Budget); pair != nil {
+	if e.pairs(longest(x[:]...) + longest(y)) {
+		return e.rowsSideBySide(z, x, y)
+	}
+	e.timesColumn(z[:], x[:], y)
+	return z
+}
+
+func (c *Calc) rowsSideBySide(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
+	c.Each(unpairedWords, 2, func(c *Calc, i int) { c.timesColumn(z[i:i+1], x[i:i+1], y) })
+	return z
+}
+
+// timesColumn sets each z to a row of x times the column y.
+func (c *Calc) timesColumn(z []nat, x [][2]nat, y [2]nat) {
+	xWords := longest(x...)
+	if pair := c.Pair(y, xWords, c.Budget); pair != nil {
 		defer pair.Release()
 		for i, row := range x {
-			if z[i] = z[i][:0]; len(row[0])+len(row[1]) > 0 {
-				z[i] = z[i].Apart(xWords+max(len(y[0]), len(y[1]))+1, nil, nil)
+			if z[i] = z[i][:0]; longest(row) > 0 {
+				z[i] = z[i].Apart(xWords+longest(y)+1, nil, nil)
 				pair.Sum(z[i], row)
 				z[i] = z[i].Trim()
 			}
 		}
-		return z
+		return
 	}
-	for i := range z {
-		z[i], e.spare[0] = e.Mul(z[i], x[i][0], y[0]), e.Mul(e.spare[0], x[i][1], y[1])
-		z[i] = z[i].Add(z[i], e.spare[0])
+	spare := scratch.Get(xWords + len(y[1]))
+	defer spare.Release()
+	for i, row := range x {
+		z[i] = c.Mul(z[i], row[0], y[0])
+		z[i] = z[i].Add(z[i], c.Mul(spare.Words, row[1], y[1]))
 	}
-	return z
 }
 
 // follow appends the steps of next to m, which may be nil.
@@ -95,13 +125,18 @@ func (e *euclid) follow(m, next *matrix) {
 	case m.isIdentity():
 		*m = *next
 	default:
-		var columns [2][2]nat
-		for j := range columns {
-			columns[j] = e.sumsOfProducts(m.spare, m.entry, [2]nat{next.entry[0][j], next.entry[1][j]})
-			m.spare = [2]nat{}
-		}
-		m.spare, m.entry = m.entry[0], [2][2]nat{{columns[0][0], columns[1][0]}, {columns[0][1], columns[1][1]}}
+		m.spare, m.entry = m.entry[0], e.matrixProduct(m.spare, m.entry, next.entry)
 	}
+}
+
+// matrixProduct returns a·b, with its first column in z's memory.
+func (c *Calc) matrixProduct(z [2]nat, a, b [2][2]nat) [2][2]nat {
+	columns, words := [2][2]nat{z}, 0
+	if c.pairs(longest(a[:]...) + longest(b[:]...)) {
+		words = unpairedWords
+	}
+	c.Each(words, 2, func(c *Calc, j int) { c.timesColumn(columns[j][:], a[:], [2]nat{b[0][j], b[1][j]}) })
+	return [2][2]nat{{columns[0][0], columns[1][0]}, {columns[0][1], columns[1][1]}}
 }
 
 // reduce reduces the numbers above B^s, and appends the steps to m.

@@ -24,6 +24,8 @@ func (c *Calc) modularPower(z, x, y, m nat) nat {
 		z = c.Exp(z, x, y, nil)
 		return c.Rem(z, z, m)
 	}
+	c = c.Open(len(m), 12*len(m))
+	defer c.Close()
 	k, uses := m.TrailingZeros(), int(min(y.BitLen(), manyUses))
 	switch {
 	case k == m.BitLen()-1:

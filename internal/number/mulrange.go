@@ -93,6 +93,8 @@ func inFactorial(p, n uint64) (e uint64) {
 func (c *Calc) fromPrimes(z nat, limit uint64, exponent func(p uint64) uint64) nat {
 	// Each goroutine takes a range of the primes. No exponent passes limit.
 	work := int(limit / 32)
+	c = c.Open(work, 0)
+	defer c.Close()
 	ranges, byBit := c.Parts(work), make([][]nat, bits.Len64(limit))
 	for bit := range byBit {
 		byBit[bit] = make([]nat, ranges)
@@ -113,7 +115,7 @@ func (c *Calc) fromPrimes(z nat, limit uint64, exponent func(p uint64) uint64) n
 	})
 	parts, length := make([]nat, len(byBit)), 0.0
 	for bit := len(parts) - 1; bit >= 0; bit-- {
-		parts[bit] = c.productOfAll(byBit[bit])
+		parts[bit] = c.Product(nil, byBit[bit])
 		length = 2*length + parts[bit].Log2()
 	}
 	words := int(length/arith.W) + 3
@@ -123,5 +125,5 @@ func (c *Calc) fromPrimes(z nat, limit uint64, exponent func(p uint64) uint64) n
 	for _, part := range slices.Backward(parts) {
 		product = c.Mul(product, c.Mul(square, product, product), part)
 	}
-	return z.Lsh(product, int64(exponent(2)))
+	return c.shifted(z, product, int64(exponent(2)))
 }

@@ -19,65 +19,92 @@ import (
 // makes it too large by under 2. So the top l words of g − 2 are right or one short, and its
 // last word nearly always shows that they are right.
 
-// A root is s, r and I.
-type root struct{ s, r, reciprocal nat }
+// A root is s, r and I, for more and more of x·4^shift.
+type root struct {
+	*Calc
+	shift      int64
+	all, work  nat // s grows downwards from the top of all, and r lies in work
+	s, r       nat
+	reciprocal nat
+}
 
 // newtonSqrt takes the last half in two steps, which costs less than to double the reciprocal for one.
 func (c *Calc) newtonSqrt(z, x nat, shift int64) nat {
 	n := (len(x) + 1) / 2
-	buffer := scratch.Get(2*n + 1)
+	c = c.Open(n, 6*n)
+	defer c.Close()
+	buffer := scratch.Get(3*n + 2)
 	defer buffer.Release()
-	u := nat(buffer.Words).Lsh(x, 2*shift)
+	w := root{Calc: c, shift: shift, all: buffer.Words[:n+1], work: buffer.Words[n+1:]}
 	l := (n - 1) / 4
-	w := c.newtonRoot(u[6*l:])
+	w.find(x, n-3*l)
 	f := c.NewFactor(w.reciprocal, Use{XWords: len(w.reciprocal) + 1, Times: 3})
 	defer f.Release()
 	for left := 2; left >= 0; left-- {
-		c.extend(&w, &f, u[2*l*left:], left == 0)
+		w.extend(&f, x, n-l*left, left == 0)
 	}
-	return z.Rsh(w.s, shift)
+	return c.shifted(z, w.s, -shift)
 }
 
-func (c *Calc) newtonRoot(x nat) (w root) {
-	k := len(x) / 2
+// top returns the top 2k words of x·4^shift, in work.
+func (w *root) top(x nat, k int) nat {
+	return w.shifted(w.work, x, 2*(w.shift-int64(len(w.all)-1-k)*arith.W))
+}
+
+// find sets s, r and I for the top 2k words.
+func (w *root) find(x nat, k int) {
 	if k < tuning.Current.NewtonSqrt/4 {
-		w.s, w.r = c.rootAndRest(x)
-		w.reciprocal = c.reciprocal(w.s, k)
-		return w
+		w.s = w.all[len(w.all)-k:]
+		w.r = w.rootAndRest(w.s, w.top(x, k))
+		w.reciprocal = w.Calc.reciprocal(w.s, k)
+		return
 	}
-	w = c.newtonRoot(x[2*(k-k/2-1):])
-	c.extend(&w, &Factor{calc: c, y: w.reciprocal}, x, false)
-	w.reciprocal = c.newtonStep(w.s, w.reciprocal)
-	return w
+	w.find(x, k/2+1)
+	w.extend(&Factor{calc: w.Calc, y: w.reciprocal}, x, k, false)
+	w.reciprocal = w.newtonStep(w.s, w.reciprocal)
 }
 
-// extend makes s the root of x, and unless it is the last step r its remainder. f is the reciprocal.
-func (c *Calc) extend(w *root, f *Factor, x nat, last bool) {
-	k, h, p := len(x)/2, len(w.s), len(w.reciprocal)-1
-	buffer := scratch.Get(2*k + 4)
-	defer buffer.Release()
-	s := make(nat, k+1)                         // with the last word of g below it
+// extend makes s the root of the top 2k words, and unless it is the last step r their remainder. f is the reciprocal.
+func (w *root) extend(f *Factor, x nat, k int, last bool) {
+	h, p := len(w.s), len(w.reciprocal)-1
+	s := w.all[len(w.all)-k-1:] // with the last word of g below it
+	low := s[:k-h+1]
+	w.Clear(low)
 	if drop := max(0, h-p-1); len(w.r) > drop { // lower words of r add under 1/B to g
-		g := nat(buffer.Words[:len(w.r)-drop+p+1])
+		buffer := scratch.Get(len(w.r) - drop + p + 1)
+		defer buffer.Release()
+		g := nat(buffer.Words)
 		f.Times(g, w.r[drop:])
-		if g = g.Rsh(g, int64(2*h+p-k-1-drop)*arith.W+1); arith.Cmp(g, nat{2}) > 0 {
-			arith.Decrement(g, 2)
-			arith.Copy(s, g.Trim())
+		if g = w.shifted(w.work, g.Trim(), -int64(2*h+p-k-1-drop)*arith.W-1); arith.Decrement(g, 2) == 0 {
+			w.Copy(low, g.Trim())
 		}
 	}
-	arith.Copy(s[k-h+1:], w.s)
 	if w.s = s[1:]; last && s[0] < ^word(0)-12 {
 		return
 	}
 
-	r := c.subtractProduct(nat(buffer.Words).Set(x), w.s, w.s, k+1).Trim()
-	for steps := 1; ; steps++ { // (s + 1)² = s² + 2s + 1
-		if w.r = w.r.Lsh(w.s, 1); arith.Cmp(r, w.r) <= 0 {
-			break
-		}
+	w.r = w.subtractProduct(w.top(x, k), w.s, w.s, k+1).Trim()
+	for steps := 1; exceedsTwice(w.r, w.s); steps++ { // (s + 1)² = s² + 2s + 1
 		checkCorrections(steps, 1, "a square root")
-		r = r.Sub(r.Sub(r, w.r), natural.One)
+		w.r = w.r.Sub(w.r.Sub(w.r.Sub(w.r, w.s), w.s), natural.One)
 		arith.Increment(w.s, 1)
 	}
-	w.r = w.r.Set(r)
+}
+
+// exceedsTwice reports whether r > 2s, where s has its top bit set.
+func exceedsTwice(r, s nat) bool {
+	if len(r) <= len(s) {
+		return false
+	}
+	for i, above := len(s), word(0); i >= 0; i-- {
+		twice := above << 1
+		if i > 0 {
+			above = s[i-1]
+			twice |= above >> (arith.W - 1)
+		}
+		if r[i] != twice {
+			return r[i] > twice
+		}
+	}
+	return false
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
@@ -44,8 +45,7 @@ type Use struct {
 // A Transform multiplies by one number.
 type Transform interface {
 	Wrap() int // L, or 0
-	// Times needs the same y each time. If there is an L, neither operand is longer, and z has
-	// that many words. Otherwise z has those of the whole product.
+	// Times needs the same y each time. z has L words, or if there is no L those of the whole product.
 	Times(z, x, y nat)
 	Release()
 }
@@ -77,6 +77,18 @@ func (karatsubaProducts) Whole(z, x, y nat, _ team.Budget) {
 
 func (karatsubaProducts) Transform(Use, team.Budget) Transform { return nil }
 func (karatsubaProducts) Pair([2]nat, int, team.Budget) Pair   { return nil }
+
+// Open starts an operation on numbers of the given length, which holds some words beside the scratch
+// of its products; see team.Budget.Open. It needs a deferred Close of its result.
+func (c *Calc) Open(words, held int) *Calc {
+	if c.Budget.WorthOpening(words) {
+		return &Calc{c.Products, c.Budget.Open(int64(held) * arith.W / 8)}
+	}
+	c.Budget.Reopen()
+	return c
+}
+
+func (c *Calc) Close() { c.Budget.Close() }
 
 // whole is Whole within c's budget.
 func (c *Calc) whole(z, x, y nat) {

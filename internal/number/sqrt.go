@@ -42,13 +42,11 @@ func (c *Calc) Sqrt(z, x nat) nat {
 	return z.Rsh(s, shift)
 }
 
-// rootAndRest returns the root of an x that needs no shift, and x less its square.
-func (c *Calc) rootAndRest(x nat) (s, rest nat) {
-	n := len(x) / 2
-	w := rootFinder{divider: divider{calc: c}, spare: make(nat, n)}
-	s, rest = make(nat, n), rest.Set(x)
-	rest[n] = w.find(s, rest)
-	return s, rest[:n+1].Trim()
+// rootAndRest sets s to the root of a u that needs no shift. It returns u less the square, in u.
+func (c *Calc) rootAndRest(s, u nat) nat {
+	w := rootFinder{divider: divider{calc: c}, spare: make(nat, len(s))}
+	u[len(s)] = w.find(s, u)
+	return u[:len(s)+1].Trim()
 }
 
 // A rootFinder divides by ever longer tops of one root.

@@ -1,75 +1,132 @@
 package number
 
 import (
-	"math/bits"
+	"slices"
+	"sort"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 )
 
-// factors are numbers to be multiplied, with their twos apart and the rest packed into groups of 64 bits.
-type factors struct {
-	groups []uint64
-	last   uint64 // the group that is being filled, or 0
-	twos   int64
+// A product tree has numbers as its leaves, and the product of its two halves at each node.
+// The leaves are sorted by length, and each half has about half of the bits. So a long
+// number among short ones is multiplied once, at the top.
+
+// A tree is the leaves below one node.
+type tree struct {
+	leaves []nat
+	before []int64 // for each leaf and for the end, the bits in all before it
+	first  int     // the place of the first leaf in the whole tree
+	nodes  []nat   // of the whole tree, each at the place of its right half; empty until it is found
 }
 
-func (f *factors) add(n uint64) {
-	zeros := bits.TrailingZeros64(n)
-	n, f.twos = n>>zeros, f.twos+int64(zeros)
-	if hi, lo := bits.Mul64(max(f.last, 1), n); hi == 0 {
-		f.last = lo
-	} else {
-		f.groups, f.last = append(f.groups, f.last), n
+// newTree needs leaves above 0, in order of their lengths in words.
+func newTree(leaves []nat) tree {
+	before := make([]int64, len(leaves)+1)
+	for i, x := range leaves {
+		before[i+1] = before[i] + x.BitLen()
+	}
+	return tree{leaves, before, 0, make([]nat, len(leaves))}
+}
+
+func byLength(x, y nat) int { return len(x) - len(y) }
+
+func (t tree) bits() int64 { return t.before[len(t.leaves)] - t.before[0] }
+
+// words returns a length that holds the product.
+func (t tree) words() int { return int(natural.CeilDiv(t.bits(), arith.W)) }
+
+// room returns the node's part of memory that is laid out for a whole level. It has a word to spare.
+func (t tree) room(level nat) nat {
+	return level[t.offset(0):t.offset(0):t.offset(len(t.leaves))]
+}
+
+func (t tree) offset(leaf int) int { return int(t.before[leaf]/arith.W) + 2*(t.first+leaf) }
+
+// levelWords returns the size of that memory, for the whole tree.
+func (t tree) levelWords() int { return t.offset(len(t.leaves)) }
+
+// halves needs two leaves or more.
+func (t tree) halves() (left, right tree) {
+	middle := t.before[0] + t.bits()/2
+	i := 1 + sort.Search(len(t.leaves)-2, func(i int) bool { return t.before[i+1]+t.before[i+2] >= 2*middle })
+	return tree{t.leaves[:i], t.before[:i+1], t.first, t.nodes}, tree{t.leaves[i:], t.before[i:], t.first + i, t.nodes}
+}
+
+// within reports whether t is one leaf, or has at most some bits.
+func (t tree) within(bits int64) bool { return len(t.leaves) == 1 || t.bits() <= bits }
+
+// cut appends the highest nodes that are within some bits.
+func (t tree) cut(nodes []tree, bits int64) []tree {
+	if t.within(bits) {
+		return append(nodes, t)
+	}
+	left, right := t.halves()
+	return right.cut(left.cut(nodes, bits), bits)
+}
+
+// share returns the bits of the subtrees to give to the goroutines. Leaves longer than that are no work for any.
+func (c *Calc) share(t tree) int64 {
+	parts, n := int64(c.Parts(t.words())), len(t.leaves)
+	for parts > 1 && n > 1 && t.before[n]-t.before[n-1] > t.bits()/parts {
+		n--
+	}
+	return (t.before[n] - t.before[0]) / parts * 9 / 8
+}
+
+// Product returns the product of numbers above 0 in z, which may overlap them. It reorders the list.
+func (c *Calc) Product(z nat, numbers []nat) nat {
+	if len(numbers) == 0 {
+		return z.Set(natural.One)
+	}
+	slices.SortFunc(numbers, byLength)
+	t := newTree(numbers)
+	if t.bits() > natural.MaxBits {
+		panic(natural.ErrTooLarge)
+	}
+	if len(numbers) == 1 {
+		return z.Set(numbers[0])
+	}
+	c = c.Open(t.words(), 2*t.levelWords())
+	defer c.Close()
+	even, odd := scratch.Get(t.levelWords()), scratch.Get(t.levelWords())
+	defer even.Release()
+	defer odd.Release()
+	left, right := t.halves()
+	left.alternate(even.Words, odd.Words)
+	right.alternate(even.Words, odd.Words)
+	c.subtrees(t)
+	return c.Mul(z, c.node(left), c.node(right))
+}
+
+// alternate places the nodes so that each overwrites those two levels below it.
+func (t tree) alternate(own, below nat) {
+	if len(t.leaves) > 1 {
+		left, right := t.halves()
+		t.nodes[right.first] = t.room(own)
+		left.alternate(below, own)
+		right.alternate(below, own)
 	}
 }
 
-// productOf returns the product of f without its twos. Each goroutine takes a subtree.
-func (c *Calc) productOf(f factors) nat {
-	groups := append(f.groups, max(f.last, 1))
-	if len(groups) <= treeLeaf {
-		return c.tree(nil, nil, groups)
+// subtrees finds the lower nodes side by side, if there are goroutines for that.
+func (c *Calc) subtrees(t tree) {
+	if bits := c.share(t); bits < t.bits() {
+		subtrees := t.cut(nil, bits)
+		c.Each(t.words(), len(subtrees), func(c *Calc, i int) { c.node(subtrees[i]) })
 	}
-	parts := make([]nat, c.Parts(4*len(groups)))
-	c.Each(4*len(groups), len(parts), func(c *Calc, i int) {
-		size := natural.CeilDiv(len(groups), len(parts))
-		own := groups[min(i*size, len(groups)):min((i+1)*size, len(groups))]
-		spare := scratch.Get(len(own) * groupWords)
-		defer spare.Release()
-		parts[i] = c.tree(make(nat, len(own)*groupWords), spare.Words, own)
-	})
-	return c.productOfAll(parts)
 }
 
-// productOfAll returns the product of a power of two of numbers, whose list it destroys.
-func (c *Calc) productOfAll(parts []nat) nat {
-	for ; len(parts) > 1; parts = parts[:len(parts)/2] {
-		for i := range len(parts) / 2 {
-			parts[i] = c.Mul(nil, parts[2*i], parts[2*i+1])
-		}
+// node returns the product of t's leaves, and finds it if need be.
+func (c *Calc) node(t tree) nat {
+	if len(t.leaves) == 1 {
+		return t.leaves[0]
 	}
-	return parts[0]
-}
-
-const (
-	treeLeaf   = 16 // the most groups that are multiplied in one by one
-	groupWords = 64 / arith.W
-)
-
-// tree returns the product of groups in z, by halves. Unless it is a leaf, z and spare have room for all the groups.
-func (c *Calc) tree(z, spare nat, groups []uint64) nat {
-	if half := len(groups) / 2; len(groups) > treeLeaf {
-		at := half * groupWords
-		return c.Mul(z, c.tree(spare[:at:at], z[:at:at], groups[:half]), c.tree(spare[at:], z[at:], groups[half:]))
+	left, right := t.halves()
+	node := &t.nodes[right.first]
+	if len(*node) == 0 {
+		*node = c.Mul(*node, c.node(left), c.node(right))
 	}
-	z = append(z.Apart(len(groups)*groupWords, nil, nil)[:0], 1)
-	for _, g := range groups {
-		if uint64(word(g)) != g {
-			z = z.Set(c.Mul(nil, z, nat(nil).SetUint64(g)))
-		} else if carry := arith.MulAdd(z, z, word(g), 0); carry != 0 {
-			z = append(z, carry)
-		}
-	}
-	return z
+	return *node
 }

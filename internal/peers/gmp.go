@@ -9,8 +9,10 @@ package main
 #include <malloc.h>
 // With these, freed memory stays in the process, and GMP does not pay for its pages again and again.
 static void keep_memory(void) { mallopt(M_TRIM_THRESHOLD, -1); mallopt(M_MMAP_MAX, 0); }
+static void trim(void) { malloc_trim(0); }
 #else
 static void keep_memory(void) {}
+static void trim(void) {}
 #endif
 
 static const char *version(void) { return gmp_version; }
@@ -123,3 +125,6 @@ func (z *mpz) setDecimal(text []byte) {
 
 // keep stops the cleanups from running before this point.
 func keep(numbers ...*mpz) { runtime.KeepAlive(numbers) }
+
+// trimHeapOfC gives back the memory that GMP has freed.
+func trimHeapOfC() { C.trim() }

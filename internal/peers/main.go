@@ -21,8 +21,8 @@ import (
 var (
 	maxBits    = flag.Float64("max", 1e9, "leave out operands longer than this many bits")
 	duration   = flag.Duration("time", 300*time.Millisecond, "least time for each contender at each size")
-	rowPattern = flag.String("rows", "", "in the tables short and linear, time only the rows that match this")
-	onlyBits   = flag.Float64("only", 0, "in the same tables, time only this length in bits")
+	rowPattern = flag.String("rows", "", "in the tables short, linear, cores and simulation, time only the rows that match this")
+	onlyBits   = flag.Float64("only", 0, "in the tables that go through many lengths, time only this one, in bits")
 	repeat     = flag.Bool("repeat", false, "in table short, give each GCD and Jacobi symbol the same operands again and again")
 	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
 )
@@ -39,16 +39,18 @@ var tables = []table{
 	{"small", "products of up to 64 words, beside math/big", smallTable},
 	{"square", "squares beside products", squareTable},
 	{"lopsided", "long times short, beside GMP", lopsidedTable},
-	{"threads", "all processors beside one", threadsTable},
+	{"cores", "each long operation on all processors, beside one", coresTable},
+	{"simulation", "the same at -max bits, replayed on 16 workers", simulationTable},
 	{"first", "the first product in a new process", firstTable},
 	{"scratch", "memory beyond the operands and the result", scratchTable},
+	{"cap", "the time of a product under caps on its scratch", capTable},
+	{"peak", "the peak of resident memory in each long operation, on Linux", peakTable},
 	{"wide", "the paper's form, beside GMP", wideTable},
 	{"short", "ten operations from 1,100 to 300,000 bits through package big, beside GMP", shortTable},
 	{"linear", "the same for sums, shifts, and operands or quotients of a few words", linearTable},
 	{"programs", "a spigot for π and a test of a prime, beside GMP", programsTable},
 	{"ops", "every slow operation, beside GMP and in products", operationsTable},
 	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
-	{"trees", "text and factorials on all processors, beside one", treesTable},
 	{"bridge", "every bridge function from 4 words up, on four kinds of operand, beside math/big", bridgeTable},
 	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
 	{"huge", "one product of -max bits, checked by residues", hugeTable},
@@ -65,7 +67,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, "usage: peers [flags] [table ...]")
 		flag.PrintDefaults()
 		for _, t := range tables {
-			fmt.Fprintf(os.Stderr, "  %-9s %s\n", t.name, t.about)
+			fmt.Fprintf(os.Stderr, "  %-10s %s\n", t.name, t.about)
 		}
 	}
 	flag.Parse()

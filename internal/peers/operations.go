@@ -6,7 +6,6 @@ import (
 	"log"
 	"math"
 	"math/big"
-	"runtime"
 	"sort"
 
 	"example.com/dkss"
@@ -76,21 +75,4 @@ func operationsTable() {
 	}
 	t := race(mustBePrime(func() bool { return dkss.ProbablyPrime(prime, 0) }), mustBePrime(gPrime.probablyPrime))
 	row("ProbablyPrime", prime.BitLen(), span(t[0]), "", times(t[1]/t[0]))
-}
-
-// treesTable times the operations that give each goroutine a subtree.
-func treesTable() {
-	runtime.GOMAXPROCS(runtime.NumCPU())
-	header("Operation", "Bits", fmt.Sprint(runtime.NumCPU(), " processors"), "Gain over one")
-	for _, n := range within(1e7, 1e8) {
-		x, z, k := random(n), new(big.Int), factorialOf(n)
-		text := dkss.Text(x, 10)
-		for i, f := range []func(){func() { dkss.Text(x, 10) }, func() { dkss.SetString(z, text, 10) }, func() { dkss.MulRange(z, 1, k) }} {
-			t := race(looping(f, nil), looping(func() {
-				defer dkss.SetMaxWorkers(dkss.SetMaxWorkers(1))
-				f()
-			}, nil))
-			row([]string{"Text", "SetString", "Factorial"}[i], size(n), span(t[0]), times(t[1]/t[0]))
-		}
-	}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
-	"runtime"
 	"slices"
 
 	"example.com/dkss"
@@ -112,19 +111,6 @@ func planned(x, y *big.Int, opt dkss.Options) (contender, *dkss.Plan) {
 	check(err)
 	z, a, b := new(dkss.Nat), new(dkss.Nat).SetBig(x), new(dkss.Nat).SetBig(y)
 	return looping(func() { check(plan.Mul(context.Background(), z, a, b)) }, z.Big), plan
-}
-
-func threadsTable() {
-	runtime.GOMAXPROCS(runtime.NumCPU())
-	header("Bits", fmt.Sprint(runtime.NumCPU(), " processors"), "Gain over one")
-	for _, n := range [][2]int{{1e6, 1e6}, {3e6, 3e6}, {1e7, 1e7}, {1e8, 1e8}, {1e9, 1e9}, {1e8, 1e5}} {
-		if len(within(n[0])) > 0 {
-			x, y := random(n[0]), random(n[1])
-			one, _ := planned(x, y, dkss.Options{Workers: 1})
-			t := race(dkssMul(x, y), one)
-			row(size(n[0])+" × "+size(n[1]), span(t[0]), times(t[1]/t[0]))
-		}
-	}
 }
 
 func wideTable() {

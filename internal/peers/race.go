@@ -128,6 +128,14 @@ func within(sizes ...int) []int {
 	return slices.DeleteFunc(sizes, func(n int) bool { return float64(n) > *maxBits })
 }
 
+// chosen returns the sizes, unless -only names another.
+func chosen(sizes ...int) []int {
+	if *onlyBits > 0 {
+		return []int{int(*onlyBits)}
+	}
+	return sizes
+}
+
 // geometric returns n sizes from first to last, in equal ratios.
 func geometric(first, last float64, n int) (sizes []int) {
 	for i := range n {

@@ -132,9 +132,7 @@ func linearWorks() []work {
 
 // grid prints a row of ratios to GMP for each work that -rows allows.
 func grid(works []work, sizes []int) {
-	if *onlyBits > 0 {
-		sizes = []int{int(*onlyBits)}
-	}
+	sizes = chosen(sizes...)
 	columns := []any{"Bits"}
 	for _, n := range sizes {
 		columns = append(columns, n)

@@ -7,14 +7,15 @@ import (
 	"example.com/dkss/internal/natural"
 )
 
-// A tiling says how a product over word rings is cut into pieces, each of which
-// goes through one shape. Most products are one piece. A long x is cut so that the
-// transform of y can serve many times, and both are cut when memory is short.
+// A Tiling says how a product over word rings is cut into pieces, each of which
+// goes through one shape, or through Wraps. Most products are one piece. A long x is cut so
+// that the transform of y can serve many times, and both are cut when memory is too short even for Wraps.
 type Tiling struct {
-	Shape
+	Shape              // the first of the Wraps, if there are any
 	XPiece, YPiece int // in words
 	Kept           int // how many transforms are kept; 1 is that of each piece of y
 	Saved          int // words of z that a piece may overwrite and must add back
+	Wraps          Wraps
 }
 
 const (
@@ -29,22 +30,22 @@ const (
 // limit. If there is none, it returns the one with the least memory.
 func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
 	bestCost, least, ok := math.Inf(1), int64(math.MaxInt64), false
-	try := func(xPiece, yPiece, kept int) {
-		s, exists := p.BestShape(max(xPiece, yPiece), min(xPiece, yPiece))
-		if !exists {
-			return
-		}
-		t := Tiling{s, xPiece, yPiece, kept, 0}
-		if yPiece < yWords {
-			t.Saved = xPiece + yPiece
-		} else if xPiece < xWords {
-			t.Saved = yPiece
+	consider := func(t Tiling) {
+		if t.YPiece < yWords {
+			t.Saved = t.XPiece + t.YPiece
+		} else if t.XPiece < xWords {
+			t.Saved = t.YPiece
 		}
 		memory, cost := p.Scratch(t, 1), t.Cost(xWords, yWords)
 		if memory <= limit && cost < bestCost {
 			best, bestCost, ok = t, cost, true
 		} else if !ok && memory < least {
 			best, least = t, memory
+		}
+	}
+	try := func(xPiece, yPiece, kept int) {
+		if s, exists := p.BestShape(max(xPiece, yPiece), min(xPiece, yPiece)); exists {
+			consider(Tiling{Shape: s, XPiece: xPiece, YPiece: yPiece, Kept: kept})
 		}
 	}
 
@@ -74,6 +75,20 @@ func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
 			}
 		}
 	}
+
+	// The time of Wraps grows with the number of pieces of y, so the search ends soon after one fits.
+	for cuts := 1; cuts <= maxCuts && !whole; cuts += 1 + cuts/6 {
+		yPiece := natural.CeilDiv(yWords, cuts)
+		for xPiece := min(xWords, 8*yPiece); xPiece >= yPiece*2/3 && xPiece > 1; xPiece = xPiece * 3 / 4 {
+			xPiece = natural.EvenPiece(xWords, xPiece)
+			for w := range p.AllWraps(max(xPiece, yPiece), min(xPiece, yPiece)) {
+				consider(Tiling{Shape: w[0], XPiece: xPiece, YPiece: yPiece, Wraps: w})
+			}
+		}
+		if ok && best.Wraps != nil && best.YPiece > yPiece {
+			break
+		}
+	}
 	return best
 }
 
@@ -82,5 +97,9 @@ func (t *Tiling) Cost(xWords, yWords int) float64 {
 	if t.Kept > 0 {
 		further *= keptCost
 	}
-	return float64(natural.CeilDiv(yWords, t.YPiece)) * (1 + further) * t.Shape.Cost()
+	piece := t.Shape.Cost()
+	if t.Wraps != nil {
+		piece = t.Wraps.Cost()
+	}
+	return float64(natural.CeilDiv(yWords, t.YPiece)) * (1 + further) * piece
 }

@@ -141,6 +141,8 @@ func (n Numeral) Abs(c *number.Calc, z nat) nat {
 
 // fromLongText sets z to the value of text, which has len(z) groups. Each goroutine takes a subtree.
 func (r *radix) fromLongText(c *number.Calc, z nat, text string) {
+	c = c.Open(len(z), 2*len(z))
+	defer c.Close()
 	t := r.balancedTree(c, len(z), parseLeaf)
 	parts, sub := t.subtrees(c)
 	c.Each(len(z), parts, func(c *number.Calc, part int) {
@@ -221,8 +223,8 @@ func (p radixPower) join(c *number.Calc, u nat) {
 		}
 		product := buffer.Words[:len(high)+len(p.rest)]
 		f.Times(product, high)
-		arith.Clear(high)
-		arith.Add(sum, sum, product)
+		c.Clear(high)
+		c.Add(sum, product)
 	}
 }
 

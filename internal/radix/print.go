@@ -39,6 +39,8 @@ func Append(c *number.Calc, buf []byte, x nat, negative bool, base int) []byte {
 		r.splitLeaf(groups[:n])
 		return r.appendGroups(buf, nat(groups[:n]).Trim(), negative)
 	}
+	c = c.Open(n, 8*n)
+	defer c.Close()
 	buffer := scratch.Get(n)
 	defer buffer.Release()
 	r.toGroups(c, buffer.Words, x)

@@ -33,7 +33,7 @@ func (r *radix) toGroupsScaled(c *number.Calc, z, x nat) {
 	buffer := scratch.Get(2 * half)
 	defer buffer.Release()
 	fractions := nat(buffer.Words)
-	if high, low, sparse := top.toFractions(c, fractions, x); sparse {
+	if high, low, sparse := top.toFractions(c, fractions, z, x); sparse {
 		r.toGroups(c, z[:top.n], low)
 		r.toGroups(c, z[top.n:], high)
 		return
@@ -62,12 +62,14 @@ func (r *radix) toGroupsScaled(c *number.Calc, z, x nat) {
 
 // toFractions divides x by p, and puts the fractions of the remainder and of the quotient at the tops of the
 // halves of z. If the remainder is short, as for a power of the base, it returns both as they are.
-func (p radixPower) toFractions(c *number.Calc, z, x nat) (high, low nat, sparse bool) {
+// They lie in the halves of spare if they fit, which may start with x.
+func (p radixPower) toFractions(c *number.Calc, z, spare, x nat) (high, low nat, sparse bool) {
 	d := c.NewDivisor(p.rest, p.n+2, 3)
 	defer d.Release()
 	below := min(p.zeros, len(x))
-	high, low = d.QuoRem(nil, nil, x[below:])
-	if low = slices.Concat(x[:below], low).Trim(); len(low) < p.n/2 {
+	high, low = d.QuoRem(spare[p.n:p.n:len(spare)], spare[below:below:p.n], x[below:])
+	arith.Copy(spare, x[:below])
+	if low = spare[:below+len(low)].Trim(); len(low) < p.n/2 {
 		return high, low, true
 	}
 	shift := p.n + 1 - p.zeros
@@ -76,12 +78,11 @@ func (p radixPower) toFractions(c *number.Calc, z, x nat) (high, low nat, sparse
 	for i, v := range [...]nat{low, high} {
 		// The fraction is (v + 1/2)·B^(n+1)/G^n.
 		u := nat(buffer.Words[:shift+len(v)])
-		arith.Clear(u[:shift])
-		arith.Copy(u[shift:], v)
+		c.Clear(u[:shift])
+		c.Copy(u[shift:], v)
 		u[shift-1] = 1 << (arith.W - 1)
 		f := z[(i+1)*len(z)/2-p.n-1:][: p.n+1 : p.n+1]
 		q := d.Quo(f, u.Trim())
-		arith.Copy(f, q)
 		arith.Clear(f[len(q):])
 	}
 	return nil, nil, false
@@ -102,7 +103,7 @@ func (p radixPower) splitFractions(c *number.Calc, u nat, half int) {
 	for ; len(u) > 0; u = u[2*half:] {
 		f.Wrapped(buffer.Words, u[2*half-2*p.n-1:][:words])
 		low, high := u[half-p.n-1:half], u[2*half-p.n-1:2*half]
-		arith.Copy(low, buffer.Words[words-len(low):words])
+		c.Copy(low, buffer.Words[words-len(low):words])
 		if low[p.n]>>(arith.W-1) == 0 {
 			arith.Increment(high[bit/arith.W:], 1<<(bit%arith.W))
 		} else {

@@ -15,48 +15,72 @@ func lines(root fs.FS, name string) []string {
 	return strings.Split(strings.TrimSpace(string(data)), "\n")
 }
 
-// statusBytes returns a size from the status of the process, or 0.
-func statusBytes(root fs.FS, key string) int64 {
-	for _, line := range lines(root, "/proc/self/status") {
-		if f := strings.Fields(line); len(f) == 3 && f[0] == key {
-			kibibytes, _ := strconv.ParseInt(f[1], 10, 64)
-			return kibibytes << 10
+// figure returns the bytes on the line of a file that starts with key, and whether there is one.
+func figure(root fs.FS, name, key string) (bytes int64, ok bool) {
+	for _, line := range lines(root, name) {
+		if f := strings.Fields(line); len(f) >= 2 && f[0] == key {
+			bytes, err := strconv.ParseInt(f[1], 10, 64)
+			if f[len(f)-1] == "kB" {
+				bytes <<= 10
+			}
+			return bytes, err == nil
 		}
 	}
-	return 0
+	return 0, false
 }
 
-// containerLimit returns the least memory limit of the process's control groups and
-// of all that it can see above them, in either version, or math.MaxInt64.
-func containerLimit(root fs.FS) int64 {
-	limit := int64(math.MaxInt64)
+// A hierarchy is the names that one version of control groups has for things.
+type hierarchy struct{ kind, limit, usage, totals string }
+
+var (
+	version1 = hierarchy{"cgroup", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_"}
+	version2 = hierarchy{"cgroup2", "memory.max", "memory.current", ""}
+)
+
+// read returns the limit of the group in a directory, and how much of it is free or only caches files.
+func (h hierarchy) read(root fs.FS, directory string) (limit, free int64) {
+	limit, err := strconv.ParseInt(lines(root, path.Join(directory, h.limit))[0], 10, 64)
+	if err != nil {
+		return math.MaxInt64, math.MaxInt64
+	}
+	used, _ := strconv.ParseInt(lines(root, path.Join(directory, h.usage))[0], 10, 64)
+	for _, key := range [...]string{"active_file", "inactive_file"} {
+		cached, _ := figure(root, path.Join(directory, "memory.stat"), h.totals+key)
+		used -= cached
+	}
+	return limit, max(0, limit-max(0, used))
+}
+
+// container returns the least memory limit of the process's control groups and
+// of all that it can see above them, in either version, or math.MaxInt64. It also returns the least that is free.
+func container(root fs.FS) (limit, free int64) {
+	limit, free = math.MaxInt64, math.MaxInt64
 	for _, membership := range lines(root, "/proc/self/cgroup") {
 		f := strings.SplitN(membership, ":", 3) // number, controllers, group
 		if len(f) < 3 {
 			continue
 		}
-		kind, file := "cgroup2", "memory.max"
+		h := version2
 		if slices.Contains(strings.Split(f[1], ","), "memory") {
-			kind, file = "cgroup", "memory.limit_in_bytes"
+			h = version1
 		} else if f[1] != "" {
 			continue
 		}
 		for _, mount := range lines(root, "/proc/self/mountinfo") {
-			place, below, ok := locate(mount, kind, f[2])
+			place, below, ok := locate(mount, h.kind, f[2])
 			if !ok {
 				continue
 			}
 			for group := below; ; group = path.Dir(group) {
-				if n, err := strconv.ParseInt(lines(root, path.Join(place, group, file))[0], 10, 64); err == nil {
-					limit = min(limit, n)
-				}
+				most, left := h.read(root, path.Join(place, group))
+				limit, free = min(limit, most), min(free, left)
 				if group == "/" {
 					break
 				}
 			}
 		}
 	}
-	return limit
+	return limit, free
 }
 
 // unescape undoes what mountinfo does to the characters that would split its fields.

@@ -32,7 +32,7 @@ func TestContainerLimit(t *testing.T) {
 		for file, text := range c.files {
 			root["sys/fs/cgroup/"+file] = &fstest.MapFile{Data: []byte(text)}
 		}
-		if got := containerLimit(root); got != c.want {
+		if got, _ := container(root); got != c.want {
 			t.Errorf("%s: the limit is %d, want %d", name, got, c.want)
 		}
 	}

@@ -12,8 +12,7 @@ import (
 
 // obtain maps n words, on transparent huge pages unless the user has turned those off.
 func obtain(n int) (words []big.Word, free func()) {
-	// The slack before the first boundary of a huge page is never touched.
-	mapping, err := syscall.Mmap(-1, 0, n*wordSize+hugePage, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	mapping, err := mapBytes(n * wordSize)
 	if err != nil {
 		return onHeap(n) // which may still have room
 	}
@@ -23,6 +22,23 @@ func obtain(n int) (words []big.Word, free func()) {
 	first := &mapping[-uintptr(unsafe.Pointer(&mapping[0]))%hugePage]
 	return unsafe.Slice((*big.Word)(unsafe.Pointer(first)), n), func() { _ = syscall.Munmap(mapping) }
 }
+
+// mapBytes adds the slack before the first boundary of a huge page, which is never touched. Only tests change it.
+var mapBytes = func(n int) ([]byte, error) {
+	return syscall.Mmap(-1, 0, n+hugePage, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+}
+
+// mappable reports whether the system grants a mapping of the given size.
+func mappable(bytes int64) bool {
+	if bytes > math.MaxInt-hugePage {
+		return false
+	}
+	mapping, err := mapBytes(int(bytes))
+	return err == nil && syscall.Munmap(mapping) == nil
+}
+
+// discard gives back the pages of a part of a mapping.
+func discard(words []big.Word) { _ = syscall.Madvise(View[byte](words), syscall.MADV_DONTNEED) }
 
 const populateWrite = 23 // MADV_POPULATE_WRITE, since Linux 5.14
 
@@ -38,16 +54,31 @@ func Prefault(words []big.Word) {
 // Available returns the most bytes of memory that the process could get: the least of the
 // machine's memory and swap, its container's limit, and what its resource limits leave.
 func Available() int64 {
-	limit := containerLimit(os.DirFS("/"))
+	limit, _ := container(os.DirFS("/"))
 	var info syscall.Sysinfo_t
 	if syscall.Sysinfo(&info) == nil {
 		limit = min(limit, (int64(info.Totalram)+int64(info.Totalswap))*int64(info.Unit))
 	}
+	return min(limit, leftByLimits())
+}
+
+// unused returns the bytes that the process could take now: what the machine has without swapping, within those same limits.
+func unused() int64 {
+	_, free := container(os.DirFS("/"))
+	if n, ok := figure(os.DirFS("/"), "/proc/meminfo", "MemAvailable:"); ok {
+		free = min(free, n)
+	}
+	return min(free, leftByLimits())
+}
+
+func leftByLimits() int64 {
+	left := int64(math.MaxInt64)
 	for resource, usage := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
 		var r syscall.Rlimit
 		if syscall.Getrlimit(resource, &r) == nil && r.Cur < math.MaxInt64 {
-			limit = min(limit, max(0, int64(r.Cur)-statusBytes(os.DirFS("/"), usage)))
+			used, _ := figure(os.DirFS("/"), "/proc/self/status", usage)
+			left = min(left, max(0, int64(r.Cur)-used))
 		}
 	}
-	return limit
+	return left
 }

@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -23,7 +24,7 @@ const (
 
 type region struct {
 	words []big.Word
-	free  func()
+	free  func()    // nil on the heap
 	loans []*Buffer // in the order of their places
 	idle  int       // cycles since a loan last reached into its upper half
 }
@@ -35,7 +36,11 @@ var large struct {
 	watching bool      // whether afterCollection is due
 	began    time.Time // the current cycle
 	obtained int64
+	roomy    int64 // the most that Room has granted since the regions last changed
 }
+
+// MaxMemory is the cap of the process on the scratch of one call, or 0. Under a cap, regions are kept short.
+var MaxMemory atomic.Int64
 
 // Usage returns the bytes in regions now, and in all that there have ever been.
 func Usage() (held, obtained int64) {
@@ -59,8 +64,11 @@ func carve(n int) *Buffer {
 			return b
 		}
 	}
-	freeIdle(0)
+	if freeIdle(0); MaxMemory.Load() > 0 {
+		trim()
+	}
 	r := new(region)
+	large.roomy = 0
 	r.words, r.free = obtain(size)
 	large.obtained += int64(len(r.words)) * wordSize
 	large.regions = append(large.regions, r)
@@ -71,7 +79,7 @@ func carve(n int) *Buffer {
 
 // onHeap is obtain where memory cannot be mapped.
 func onHeap(n int) (words []big.Word, free func()) {
-	return Aligned(make([]big.Word, n+Align/wordSize))[:n], func() {}
+	return Aligned(make([]big.Word, n+Align/wordSize))[:n], nil
 }
 
 // needed reports whether a loan that ends at the given word needs a region of r's size.
@@ -125,7 +133,10 @@ func freeIdle(cycles int) {
 	large.regions = slices.DeleteFunc(large.regions, func(r *region) bool {
 		stale := len(r.loans) == 0 && r.idle >= cycles
 		if stale {
-			r.free()
+			if r.free != nil {
+				r.free()
+			}
+			large.roomy = 0
 		}
 		return stale
 	})
@@ -146,4 +157,49 @@ func afterCollection(struct{}) {
 	freeIdle(idleCycles)
 	large.watching = false
 	watch()
+}
+
+// trim gives back what each region has above its last loan.
+func trim() {
+	for _, r := range large.regions {
+		if len(r.loans) > 0 && r.free != nil {
+			end := min(len(r.words), (r.loans[len(r.loans)-1].end+largeWords-1)&^(largeWords-1))
+			discard(r.words[end:])
+			r.words = r.words[:end]
+		}
+	}
+}
+
+// Room returns how many of the wanted bytes can be borrowed without running the process out of memory.
+// It asks the system only when that could have changed its answer.
+func Room(want int64) int64 {
+	large.Lock()
+	defer large.Unlock()
+	if want <= large.roomy {
+		return want
+	}
+	granted := grant(want)
+	if granted < want {
+		trim()
+		granted = grant(want)
+	}
+	if granted == want {
+		large.roomy = want
+	}
+	return granted
+}
+
+func grant(want int64) int64 {
+	var idle int64 // which a new region replaces
+	for _, r := range large.regions {
+		if len(r.loans) == 0 {
+			idle += int64(len(r.words)) * wordSize
+		}
+	}
+	// An eighth is left to the rest of the program. The system's figure may be too low, so a plan is never starved.
+	granted := min(want, max(want/16, (unused()/8+idle/8)*7))
+	for granted > max(idle, hugePage) && !mappable(granted-idle) {
+		granted -= granted / 4
+	}
+	return granted
 }

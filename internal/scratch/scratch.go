@@ -100,6 +100,12 @@ func (l *Layout) Borrow() {
 	*l = Layout{Buffer: Get(int(l.Bytes / wordSize))}
 }
 
+// Allocate is Borrow for a buffer that is left to the collector, and is not to be released.
+func (l *Layout) Allocate() {
+	words, _ := onHeap(int(l.Bytes / wordSize))
+	*l = Layout{Buffer: &Buffer{Words: words}}
+}
+
 // ByteCount writes an amount of memory for people to read.
 func ByteCount(n float64) string {
 	unit := 0

@@ -4,14 +4,19 @@ import (
 	"math"
 	"runtime"
 	"sync/atomic"
+
+	"example.com/dkss/internal/scratch"
 )
 
-// MaxWorkers and MaxMemory are the caps of a Budget that has none of its own. 0 means none.
-var MaxWorkers, MaxMemory atomic.Int64
+// MaxWorkers, like scratch.MaxMemory, is the cap of a Budget that has none of its own. 0 means none.
+var MaxWorkers atomic.Int64
 
 const (
 	// WordsPerWorker is the least share of a product that repays starting a goroutine.
 	WordsPerWorker = 8192
+
+	// wordsPerHelper is the least share for one that a call has started already.
+	wordsPerHelper = 2048
 
 	// Addressable is the most scratch that a port can be expected to find.
 	Addressable int64 = math.MaxInt / 2
@@ -23,17 +28,65 @@ type Budget struct {
 	Memory  int64           // the most bytes of scratch for a product
 	Done    <-chan struct{} // closed to abandon the job; may be nil
 
-	counted bool // the calling goroutine is in busy already
+	counted bool  // the calling goroutine is in busy already
+	crew    *crew // between Open and Close
 }
+
+// Open starts a call of many jobs, which then share their helpers. It needs a deferred Close of its result.
+// The call holds some bytes of its own, which come off the cap of its products, though at most half of it.
+// A call within another is part of that, and is counted in its bytes.
+func (b Budget) Open(bytes int64) Budget {
+	if !b.counted {
+		if b.crew, b.counted = new(crew), true; b.Capped() {
+			b = b.Less(min(bytes, b.Bytes()/2))
+		}
+		busy.Add(1)
+	}
+	b.Reopen()
+	return b
+}
+
+// WorthOpening reports whether Open would do anything for a call on the given number of words.
+func (b *Budget) WorthOpening(words int) bool {
+	return words >= WordsPerWorker && !b.counted && (b.Capped() || b.WorkersFor(2*words) > 1)
+}
+
+// Reopen is Open for a call that is not worth it, which may be within another.
+func (b *Budget) Reopen() {
+	if b.crew != nil {
+		b.crew.opened++
+	}
+}
+
+// Close ends what Open has started. After the outermost call, every helper has gone.
+func (b *Budget) Close() {
+	if b.crew == nil {
+		return
+	}
+	if b.crew.opened--; b.crew.opened == 0 {
+		b.crew.dismiss()
+		busy.Add(-1)
+		b.crew, b.counted = nil, false
+	}
+}
+
+// Capped reports whether memory is limited.
+func (b Budget) Capped() bool { return b.Bytes() < Addressable }
 
 // Share returns the budget inside a task, of which the given number run at once.
 func (b Budget) Share(tasks int) Budget {
-	return Budget{Workers: 1, Memory: max(1, b.Bytes()/int64(tasks)), Done: b.Done, counted: true}
+	share := Budget{Workers: 1, Done: b.Done, counted: true}
+	if b.Capped() {
+		share.Memory = max(1, b.Bytes()/int64(tasks))
+	}
+	return share
 }
 
 // Less returns what is left of b once some bytes are taken.
 func (b Budget) Less(bytes int64) Budget {
-	b.Memory = max(1, b.Bytes()-bytes)
+	if b.Capped() {
+		b.Memory = max(1, b.Bytes()-bytes)
+	}
 	return b
 }
 
@@ -54,7 +107,7 @@ func (b Budget) Cancelled() bool {
 func (b Budget) Bytes() int64 {
 	limit := b.Memory
 	if limit == 0 {
-		limit = MaxMemory.Load()
+		limit = scratch.MaxMemory.Load()
 	}
 	if limit == 0 {
 		return Addressable
@@ -65,6 +118,9 @@ func (b Budget) Bytes() int64 {
 // WorkersFor returns how many goroutines are worth starting for a job of the given size in words.
 func (b Budget) WorkersFor(words int) int {
 	n := words / WordsPerWorker
+	if b.crew != nil {
+		n = words / wordsPerHelper
+	}
 	if n < 2 || b.Workers == 1 {
 		return 1
 	}

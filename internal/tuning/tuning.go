@@ -17,6 +17,7 @@ type Tuning struct {
 	PipelineShort              int // of the short operand, when the other is long
 
 	RecursiveDivide                int
+	SparseDivide                   int // for a divisor such as 2^n ± c
 	Barrett, BarrettReused         int // for one division, and for many by one divisor
 	RecursiveSqrt                  int // of a root
 	NewtonSqrt                     int // of the number whose root is taken
@@ -38,35 +39,35 @@ func For(set string) Tuning {
 	case "avx512":
 		return Tuning{
 			Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 744, PipelineSquare: 966, PipelineShort: 220,
-			RecursiveDivide: 56, Barrett: 75, BarrettReused: 26, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 21, BarrettPower: 431,
+			RecursiveDivide: 56, SparseDivide: 12, Barrett: 75, BarrettReused: 26, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 21, BarrettPower: 431,
 			HalfGCD: 60, LongGCD: 340, ScaledText: 4096,
 			Costs: [...]float64{172, 0, 2.51, 0.2, 2.05},
 		}
 	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		return Tuning{
 			Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 313, PipelineSquare: 466, PipelineShort: 83,
-			RecursiveDivide: 44, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
+			RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
 			HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
 			Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
 		}
 	case "avx2":
 		return Tuning{
 			Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShort: 148,
-			RecursiveDivide: 44, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
+			RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
 			HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
 			Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
 		}
 	case "neon": // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
 		return Tuning{
 			Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 287, PipelineSquare: 397, PipelineShort: 106,
-			RecursiveDivide: 44, Barrett: 595, BarrettReused: 243, RecursiveSqrt: 14, NewtonSqrt: 2400, VectorMontgomery: 180, BarrettPower: 180,
+			RecursiveDivide: 44, SparseDivide: 12, Barrett: 595, BarrettReused: 243, RecursiveSqrt: 14, NewtonSqrt: 2400, VectorMontgomery: 180, BarrettPower: 180,
 			HalfGCD: 100, LongGCD: 600, ScaledText: 2000,
 			Costs: [...]float64{195, 0, 4.21, 0.67, 3.23},
 		}
 	}
 	return Tuning{
 		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1135, PipelineSquare: 1839, PipelineShort: 431,
-		RecursiveDivide: 44, Barrett: 2341, BarrettReused: 595, RecursiveSqrt: 14, NewtonSqrt: 9400, VectorMontgomery: 180, BarrettPower: 180,
+		RecursiveDivide: 44, SparseDivide: 12, Barrett: 2341, BarrettReused: 595, RecursiveSqrt: 14, NewtonSqrt: 9400, VectorMontgomery: 180, BarrettPower: 180,
 		HalfGCD: 100, LongGCD: 600, ScaledText: 2000,
 		Costs: [...]float64{431, 15, 20, 4.4, 18.4},
 	}
@@ -74,7 +75,7 @@ func For(set string) Tuning {
 
 // Lowered returns t with thresholds that make short operands take the paths of long ones. It is for tests.
 func (t Tuning) Lowered() Tuning {
-	t.RecursiveDivide, t.BarrettReused, t.Barrett = 6, 10, 40
+	t.RecursiveDivide, t.SparseDivide, t.BarrettReused, t.Barrett = 6, 4, 10, 40
 	t.RecursiveSqrt, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 4, 160, 6, 10
 	t.HalfGCD, t.LongGCD, t.ScaledText = 8, 12, 40
 	if !PaperForm {

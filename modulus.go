@@ -1,0 +1,67 @@
+package dkss
+
+import (
+	"math/big"
+
+	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
+	"example.com/dkss/internal/scratch"
+)
+
+// A Modulus is a divisor m that has been prepared for many reductions. Make one with [NewModulus].
+// It keeps its own copy of m, and is safe for concurrent use.
+type Modulus struct {
+	abs      nat
+	negative bool
+	divisor  *number.Divisor
+}
+
+// NewModulus prepares m, at about the cost of one division by it. It panics if m is 0.
+//
+// If |m| is 2^n ± c or k·2^n ± 1, for a c or k of one word, a reduction takes linear time. For any other long m, the
+// Modulus keeps a reciprocal and two transforms. They take up to 25 times the memory of m, but at most 200 MiB.
+func NewModulus(m *big.Int) *Modulus {
+	if m.Sign() == 0 {
+		panic("dkss: NewModulus: the modulus is zero")
+	}
+	abs := nat(nil).Set(m.Bits())
+	return &Modulus{abs, m.Sign() < 0, calc.LastingDivisor(abs, len(abs)+1)}
+}
+
+// Mod sets z to x mod m, which is in [0, |m|), and returns z. It is a replacement for z.Mod(x, m).
+func (m *Modulus) Mod(z, x *big.Int) *big.Int {
+	return z.SetBits(m.reduce(z.Bits(), x.Bits(), x.Sign() < 0))
+}
+
+// reduce returns x mod m, or −x mod m, in z.
+func (m *Modulus) reduce(z, x nat, negative bool) nat {
+	if z = m.divisor.Rem(z, x); negative && len(z) > 0 {
+		return z.Sub(m.abs, z)
+	}
+	return z
+}
+
+// DivMod sets z to the Euclidean quotient of x and m and r to x mod m, and returns
+// them. It is a replacement for z.DivMod(x, m, r).
+func (m *Modulus) DivMod(z, x, r *big.Int) (*big.Int, *big.Int) {
+	negative := x.Sign() < 0
+	q, rest := m.divisor.QuoRem(z.Bits(), r.Bits(), x.Bits())
+	if negative && len(rest) > 0 {
+		q, rest = q.Add(q, natural.One), rest.Sub(m.abs, rest)
+	}
+	return integer.Set(z, q, negative != m.negative), r.SetBits(rest)
+}
+
+// Mul sets z to x·y mod m, which is in [0, |m|), and returns z. The operands may have any sign and length.
+func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
+	factors, n, negative := [2]nat{x.Bits(), y.Bits()}, len(m.abs), x.Sign()*y.Sign() < 0
+	buffer := scratch.Get(4 * n)
+	defer buffer.Release()
+	for i, factor := range factors {
+		if len(factor) > n {
+			factors[i] = m.divisor.Rem(buffer.Words[i*n:][:0:n], factor)
+		}
+	}
+	return z.SetBits(m.reduce(z.Bits(), mul(buffer.Words[2*n:], factors[0], factors[1]), negative))
+}

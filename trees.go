@@ -1,0 +1,52 @@
+package dkss
+
+import (
+	"fmt"
+	"math/big"
+
+	"example.com/dkss/internal/integer"
+)
+
+// Product sets z to the product of xs, which is 1 if there are none, and returns z. It multiplies
+// in a balanced tree, on all processors. It panics if an element is nil, and with
+// [ErrTooLarge] if none is 0 and their lengths add up to more than [MaxBits].
+func Product(z *big.Int, xs []*big.Int) *big.Int {
+	numbers, sign := magnitudes("Product", xs), 1
+	for _, x := range xs {
+		sign *= x.Sign()
+	}
+	if sign == 0 {
+		return z.SetInt64(0)
+	}
+	return integer.Set(z, calc.Product(z.Bits(), numbers), sign < 0)
+}
+
+// Remainders returns x mod m, which is in [0, |m|), for each of the moduli in order. It takes
+// about as long as four calls of [Product] on them. It panics if one is nil or 0.
+func Remainders(x *big.Int, moduli []*big.Int) []*big.Int {
+	numbers := magnitudes("Remainders", moduli)
+	for i, m := range numbers {
+		if len(m) == 0 {
+			panic(fmt.Sprintf("dkss: Remainders: the modulus at index %d is zero", i))
+		}
+	}
+	results := make([]*big.Int, len(moduli))
+	for i, r := range calc.Remainders(x.Bits(), numbers) {
+		if x.Sign() < 0 && len(r) > 0 {
+			r = r.Sub(numbers[i], r)
+		}
+		results[i] = new(big.Int).SetBits(r)
+	}
+	return results
+}
+
+func magnitudes(caller string, xs []*big.Int) []nat {
+	numbers := make([]nat, len(xs))
+	for i, x := range xs {
+		if x == nil {
+			panic(fmt.Sprintf("dkss: %s: the element at index %d is nil", caller, i))
+		}
+		numbers[i] = x.Bits()
+	}
+	return numbers
+}
