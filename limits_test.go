@@ -4,9 +4,11 @@ import (
 	"context"
 	"math/big"
 	"runtime"
+	"sync/atomic"
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
 )
 
 func TestSetMaxWorkers(t *testing.T) {
@@ -57,6 +59,41 @@ func TestSetMaxMemory(t *testing.T) {
 		}
 		if q, _ := new(Nat).QuoRem(z, y, new(Nat)); q.Cmp(x) != 0 {
 			t.Errorf("%v words: wrong quotient under a cap", size)
+		}
+	}
+}
+
+func TestMaxMemoryHoldsForAWholeCall(t *testing.T) {
+	skipPaperForm(t)
+	if testing.Short() || runtime.GOOS != "linux" {
+		t.Skip("only long loans are counted, and only on Linux")
+	}
+	setProcessors(t, 16)
+	const bits, limit = 4e7, 12 * 4e7 / 8 // which is above what any of these holds of its own
+	r, z := newRand(1), new(big.Int)
+	long, x := toBig(random.bits(r, 2*bits).abs), toBig(random.bits(r, bits).abs)
+	text := Text(x, 10)
+	defer SetMaxMemory(SetMaxMemory(limit))
+	var most atomic.Int64
+	testHookRun = func(pipeline) func() {
+		if held, _ := scratch.Usage(); held > most.Load() {
+			most.Store(held)
+		}
+		return func() {}
+	}
+	defer func() { testHookRun = nil }()
+	for name, right := range map[string]func() bool{
+		"Mul and QuoRem": func() bool {
+			q, rest := QuoRem(z, long, x, new(big.Int))
+			return rest.Add(rest, Mul(q, q, x)).Cmp(long) == 0
+		},
+		"Sqrt":      func() bool { return Sqrt(z, Mul(z, x, x)).Cmp(x) == 0 },
+		"Text":      func() bool { return Text(x, 10) == text },
+		"SetString": func() bool { SetString(z, text, 10); return z.Cmp(x) == 0 },
+	} {
+		dropScratch()
+		if most.Store(0); !right() || most.Load() > limit {
+			t.Errorf("%s is wrong, or took %d bytes under a cap of %d", name, most.Load(), int64(limit))
 		}
 	}
 }

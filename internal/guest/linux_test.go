@@ -3,6 +3,7 @@
 package guest
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
 	"os"
@@ -95,5 +96,33 @@ func TestPlanSeesTheLimitOnAddresses(t *testing.T) {
 	}
 	if _, err := dkss.NewPlan(1<<20, 1<<20, opt); err == nil || !strings.Contains(err.Error(), "too large to hold") {
 		t.Errorf("under a limit of 2 GiB, the error is %v", err)
+	}
+}
+
+// addresses returns the bytes that the process has mapped.
+func addresses(t *testing.T) (bytes uint64) {
+	status, _ := os.ReadFile("/proc/self/status")
+	_, rest, _ := strings.Cut(string(status), "VmSize:")
+	if _, err := fmt.Sscan(rest, &bytes); err != nil {
+		t.Skip(err)
+	}
+	return bytes << 10
+}
+
+func TestProductFitsWhatTheLimitLeaves(t *testing.T) {
+	if !inChild(t, "GOGC=off", "GOMAXPROCS=1") { // since a new thread could take the room
+		return
+	}
+	const size = 48 << 20 // of the product, in bytes
+	x, y, z := random(4*size), random(4*size-1), random(8*size+128)
+	limit := addresses(t) + size*26/10
+	if err := syscall.Setrlimit(syscall.RLIMIT_AS, &syscall.Rlimit{Cur: limit, Max: limit}); err != nil {
+		t.Fatal(err)
+	}
+	dkss.Mul(z, x, y)
+	prime := big.NewInt(1<<31 - 1)
+	residue := func(x *big.Int) *big.Int { return dkss.Mod(new(big.Int), x, prime) }
+	if residue(z).Cmp(residue(new(big.Int).Mul(residue(x), residue(y)))) != 0 {
+		t.Error("the product is wrong")
 	}
 }

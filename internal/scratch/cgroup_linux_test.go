@@ -37,3 +37,18 @@ func TestContainerLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestContainerCountsCachedFilesAsFree(t *testing.T) {
+	root := fstest.MapFS{}
+	for file, text := range map[string]string{
+		"proc/self/cgroup":    "0::/a/b",
+		"proc/self/mountinfo": "30 23 0:26 / /c rw - cgroup2 cgroup2 rw",
+		"c/a/b/memory.max":    "500", "c/a/b/memory.current": "100",
+		"c/a/memory.max": "1000", "c/a/memory.current": "900", "c/a/memory.stat": "anon 700\nactive_file 150\ninactive_file 50",
+	} {
+		root[file] = &fstest.MapFile{Data: []byte(text)}
+	}
+	if limit, free := container(root); limit != 500 || free != 300 {
+		t.Errorf("the limit is %d with %d free, want 500 with 300", limit, free)
+	}
+}

@@ -35,3 +35,25 @@ func TestPrefault(t *testing.T) {
 		t.Error("the pages were not mapped, though the system can do that")
 	}
 }
+
+func TestRoomFollowsFailedMappings(t *testing.T) {
+	const most = 40 << 20
+	defer func(old func(int) ([]byte, error)) { mapBytes = old }(mapBytes)
+	real := mapBytes
+	mapBytes = func(n int) ([]byte, error) {
+		if n > most {
+			return nil, syscall.ENOMEM
+		}
+		return real(n)
+	}
+	large.Lock()
+	freeIdle(0)
+	large.roomy = 0
+	large.Unlock()
+	if got := Room(4 * most); got > most || got < most/2 {
+		t.Errorf("there is room for %d bytes, where a mapping may have %d", got, most)
+	}
+	if got := Room(most / 2); got != most/2 {
+		t.Errorf("only %d of %d bytes are granted", got, most/2)
+	}
+}

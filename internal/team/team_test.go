@@ -2,6 +2,7 @@ package team
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -72,6 +73,38 @@ func TestPanicReachesTheCallerAndStopsTheRest(t *testing.T) {
 		})
 		if got != name || running.Load() != 0 || started.Load() == tasks || busy.Load() != 0 {
 			t.Errorf("%s panics: recovered %v, with %d of %d tasks running and %d busy", name, got, running.Load(), started.Load(), busy.Load())
+		}
+	}
+}
+
+func TestOneCrewServesAWholeCall(t *testing.T) {
+	setProcessors(t, 4)
+	goroutines, call := runtime.NumGoroutine(), Budget{Memory: 1000}.Open(300)
+	inner := call.Open(300)
+	if call.Bytes() != 700 || inner.Bytes() != 700 {
+		t.Errorf("the call has %d bytes and one within it %d, want 700", call.Bytes(), inner.Bytes())
+	}
+	inner.Close()
+	for job := range 300 {
+		team, counts := &Team{Budget: call}, make([]int, 1+job%9)
+		team.Workers = 1 + job%4
+		team.Begin()
+		Each(team, 0, 0, len(counts), func(_ int, k Task) {
+			if k.Worker < team.Workers {
+				counts[k.Index]++
+			}
+		})
+		team.End()
+		if slices.Min(counts) != 1 || slices.Max(counts) != 1 {
+			t.Fatalf("%d workers did the tasks %v times", team.Workers, counts)
+		}
+	}
+	if call.Close(); busy.Load() != 0 {
+		t.Errorf("%d are still counted as busy", busy.Load())
+	}
+	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
+		if time.Sleep(time.Millisecond); tries == 500 {
+			t.Fatal("helpers are left")
 		}
 	}
 }
