@@ -34,6 +34,48 @@ func ExampleSqrt() {
 	// Output: 14142135623730950488016887242096980785696
 }
 
+// Fermat's test, on the prime 2^521 − 1: squaring 521 times gives 3^(m+1), which is 3² modulo m.
+func ExampleModulus() {
+	m := new(big.Int).Lsh(big.NewInt(1), 521)
+	modulus := dkss.NewModulus(m.Sub(m, big.NewInt(1)))
+	x := big.NewInt(3)
+	for range 521 {
+		modulus.Mul(x, x, x)
+	}
+	fmt.Println(x)
+	// Output: 9
+}
+
+func ExampleProduct() {
+	fmt.Println(dkss.Product(new(big.Int), []*big.Int{big.NewInt(7), big.NewInt(-11), big.NewInt(13)}))
+	// Output: -1001
+}
+
+func ExampleRemainders() {
+	fmt.Println(dkss.Remainders(big.NewInt(1000), []*big.Int{big.NewInt(7), big.NewInt(11), big.NewInt(125)}))
+	// Output: [6 10 0]
+}
+
+func ExampleRoot() {
+	rest := new(big.Int)
+	root := dkss.Root(new(big.Int), rest, big.NewInt(-1729), 3)
+	fmt.Println(root, rest)
+	// Output: -12 -1
+}
+
+// Brocard's problem asks for which n the number n! + 1 is a square.
+func ExampleIsSquare() {
+	for n := range int64(500) {
+		if x := dkss.MulRange(new(big.Int), 1, n); dkss.IsSquare(x.Add(x, big.NewInt(1))) {
+			fmt.Println(n)
+		}
+	}
+	// Output:
+	// 4
+	// 5
+	// 7
+}
+
 func ExampleNat() {
 	factorial := new(dkss.Nat).MulRange(1, 10_000)
 	text := factorial.String()

@@ -6,6 +6,7 @@ package main
 import (
 	"fmt"
 	"log"
+	"math/big"
 	"os"
 	"strconv"
 	"strings"
@@ -19,20 +20,14 @@ func mersennePrime(p uint) bool {
 	if p <= 2 {
 		return p == 2
 	}
-	number := func(v uint64) *dkss.Nat { return new(dkss.Nat).SetUint64(v) }
-	m := new(dkss.Nat).Lsh(number(1), p)
-	m.Sub(m, number(1))
-	minusTwo := new(dkss.Nat).Sub(m, number(2))
+	m := new(big.Int).Lsh(big.NewInt(1), p)
+	modulus := dkss.NewModulus(m.Sub(m, big.NewInt(1))) // which sees that this form needs no division
 
-	s, square, high := number(4), new(dkss.Nat), new(dkss.Nat)
+	s, two := big.NewInt(4), big.NewInt(2)
 	for range p - 2 {
-		s.Add(square.Mul(s, s), minusTwo)
-		for s.Cmp(m) > 0 { // 2^p is 1 modulo M, so no division is needed
-			high.Rsh(s, p)
-			s.Add(s.And(s, m), high)
-		}
+		s.Sub(modulus.Mul(s, s, s), two)
 	}
-	return s.Cmp(m) == 0
+	return modulus.Mod(s, s).Sign() == 0
 }
 
 func main() {

@@ -21,7 +21,7 @@ type longWork struct {
 // longWorks returns those that -rows allows.
 func longWorks() []longWork {
 	z, r := new(big.Int), new(big.Int)
-	return slices.DeleteFunc([]longWork{
+	return slices.DeleteFunc(append([]longWork{
 		{"Product", func(n int) func() { x, y := random(n), random(n); return func() { dkss.Mul(z, x, y) } }},
 		{"QuoRem", func(n int) func() { x, y := random(2*n), random(n); return func() { dkss.QuoRem(z, x, y, r) } }},
 		{"Sqrt", func(n int) func() { x := random(n); return func() { dkss.Sqrt(z, x) } }},
@@ -29,7 +29,7 @@ func longWorks() []longWork {
 		{"SetString", func(n int) func() { s := dkss.Text(random(n), 10); return func() { dkss.SetString(z, s, 10) } }},
 		{"Factorial", func(n int) func() { k := factorialOf(n); return func() { dkss.MulRange(z, 1, k) } }},
 		{"GCD", func(n int) func() { x, y := random(n), random(n); return func() { dkss.GCD(z, nil, nil, x, y) } }},
-	}, func(w longWork) bool { return !regexp.MustCompile(*rowPattern).MatchString(w.name) })
+	}, treeWorks...), func(w longWork) bool { return !regexp.MustCompile(*rowPattern).MatchString(w.name) })
 }
 
 func alone(f func()) func() {

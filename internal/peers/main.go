@@ -21,7 +21,7 @@ import (
 var (
 	maxBits    = flag.Float64("max", 1e9, "leave out operands longer than this many bits")
 	duration   = flag.Duration("time", 300*time.Millisecond, "least time for each contender at each size")
-	rowPattern = flag.String("rows", "", "in the tables short, linear, cores and simulation, time only the rows that match this")
+	rowPattern = flag.String("rows", "", "in the tables with a row for each operation, time only the rows that match this")
 	onlyBits   = flag.Float64("only", 0, "in the tables that go through many lengths, time only this one, in bits")
 	repeat     = flag.Bool("repeat", false, "in table short, give each GCD and Jacobi symbol the same operands again and again")
 	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
@@ -50,6 +50,10 @@ var tables = []table{
 	{"linear", "the same for sums, shifts, and operands or quotients of a few words", linearTable},
 	{"programs", "a spigot for π and a test of a prime, beside GMP", programsTable},
 	{"ops", "every slow operation, beside GMP and in products", operationsTable},
+	{"trees", "Modulus, IsSquare, Product and Remainders, in products", treesTable},
+	{"modulus", "a prepared Modulus beside Mod, from two words up", modulusTable},
+	{"roots", "higher roots, beside GMP", rootsTable},
+	{"batchgcd", "batch GCD beside the usual trees in GMP, with the peaks of memory, on Linux", batchGCDTable},
 	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
 	{"bridge", "every bridge function from 4 words up, on four kinds of operand, beside math/big", bridgeTable},
 	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
