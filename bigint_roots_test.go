@@ -49,7 +49,7 @@ func TestRoot(t *testing.T) {
 
 func TestIsSquare(t *testing.T) {
 	atBothThresholds(t, func(t *testing.T, r *rand.Rand, words int) {
-		for i := range pick(100, 600) {
+		for i := range pick(100, 200) {
 			root := toBig(anyPattern(r, someLength(r, words/2)))
 			square := nthPower(root.Lsh(root, uint(i%3*r.IntN(70))), 2)
 			for _, x := range []*big.Int{

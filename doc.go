@@ -15,6 +15,9 @@
 //	z.Mul(x, y)       // math/big
 //	dkss.Mul(z, x, y) // the same result
 //
+// Packages [example.com/dkss/bigrat] and [example.com/dkss/bigfloat] do the same for Rat and Float.
+// [Modulus], [Product], [Remainders], [Root] and [IsSquare] have no counterpart in math/big.
+//
 // A [Nat] is a natural number with big.Int's methods and storage formats.
 //
 // [SetMaxWorkers] and [SetMaxMemory] cap every call in the process.
@@ -27,8 +30,9 @@
 // Nothing here runs in constant time, and working memory is reused without being
 // erased. Do not use it on secrets.
 //
-// A result may have up to [MaxBits] bits. A long product needs up to 5.5 times its
-// own size in scratch, which is reused, and freed after two idle garbage collections.
+// A result may have up to [MaxBits] bits. The fastest plan for a long product takes about
+// 5.5 times its size in scratch, and some more for each goroutine. Where that will not fit,
+// a smaller plan is used. Scratch is reused, and freed after two idle garbage collections.
 // On Linux, large scratch lies outside the Go heap.
 //
 // # Kernels and build tags

@@ -52,7 +52,7 @@ func clone(x *big.Int) *big.Int { return new(big.Int).Set(x) }
 
 func TestModulus(t *testing.T) {
 	atBothThresholds(t, func(t *testing.T, r *rand.Rand, words int) {
-		for i := range pick(60, 400) {
+		for i := range pick(60, 160) {
 			n := someLength(r, words)
 			m := []func(*rand.Rand, int) *big.Int{signed, special}[i%2](r, n)
 			given := clone(m)

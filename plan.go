@@ -37,7 +37,7 @@ type Options struct {
 
 	// MaxMemory is the most bytes of scratch that one product uses, not counting
 	// its operands and result. 0 means the cap of [SetMaxMemory], if any. A plan
-	// over word rings meets it by working in pieces, which is slower. If it cannot
+	// over word rings meets it by shorter transforms, which is slower. If it cannot
 	// be met, the error from [NewPlan] gives the least that would do.
 	MaxMemory int64
 }

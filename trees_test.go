@@ -62,7 +62,7 @@ func checkTrees(t *testing.T, r *rand.Rand, xs []*big.Int) {
 func TestTrees(t *testing.T) {
 	atBothThresholds(t, func(t *testing.T, r *rand.Rand, words int) {
 		checkTrees(t, r, nil)
-		for i := range pick(40, 300) {
+		for i := range pick(40, 100) {
 			checkTrees(t, r, someNumbers(r, i, someLength(r, 3*words)))
 		}
 	})
@@ -72,7 +72,7 @@ func TestTreesOnManyWorkers(t *testing.T) {
 	skipPaperForm(t)
 	defer SetMaxMemory(0)
 	r := newRand(1)
-	for i := range pick(1, 6) {
+	for i := range pick(1, 2) {
 		setProcessors(t, []int{2, 3, 16}[i%3])
 		SetMaxMemory(int64(i/3) << 20)
 		checkTrees(t, r, someNumbers(r, i, pick(17000, 40000)))

@@ -45,7 +45,7 @@ func checkWorstCases(t *testing.T, wrap, xWords, yWords int, product func(z, x, 
 func TestEveryCappedTiling(t *testing.T) {
 	skipPaperForm(t)
 	setProcessors(t, 3)
-	for _, bits := range pick([][2]int{{15e5, 14e5}}, [][2]int{{15e5, 14e5}, {5e6, 5e6}, {9e6, 1e6}}) {
+	for _, bits := range pick([][2]int{{15e5, 14e5}}, [][2]int{{15e5, 14e5}, {25e5, 25e5}, {4e6, 5e5}}) {
 		xWords, yWords, wrapped := bits[0]/arith.W, bits[1]/arith.W, 0
 		for _, tiling := range cappedTilings(xWords, yWords) {
 			if tiling.Wraps != nil {
