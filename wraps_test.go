@@ -143,3 +143,33 @@ func TestWrapsStopWhenCancelledOrFailed(t *testing.T) {
 	}
 	checkPlan(t, plan, x, x)
 }
+
+// growthOfJoin follows the sums of Basis.Join with magnitudes, in units of one coefficient of a remainder.
+func growthOfJoin(w planner.Wraps) (growth float64) {
+	moduli, factor := w.Basis().Moduli, 1.0
+	terms := make([]float64, len(moduli))
+	for i, m := range moduli {
+		d, cycle := 1.0, float64(m.N/m.E)
+		for k, earlier := range moduli[:i] {
+			d = cycle / 2 * (2*d + float64((earlier.N+m.N-1)/m.N)*terms[k])
+		}
+		terms[i] = 2 * d
+		growth += factor * terms[i]
+		factor *= cycle
+	}
+	return growth
+}
+
+func TestGuardWordsHoldEveryJoin(t *testing.T) {
+	most := 0.0
+	for n := 1 << 12; n < MaxBits/256; n += n / 9 {
+		for _, short := range []int{n, n / 5} {
+			for w := range plans.AllWraps(n, short) {
+				most = max(most, growthOfJoin(w))
+			}
+		}
+	}
+	if t.Logf("the greatest growth is %.3g", most); most == 0 || most >= 0x1p120 {
+		t.Error("that is not between 0 and 2^120")
+	}
+}
