@@ -3,6 +3,7 @@
 //	dkss mul [-base B] [-o FILE] X Y
 //	dkss compare [-bits N]
 //	dkss plan BITS [-k K] [-M M] [-m m] [-c C] [-wide]
+//	dkss migrate [-w] [PACKAGES]
 //	dkss version
 //
 // Run "dkss help COMMAND" for the details.
@@ -30,15 +31,18 @@ type console struct {
 
 type command struct {
 	name, arguments, about string
-	operands               int
+	operands               int // or anyNumber
 	// prepare declares the flags, and returns the function that does the work.
 	prepare func(*flag.FlagSet) func(c console, operands []string) error
 }
+
+const anyNumber = -1
 
 var commands = []command{
 	{"mul", "[-base B] [-o FILE] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
 	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
 	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
+	{"migrate", "[-w] [PACKAGES]", "Print a diff that gives the slow calls of math/big to dkss, and changes no type.\nThe packages are ./... unless you name some.", anyNumber, migrateCalls},
 	{"version", "", "Print the version, and the kernel set that this processor gets.", 0, version},
 }
 
@@ -100,7 +104,7 @@ func dispatch(c console, name string, args []string) (err error) {
 			return cmd.run(c, args)
 		}
 	}
-	return usagef("unknown command %q: the commands are mul, compare, plan, version and help", name)
+	return usagef("unknown command %q: the commands are mul, compare, plan, migrate, version and help", name)
 }
 
 func (cmd command) usage() string { return strings.TrimSpace("dkss " + cmd.name + " " + cmd.arguments) }
@@ -118,7 +122,7 @@ func (cmd command) run(c console, args []string) error {
 		return nil
 	case err != nil:
 		return usageError{err}
-	case len(operands) != cmd.operands:
+	case len(operands) != cmd.operands && cmd.operands != anyNumber:
 		return usagef("usage: %s", cmd.usage())
 	}
 	return work(c, operands)

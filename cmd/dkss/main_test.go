@@ -26,6 +26,7 @@ func TestCommands(t *testing.T) {
 		{"mul -0 5", "0\n"},
 		{"mul -h", "-base B"},
 		{"help", "dkss compare"},
+		{"help migrate", "changes no type"},
 		{"help mul", "-base B"},
 		{"version", runtime.Version()},
 		{"mul 1,234,567 10n", "12345670\n"},
