@@ -110,7 +110,7 @@ func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 		}
 	}
 	layOut()
-	l.Borrow()
+	l.BorrowFrom(b.Spare)
 	layOut()
 	p.buffer = l.Buffer
 	clear(p.zeros)

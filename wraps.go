@@ -15,16 +15,22 @@ import (
 func productByWraps(w planner.Wraps, z, x, y nat, b team.Budget) {
 	b = b.Open(0)
 	defer b.Close()
-	// The remainders lie in z for as long as it has room.
+	// One loan serves every step, or the steps' loans of slightly different sizes would pile up in store.
+	need := func(workers int) float64 { return float64(scratchOfWraps(w, len(z), workers)) }
+	loan := scratch.Get(int(need(b.Affordable(b.WorkersFor(len(z)), need))) / (arith.W / 8))
+	defer loan.Release()
+	b.Spare = scratch.Part(loan.Words)
+
+	// The remainders lie in z for as long as it has room, and then at the end of the loan.
 	remainders, free := make([]nat, len(w)), z
 	for i, s := range w {
 		if n := s.WrapWords(); n <= len(free) {
 			remainders[i], free = free[:n], free[n:]
 		} else {
-			buffer := scratch.Get(n)
-			defer buffer.Release()
-			remainders[i], b = buffer.Words, b.Less(buffer.Bytes())
+			rest := len(b.Spare.Words) - n
+			b.Spare.Words, remainders[i] = b.Spare.Words[:rest], b.Spare.Words[rest:]
 		}
+		b.Memory = b.Spare.Bytes()
 		if oneProduct(s, remainders[i], x, y, b); b.Cancelled() {
 			return
 		}

@@ -5,13 +5,15 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/tuning"
 )
 
 // Package big tests every function against math/big.
 
 func TestOnlyLowestTermsAreRemembered(t *testing.T) {
 	r := sample.Rand(1)
-	x := SetFrac(new(big.Rat), sample.Big(sample.Random.Words(r, 40)), sample.Big(sample.Random.Words(r, 40)))
+	words := max(40, tuning.Handover.Rat)
+	x := SetFrac(new(big.Rat), sample.Big(sample.Random.Words(r, words)), sample.Big(sample.Random.Words(r, words)))
 	Add(x, x, big.NewRat(3, 7)).Neg(x).Inv(x)
 	if !knownCoprime(x.Num(), x.Denom()) {
 		t.Error("the next sum would need a long GCD")

@@ -144,6 +144,9 @@ func (w *rewriter) finish() ([]byte, error) {
 	}
 	text = append(text, w.text[at:]...)
 	formatted, err := format.Source(text)
+	if err == nil { // a comment that has moved needs a second pass
+		formatted, err = format.Source(formatted)
+	}
 	if old, _ := format.Source(w.text); bytes.Equal(old, w.text) {
 		return formatted, err
 	}

@@ -99,7 +99,7 @@ func (r *region) lend(n, size int) *Buffer {
 	}
 	b := large.headers[len(large.headers)-1]
 	large.headers = large.headers[:len(large.headers)-1]
-	*b = Buffer{r.words[start : start+n : start+n], r, start, start + size}
+	*b = Buffer{Words: r.words[start : start+n : start+n], region: r, start: start, end: start + size}
 	r.loans = slices.Insert(r.loans, i, b)
 	return b
 }

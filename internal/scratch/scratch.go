@@ -25,6 +25,7 @@ type Buffer struct {
 
 	region     *region // which a large buffer is part of
 	start, end int     // its place there
+	part       bool    // of another loan, so that Release does nothing
 }
 
 // pools hold the idle small buffers, by the number of bits in their lengths.
@@ -43,6 +44,9 @@ func Get(n int) *Buffer {
 	return b
 }
 
+// Part returns a Buffer for aligned words that are on loan already.
+func Part(words []big.Word) *Buffer { return &Buffer{Words: words, part: true} }
+
 // Bytes returns the size of b, which may be nil.
 func (b *Buffer) Bytes() int64 {
 	if b == nil {
@@ -54,7 +58,7 @@ func (b *Buffer) Bytes() int64 {
 // Release ends the loan, if b is not nil.
 func (b *Buffer) Release() {
 	switch {
-	case b == nil:
+	case b == nil || b.part:
 	case b.region != nil:
 		b.giveBack()
 	default:
@@ -98,6 +102,15 @@ func Take[T any](l *Layout, n int64) []T {
 // Borrow gets a buffer for all that has been measured, and starts again at its beginning.
 func (l *Layout) Borrow() {
 	*l = Layout{Buffer: Get(int(l.Bytes / wordSize))}
+}
+
+// BorrowFrom is Borrow, but takes a [Part] if that is not nil and has room.
+func (l *Layout) BorrowFrom(part *Buffer) {
+	if part != nil && part.Bytes() >= l.Bytes {
+		*l = Layout{Buffer: part}
+	} else {
+		l.Borrow()
+	}
 }
 
 // Allocate is Borrow for a buffer that is left to the collector, and is not to be released.

@@ -27,6 +27,7 @@ type Budget struct {
 	Workers int             // the most goroutines
 	Memory  int64           // the most bytes of scratch for a product
 	Done    <-chan struct{} // closed to abandon the job; may be nil
+	Spare   *scratch.Buffer // for one step at a time, in place of a loan of its own; may be nil
 
 	counted bool  // the calling goroutine is in busy already
 	crew    *crew // between Open and Close
@@ -136,5 +137,10 @@ func (b Budget) WorkersFor(words int) int {
 
 // Affordable returns how many of the wanted workers have room, and at least one, given the bytes that some number of them need.
 func (b Budget) Affordable(wanted int, memory func(workers int) float64) int {
-	return int(max(1, min(float64(wanted), 1+(float64(b.Bytes())-memory(1))/(memory(2)-memory(1)))))
+	limit := float64(b.Bytes())
+	n := int(max(1, min(float64(wanted), 1+(limit-memory(1))/(memory(2)-memory(1)))))
+	for n > 1 && memory(n) > limit { // with more workers, another step of the job may be the largest
+		n--
+	}
+	return n
 }

@@ -106,7 +106,7 @@ func (b Basis) Join(z nat, remainders []nat, low [GuardWords]arith.Word, budget 
 	t.Workers = budget.Affordable(budget.WorkersFor(len(z)), func(n int) float64 { return float64(b.Scratch(n)) })
 	j, l := &join{Basis: b, z: z, remainders: remainders, low: low, memory: make([]nat, t.Workers)}, scratch.Layout{}
 	j.layOut(&l, t.Workers)
-	l.Borrow()
+	l.BorrowFrom(budget.Spare)
 	j.layOut(&l, t.Workers)
 	defer l.Buffer.Release()
 
