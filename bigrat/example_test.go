@@ -1,0 +1,18 @@
+package bigrat_test
+
+import (
+	"fmt"
+	"math/big"
+
+	"example.com/dkss/bigrat"
+)
+
+// The sum 1 + 1/2 + … + 1/1000, exactly.
+func Example() {
+	sum := new(big.Rat)
+	for n := range int64(1000) {
+		bigrat.Add(sum, sum, big.NewRat(1, n+1))
+	}
+	fmt.Println(bigrat.FloatString(sum, 10))
+	// Output: 7.4854708606
+}
