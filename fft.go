@@ -17,9 +17,15 @@ import (
 // w = ρ^(e/2), the block's halves a and b become a + w·b and a − w·b.
 //
 // For k < m, w is a power α^s. Those blocks make the inner DFT: it only adds and shifts,
-// needs no modulus, and is done once for all the rings. The second half is stored divided
-// by α^s, which lets it overwrite b in place; these pending shifts are made good when
-// products are stored.
+// needs no modulus, and is done once for all the rings.
+//
+// A shift moves coefficients to other places in their row. To work in place, the second half
+// is stored divided by α^s, so that each result goes where its operand was:
+//
+//	first half    a  ──►  a + α^s·b
+//	second half   b  ──►  (a − α^s·b)/α^s  =  a/α^s − b
+//
+// The shifts that a row lacks in this way are pending. They are made good when products are stored.
 //
 // What it leaves is blocks of one or two rows. Their twiddles by ρ and their outer DFT
 // take products in R, and are in ring.go.

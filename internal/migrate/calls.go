@@ -41,12 +41,13 @@ func replacement(o types.Object) string {
 type rewriter struct {
 	*loaded
 	source
-	frozen    string            // why the file may not be changed, if so
-	names     map[string]string // of our packages in this file, by path
-	imports   []string          // to add
-	edits     []edit
-	calls     int
-	leftovers []Leftover
+	frozen     string            // why the file may not be changed, if so
+	shownUntil token.Pos         // the end of the last declaration that go doc prints with its value
+	names      map[string]string // of our packages in this file, by path
+	imports    []string          // to add
+	edits      []edit
+	calls      int
+	leftovers  []Leftover
 }
 
 // walk meets a call before its receiver, so the edits of a chain start with the outermost.
@@ -55,6 +56,10 @@ func (w *rewriter) walk() {
 	selected := map[*ast.Ident]bool{}
 	ast.Inspect(w.file, func(n ast.Node) bool {
 		switch n := n.(type) {
+		case *ast.ValueSpec:
+			if slices.ContainsFunc(n.Names, w.isExportedVariable) {
+				w.shownUntil = n.End()
+			}
 		case *ast.CallExpr:
 			callOf[n.Fun] = n
 			w.checkConversion(n)
@@ -74,6 +79,10 @@ func (w *rewriter) walk() {
 	})
 }
 
+func (w *rewriter) isExportedVariable(name *ast.Ident) bool {
+	return name.IsExported() && w.info.Defs[name].Parent() == w.pkg.Scope()
+}
+
 func (w *rewriter) leave(n ast.Node, why string) {
 	w.leftovers = append(w.leftovers, Leftover{w.positions.PositionFor(n.Pos(), false), why})
 }
@@ -84,6 +93,8 @@ func (w *rewriter) rewrite(s *ast.SelectorExpr, call *ast.CallExpr, path string)
 	switch {
 	case w.frozen != "":
 		return w.frozen
+	case s.Pos() < w.shownUntil:
+		return "sets an exported variable, whose documentation shows it"
 	case method == nil || method.Kind() == types.MethodExpr:
 		if method != nil && !w.namesBigType(s.X) {
 			return "is a method expression of another name"
