@@ -37,8 +37,9 @@ func smallModulus(x, m nat) bool {
 // smallGCD also hands over zeros.
 func smallGCD(a, b nat) bool { return min(len(a), len(b)) < max(1, tuning.Handover.GCD) }
 
+// smallText keeps numbers of one word, which we print without allocating.
 func smallText(x *big.Int, base int) bool {
-	return x == nil || len(x.Bits()) < tuning.Handover.Text && base&(base-1) != 0
+	return x == nil || len(x.Bits()) > 1 && len(x.Bits()) < tuning.Handover.Text && base&(base-1) != 0
 }
 
 func smallPower(x, y *big.Int) bool {
