@@ -16,6 +16,7 @@ import (
 	"unsafe"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/tuning"
 )
 
 // An operand lies in mapped memory, of which the part that a helper reads has gone.
@@ -110,6 +111,9 @@ func addresses(t *testing.T) (bytes uint64) {
 }
 
 func TestProductFitsWhatTheLimitLeaves(t *testing.T) {
+	if tuning.PaperForm {
+		t.Skip("only word rings have smaller plans")
+	}
 	if !inChild(t, "GOGC=off", "GOMAXPROCS=1") { // since a new thread could take the room
 		return
 	}
