@@ -2,7 +2,11 @@
 
 package big
 
-import "math/big"
+import (
+	"math/big"
+
+	"example.com/dkss"
+)
 
 // The ways in which [Int.Divide] can round.
 const (
