@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"example.com/dkss/internal/arith"
 )
 
 func TestMulRangeAtTheEnds(t *testing.T) {
@@ -92,6 +94,21 @@ func TestTreesOnSeveralGoroutines(t *testing.T) {
 		back, _ := new(Nat).SetString(text, 10)
 		if back.String() != text || !slices.Equal(back.abs, x) || new(Nat).MulRange(1<<40, 1<<40+7000).Cmp(factorial) != 0 {
 			t.Errorf("%d goroutines give another result than one", workers)
+		}
+	}
+}
+
+// Each step of such an inverse has a wrapped product, which at some of these lengths is only just long enough.
+func TestInverseModuloPowersOfTwo(t *testing.T) {
+	r := newRand(1)
+	for n := 1200; n < pick(3000, 40_000); n += n / 7 {
+		s, _ := plans.WrappedShape(n, n, n/2)
+		for i, words := range []int{n, s.WrapWords() - 1, s.WrapWords()} {
+			x, m := toBig(patterns[(n+i)%len(patterns)].Words(r, words)), new(big.Int).Lsh(big.NewInt(1), uint(words*arith.W))
+			z := ModInverse(new(big.Int), x.SetBit(x, 0, 1), m)
+			if z.Cmp(m) >= 0 || Mod(z, Mul(z, z, x), m).Cmp(big.NewInt(1)) != 0 {
+				t.Errorf("the inverse of %d words is wrong", words)
+			}
 		}
 	}
 }

@@ -121,8 +121,12 @@ func add128(z nat, hi, lo uint64) word {
 }
 
 func (p *wordPipeline) evaluateBands(from, to int) {
-	team.Each(&p.Team, p, from, to-from, func(p *wordPipeline, t team.Task) {
-		p.evaluateBand(&p.workers[t.Worker], t.Level+t.Index)
+	type wave struct {
+		*wordPipeline
+		first int
+	}
+	team.Each(&p.Team, wave{p, from}, 0, to-from, func(w wave, t team.Task) {
+		w.evaluateBand(&w.workers[t.Worker], w.first+t.Index)
 	})
 }
 

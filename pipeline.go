@@ -56,7 +56,13 @@ const (
 )
 
 // packed reports whether there is only x. Each even row then holds the next one's digits in the
-// lanes of y. That halves the inner DFT, whose last level is within a row.
+// lanes of y, and the odd rows stay empty until the products are stored:
+//
+//	        two operands      packed
+//	row 0   x₀ x₁ y₀ y₁       x₀ x₁ x₂ x₃
+//	row 1   x₂ x₃ y₂ y₃
+//
+// That halves the forward inner DFT, whose last level is then within a row.
 func (j job) packed() bool { return j == squaring || j == timesKept }
 
 // A wordMemory is the scratch that a pipeline's workers share.
@@ -109,7 +115,7 @@ func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 			p.workers[i].layOut(&l, p.geometry, p.spareRows())
 		}
 	}
-	layOut()
+	layOut() // once to measure, and once to cut up the loan
 	l.BorrowFrom(b.Spare)
 	layOut()
 	p.buffer = l.Buffer
@@ -187,6 +193,12 @@ func (s geometry) spareRows() int { return (s.Length - s.Rows) / s.Block() }
 func (s geometry) storedWords() int {
 	return s.rowStride() * int(unsafe.Sizeof(kernel.Pair{})) / (arith.W / 8)
 }
+
+// The result is not written until the end, so it lends its memory to the first rows. A stored row is
+// about six times as long as the words that it turns into, so evaluation never catches up with them:
+//
+//	z at first        │ free │ row 0 │ row 1 │ row 2 │ row 3 │ row 4 │ row 5 │
+//	after one band    │ done │         free          │ row 3 │ row 4 │ row 5 │
 
 // lendable returns how many rows fit in a result beyond its first band. The last row never does.
 func (s geometry) lendable(zWords int) int {

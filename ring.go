@@ -11,6 +11,13 @@ import (
 // therefore the same thing as its m values, where a product in R is m products of
 // words. A power of ρ acts on each value by itself too, so one split serves the
 // twiddles, the outer DFT and the pointwise product.
+//
+// One or two rows at a time go this way, in the memory of one worker:
+//
+//	digits ─load─► coefficients ─split─► values ─multiplyValues─► values ─join─► coefficients ─store─► residues
+//
+// The split is a tree of remainders too, now in α: α^m + 1 has two factors of degree m/2, each of those
+// has two more, and so on. The join is its inverse, but for a scale that store takes out.
 
 const (
 	// cachedVecs is how much of a row is taken through all of its remaining steps at once.
@@ -70,8 +77,10 @@ func (o *outerDFT) multiplyRows(start, rows, pending int) {
 	}
 }
 
-// load takes the digits into the rings. The products must end up lacking each row's
-// shift just once, so load returns the shifts that they will lack too much.
+// load takes the digits into the rings, and returns the power of α that each row's product is to be stored with.
+//
+// The inner DFT has left a row divided by α^s, for its pending shift s (see fft.go), and the inverse expects
+// the product to be so too. But (x/α^s)·(y/α^s) is x·y/α^2s. So store multiplies by α^s.
 func (o *outerDFT) load(pending int, split bool) (shifts [2]int) {
 	reduce, digits := o.Reduce, o.row(o.start)
 	if split {
@@ -84,7 +93,9 @@ func (o *outerDFT) load(pending int, split bool) (shifts [2]int) {
 		}
 		return shifts
 	}
-	if !o.across { // the second row comes out without its further shift
+	if !o.across {
+		// The last level of the inner DFT is within the packed row. Unlike the other levels, it does not
+		// divide the second half by α^s. So a square has lost two such factors, and a product with a kept row one.
 		s, both := o.shift(o.start/2), o.row(o.start+1)
 		o.Within(both, digits, s)
 		if digits = both; o.job == squaring {
@@ -95,7 +106,8 @@ func (o *outerDFT) load(pending int, split bool) (shifts [2]int) {
 	return shifts
 }
 
-// store writes the products over the digits, each times a power of α.
+// store writes the products over the digits, each times a power of α. Since α^m = −1, the coefficients
+// that the shift pushes out at the top come in at the bottom, with one more quarter turn I = α^(m/2).
 func (o *outerDFT) store(shifts [2]int, join bool) {
 	store := o.Store
 	if join {

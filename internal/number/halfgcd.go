@@ -67,12 +67,9 @@ type euclid struct {
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
 
-// Products that are too short to share among goroutines go side by side, from pairedWords to unpairedWords.
-const pairedWords, unpairedWords = 300, 32000
-
 // pairs reports whether two jobs on products of the given length are best done side by side.
 func (c *Calc) pairs(words int) bool {
-	return words >= pairedWords && words < unpairedWords && c.Budget.WorkersFor(unpairedWords) > 1
+	return words >= tuning.PairedWords && words < tuning.UnpairedWords && c.Budget.WorkersFor(tuning.UnpairedWords) > 1
 }
 
 func longest(x ...[2]nat) (words int) {
@@ -92,7 +89,7 @@ func (e *euclid) sumsOfProducts(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
 }
 
 func (c *Calc) rowsSideBySide(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
-	c.Each(unpairedWords, 2, func(c *Calc, i int) { c.timesColumn(z[i:i+1], x[i:i+1], y) })
+	c.Each(tuning.UnpairedWords, 2, func(c *Calc, i int) { c.timesColumn(z[i:i+1], x[i:i+1], y) })
 	return z
 }
 
@@ -133,7 +130,7 @@ func (e *euclid) follow(m, next *matrix) {
 func (c *Calc) matrixProduct(z [2]nat, a, b [2][2]nat) [2][2]nat {
 	columns, words := [2][2]nat{z}, 0
 	if c.pairs(longest(a[:]...) + longest(b[:]...)) {
-		words = unpairedWords
+		words = tuning.UnpairedWords
 	}
 	c.Each(words, 2, func(c *Calc, j int) { c.timesColumn(columns[j][:], a[:], [2]nat{b[0][j], b[1][j]}) })
 	return [2][2]nat{{columns[0][0], columns[1][0]}, {columns[0][1], columns[1][1]}}

@@ -82,18 +82,32 @@ func (c *Calc) binaryPower(x, y nat, k int64) nat {
 // binaryInverse returns 1/x mod 2^k for an odd x. If x·y = 1 + e·B^h modulo B^2h, then y − y·e·B^h has twice as many right words.
 func (c *Calc) binaryInverse(x nat, k int64) nat {
 	n := int(natural.CeilDiv(k, arith.W))
-	z, buffer := make(nat, n, n+2), scratch.Get(3*n+3)
-	defer buffer.Release()
+	z := make(nat, n, n+2)
 	z[0] = arith.Inverse(x[0])
 	for level := bits.Len(uint(n-1)) - 1; level >= 0; level-- {
-		h, words := (n-1)>>(level+1)+1, (n-1)>>level+1
-		e, product := nat(buffer.Words[:words+h]), nat(buffer.Words[words+h:])
-		arith.Clear(e[h:words])
-		c.Part(e, x[:min(len(x), words)], z[:h], words, 0)
-		c.Part(product, z[:h], e[h:words], words-h, 0)
-		arith.Sub(z[h:], z[h:words], product[:words-h])
+		c.extendInverse(z[:(n-1)>>level+1], x, (n-1)>>(level+1)+1)
 	}
 	return z.Low(z.Trim(), k)
+}
+
+// extendInverse finds the words of z = 1/x from h on, which are zero, from those below. Both products share the
+// transform of y. The first may wrap around: under h of its words then come in on top of the 1, and do not reach e.
+func (c *Calc) extendInverse(z, x nat, h int) {
+	x, y, high := x[:min(len(x), len(z))], z[:h], z[h:]
+	f := c.NewFactor(y, Use{XWords: len(z), Times: 2, Wrap: len(z) + 1})
+	defer f.Release()
+	size := f.Words(len(z))
+	buffer := scratch.Get(2 * size)
+	defer buffer.Release()
+	first, second := nat(buffer.Words[:size]), nat(buffer.Words[size:])
+	e := first[h:len(z)]
+	arith.Clear(e)
+	if f.Wrapped(first[:f.Words(len(x))], x); f.wrap > 0 {
+		f.Wrapped(second, e)
+	} else {
+		c.Part(second, y, e, len(e), 0)
+	}
+	c.sub(high, second[:len(high)])
 }
 
 // ringPower returns x^y for y > 0, and releases the ring, whose residues take the given number of words.

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"testing"
 
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/sample"
 )
@@ -25,5 +26,17 @@ func TestOddModuliByPartsOfProducts(t *testing.T) {
 		m, x, y := sample.Any(r, 28+i), sample.Random.Words(r, 28+i), sample.Random.Words(r, 3)
 		m[0] |= 1
 		mustEqual(t, "the power", calc.Exp(nil, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
+	}
+}
+
+func TestBinaryInverse(t *testing.T) {
+	lowThresholds(t)
+	r := sample.Rand(1)
+	for i := range 3000 {
+		x, k := either(r, 70), 1+r.Int64N(60*arith.W)
+		if x[0] |= 1; i%2 == 0 { // the inverse of a number near all ones or zeros is such a number
+			x = new(big.Int).ModInverse(sample.Big(x), new(big.Int).Lsh(big.NewInt(1), uint(k))).Bits()
+		}
+		mustEqual(t, "the inverse", calc.binaryInverse(x, k), new(big.Int).ModInverse(sample.Big(x), new(big.Int).Lsh(big.NewInt(1), uint(k))))
 	}
 }

@@ -18,7 +18,7 @@ func Stretches(xWords, yWords int, b team.Budget) int {
 	// Below the pipeline, a word of x costs less in proportion to len(y).
 	weight := natural.CeilDiv(tuning.Current.PipelineShort, yWords)
 	workers := b.WorkersFor(xWords / weight)
-	if workers == 1 || xWords/yWords < stretchRatio*workers && workers*team.WordsPerWorker <= stretchRatio*yWords {
+	if workers == 1 || xWords/yWords < stretchRatio*workers && workers*tuning.WordsPerWorker <= stretchRatio*yWords {
 		return 1
 	}
 	// Each stretch has scratch of its own, and a cap must leave it enough to be fast.

@@ -6,21 +6,14 @@ import (
 	"sync/atomic"
 
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // MaxWorkers, like scratch.MaxMemory, is the cap of a Budget that has none of its own. 0 means none.
 var MaxWorkers atomic.Int64
 
-const (
-	// WordsPerWorker is the least share of a product that repays starting a goroutine.
-	WordsPerWorker = 8192
-
-	// wordsPerHelper is the least share for one that a call has started already.
-	wordsPerHelper = 2048
-
-	// Addressable is the most scratch that a port can be expected to find.
-	Addressable int64 = math.MaxInt / 2
-)
+// Addressable is the most scratch that a port can be expected to find.
+const Addressable int64 = math.MaxInt / 2
 
 // A Budget is what a caller grants to one job. The zero value has the caps of the process.
 type Budget struct {
@@ -49,7 +42,7 @@ func (b Budget) Open(bytes int64) Budget {
 
 // WorthOpening reports whether Open would do anything for a call on the given number of words.
 func (b *Budget) WorthOpening(words int) bool {
-	return words >= WordsPerWorker && !b.counted && (b.Capped() || b.WorkersFor(2*words) > 1)
+	return words >= tuning.WordsPerWorker && !b.counted && (b.Capped() || b.WorkersFor(2*words) > 1)
 }
 
 // Reopen is Open for a call that is not worth it, which may be within another.
@@ -118,9 +111,9 @@ func (b Budget) Bytes() int64 {
 
 // WorkersFor returns how many goroutines are worth starting for a job of the given size in words.
 func (b Budget) WorkersFor(words int) int {
-	n := words / WordsPerWorker
+	n := words / tuning.WordsPerWorker
 	if b.crew != nil {
-		n = words / wordsPerHelper
+		n = words / tuning.WordsPerHelper
 	}
 	if n < 2 || b.Workers == 1 {
 		return 1
