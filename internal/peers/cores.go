@@ -46,8 +46,10 @@ func gain(f func()) float64 {
 	return t[1] / t[0]
 }
 
-func coresTable() {
-	sizes := chosen(within(3e5, 1e6, 5e6, 5e7, 3e8)...)
+func coresTable() { gainsTable(gain, 3e5, 1e6, 5e6, 5e7, 3e8) }
+
+func gainsTable(gain func(f func()) float64, sizes ...int) {
+	sizes = chosen(within(sizes...)...)
 	columns := []any{fmt.Sprint(runtime.NumCPU(), " processors over one")}
 	for _, n := range sizes {
 		columns = append(columns, size(n))

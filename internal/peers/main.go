@@ -24,6 +24,7 @@ var (
 	rowPattern = flag.String("rows", "", "in the tables with a row for each operation, time only the rows that match this")
 	onlyBits   = flag.Float64("only", 0, "in the tables that go through many lengths, time only this one, in bits")
 	repeat     = flag.Bool("repeat", false, "in table short, give each GCD and Jacobi symbol the same operands again and again")
+	spinners   = flag.Int("spinners", runtime.NumCPU(), "in table busy, how many other processes run")
 	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
 )
 
@@ -40,7 +41,8 @@ var tables = []table{
 	{"square", "squares beside products", squareTable},
 	{"lopsided", "long times short, beside GMP", lopsidedTable},
 	{"cores", "each long operation on all processors, beside one", coresTable},
-	{"simulation", "the same at -max bits, replayed on 16 workers", simulationTable},
+	{"busy", "the same while other processes keep the processors busy", busyTable},
+	{"simulation", "table cores at -max bits, replayed on 16 workers", simulationTable},
 	{"first", "the first product in a new process", firstTable},
 	{"scratch", "memory beyond the operands and the result", scratchTable},
 	{"cap", "the time of a product under caps on its scratch", capTable},
@@ -65,6 +67,10 @@ func main() {
 	log.SetFlags(0)
 	if os.Getenv(firstVariable) != "" {
 		firstChild()
+		return
+	}
+	if os.Getenv(spinVariable) != "" {
+		spinChild()
 		return
 	}
 	flag.Usage = func() {
