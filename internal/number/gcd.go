@@ -25,10 +25,13 @@ func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buf
 	}, buffer
 }
 
+// euclidWeight is how much sooner than a product Euclid's algorithm repays a crew: it has many more stages for its length.
+const euclidWeight = 4
+
 // descend takes two numbers above 0 down until both are their GCD. If any rows of their matrix are
 // wanted, it returns the steps, as matrices that get shorter, and leaves Lehmer's last ones in last.
 func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
-	e.Calc = e.Open(e.words(), (10+4*rows)*e.words())
+	e.Calc = e.Open(euclidWeight*e.words(), (10+4*rows)*e.words())
 	defer e.Close()
 	// Each row of cofactors makes Lehmer's steps dearer, and after other steps they need both.
 	more, least := arith.Cmp(e.v[0], e.v[1]) != 0, tuning.Current.LongGCD/(1+rows)
@@ -118,6 +121,10 @@ func (e *euclid) cofactors(steps []*matrix, final *matrix, yWanted bool) (x, y n
 		x, y = last[1][0], last[0][0]
 	} else {
 		x, y = last[1][1], last[0][1]
+	}
+	if len(steps) > 0 {
+		e.Calc = e.Open(euclidWeight*longest(steps[0].entry[:]...), 0) // what it holds came off in the descent
+		defer e.Close()
 	}
 	for i, m := range slices.Backward(steps) {
 		rows := m.entry

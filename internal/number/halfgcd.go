@@ -69,7 +69,7 @@ func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
 
 // pairs reports whether two jobs on products of the given length are best done side by side.
 func (c *Calc) pairs(words int) bool {
-	return words >= tuning.PairedWords && words < tuning.UnpairedWords && c.Budget.WorkersFor(tuning.UnpairedWords) > 1
+	return words >= tuning.PairedWords && words < tuning.UnpairedWords && c.Budget.Helped()
 }
 
 func longest(x ...[2]nat) (words int) {

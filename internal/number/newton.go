@@ -43,6 +43,7 @@ func (c *Calc) newtonSqrt(z, x nat, shift int64) nat {
 	for left := 2; left >= 0; left-- {
 		w.extend(&f, x, n-l*left, left == 0)
 	}
+	scratch.MakeWay(n - cap(z))
 	return c.shifted(z, w.s, -shift)
 }
 

@@ -39,16 +39,29 @@ func alone(f func()) func() {
 	}
 }
 
-// gain returns how many times as fast f is on all processors as on one.
+// gain returns how many times as fast f is on all processors as on one. It compares mean times, since
+// a best time would hide what other processes do to f.
 func gain(f func()) float64 {
+	const turn = 50 * time.Millisecond
 	runtime.GOMAXPROCS(runtime.NumCPU())
-	t := race(looping(f, nil), looping(alone(f), nil))
-	return t[1] / t[0]
+	f()
+	var spent [2]time.Duration
+	var calls [2]float64
+	for turns := 0; turns < leastTurns && spent[0] < patience || min(spent[0], spent[1]) < *duration; turns++ {
+		for i, f := range []func(){f, alone(f)} {
+			start := time.Now()
+			for ; time.Since(start) < turn; calls[i]++ {
+				f()
+			}
+			spent[i] += time.Since(start)
+		}
+	}
+	return calls[0] / spent[0].Seconds() / (calls[1] / spent[1].Seconds())
 }
 
-func coresTable() { gainsTable(gain, 3e5, 1e6, 5e6, 5e7, 3e8) }
+func coresTable() { gainsTable(3e5, 1e6, 5e6, 5e7, 3e8) }
 
-func gainsTable(gain func(f func()) float64, sizes ...int) {
+func gainsTable(sizes ...int) {
 	sizes = chosen(within(sizes...)...)
 	columns := []any{fmt.Sprint(runtime.NumCPU(), " processors over one")}
 	for _, n := range sizes {

@@ -44,6 +44,7 @@ func Append(c *number.Calc, buf []byte, x nat, negative bool, base int) []byte {
 	buffer := scratch.Get(n)
 	defer buffer.Release()
 	r.toGroups(c, buffer.Words, x)
+	scratch.MakeWay(n)
 	groups := nat(buffer.Words).Trim()
 	parts := c.Parts(len(groups) / 8)
 	if parts == 1 {

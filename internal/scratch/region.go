@@ -170,6 +170,17 @@ func trim() {
 	}
 }
 
+// MakeWay gives back what is not on loan, if the process has a cap. It is for a call that has
+// done its products, and is about to allocate a result of the given length.
+func MakeWay(words int) {
+	if words >= largeWords && MaxMemory.Load() > 0 {
+		large.Lock()
+		defer large.Unlock()
+		freeIdle(0)
+		trim()
+	}
+}
+
 // Room returns how many of the wanted bytes can be borrowed without running the process out of memory.
 // It asks the system only when that could have changed its answer.
 func Room(want int64) int64 {

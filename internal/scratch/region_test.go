@@ -61,3 +61,15 @@ func TestSmallLoansDoNotKeepALongRegion(t *testing.T) {
 		last.Release()
 	}
 }
+
+func TestUnderACapIdleScratchMakesWay(t *testing.T) {
+	defer MaxMemory.Store(0)
+	for _, limit := range []int64{0, 1} {
+		MaxMemory.Store(limit)
+		Get(4 * largeWords).Release()
+		MakeWay(largeWords)
+		if held, _ := Usage(); held == 0 != (limit > 0) {
+			t.Errorf("%d bytes are held under a cap of %d", held, limit)
+		}
+	}
+}

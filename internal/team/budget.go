@@ -4,6 +4,7 @@ import (
 	"math"
 	"runtime"
 	"sync/atomic"
+	"time"
 
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
@@ -126,6 +127,11 @@ func (b Budget) WorkersFor(words int) int {
 		n = min(n, limit)
 	}
 	return min(n, runtime.GOMAXPROCS(0))
+}
+
+// Helped reports whether a helper can be expected to take part in the next stage, however short that is.
+func (b Budget) Helped() bool {
+	return b.crew != nil && b.WorkersFor(math.MaxInt) > 1 && int(foreign(time.Now())) < runtime.GOMAXPROCS(0)-1
 }
 
 // Affordable returns how many of the wanted workers have room, and at least one, given the bytes that some number of them need.

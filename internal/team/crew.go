@@ -72,7 +72,7 @@ func (c *crew) run(t *Team, n int64, do func(index, worker int)) {
 func (c *crew) work(s *stage, worker int) bool {
 	for i := 0; i < len(s.shares) && worker < len(s.shares); i++ {
 		for share := &s.shares[(worker+i)%len(s.shares)]; ; {
-			if s.failure.Load() != nil || c.stage.Load() == nil || worker > 0 && busy.Load() > c.processors {
+			if s.failure.Load() != nil || c.stage.Load() == nil || worker > 0 && busy.Load() > c.free() {
 				return false
 			}
 			index := share.next.Add(1) - 1
@@ -93,13 +93,16 @@ func (c *crew) work(s *stage, worker int) bool {
 	return true
 }
 
+// free returns how many processors the process can count on.
+func (c *crew) free() int32 { return c.processors - foreign(time.Now()) }
+
 // hire starts the helpers that are missing, as far as processors are free.
 func (c *crew) hire(workers int) {
 	for worker := 1; worker < min(workers, len(c.present)); worker++ {
 		if c.present[worker].Load() {
 			continue
 		}
-		if n := busy.Load(); n >= c.processors || !busy.CompareAndSwap(n, n+1) {
+		if n := busy.Load(); n >= c.free() || !busy.CompareAndSwap(n, n+1) {
 			return
 		}
 		c.present[worker].Store(true)
@@ -124,7 +127,7 @@ func (c *crew) help(worker int) {
 	}()
 	for s = c.stage.Load(); s != nil && s != done && c.work(s, worker); s = c.stage.Load() {
 		done = s
-		spinWhile(func() bool { return c.stage.Load() == done })
+		spinWhile(func() bool { return c.stage.Load() == done && busy.Load() <= c.free() })
 	}
 }
 
@@ -135,15 +138,4 @@ func (c *crew) dismiss() {
 		spinWhile(c.present[i].Load)
 	}
 	c.helpers.Wait()
-}
-
-// maxSpin is about what it costs to put a thread to sleep and wake it again.
-const maxSpin = 200 * time.Microsecond
-
-// spinWhile waits for a condition to end, but for at most maxSpin. It does not wait
-// in a testing/synctest bubble, whose clock stands still and has no monotonic part.
-func spinWhile(condition func() bool) {
-	start := time.Now()
-	for start != start.Round(0) && condition() && time.Since(start) < maxSpin {
-	}
 }

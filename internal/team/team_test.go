@@ -12,6 +12,7 @@ import (
 func setProcessors(t *testing.T, n int) {
 	old := runtime.GOMAXPROCS(n)
 	t.Cleanup(func() { runtime.GOMAXPROCS(old) })
+	repaidAt.Store(0)
 	if runtime.GOMAXPROCS(0) != n {
 		t.Skip("this port has one thread")
 	}

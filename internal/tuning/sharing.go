@@ -10,5 +10,5 @@ const (
 	WordsPerHelper = 2048
 
 	// Products that are too short to be shared go side by side, from PairedWords to UnpairedWords.
-	PairedWords, UnpairedWords = 300, 32000
+	PairedWords, UnpairedWords = 500, 32000
 )
