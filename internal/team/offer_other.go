@@ -2,5 +2,5 @@
 
 package team
 
-// offerProcessor does nothing here. An absence shows only when the system takes the processor away.
-func offerProcessor() {}
+// offerProcessor cannot do that here, nor tell who has had the processor. So every long absence counts.
+func offerProcessor() (taken bool) { return true }

@@ -12,8 +12,8 @@ import (
 // debt, which time pays off slowly. For each unit of debt, one processor is taken to belong to others.
 
 const (
-	maxSpin   = time.Millisecond     // which outlasts the serial stretches of a call
-	eagerSpin = 5 * time.Microsecond // before the first offer
+	maxSpin   = time.Millisecond      // which outlasts the serial stretches of a call
+	eagerSpin = 20 * time.Microsecond // before the first offer
 
 	leastAbsence = 500 * time.Microsecond
 	debtUnit     = 3 * time.Millisecond // one absence counts for at most that, so it alone changes nothing
@@ -32,11 +32,8 @@ func inBubble(now time.Time) bool { return now == now.Round(0) }
 func spinWhile(condition func() bool) {
 	start := time.Now()
 	for spun := time.Duration(0); !inBubble(start) && spun < maxSpin && condition(); {
-		if spun > eagerSpin {
-			offerProcessor()
-		}
-		before := spun
-		if spun = time.Since(start); spun-before > leastAbsence {
+		before, taken := spun, spun > eagerSpin && offerProcessor()
+		if spun = time.Since(start); taken && spun-before > leastAbsence {
 			noteAbsence(start.Add(spun), spun-before)
 		}
 	}

@@ -1,6 +1,7 @@
 package team
 
 import (
+	"runtime"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -20,11 +21,25 @@ func TestAbsencesCostProcessorsForAWhile(t *testing.T) {
 	}
 }
 
-func TestSpinningNotesAnAbsence(t *testing.T) {
-	repaidAt.Store(0)
+// With more spinning threads than processors, some must take turns.
+func TestSpinningNotesAbsences(t *testing.T) {
+	if runtime.NumCPU() > 16 || testing.Short() {
+		t.Skip("takes every processor")
+	}
+	setProcessors(t, 2*runtime.NumCPU()+1)
 	defer repaidAt.Store(0)
-	if spinWhile(func() bool { time.Sleep(2 * maxSpin); return true }); repaidAt.Load() == 0 {
-		t.Error("it has gone unnoticed")
+	var stop atomic.Bool
+	defer stop.Store(true)
+	for range 2 * runtime.NumCPU() {
+		go func() {
+			for !stop.Load() {
+			}
+		}()
+	}
+	for tries := 0; repaidAt.Load() == 0; tries++ {
+		if spinWhile(func() bool { return true }); tries == 20_000 {
+			t.Fatal("the other threads have gone unnoticed")
+		}
 	}
 }
 
