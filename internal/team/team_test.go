@@ -12,7 +12,8 @@ import (
 func setProcessors(t *testing.T, n int) {
 	old := runtime.GOMAXPROCS(n)
 	t.Cleanup(func() { runtime.GOMAXPROCS(old) })
-	repaidAt.Store(0)
+	forgetAbsences()
+	t.Cleanup(forgetAbsences)
 	if runtime.GOMAXPROCS(0) != n {
 		t.Skip("this port has one thread")
 	}

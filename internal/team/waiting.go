@@ -1,6 +1,7 @@
 package team
 
 import (
+	"runtime"
 	"sync/atomic"
 	"time"
 )
@@ -9,20 +10,24 @@ import (
 //
 // Other processes may want the processors too, and helpers then cost more than they save. So a spinning thread
 // offers its processor to them. If it comes back much later, the offer was taken. Such absences add up to a
-// debt, which time pays off slowly. For each unit of debt, one processor is taken to belong to others.
+// debt, which time pays off. A few are accidents: a new helper often starts on its leader's processor, until the
+// system moves it. But each time that the debt passes its limit, one processor is left to others for a while.
 
 const (
 	maxSpin   = time.Millisecond      // which outlasts the serial stretches of a call
 	eagerSpin = 20 * time.Microsecond // before the first offer
 
-	leastAbsence = 500 * time.Microsecond
-	debtUnit     = 3 * time.Millisecond // one absence counts for at most that, so it alone changes nothing
-	repayment    = 48                   // an absence is paid off in this many times its length
+	leastAbsence   = 500 * time.Microsecond
+	longestAbsence = 4 * time.Millisecond  // a longer one counts as that
+	debtLimit      = 10 * time.Millisecond // for each helper that there could be
+	repayment      = 8                     // an absence is paid off in this many times its length
+	retreat        = 500 * time.Millisecond
 )
 
+// These are times since epoch. An update that is lost to another only delays a retreat.
 var (
-	epoch    = time.Now()
-	repaidAt atomic.Int64 // since epoch
+	epoch            = time.Now()
+	repaidAt, backAt atomic.Int64
 )
 
 // inBubble reports whether now is from the clock of a testing/synctest bubble, which stands still and has no monotonic part.
@@ -39,14 +44,25 @@ func spinWhile(condition func() bool) {
 	}
 }
 
-func noteAbsence(now time.Time, length time.Duration) {
-	repaidAt.Store(max(repaidAt.Load(), int64(now.Sub(epoch))) + int64(repayment*min(length, debtUnit)))
+// postpone moves a time on by d, from now if it has passed, and returns how far off it then is.
+func postpone(at *atomic.Int64, now time.Time, d time.Duration) time.Duration {
+	d += max(0, time.Duration(at.Load())-now.Sub(epoch))
+	at.Store(int64(now.Sub(epoch) + d))
+	return d
 }
 
-// foreign returns how many processors other processes seem to have.
+func noteAbsence(now time.Time, length time.Duration) {
+	helpers := time.Duration(max(1, runtime.GOMAXPROCS(0)-1))
+	if postpone(&repaidAt, now, repayment*min(length, longestAbsence)) > repayment*debtLimit*helpers {
+		repaidAt.Store(0)
+		postpone(&backAt, now, retreat)
+	}
+}
+
+// foreign returns how many processors are left to other processes.
 func foreign(now time.Time) int32 {
 	if inBubble(now) {
 		return 0
 	}
-	return int32(max(0, time.Duration(repaidAt.Load())-now.Sub(epoch)-1) / (repayment * debtUnit))
+	return int32(max(0, time.Duration(backAt.Load())-now.Sub(epoch)+retreat-1) / retreat)
 }

@@ -7,17 +7,28 @@ import (
 	"time"
 )
 
-func TestAbsencesCostProcessorsForAWhile(t *testing.T) {
+func forgetAbsences() {
 	repaidAt.Store(0)
-	defer repaidAt.Store(0)
+	backAt.Store(0)
+}
+
+func TestOnlyFrequentAbsencesCostAProcessor(t *testing.T) {
+	setProcessors(t, 2)
 	now := time.Now()
-	for want := range int32(3) {
-		if noteAbsence(now, time.Hour); foreign(now) != want {
-			t.Errorf("%d absences cost %d processors, want %d", want+1, foreign(now), want)
+	for range 100 {
+		now = now.Add(repayment * longestAbsence)
+		if noteAbsence(now, time.Hour); foreign(now) != 0 {
+			t.Fatal("rare absences have cost a processor")
 		}
 	}
-	if later := now.Add(2 * repayment * debtUnit); foreign(later) != 0 {
-		t.Errorf("%d are still lost after %v", foreign(later), later.Sub(now))
+	now = now.Add(time.Second)
+	for i, want := range []int32{0, 0, 1, 1, 1, 2} {
+		if noteAbsence(now, time.Hour); foreign(now) != want {
+			t.Errorf("%d absences cost %d processors, want %d", i+1, foreign(now), want)
+		}
+	}
+	if foreign(now.Add(retreat)) != 1 || foreign(now.Add(2*retreat)) != 0 {
+		t.Error("they do not come back one by one")
 	}
 }
 
@@ -27,7 +38,6 @@ func TestSpinningNotesAbsences(t *testing.T) {
 		t.Skip("takes every processor")
 	}
 	setProcessors(t, 2*runtime.NumCPU()+1)
-	defer repaidAt.Store(0)
 	var stop atomic.Bool
 	defer stop.Store(true)
 	for range 2 * runtime.NumCPU() {
@@ -45,10 +55,9 @@ func TestSpinningNotesAbsences(t *testing.T) {
 
 func TestNoHelperStartsOnAForeignProcessor(t *testing.T) {
 	setProcessors(t, 2)
-	defer repaidAt.Store(0)
 	call := Budget{}.Open(0)
 	helped := call.Helped()
-	repaidAt.Store(int64(time.Since(epoch) + time.Hour))
+	backAt.Store(int64(time.Since(epoch) + time.Hour))
 	if !helped || call.Helped() {
 		t.Errorf("a helper is expected: %v on an idle machine, and %v on a busy one", helped, call.Helped())
 	}
