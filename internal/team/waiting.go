@@ -11,7 +11,7 @@ import (
 // Other processes may want the processors too, and helpers then cost more than they save. So a spinning thread
 // offers its processor to them. If it comes back much later, the offer was taken. Such absences add up to a
 // debt, which time pays off. A few are accidents: a new helper often starts on its leader's processor, until the
-// system moves it. But each time that the debt passes its limit, one processor is left to others for a while.
+// system moves it. But each time that the debt passes its limit with no processor idle, one is left to others for a while.
 
 const (
 	maxSpin   = time.Millisecond      // which outlasts the serial stretches of a call
@@ -54,8 +54,9 @@ func postpone(at *atomic.Int64, now time.Time, d time.Duration) time.Duration {
 func noteAbsence(now time.Time, length time.Duration) {
 	helpers := time.Duration(max(1, runtime.GOMAXPROCS(0)-1))
 	if postpone(&repaidAt, now, repayment*min(length, longestAbsence)) > repayment*debtLimit*helpers {
-		repaidAt.Store(0)
-		postpone(&backAt, now, retreat)
+		if repaidAt.Store(0); crowded() {
+			postpone(&backAt, now, retreat)
+		}
 	}
 }
 

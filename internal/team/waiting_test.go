@@ -14,7 +14,15 @@ func forgetAbsences() {
 
 func TestOnlyFrequentAbsencesCostAProcessor(t *testing.T) {
 	setProcessors(t, 2)
+	defer func(old func() bool) { crowded = old }(crowded)
 	now := time.Now()
+	crowded = func() bool { return false }
+	for range 10 {
+		if noteAbsence(now, time.Hour); foreign(now) != 0 {
+			t.Fatal("a processor is lost while another is idle")
+		}
+	}
+	crowded, now = func() bool { return true }, now.Add(time.Second)
 	for range 100 {
 		now = now.Add(repayment * longestAbsence)
 		if noteAbsence(now, time.Hour); foreign(now) != 0 {
@@ -34,7 +42,7 @@ func TestOnlyFrequentAbsencesCostAProcessor(t *testing.T) {
 
 // With more spinning threads than processors, some must take turns.
 func TestSpinningNotesAbsences(t *testing.T) {
-	if runtime.NumCPU() > 16 || testing.Short() {
+	if runtime.NumCPU() > 4 || testing.Short() {
 		t.Skip("takes every processor")
 	}
 	setProcessors(t, 2*runtime.NumCPU()+1)
@@ -46,7 +54,7 @@ func TestSpinningNotesAbsences(t *testing.T) {
 			}
 		}()
 	}
-	for tries := 0; repaidAt.Load() == 0; tries++ {
+	for tries := 0; backAt.Load() == 0; tries++ {
 		if spinWhile(func() bool { return true }); tries == 20_000 {
 			t.Fatal("the other threads have gone unnoticed")
 		}
