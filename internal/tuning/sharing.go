@@ -7,8 +7,8 @@ const (
 	WordsPerWorker = 8192
 
 	// WordsPerHelper is the least share for one that a call has started already.
-	WordsPerHelper = 2048
+	WordsPerHelper = 1024
 
 	// Products that are too short to be shared go side by side, from PairedWords to UnpairedWords.
-	PairedWords, UnpairedWords = 500, 32000
+	PairedWords, UnpairedWords = 300, 32000
 )
