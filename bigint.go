@@ -65,6 +65,8 @@ func Rem(z, x, y *big.Int) *big.Int {
 	switch {
 	case len(a) == 1 && len(b) == 1:
 		return integer.Set(z, append(old[:0], a[0]%b[0]), negative)
+	case len(b) == 1 && b[0]&(b[0]-1) != 0 && cap(old) > 0 && !smallRemainder(a, b):
+		return integer.Set(z, append(old[:0], arith.RemainderByWord(a, b[0])), negative)
 	case smallRemainder(a, b) && !tangled(z, x, y):
 		return snug(z.Rem(x, y), old)
 	}

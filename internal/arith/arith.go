@@ -38,7 +38,7 @@ func Add(z, x, y []Word) (c Word) {
 	}
 	n := len(y)
 	if cpu.Use.Scalar {
-		c = addAsm(z[:n], x[:n], y, c)
+		c = addAsm(z[:n], x[:n], y, c, vectorWords)
 	} else {
 		c = add(z[:n], x[:n], y, c)
 	}
@@ -55,7 +55,7 @@ func Sub(z, x, y []Word) (c Word) {
 	}
 	n := len(y)
 	if cpu.Use.Scalar {
-		c = subAsm(z[:n], x[:n], y, c)
+		c = subAsm(z[:n], x[:n], y, c, vectorWords)
 	} else {
 		c = sub(z[:n], x[:n], y, c)
 	}
@@ -68,11 +68,11 @@ func Sub(z, x, y []Word) (c Word) {
 // MaxShort is the longest operand of AddShort and SubShort.
 const MaxShort = chunk
 
-// AddShort is Add for operands of one length, and is inlined. It runs the port's assembly even if that is switched off.
-func AddShort(z, x, y []Word) Word { return addAsm(z[:len(x)], x, y[:len(x)], 0) }
+// AddShort is Add for operands of one length, and is inlined. It runs the port's scalar assembly even if that is switched off.
+func AddShort(z, x, y []Word) Word { return addAsm(z[:len(x)], x, y[:len(x)], 0, vectorWords) }
 
 // SubShort is the same for Sub.
-func SubShort(z, x, y []Word) Word { return subAsm(z[:len(x)], x, y[:len(x)], 0) }
+func SubShort(z, x, y []Word) Word { return subAsm(z[:len(x)], x, y[:len(x)], 0, vectorWords) }
 
 // settle copies x to z unless it is there already, and returns the copy.
 func settle(z, x []Word) []Word {

@@ -58,6 +58,9 @@ func DivideByWord(z, x []Word, d Word) Word {
 func RemainderByWord(x []Word, d Word) Word {
 	if len(x) > fewWords {
 		divisor := NewDivisor(d)
+		if divisor.narrowFor(x) { // which spares a call
+			return divisor.narrowRemainder(x)
+		}
 		return divisor.Remainder(x)
 	}
 	var quotient [fewWords]Word
@@ -86,10 +89,11 @@ func (d *Divisor) Divide(z, x []Word, top Word) Word {
 	if n == 0 {
 		return d.divideSerially(z, x, top)
 	}
-	var powers foldPowers
-	d.setPowers(&powers)
 	twos := uint(bits.TrailingZeros(d.d)) - d.shift
 	odd := d.d >> (d.shift + twos)
+	inverse := uint(Inverse(Word(odd))) // early, so that its chain of products overlaps that of the powers
+	var powers foldPowers
+	d.setPowers(&powers)
 
 	// Every stretch has n words, and what is left over goes to the top one.
 	sum := [3]Word{top}
@@ -104,13 +108,12 @@ func (d *Divisor) Divide(z, x []Word, top Word) Word {
 		z[len(z)-1] |= top << (W - twos)
 		x = z
 	}
-	divideExactly(z, x, n, odd, uint(rest[0]>>twos), uint(rest[1]>>twos), uint(rest[2]>>twos), uint(rest[3]>>twos))
+	divideExactly(z, x, n, odd, inverse, uint(rest[0]>>twos), uint(rest[1]>>twos), uint(rest[2]>>twos), uint(rest[3]>>twos))
 	return rest[0]
 }
 
 // divideExactly divides four stretches by an odd d, each less its remainder.
-func divideExactly(z, x []Word, n int, d, c0, c1, c2, c3 uint) {
-	inverse := uint(Inverse(Word(d)))
+func divideExactly(z, x []Word, n int, d, inverse, c0, c1, c2, c3 uint) {
 	step := func(x Word, c uint) (Word, uint) {
 		rest, borrow := bits.Sub(uint(x), c, 0)
 		q := rest * inverse
@@ -188,23 +191,28 @@ func (d *Divisor) ofTriple(sum *[3]Word) Word {
 
 // Remainder returns x modulo d.
 func (d *Divisor) Remainder(x []Word) Word {
-	var sum [3]Word
-	if len(x) <= foldWords {
+	switch {
+	case len(x) <= foldWords:
 		var quotient [foldWords]Word
 		return d.divideSerially(quotient[:], x, 0)
+	case d.narrowFor(x):
+		return d.narrowRemainder(x)
 	}
+	var sum [3]Word
 	var powers foldPowers
-	if d.shift >= 3 && d.shift < W-1 && len(x) < 32*foldWords {
-		return d.narrowRemainder(x, &sum, &powers)
-	}
 	d.setPowers(&powers)
 	foldAll(&sum, x, &powers)
 	return d.ofTriple(&sum)
 }
 
-// narrowRemainder is Remainder for a d below B/8, and an x so short that it pays to need fewer powers.
-// The sum stays below 5·B·d + B.
-func (d *Divisor) narrowRemainder(x []Word, sum *[3]Word, p *foldPowers) Word {
+// narrowFor reports whether d is below B/8, and x so short that it pays to need fewer powers.
+func (d *Divisor) narrowFor(x []Word) bool {
+	return d.shift >= 3 && d.shift < W-1 && len(x) > foldWords && len(x) < 32*foldWords
+}
+
+// narrowRemainder is Remainder for those. The sum stays below 5·B·d + B.
+func (d *Divisor) narrowRemainder(x []Word) Word {
+	sum, p := new([3]Word), new(foldPowers)
 	s := d.shift % W
 	_, b1 := d.Step(1<<s, 0)
 	_, b2 := d.Step(b1, 0)

@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -8,7 +9,7 @@ import (
 
 // wordKernels are the kernels that no product runs, in one of their forms.
 type wordKernels struct {
-	add, sub                func(z, x, y []Word, r Word) Word
+	add, sub                func(z, x, y []Word, r Word, vectorWords int) Word
 	mulAdd                  func(z, x []Word, y, r Word) Word
 	addMul, subMul          func(z, x []Word, y Word) Word
 	funnelUp, funnelDown    func(z, x []Word, s uint)
@@ -19,7 +20,9 @@ type wordKernels struct {
 }
 
 var twins = wordKernels{
-	add, sub, mulAdd, addMul, subMul, funnelUp, funnelDown,
+	func(z, x, y []Word, r Word, _ int) Word { return add(z, x, y, r) },
+	func(z, x, y []Word, r Word, _ int) Word { return sub(z, x, y, r) },
+	mulAdd, addMul, subMul, funnelUp, funnelDown,
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, 0) },
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, ^Word(0)) },
 	fold, foldNarrow, dividePairs, reduce,
@@ -30,18 +33,21 @@ func (k *wordKernels) outputs(t *testing.T, n, seed int) map[string][]Word {
 	r := rand.New(rand.NewPCG(uint64(n), uint64(seed)))
 	z, x, y, w := vector(r, n, seed), vector(r, n, seed/3), vector(r, n, seed/9), vector(r, 16, seed/3)
 	bit, s, out := Word(r.IntN(2)), 1+r.UintN(W-1), map[string][]Word{}
+	least := []int{8, 1000}[r.IntN(2)]
 	run := func(name string, z []Word, f func(z []Word) Word) { out[name] = inGuards(t, z, f) }
-	run("add", z, func(z []Word) Word { return k.add(z, x, y, bit) })
-	run("sub", z, func(z []Word) Word { return k.sub(z, x, y, bit) })
+	run("add", z, func(z []Word) Word { return k.add(z, x, y, bit, least) })
+	run("sub", z, func(z []Word) Word { return k.sub(z, x, y, bit, least) })
 	Complement(y)
-	run("add in place", z, func(z []Word) Word { return k.add(z, z, y, bit) })
-	run("sub in place", z, func(z []Word) Word { return k.sub(z, x, z, bit) })
+	run("add in place", z, func(z []Word) Word { return k.add(z, z, y, bit, least) })
+	run("sub in place", z, func(z []Word) Word { return k.sub(z, x, z, bit, least) })
 	run("mulAdd", z, func(z []Word) Word { return k.mulAdd(z, z, w[0], w[1]) })
 	run("mulAdd with a long carry", z, func(z []Word) Word { return k.mulAdd(z, z, 1, w[1]) })
 	run("addMul", z, func(z []Word) Word { return k.addMul(z, x, w[0]) })
 	run("subMul", z, func(z []Word) Word { return k.subMul(z, x, w[0]) })
-	run("funnelUp", append(z, w[0]), func(z []Word) Word { k.funnelUp(z[:n], z, s); return 0 })
-	run("funnelDown", append(z, w[0]), func(z []Word) Word { k.funnelDown(z[1:], z, s); return 0 })
+	for at := 0; at < 4 && n-at >= 4; at++ { // at each alignment
+		run(fmt.Sprint("funnelUp from ", at), append(z, w[0]), func(z []Word) Word { k.funnelUp(z[at:n], z[at:], s); return 0 })
+		run(fmt.Sprint("funnelDown from ", at), append(z, w[0]), func(z []Word) Word { k.funnelDown(z[at+1:], z[at:], s); return 0 })
+	}
 	for name, f := range map[string]func(z, x []Word, m *Matrix, carry *[2]Word){"mixSums": k.mixSums, "mixDifferences": k.mixDifferences} {
 		run(name, slices.Concat(z, x, w[4:6]), func(z []Word) Word {
 			f(z[:n], z[n:2*n], &Matrix{{w[0] / 2, w[1] / 2}, {w[2] / 2, w[3] / 2}}, (*[2]Word)(z[2*n:]))

@@ -6,8 +6,9 @@ package arith
 
 const useMulAsm, useShiftAsm = false, false
 
-func addAsm(z, x, y []Word, r Word) Word    { return add(z, x, y, r) }
-func subAsm(z, x, y []Word, r Word) Word    { return sub(z, x, y, r) }
+func addAsm(z, x, y []Word, r Word, _ int) Word { return add(z, x, y, r) }
+func subAsm(z, x, y []Word, r Word, _ int) Word { return sub(z, x, y, r) }
+
 func funnelUpAsm(z, x []Word, s uint)       { funnelUp(z, x, s) }
 func funnelDownAsm(z, x []Word, s uint)     { funnelDown(z, x, s) }
 func mulAddAsm(z, x []Word, y, r Word) Word { return mulAdd(z, x, y, r) }

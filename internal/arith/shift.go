@@ -1,6 +1,6 @@
 package arith
 
-// shortShift is the length up to which a loop in place is quicker than a call.
+// shortShift is the length up to which a loop in place is quicker than a call. The kernels need four words of z.
 const shortShift = 5
 
 // Lsh sets z = x << s for s < W and returns the bits shifted out. z may overlap x from above.
@@ -22,6 +22,14 @@ func Lsh(z, x []Word, s uint) (out Word) {
 	z[0] = x[0] << (s % W)
 	return out
 }
+
+// ShiftsInOneCall reports whether LshBetween can take x and s.
+func ShiftsInOneCall(x []Word, s uint) bool {
+	return useShiftAsm && len(x) > shortShift && len(x) <= chunk && s > 0
+}
+
+// LshBetween is Lsh without the lowest word and the bits shifted out, and is inlined.
+func LshBetween(z, x []Word, s uint) { funnelDownAsm(z[1:len(x)], x, W-s) }
 
 // Rsh sets z = x >> s for s < W. z may overlap x from below.
 func Rsh(z, x []Word, s uint) {

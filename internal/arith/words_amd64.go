@@ -5,10 +5,10 @@
 package arith
 
 //go:noescape
-func addAsm(z, x, y []Word, r Word) (c Word)
+func addAsm(z, x, y []Word, r Word, vectorWords int) (c Word)
 
 //go:noescape
-func subAsm(z, x, y []Word, r Word) (c Word)
+func subAsm(z, x, y []Word, r Word, vectorWords int) (c Word)
 
 //go:noescape
 func funnelUpAsm(z, x []Word, s uint)

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func addAsm(z, x, y []Word, r Word) (c Word)
-TEXT ·addAsm(SB), NOSPLIT, $0-88
+// func addAsm(z, x, y []Word, r Word, vectorWords int) (c Word)
+TEXT ·addAsm(SB), NOSPLIT, $0-96
 	MOVD z_base+0(FP), R0
 	MOVD x_base+24(FP), R1
 	MOVD x_len+32(FP), R2
@@ -51,11 +51,11 @@ loop3:
 	CBNZ R5, loop3
 done4:
 	CSET CS, R4
-	MOVD R4, c+80(FP)
+	MOVD R4, c+88(FP)
 	RET
 
-// func subAsm(z, x, y []Word, r Word) (c Word)
-TEXT ·subAsm(SB), NOSPLIT, $0-88
+// func subAsm(z, x, y []Word, r Word, vectorWords int) (c Word)
+TEXT ·subAsm(SB), NOSPLIT, $0-96
 	MOVD z_base+0(FP), R0
 	MOVD x_base+24(FP), R1
 	MOVD x_len+32(FP), R2
@@ -101,7 +101,7 @@ loop3:
 	CBNZ R5, loop3
 done4:
 	CSET CC, R4
-	MOVD R4, c+80(FP)
+	MOVD R4, c+88(FP)
 	RET
 
 // func funnelUpAsm(z, x []Word, s uint)

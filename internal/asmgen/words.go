@@ -32,8 +32,8 @@ type wordPort interface {
 
 func wordKernels(arch string, p wordPort) *file {
 	out := &file{path: "arith/words_" + arch}
-	out.function("addAsm(z, x, y []Word, r Word) (c Word)", 0, func(c *code) { p.chain(c, false) })
-	out.function("subAsm(z, x, y []Word, r Word) (c Word)", 0, func(c *code) { p.chain(c, true) })
+	out.function("addAsm(z, x, y []Word, r Word, vectorWords int) (c Word)", 0, func(c *code) { p.chain(c, false) })
+	out.function("subAsm(z, x, y []Word, r Word, vectorWords int) (c Word)", 0, func(c *code) { p.chain(c, true) })
 	out.function("funnelUpAsm(z, x []Word, s uint)", 0, func(c *code) { p.funnel(c, false) })
 	out.function("funnelDownAsm(z, x []Word, s uint)", 0, func(c *code) { p.funnel(c, true) })
 	out.function("mixSumsAsm(z, x []Word, m *Matrix, carry *[2]Word)", 0, func(c *code) { p.mix(c, false) })

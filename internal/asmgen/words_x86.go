@@ -48,6 +48,9 @@ func (p x86Words) chain(c *code, subtract bool) {
 	}
 	p.start(c)
 	c.line("MOVQ %s, DX; MOVQ %s, BX", c.arg("y_base"), c.arg("r"))
+	c.line("CMPQ CX, %s; JLT scalar", c.arg("vectorWords"))
+	p.vectorChain(c, subtract)
+	c.line("scalar:")
 	p.runs(c, func(words int) {
 		from := 0
 		if c.line("XORL R9, R9"); words == longBlock {
@@ -70,6 +73,30 @@ func (p x86Words) chain(c *code, subtract bool) {
 	p.carryOut(c)
 }
 
+// vectorChain needs AVX2. It adds eight words at a time, and then gives each the carry of the one below. If
+// that carries again, which is rare, it leaves those words and the rest. The words have their top bits
+// flipped on the way, since only signed lanes can be compared. Lane 0 of Y7 is −1 for a carry.
+func (x86Words) vectorChain(c *code, subtract bool) {
+	sum, carry, wrapped := "VPADDQ", "VPSUBQ", "VPCMPGTQ Y%[2]d, Y%[1]d, Y%[3]d" // before, after, mask
+	if subtract {
+		sum, carry, wrapped = "VPSUBQ", "VPADDQ", "VPCMPGTQ Y%[1]d, Y%[2]d, Y%[3]d"
+	}
+	c.line("MOVL $1, AX; SHLQ $63, AX; VMOVQ AX, X8; VPBROADCASTQ X8, Y8; NEGQ BX; VMOVQ BX, X7; vector:")
+	below := 7
+	for i := range 2 {
+		x, z, carries := i, 2+i, 4+i
+		c.line("VPXOR %d(SI), Y8, Y%d; %s %[1]d(DX), Y%[2]d, Y%[4]d", 32*i, x, sum, z)
+		c.line(wrapped, x, z, carries)
+		c.line("VPERMQ $0x93, Y%d, Y%[1]d; VPBLENDD $3, Y%d, Y%[1]d, Y6; %[3]s Y6, Y%[4]d, Y%[5]d", carries, below, carry, z, x)
+		c.line(wrapped, z, x, z)
+		below = carries
+	}
+	c.line("VPOR Y2, Y3, Y2; VPTEST Y2, Y2; JNE rest")
+	c.line("VPXOR Y8, Y0, Y0; VPXOR Y8, Y1, Y1; VMOVDQU Y0, (DI); VMOVDQU Y1, 32(DI); VMOVDQU Y5, Y7")
+	c.line("ADDQ $64, SI; ADDQ $64, DX; ADDQ $64, DI; SUBQ $8, CX; CMPQ CX, $8; JCC vector")
+	c.line("rest:; VMOVQ X7, BX; NEGQ BX; VZEROUPPER")
+}
+
 // longProduct is a long block of z = x·y + c.
 func (p x86Words) longProduct(c *code) {
 	c.line("MULXQ (SI), R11, R8; MULXQ 8(SI), R12, R9; ADDQ R8, R12")
@@ -83,33 +110,27 @@ func (p x86Words) longProduct(c *code) {
 	c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI", 8*longBlock)
 }
 
-// funnel needs AVX2. A block is read whole before it is written.
-func (p x86Words) funnel(c *code, down bool) {
-	c.line("MOVQ %s, DI; MOVQ %s, SI; MOVQ %s, CX", c.arg("z_base"), c.arg("x_base"), c.arg("z_len"))
+// funnel needs AVX2, and four words. It finds the vectors at both ends first and stores
+// them last, so that those in between can be stored at aligned addresses.
+func (x86Words) funnel(c *code, down bool) {
+	c.line("MOVQ %s, DI; MOVQ %s, SI; MOVQ %s, CX; SUBQ DI, SI; LEAQ -32(DI)(CX*8), CX", c.arg("z_base"), c.arg("x_base"), c.arg("z_len"))
 	c.line("MOVQ %s, R8; MOVL $64, R9; SUBQ R8, R9; VMOVQ R8, X4; VMOVQ R9, X5; VPBROADCASTQ X4, Y4; VPBROADCASTQ X5, Y5", c.arg("s"))
-	if down {
-		c.line("LEAQ (SI)(CX*8), SI; LEAQ (DI)(CX*8), DI")
+	vector := func(at string, z int) {
+		c.line("VMOVDQU (%s)(SI*1), Y%d; VMOVDQU 8(%[1]s)(SI*1), Y3", at, z)
+		c.line("VPSRLVQ Y4, Y%d, Y%[1]d; VPSLLVQ Y5, Y3, Y3; VPOR Y3, Y%[1]d, Y%[1]d", z)
 	}
-	p.runs(c, func(words int) {
-		if down {
-			c.line("SUBQ $%d, SI; SUBQ $%[1]d, DI", 8*words)
-		}
-		if words == 1 {
-			c.line("SHRXQ R8, (SI), AX; SHLXQ R9, 8(SI), BX; ADDQ BX, AX; MOVQ AX, (DI)")
-		}
-		size := map[bool]string{true: "X", false: "Y"}[words == 2]
-		for at := 0; at+1 < words; at += 4 {
-			c.line("VMOVDQU %d(SI), %s%d; VMOVDQU %d(SI), %[2]s3", 8*at, size, at/4, 8*at+8)
-			c.line("VPSRLVQ %s4, %[1]s%[2]d, %[1]s%[2]d; VPSLLVQ %[1]s5, %[1]s3, %[1]s3; VPOR %[1]s3, %[1]s%[2]d, %[1]s%[2]d", size, at/4)
-		}
-		for at := 0; at+1 < words; at += 4 {
-			c.line("VMOVDQU %s%d, %d(DI)", size, at/4, 8*at)
-		}
-		if !down {
-			c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI", 8*words)
-		}
-	})
-	c.line("VZEROUPPER; RET")
+	vector("DI", 0)
+	vector("CX", 1)
+	first, step, inside := "LEAQ 32(DI), AX", "ADDQ", "CMPQ AX, CX"
+	if down {
+		first, step, inside = "LEAQ -1(CX), AX", "SUBQ", "CMPQ DI, AX"
+	}
+	c.line("%s; ANDQ $-32, AX; %s; JCC ends; next:", first, inside)
+	for _, jump := range []string{"JCC ends", "JCS next"} {
+		vector("AX", 2)
+		c.line("VMOVDQU Y2, (AX); %s $32, AX; %s; %s", step, inside, jump)
+	}
+	c.line("ends:; VMOVDQU Y0, (DI); VMOVDQU Y1, (CX); VZEROUPPER; RET")
 }
 
 // mix keeps the matrix at R14, and the carries in R8 and R9 or, after an odd word of a block, in R12 and R13.

@@ -36,6 +36,7 @@ var lanewise = map[string]func(z, a, b uint64) uint64{
 	"VPAND":       func(_, a, b uint64) uint64 { return a & b },
 	"VPOR":        func(_, a, b uint64) uint64 { return a | b },
 	"VPXOR":       func(_, a, b uint64) uint64 { return a ^ b },
+	"VPCMPGTQ":    func(_, a, b uint64) uint64 { return -bit(int64(a) > int64(b)) },
 	"VPSLL":       func(_, a, b uint64) uint64 { return a << b },
 	"VPSRL":       func(_, a, b uint64) uint64 { return a >> b },
 	"VPSRA":       func(_, a, b uint64) uint64 { return uint64(int64(a) >> b) },
@@ -123,6 +124,9 @@ func vectorInstruction(name string, o []operand) func(*machine) {
 		byMode := map[uint32]func(*machine){defaultMode: write(width, f.toNearest), truncating: write(width, f.towardsZero)}
 		return func(c *machine) { byMode[c.mode](c) }
 	}
+	if name == "VPERMQ" && o[0].kind != vector && o[0].kind != memory { // with its lanes in n
+		return write(width, func(l int, _, a, _ *register) uint64 { return a[n>>(2*l)&3] })
+	}
 	if f := crossing[name]; f != nil {
 		return write(width>>bit(name == "VINSERTI128"), func(l int, z, a, b *register) uint64 { return f(l, n, z, a, b) })
 	}
@@ -155,7 +159,15 @@ func (c *machine) irregular(name string, n uint64, z, a, b *operand, allowed uin
 	var v register
 	switch name {
 	case "VMOVQ":
+		if z.kind == scalar {
+			c.set(z, c.v[a.register][0])
+			return
+		}
 		v[0] = c.get(a)
+	case "VPTEST": // of which no kernel reads the carry
+		x, y := c.read(a, 4), c.read(z, 4)
+		c.flags(x[0]&y[0]|x[1]&y[1]|x[2]&y[2]|x[3]&y[3], true, false)
+		return
 	case "VPEXPANDQ.Z":
 		packed := c.read(a, bits.OnesCount8(uint8(allowed)))
 		for l := range v {

@@ -100,7 +100,11 @@ func Lsh(z, x *big.Int, n uint) *big.Int {
 		abs = abs.Lsh(a, int64(min(uint64(n), natural.MaxBits)))
 	default: // the most common case spares a call or two
 		abs = abs[:len(a)+int(whole)+1]
-		if to, s := abs[whole:], n%arith.W; len(a) > fewWords/3 {
+		if to, s := abs[whole:], n%arith.W; arith.ShiftsInOneCall(a, s) {
+			to[len(a)] = a[len(a)-1] >> (-s % arith.W)
+			arith.LshBetween(to, a, s)
+			to[0] = a[0] << s
+		} else if len(a) > fewWords/3 {
 			to[len(a)] = arith.Lsh(to, a, s)
 		} else {
 			var above big.Word
@@ -132,6 +136,11 @@ func Rsh(z, x *big.Int, n uint) *big.Int {
 			w := a[i]
 			abs[i], above = above|w>>n, w<<1<<(^n%arith.W)
 		}
+		return z.SetBits(abs)
+	case x.Sign() >= 0 && n/arith.W < uint(len(a)) && len(a)-int(n/arith.W) <= cap(z.Bits()): // which spares a call
+		a = a[n/arith.W:]
+		abs := z.Bits()[:len(a)]
+		arith.Rsh(abs, a, n%arith.W)
 		return z.SetBits(abs)
 	case x.Sign() >= 0:
 		return z.SetBits(nat(z.Bits()).Rsh(a, shift))

@@ -7,6 +7,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // The choice of a method for one division. No operand is read by another goroutine, so none escapes to the heap.
@@ -119,10 +120,41 @@ func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 	if fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
 		return subtractMultiple(q, r, x, y, guess, want)
 	}
-	// The divisor needs no memory of its own for one use.
+	if !fits && y[0] != 0 && len(y) < tuning.Current.RecursiveDivide/2 && len(x) <= scratch.MaxStackWords && !isSparse(y) {
+		return divideByFewWords(q, r, x, y, want)
+	}
+	return c.divideOnce(q, r, x, y, want)
+}
+
+// divideByFewWords is divideOnce where schoolbook is the only choice, and choosing would take as long as dividing.
+func divideByFewWords(q, r, x, y nat, want results) (quotient, remainder nat) {
+	n, shift := len(y), uint(bits.LeadingZeros(uint(y[len(y)-1])))
+	buffer := scratch.Get(2*len(x) + 2)
+	v, u := nat(buffer.Words[:n]), nat(buffer.Words[n:][:len(x)+1])
+	var reciprocal arith.Reciprocal
+	arith.Lsh(v, y, shift)
+	reciprocal.Set(v)
+	u[len(x)] = arith.Lsh(u, x, shift)
+	u = dividend(u, v)
+	if want == remainderOnly {
+		reciprocal.Divide(buffer.Words[n+len(x)+1:][:len(u)-n], u, v)
+	} else {
+		q = q.Apart(len(u)-n, nil, nil)
+		reciprocal.Divide(q, u, v)
+	}
+	if want != quotientOnly {
+		r = r.Apart(n, q, nil)
+		arith.Rsh(r, u[:n], shift)
+	}
+	buffer.Release() // it is too short to need a deferred call
+	return q.Trim(), r.Trim()
+}
+
+// divideOnce is for a y of several words, which needs no memory of its own for one use.
+func (c *Calc) divideOnce(q, r, x, y nat, want results) (quotient, remainder nat) {
 	buffer := scratch.Get(len(y) + workWords(len(x), len(y), want))
 	defer buffer.Release()
-	if fits && want == quotientOnly {
+	if guess, fits, _ := wordQuotient(x, y); fits && want == quotientOnly {
 		q, _ = subtractMultiple(q, buffer.Words, x, y, guess, want)
 		return q, nil
 	}

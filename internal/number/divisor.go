@@ -126,12 +126,17 @@ func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder n
 	return q.Trim(), r.Trim()
 }
 
-// normalize shifts x into u as v has been. It adds a word unless the top of x is less than v already.
+// normalize shifts x into u as v has been.
 func (d *Divisor) normalize(u, x nat) nat {
 	x = x[d.zeros:]
-	u = u[:len(x)+1]
-	if u[len(x)] = d.calc.lsh(u, x, d.shift); u[len(x)] == 0 && u[len(x)-1] < d.v[len(d.v)-1] {
-		return u[:len(x)]
+	u[len(x)] = d.calc.lsh(u, x, d.shift)
+	return dividend(u[:len(x)+1], d.v)
+}
+
+// dividend leaves out the word that a shift has added to u, if the top of u is less than v without it.
+func dividend(u, v nat) nat {
+	if top := len(u) - 1; u[top] == 0 && u[top-1] < v[len(v)-1] {
+		return u[:top]
 	}
 	return u
 }
