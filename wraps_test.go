@@ -64,18 +64,20 @@ func TestEveryCappedTiling(t *testing.T) {
 // Each set of wraps runs at the greatest length that it is chosen for.
 func TestEverySetOfWraps(t *testing.T) {
 	skipPaperForm(t)
-	longest := map[string]int{}
-	for n := 1 << 19 / arith.W; n < pick(2<<20, 11<<20)/arith.W; n += 16 {
-		for w := range plans.AllWraps(n, n) {
-			longest[fmt.Sprint(w)] = n
-		}
+	type use struct {
+		planner.Wraps
+		n int
 	}
-	for name, n := range longest {
-		for w := range plans.AllWraps(n, n) {
-			if fmt.Sprint(w) == name {
-				checkWorstCases(t, w[0].WrapWords(), n, n, func(z, x, y nat) { productByWraps(w, z, x, y, team.Budget{}) })
+	longest := map[string]use{}
+	for n := 1 << 19 / arith.W; n < pick(2<<20, 11<<20)/arith.W; n += 16 {
+		for _, n := range []int{n, n + 1} { // a set ends at a multiple of 16 words
+			for w := range plans.AllWraps(n, n) {
+				longest[fmt.Sprint(w)] = use{w, n}
 			}
 		}
+	}
+	for _, u := range longest {
+		checkWorstCases(t, u.Wraps[0].WrapWords(), u.n, u.n, func(z, x, y nat) { productByWraps(u.Wraps, z, x, y, team.Budget{}) })
 	}
 	if len(longest) < 3 {
 		t.Errorf("only %d sets were found", len(longest))
