@@ -125,10 +125,7 @@ func Mod(z, x, y *big.Int) *big.Int {
 	if overlaps(z, y) {
 		r = nil
 	}
-	if r = calc.Rem(r, a, b); len(r) > 0 {
-		r = r.Sub(b, r)
-	}
-	return z.SetBits(r.Snug(old))
+	return z.SetBits(calc.Rem(r, a, b).Negate(b).Snug(old))
 }
 
 // DivMod sets z as [Div] does and m as [Mod] does, and returns them. It is a

@@ -38,11 +38,7 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	}
 	negative := x.Sign() < 0 && y.Bit(0) == 1
 	if negative && len(modulus) > 0 {
-		power := calc.Exp(nil, x.Bits(), y.Bits(), modulus)
-		if len(power) > 0 {
-			power = power.Sub(modulus, power)
-		}
-		return z.SetBits(power)
+		return z.SetBits(calc.Exp(nil, x.Bits(), y.Bits(), modulus).Negate(modulus))
 	}
 	return integer.Set(z, calc.Exp(z.Bits(), x.Bits(), y.Bits(), modulus), negative)
 }

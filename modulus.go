@@ -20,7 +20,8 @@ type Modulus struct {
 // NewModulus prepares m, at about the cost of one division by it. It panics if m is 0.
 //
 // If |m| is 2^n ± c or k·2^n ± 1, for a c or k of one word, a reduction takes linear time. For any other long m, the
-// Modulus keeps a reciprocal and two transforms. They take up to 25 times the memory of m, but at most 200 MiB.
+// Modulus keeps a reciprocal and two transforms. They take about 22 times the memory of m, but a transform of
+// over 96 MiB is not kept.
 func NewModulus(m *big.Int) *Modulus {
 	if m.Sign() == 0 {
 		panic("dkss: NewModulus: the modulus is zero")
@@ -36,8 +37,8 @@ func (m *Modulus) Mod(z, x *big.Int) *big.Int {
 
 // reduce returns x mod m, or −x mod m, in z.
 func (m *Modulus) reduce(z, x nat, negative bool) nat {
-	if z = m.divisor.Rem(z, x); negative && len(z) > 0 {
-		return z.Sub(m.abs, z)
+	if z = m.divisor.Rem(z, x); negative {
+		return z.Negate(m.abs)
 	}
 	return z
 }

@@ -32,8 +32,8 @@ func Remainders(x *big.Int, moduli []*big.Int) []*big.Int {
 	}
 	results := make([]*big.Int, len(moduli))
 	for i, r := range calc.Remainders(x.Bits(), numbers) {
-		if x.Sign() < 0 && len(r) > 0 {
-			r = r.Sub(numbers[i], r)
+		if x.Sign() < 0 {
+			r = r.Negate(numbers[i])
 		}
 		results[i] = new(big.Int).SetBits(r)
 	}

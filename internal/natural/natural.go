@@ -116,6 +116,14 @@ func (z Nat) Add(x, y Nat) Nat {
 	return z.Trim()
 }
 
+// Negate returns −z modulo m, for z < m, in z's memory.
+func (z Nat) Negate(m Nat) Nat {
+	if len(z) == 0 {
+		return z
+	}
+	return z.Sub(m, z)
+}
+
 // ForSum is Over for the words of x + y, or of x − y, where x is the longer. It panics if that could be too long.
 func (z Nat) ForSum(x, y Nat, subtract bool) Nat {
 	if subtract || len(x) == 0 {
