@@ -11,7 +11,7 @@ import (
 //
 // A node P of the product tree gets the fractional part of x/P, to a word more than P has. If
 // P = L·R, then x/L is that times R, so the fraction of L is the middle words of one product. At
-// a leaf, the fraction times the leaf is the remainder. Each level is off by under 3/B
+// a leaf, the fraction times the leaf is the remainder. Each level is off by under 4/B
 // of one unit of the remainder, so rounding gives it exactly.
 
 // plainWords is the length of a node up to which its leaves are best divided into its remainder.
@@ -134,12 +134,10 @@ func (d *descent) down(c *Calc, t tree, depth int, bits int64, arrive func(t tre
 }
 
 // splitFraction sets each z to the first words after the point of f times a factor. The two share the transform of f.
+// What wraps around can reach the lowest word of z, but only if the top words of both factors together fit in one.
 func (c *Calc) splitFraction(f nat, z, factors [2]nat) {
 	longest := max(len(factors[0]), len(factors[1]))
-	kept := c.NewFactor(f, Use{
-		XWords: longest, Times: 2, Unwanted: len(f) - max(len(z[0]), len(z[1])),
-		Wrap: max(len(f), len(factors[0])+len(z[0]), len(factors[1])+len(z[1])),
-	})
+	kept := c.NewFactor(f, Use{XWords: longest, Times: 2, Wrap: len(f), Unwanted: len(f) - max(len(z[0]), len(z[1]))})
 	defer kept.Release()
 	buffer := scratch.Get(kept.Words(longest))
 	defer buffer.Release()

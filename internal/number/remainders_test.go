@@ -8,7 +8,7 @@ import (
 	"example.com/dkss/internal/sample"
 )
 
-// The halves of a node have a word more than it when their top words together fill one. A wrap must allow for that.
+// The halves of a node have a word more than it when their top words together fill one. A wrap then reaches into the fractions.
 func TestRemaindersByHalvesThatShareAWord(t *testing.T) {
 	r := sample.Rand(1)
 	for range 300 {
