@@ -19,10 +19,22 @@ import (
 func Mul(z, x, y *big.Int) *big.Int {
 	a, b, abs := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
 	negative := x.Sign()*y.Sign() < 0
+	if len(a) < len(b) {
+		a, b = b, a
+	}
 	switch {
 	case len(a) == 1 && len(b) == 1 && cap(abs) >= 2:
 		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
 		abs = append(abs[:0], word(lo), word(hi))
+	case len(b) == 1 && len(a) <= 4 && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
+		abs = abs[:len(a)+1]
+		var carry uint
+		for i, w := 0, uint(b[0]); i < len(a); i++ {
+			hi, lo := bits.Mul(uint(a[i]), w)
+			lo, carry = bits.Add(lo, carry, 0)
+			abs[i], carry = word(lo), hi+carry
+		}
+		abs[len(a)] = word(carry)
 	case len(b) == 1 && tuning.Handover.Product == 0 && uint(len(a)-1) < scratch.MaxStackWords && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
 		abs = abs[:len(a)+1]
 		abs[len(a)] = arith.MulAdd(abs, a, b[0], 0)

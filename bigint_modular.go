@@ -29,7 +29,7 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 		if y.Sign() <= 0 || smallPower(x, y) && !tangled(z, x, y) {
 			return z.Exp(x, y, nil)
 		}
-	} else if y.Sign() >= 0 && smallModulus(x.Bits(), modulus) && !tangled(z, x, y) && !tangled(z, m, m) {
+	} else if y.Sign() >= 0 && (smallModulus(x.Bits(), modulus) || fewProducts(x.Bits(), y.Bits(), modulus)) && !tangled(z, x, y) && !tangled(z, m, m) {
 		return z.Exp(x, y, m)
 	} else if y.Sign() < 0 {
 		if x = ModInverse(new(big.Int), x, m); x == nil {

@@ -34,6 +34,11 @@ func smallModulus(x, m nat) bool {
 	return len(m) > 1 && len(m) < tuning.Handover.Modulus && len(x) < 16*tuning.Handover.Modulus
 }
 
+// fewProducts spots a modular power that ends before its preparation has paid.
+func fewProducts(x, y, m nat) bool {
+	return len(y) == 1 && y[0] < 16 && len(m) > 1 && max(len(x), len(m)) < 3*tuning.Handover.Modulus
+}
+
 // smallGCD also hands over zeros.
 func smallGCD(a, b nat) bool { return min(len(a), len(b)) < max(1, tuning.Handover.GCD) }
 

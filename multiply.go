@@ -28,21 +28,24 @@ func mul(z, x, y nat) nat {
 		x, y = y, x
 	}
 	short := len(x) <= scratch.MaxStackWords
-	switch {
+	switch n := len(x) + len(y); {
 	case len(y) == 0:
 		return z[:0]
 	case len(y) == 1 && short:
 		return z.MulWord(x, y[0])
+	case len(x) <= shortSparse && len(y) < tuning.Current.Karatsuba: // the most common case skips the choices
+		if n > cap(z) || arith.Overlap(z[:n], x) || arith.Overlap(z[:n], y) {
+			z = z.ForProduct(x, y)
+		}
+		if z = z[:n]; len(y) < 3 || !(maybeSparse(y) && wordRows(z, x, y) || maybeSparse(x) && wordRows(z, y, x)) {
+			natural.Schoolbook(z, x, y)
+		}
+		return z.Trim()
 	}
 	grows := len(x)+len(y) > cap(z)
 	switch z = z.ForProduct(x, y); {
 	case len(y) < tuning.Current.Karatsuba && short:
-		if len(y) > 2 && (maybeSparse(y) && wordRows(z, x, y) || len(x) <= shortSparse && maybeSparse(x) && wordRows(z, y, x)) {
-			break
-		}
-		if len(x) <= arith.MaxSchoolbook {
-			natural.Schoolbook(z, x, y)
-		} else {
+		if len(y) < 3 || !maybeSparse(y) || !wordRows(z, x, y) {
 			natural.Karatsuba(z, x, y)
 		}
 	case len(x) < tuning.Current.PipelineSquare && !worthPipeline(x, y) && !tuning.PaperForm && !maybeSparse(x) && !maybeSparse(y):

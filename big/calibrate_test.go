@@ -40,7 +40,8 @@ func TestCalibrateHandovers(t *testing.T) {
 			return func() { do(x, y) }
 		})
 	}
-	pair(&h.Linear, 2, 200, 1, func(x, y *Int) { z.Add(x, y).Lsh(x, 7) })
+	pair(&h.Linear, 2, 200, 1, func(x, y *Int) { z.Add(x, y).Rsh(x, 7) })
+	pair(&h.Shift, 2, 200, 1, func(x, _ *Int) { z.Lsh(x, 7) })
 	pair(&h.Product, 2, most, 1, func(x, y *Int) { z.Mul(x, y) })
 	h.Quotient = 0
 	pair(&h.Divisor, 1, most, 2, func(x, y *Int) { z.QuoRem(x, y, rest) })

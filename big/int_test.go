@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/sample"
 )
 
@@ -72,5 +73,42 @@ func TestWhereMathBigIsWrong(t *testing.T) {
 	}
 	if z := new(Int).Exp(NewInt(-2), NewInt(-1), NewInt(7)); z.Int64() != 3 {
 		t.Errorf("the inverse of −2 modulo 7 is %v, want 3", z)
+	}
+}
+
+// The short cuts of linear work need a receiver with room, and change at a few lengths.
+func TestLinearWorkWithRoom(t *testing.T) {
+	r := sample.Rand(1)
+	roomy := func(words int) *big.Int {
+		x := new(big.Int).SetBits(append(make([]Word, 0, words+r.IntN(12)), sample.Any(r, words+1)[1:]...))
+		if r.IntN(2) == 0 {
+			x.Neg(x)
+		}
+		return x
+	}
+	for i := range 6000 {
+		n := r.IntN(pick(r, 6, 14, 70))
+		if i%1000 == 0 {
+			n = arith.MaxShort - 1 + r.IntN(3)
+		}
+		m, shift := pick(r, n, 1, 2, r.IntN(n+1)), r.UintN(pick[uint](r, 64, 700))
+		for name, f := range map[string][2]func(z, x, y *Int){
+			"Add": {func(z, x, y *Int) { z.Add(x, y) }, func(z, x, y *Int) { z.std().Add(x.std(), y.std()) }},
+			"Sub": {func(z, x, y *Int) { z.Sub(y, x) }, func(z, x, y *Int) { z.std().Sub(y.std(), x.std()) }},
+			"Lsh": {func(z, x, _ *Int) { z.Lsh(x, shift) }, func(z, x, _ *Int) { z.std().Lsh(x.std(), shift) }},
+			"Rsh": {func(z, x, _ *Int) { z.Rsh(x, shift) }, func(z, x, _ *Int) { z.std().Rsh(x.std(), shift) }},
+			"Mul": {func(z, x, y *Int) { z.Mul(y, x) }, func(z, x, y *Int) { z.std().Mul(y.std(), x.std()) }},
+			"Rem": {func(z, x, y *Int) { z.Rem(x, y) }, func(z, x, y *Int) { z.std().Rem(x.std(), y.std()) }},
+		} {
+			x, y, want := (*Int)(roomy(n)), (*Int)(roomy(m)), new(Int)
+			if (name == "Mul" || name == "Rem") && (y.Sign() == 0 || m > 100) {
+				continue
+			}
+			z := pick(r, (*Int)(roomy(n)), x, y)
+			f[1](want, x, y)
+			if f[0](z, x, y); z.Cmp(want) != 0 {
+				t.Fatalf("%s of %d and %d words, with a shift of %d, is wrong", name, n, m, shift)
+			}
+		}
 	}
 }

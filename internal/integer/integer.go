@@ -21,47 +21,61 @@ func Set(z *big.Int, abs nat, negative bool) *big.Int {
 	return z
 }
 
-// Sum sets z to x + y, or to x − y.
+// fewWords is the length up to which a loop in place is quicker than the call of a kernel.
+const fewWords = 8
+
+// Sum sets z to x + y, or to x − y. A call takes a fifth of the time of a short sum, so each length has its own lines.
 func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	a, b, abs := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
 	negative := x.Sign() < 0
 	unlike := negative != (y.Sign() < 0) != subtract
-	switch n := max(len(a), len(b)); {
-	case len(a) == 1 && len(b) == 1 && cap(abs) > 1:
-		sum, carry := bits.Add(uint(a[0]), uint(b[0]), 0)
-		if unlike {
-			sum, carry, negative = uint(max(a[0], b[0])-min(a[0], b[0])), 0, negative != (a[0] < b[0])
+	if len(a) < len(b) || unlike && len(a) == len(b) && arith.Less(a, b) {
+		a, b, negative = b, a, negative != unlike
+	}
+	var carry uint
+	switch n := len(a); {
+	case (n <= fewWords/2 || n <= 3*fewWords/2 && len(b) <= fewWords/2) && n < cap(abs):
+		abs = abs[:n+1]
+		if i := 0; unlike {
+			for ; i < len(b); i++ {
+				var w uint
+				w, carry = bits.Sub(uint(a[i]), uint(b[i]), carry)
+				abs[i] = big.Word(w)
+			}
+			for ; i < n; i++ {
+				w, borrow := bits.Sub(uint(a[i]), carry, 0)
+				abs[i], carry = big.Word(w), borrow
+			}
+		} else {
+			for ; i < len(b); i++ {
+				var w uint
+				w, carry = bits.Add(uint(a[i]), uint(b[i]), carry)
+				abs[i] = big.Word(w)
+			}
+			for ; i < n; i++ {
+				w, out := bits.Add(uint(a[i]), carry, 0)
+				abs[i], carry = big.Word(w), out
+			}
 		}
-		abs = append(abs[:0], big.Word(sum), big.Word(carry))
+		abs[n] = big.Word(carry)
+	case n < cap(abs) && n <= arith.MaxShort && n >= tuning.Handover.Linear:
+		if abs = abs[:n+1]; len(b) < n && &abs[0] != &a[0] {
+			copy(abs[len(b):], a[len(b):])
+		}
+		if unlike {
+			abs[n] = arith.Decrement(abs[len(b):n], arith.SubShort(abs, a[:len(b)], b))
+		} else {
+			abs[n] = arith.Increment(abs[len(b):n], arith.AddShort(abs, a[:len(b)], b))
+		}
 	case n < tuning.Handover.Linear && subtract:
 		return z.Sub(x, y)
 	case n < tuning.Handover.Linear:
 		return z.Add(x, y)
+	case unlike:
+		abs = abs.ForSum(a, b, true)[:n]
+		arith.Sub(abs, a, b)
 	default:
-		if len(a) < len(b) || unlike && len(a) == len(b) && arith.Less(a, b) {
-			a, b, negative = b, a, negative != unlike
-		}
-		if cap(abs) <= n || n >= natural.MaxWords {
-			abs = abs.ForSum(a, b, unlike)
-		}
-		var carry big.Word
-		switch abs = abs[:n]; {
-		case n > fewWords && len(b) < n || n > arith.MaxShort:
-			if unlike {
-				arith.Sub(abs, a, b)
-			} else {
-				carry = arith.Add(abs, a, b)
-			}
-		case len(b) < n || n <= fewWords/4:
-			carry = shortSum(abs, a, b, unlike)
-		case unlike:
-			arith.SubShort(abs, a, b)
-		default:
-			carry = arith.AddShort(abs, a, b)
-		}
-		if carry != 0 {
-			abs = append(abs, carry)
-		}
+		abs = abs.Add(a, b)
 	}
 	if z.SetBits(abs); negative { // a call of Set would show in a short sum
 		z.Neg(z)
@@ -69,54 +83,23 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	return z
 }
 
-// fewWords is the length up to which a loop in place is quicker than the calls of a kernel.
-const fewWords = 12
-
-// shortSum subtracts by adding the complement and 1.
-func shortSum(z, a, b nat, subtract bool) big.Word {
-	var carry, flip uint
-	if subtract {
-		carry, flip = 1, ^uint(0)
-	}
-	z = z[:len(a)]
-	for i := range a {
-		w := flip
-		if i < len(b) {
-			w ^= uint(b[i])
-		}
-		w, carry = bits.Add(uint(a[i]), w, carry)
-		z[i] = big.Word(w)
-	}
-	return big.Word(carry &^ flip)
-}
-
 // Lsh sets z to x·2^n. It panics with natural.ErrTooLarge past natural.MaxBits.
 func Lsh(z, x *big.Int, n uint) *big.Int {
-	a, abs, negative := nat(x.Bits()), nat(z.Bits()), x.Sign() < 0
-	switch whole := n / arith.W; {
-	case len(a) < tuning.Handover.Linear && n < natural.MaxBits/2:
+	if len(x.Bits()) < tuning.Handover.Shift && n < natural.MaxBits/2 {
 		return z.Lsh(x, n)
-	case len(a) == 0 || whole > fewWords || len(a)+int(whole) >= min(cap(abs), natural.MaxWords):
-		abs = abs.Lsh(a, int64(min(uint64(n), natural.MaxBits)))
-	default: // the most common case spares a call or two
-		abs = abs[:len(a)+int(whole)+1]
-		if to, s := abs[whole:], n%arith.W; arith.ShiftsInOneCall(a, s) {
-			to[len(a)] = a[len(a)-1] >> (-s % arith.W)
-			arith.LshBetween(to, a, s)
-			to[0] = a[0] << s
-		} else if len(a) > fewWords/3 {
-			to[len(a)] = arith.Lsh(to, a, s)
-		} else {
-			var above big.Word
-			for i := len(a) - 1; i >= 0; i-- {
-				w := a[i]
-				to[i+1], above = above|w>>1>>(^s%arith.W), w<<s
-			}
-			to[0] = above
-		}
+	}
+	a, abs, negative := nat(x.Bits()), nat(z.Bits()), x.Sign() < 0
+	if whole, s := n/arith.W, n%arith.W; whole <= fewWords && len(a)+int(whole) < cap(abs) && arith.ShiftsInOneCall(a, s) {
+		abs = abs[:len(a)+int(whole)+1] // the most common case spares two calls
+		to := abs[whole:]
+		to[len(a)] = a[len(a)-1] >> (-s % arith.W)
+		arith.LshBetween(to, a, s)
+		to[0] = a[0] << s
 		for i := int(whole) - 1; i >= 0; i-- {
 			abs[i] = 0
 		}
+	} else {
+		abs = abs.Lsh(a, int64(min(uint64(n), natural.MaxBits)))
 	}
 	if z.SetBits(abs); negative {
 		z.Neg(z)
@@ -130,7 +113,7 @@ func Rsh(z, x *big.Int, n uint) *big.Int {
 	switch {
 	case len(a) < tuning.Handover.Linear:
 		return z.Rsh(x, n)
-	case x.Sign() >= 0 && n < arith.W && len(a) <= min(fewWords/2, cap(z.Bits())):
+	case x.Sign() >= 0 && n < arith.W && len(a) <= min(fewWords, cap(z.Bits())):
 		abs, above := z.Bits()[:len(a)], big.Word(0)
 		for i := len(a) - 1; i >= 0; i-- {
 			w := a[i]

@@ -10,7 +10,8 @@ import (
 // TestCalibrateHandovers in package big measures them; see docs/performance.md.
 type Handovers struct {
 	// In words of an Int.
-	Linear            int // the longer operand of a sum, or that of a shift
+	Linear            int // the longer operand of a sum, or that of a shift to the right
+	Shift             int // to the left
 	Product           int // the shorter factor
 	Divisor, Quotient int
 	Power             int // the result, without a modulus
@@ -36,11 +37,11 @@ type Handovers struct {
 // Handover is the one in use. Only tests change it.
 var Handover = func() Handovers {
 	h := Handovers{
-		Modulus: 4, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, Rat: 8, RatText: 12, FloatMul: 60, FloatQuo: 30, FloatText: 96, FloatDigits: 500,
+		Shift: 6, Modulus: 4, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, Rat: 8, RatText: 12, FloatMul: 60, FloatQuo: 30, FloatText: 96, FloatDigits: 500,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
-		h.Linear, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, 400, 2000, 8000, 4000, 4000
+		h.Linear, h.Shift, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, math.MaxInt, 400, 2000, 8000, 4000, 4000
 		h.FloatText, h.FloatDigits = 1500, 1500
 	}
 	if !arith.Assembly() && !PaperForm {
