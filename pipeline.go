@@ -118,7 +118,9 @@ func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 	layOut() // once to measure, and once to cut up the loan
 	l.BorrowFrom(b.Spare)
 	layOut()
-	p.buffer = l.Buffer
+	if p.buffer = l.Buffer; p.Workers > 1 && len(p.buffer.Untouched) >= prefaultWords {
+		prefault(p.buffer.Untouched, b) // or the first columns would all wait for every page
+	}
 	clear(p.zeros)
 	for i := range p.workers {
 		p.workers[i].outer.wordPipeline = p
@@ -245,10 +247,10 @@ func pipelineScratch(t *planner.Tiling, zWords, workers int) int64 {
 	return shared.Bytes + int64(workers)*own.Bytes + scratch.Align
 }
 
-// prefaultWords is how much of a new result is mapped at once, between looks at the budget.
+// prefaultWords is how much new memory is mapped at once, between looks at the budget.
 const prefaultWords = 1 << 16
 
-// prefault maps the pages of a new result, within the budget.
+// prefault maps the pages of new memory, within the budget.
 func prefault(z nat, b team.Budget) {
 	(&number.Calc{Budget: b}).Each(len(z), len(z)/prefaultWords, func(_ *number.Calc, part int) {
 		if !b.Cancelled() {

@@ -26,6 +26,7 @@ type region struct {
 	words []big.Word
 	free  func()    // nil on the heap
 	loans []*Buffer // in the order of their places
+	lent  int       // the words that loans have ever reached
 	idle  int       // cycles since a loan last reached into its upper half
 }
 
@@ -100,6 +101,8 @@ func (r *region) lend(n, size int) *Buffer {
 	b := large.headers[len(large.headers)-1]
 	large.headers = large.headers[:len(large.headers)-1]
 	*b = Buffer{Words: r.words[start : start+n : start+n], region: r, start: start, end: start + size}
+	b.Untouched = b.Words[min(n, max(0, r.lent-start)):]
+	r.lent = max(r.lent, b.end)
 	r.loans = slices.Insert(r.loans, i, b)
 	return b
 }

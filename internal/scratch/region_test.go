@@ -25,7 +25,13 @@ func TestRegionIsReusedThenReclaimed(t *testing.T) {
 		t.Errorf("other goroutines took %d new bytes beside an idle region", after-before)
 	}
 
-	Get(9 * largeWords).Release()
+	for _, want := range []int{9 * largeWords, 0} {
+		b := Get(9 * largeWords)
+		if len(b.Untouched) != want {
+			t.Errorf("%d words are said to be untouched, want %d", len(b.Untouched), want)
+		}
+		b.Release()
+	}
 	if held, _ := Usage(); held != 9*hugePage {
 		t.Errorf("%d bytes are held, want only the longest region", held)
 	}

@@ -21,7 +21,8 @@ const (
 
 // A Buffer is memory on loan. Its contents are arbitrary.
 type Buffer struct {
-	Words []big.Word // as many as were asked for, aligned
+	Words     []big.Word // as many as were asked for, aligned
+	Untouched []big.Word // the end of a long Words that has never been lent before, and has no pages yet
 
 	region     *region // which a large buffer is part of
 	start, end int     // its place there
