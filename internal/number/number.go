@@ -107,13 +107,14 @@ func (c *Calc) Part(z, x, y nat, words, unwanted int) {
 	}
 }
 
-// Parts returns into how many parts, a power of two, to cut a job on the given number of words, for Each.
+// Parts returns into how many parts, a power of two, to cut a job on the given number of words, for Each. There are
+// several for each worker if the shares would not be even, or if they are so many and long that one may fall far behind.
 func (c *Calc) Parts(words int) int {
 	workers := c.Budget.WorkersFor(words)
-	if workers&(workers-1) == 0 {
+	if workers&(workers-1) == 0 && (workers <= 2 || words/workers < tuning.LongShare) {
 		return workers
 	}
-	return 4 << bits.Len(uint(workers)) // so that the shares are nearly even
+	return 4 << bits.Len(uint(workers-1))
 }
 
 // Each does the parts of a job on the given number of words side by side, each with a share of the budget.

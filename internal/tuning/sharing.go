@@ -1,13 +1,16 @@
 package tuning
 
 // The lengths in words from which work is shared among goroutines. They follow the cost of waking a
-// thread and of moving data between caches, not the kernel set. Table cores in internal/peers measures them.
+// thread and of moving data between caches, not the kernel set. Tables cores and simulation in internal/peers check them.
 const (
 	// WordsPerWorker is the least share of a product that repays starting a goroutine.
 	WordsPerWorker = 8192
 
 	// WordsPerHelper is the least share for one that a call has started already.
 	WordsPerHelper = 1024
+
+	// LongShare is the least share that is cut up further, for three workers or more.
+	LongShare = 1 << 18
 
 	// Products that are too short to be shared go side by side, from PairedWords to UnpairedWords.
 	PairedWords, UnpairedWords = 300, 32000
