@@ -120,34 +120,26 @@ func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 	if fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
 		return subtractMultiple(q, r, x, y, guess, want)
 	}
-	if !fits && y[0] != 0 && len(y) < tuning.Current.RecursiveDivide/2 && len(x) <= scratch.MaxStackWords && !isSparse(y) {
+	if !fits && y[0] != 0 && fewWords(x, y) && !isSparse(y) {
 		return divideByFewWords(q, r, x, y, want)
 	}
 	return c.divideOnce(q, r, x, y, want)
 }
 
-// divideByFewWords is divideOnce where schoolbook is the only choice, and choosing would take as long as dividing.
+// fewWords reports whether schoolbook is the only method for x/y, and choosing one would take as long as dividing.
+func fewWords(x, y nat) bool {
+	return len(y) < tuning.Current.RecursiveDivide/2 && len(x) <= scratch.MaxStackWords
+}
+
+// divideByFewWords is divideOnce for those.
 func divideByFewWords(q, r, x, y nat, want results) (quotient, remainder nat) {
-	n, shift := len(y), uint(bits.LeadingZeros(uint(y[len(y)-1])))
 	buffer := scratch.Get(2*len(x) + 2)
-	v, u := nat(buffer.Words[:n]), nat(buffer.Words[n:][:len(x)+1])
-	var reciprocal arith.Reciprocal
-	arith.Lsh(v, y, shift)
-	reciprocal.Set(v)
-	u[len(x)] = arith.Lsh(u, x, shift)
-	u = dividend(u, v)
-	if want == remainderOnly {
-		reciprocal.Divide(buffer.Words[n+len(x)+1:][:len(u)-n], u, v)
-	} else {
-		q = q.Apart(len(u)-n, nil, nil)
-		reciprocal.Divide(q, u, v)
-	}
-	if want != quotientOnly {
-		r = r.Apart(n, q, nil)
-		arith.Rsh(r, u[:n], shift)
-	}
+	d := Divisor{v: buffer.Words[:len(y)], shift: uint(bits.LeadingZeros(uint(y[len(y)-1])))}
+	arith.Lsh(d.v, y, d.shift)
+	d.reciprocal.Set(d.v)
+	q, r = d.bySchoolbook(q, r, x, buffer.Words[len(y):], want)
 	buffer.Release() // it is too short to need a deferred call
-	return q.Trim(), r.Trim()
+	return q, r
 }
 
 // divideOnce is for a y of several words, which needs no memory of its own for one use.

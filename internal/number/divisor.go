@@ -90,7 +90,27 @@ func (d *Divisor) borrowing(q, r, x nat, want results) (quotient, remainder nat)
 	}
 	buffer := scratch.Get(workWords(len(x), n, want))
 	defer buffer.Release()
+	if d.zeros == 0 && !d.sparse && fewWords(x, d.v) {
+		return d.bySchoolbook(q, r, x, buffer.Words, want)
+	}
 	return d.divide(q, r, x, buffer.Words, want)
+}
+
+// bySchoolbook is divide for a divisor of few words, with no zeros at its foot.
+func (d *Divisor) bySchoolbook(q, r, x, work nat, want results) (quotient, remainder nat) {
+	work[len(x)] = arith.Lsh(work, x, d.shift)
+	u, n := dividend(work[:len(x)+1], d.v), len(d.v)
+	if want == remainderOnly {
+		d.reciprocal.Divide(work[len(x)+1:][:len(u)-n], u, d.v)
+	} else {
+		q = q.Apart(len(u)-n, nil, nil)
+		d.reciprocal.Divide(q, u, d.v)
+	}
+	if want != quotientOnly {
+		r = r.Apart(n, q, nil)
+		arith.Rsh(r, u[:n], d.shift)
+	}
+	return q.Trim(), r.Trim()
 }
 
 // workWords is room for the dividend, and for a quotient that is not wanted as it is.

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+	"time"
 
 	"example.com/dkss"
 )
@@ -19,7 +20,10 @@ func capped(bytes int64, c contender) contender {
 }
 
 func capTable() {
-	caps := []float64{4, 2, 1.5, 1, 0.5}
+	// A capped product gives idle scratch back, and the next contender must not pay for mapping its own again.
+	defer func(old time.Duration) { warmUpBelow = old }(warmUpBelow)
+	warmUpBelow = time.Hour
+	caps := []float64{2, 1.5, 1, 0.5}
 	columns := []any{"Bits, and the cap in products"}
 	for _, c := range caps {
 		columns = append(columns, c)
@@ -37,7 +41,7 @@ func capTable() {
 			cells = append(cells, fmt.Sprintf("%.2f", ns/t[0]))
 		}
 		row(cells...)
-		atTwo = append(atTwo, t[2]/t[0])
+		atTwo = append(atTwo, t[1]/t[0])
 	}
 	summarize("Time under a cap of 2, over that with none", atTwo)
 }

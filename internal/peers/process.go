@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"math/big"
+	"math/bits"
 	"os"
 	"os/exec"
 	"runtime"
@@ -88,13 +89,19 @@ func measuredProduct(n int) (ns, scratch float64) {
 	ns = float64(time.Since(start))
 	scratch = float64(settled().TotalAlloc-before.TotalAlloc) / (float64(n) / 4)
 	for _, p := range []uint64{1<<61 - 1, 1<<63 - 25, 1<<64 - 59} {
-		m := new(big.Int).SetUint64(p)
-		mod := func(v *big.Int) *big.Int { return new(big.Int).Mod(v, m) }
-		if mod(z).Cmp(mod(new(big.Int).Mul(mod(x), mod(y)))) != 0 {
+		if hi, lo := bits.Mul64(residue(x, p), residue(y, p)); bits.Rem64(hi, lo, p) != residue(z, p) {
 			log.Fatalf("the product of %d bits is wrong modulo %d", n, p)
 		}
 	}
 	return ns, scratch
+}
+
+// residue returns x modulo p. math/big would take memory for the quotient.
+func residue(x *big.Int, p uint64) (r uint64) {
+	for _, w := range slices.Backward(x.Bits()) {
+		r = bits.Rem64(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(w), p)
+	}
+	return r
 }
 
 func scratchTable() {

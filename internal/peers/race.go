@@ -38,11 +38,13 @@ func into(f func(z *big.Int)) contender {
 }
 
 const (
-	turnLength  = 2 * time.Millisecond  // short jobs are repeated for this long
-	warmUpBelow = 50 * time.Millisecond // shorter jobs first run once untimed, to refill the caches
-	leastTurns  = 4
-	patience    = 5 * time.Second // a contender that has used this long needs no more turns
+	turnLength = 2 * time.Millisecond // short jobs are repeated for this long
+	leastTurns = 4
+	patience   = 5 * time.Second // a contender that has used this long needs no more turns
 )
+
+// A job of under warmUpBelow first runs once untimed, to refill the caches.
+var warmUpBelow = 50 * time.Millisecond
 
 // race returns each contender's best time in nanoseconds, and stops the program if their results differ.
 func race(all ...contender) []float64 {

@@ -14,8 +14,8 @@ import (
 // system moves it. But each time that the debt passes its limit with no processor idle, one is left to others for a while.
 
 const (
-	maxSpin   = time.Millisecond      // which outlasts the serial stretches of a call
-	eagerSpin = 20 * time.Microsecond // before the first offer
+	maxSpin   = time.Millisecond     // which outlasts the serial stretches of a call
+	eagerSpin = 4 * time.Microsecond // before the first offer
 
 	leastAbsence   = 500 * time.Microsecond
 	longestAbsence = 4 * time.Millisecond  // a longer one counts as that
