@@ -85,17 +85,17 @@ func (d *Divisor) divideSerially(z, x []Word, top Word) Word {
 // A long x is cut into four stretches. With the remainder at the foot of each known, its
 // division is exact and can run upwards, by products with 1/d modulo B. The four run side by side.
 func (d *Divisor) Divide(z, x []Word, top Word) Word {
-	n := len(x) / 4 &^ (foldWords - 1)
-	if n == 0 {
+	if len(x) < 4*foldWords {
 		return d.divideSerially(z, x, top)
 	}
+	n := (len(x) + foldWords) / 4 &^ (foldWords - 1)
 	twos := uint(bits.TrailingZeros(d.d)) - d.shift
 	odd := d.d >> (d.shift + twos)
 	inverse := uint(Inverse(Word(odd))) // early, so that its chain of products overlaps that of the powers
 	var powers foldPowers
 	d.setPowers(&powers)
 
-	// Every stretch has n words, and what is left over goes to the top one.
+	// Three stretches have n words, and the top one has the rest, which may be a little less.
 	sum := [3]Word{top}
 	var rest [4]Word
 	for i, end := 3, len(x); i >= 0; i, end = i-1, i*n {
@@ -121,11 +121,17 @@ func divideExactly(z, x []Word, n int, d, inverse, c0, c1, c2, c3 uint) {
 		return Word(q), c + borrow
 	}
 	z = z[:len(x)]
-	for i := range n {
+	together := min(n, len(x)-3*n)
+	for i := range together {
 		z[i], c0 = step(x[i], c0)
 		z[n+i], c1 = step(x[n+i], c1)
 		z[2*n+i], c2 = step(x[2*n+i], c2)
 		z[3*n+i], c3 = step(x[3*n+i], c3)
+	}
+	for i := together; i < n; i++ {
+		z[i], c0 = step(x[i], c0)
+		z[n+i], c1 = step(x[n+i], c1)
+		z[2*n+i], c2 = step(x[2*n+i], c2)
 	}
 	for i := 4 * n; i < len(x); i++ {
 		z[i], c3 = step(x[i], c3)
