@@ -73,8 +73,23 @@ func TestTreesOnManyWorkers(t *testing.T) {
 	defer SetMaxMemory(0)
 	r := newRand(1)
 	for i := range pick(1, 2) {
-		setProcessors(t, []int{2, 3, 16}[i%3])
-		SetMaxMemory(int64(i/3) << 20)
+		setProcessors(t, 2+i)
 		checkTrees(t, r, someNumbers(r, i, pick(17000, 40000)))
+	}
+
+	// Moduli of one length, and as long as x in all, make one root for each of two goroutines.
+	moduli := make([]*big.Int, 500)
+	for i := range moduli {
+		moduli[i] = toBig(random.Words(r, 12))
+	}
+	x := toBig(random.Words(r, 12*len(moduli)))
+	for _, c := range [][2]int{{2, 0}, {16, 0}, {16, 1 << 20}} {
+		setProcessors(t, c[0])
+		SetMaxMemory(int64(c[1]))
+		for i, got := range Remainders(x, moduli) {
+			if i%7 == 0 && got.Cmp(new(big.Int).Mod(x, moduli[i])) != 0 {
+				t.Fatalf("remainder %d is wrong with %d processors and a cap of %d", i, c[0], c[1])
+			}
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // Many remainders, by a scaled remainder tree (Bernstein), which multiplies where the plain tree divides.
@@ -50,9 +51,10 @@ func (c *Calc) byForest(results []nat, x nat, whole tree) {
 	roots := whole.cut(nil, x.BitLen()*9/16)
 	x, loan := scratch.Shareable(x)
 	defer loan.Release()
-	if parts := c.Parts(whole.words()); len(roots) >= 8*parts {
-		c.Each(whole.words(), 8*parts, func(c *Calc, part int) {
-			for i := part; i < len(roots); i += 8 * parts {
+	if parts := c.Parts(whole.words()); len(roots) >= 8*parts || c.oneEach(roots, whole, parts) {
+		parts = min(len(roots), 8*parts)
+		c.Each(whole.words(), parts, func(c *Calc, part int) {
+			for i := part; i < len(roots); i += parts {
 				c.byTree(results, x, roots[i])
 			}
 		})
@@ -61,6 +63,12 @@ func (c *Calc) byForest(results []nat, x nat, whole tree) {
 	for _, root := range roots {
 		c.byTree(results, x, root)
 	}
+}
+
+// oneEach reports whether each goroutine had best take one root. That needs even shares, and the memory of all at once.
+func (c *Calc) oneEach(roots []tree, whole tree, parts int) bool {
+	return len(roots) == parts && whole.words() < parts*tuning.LongShare && !c.Budget.Capped() &&
+		!slices.ContainsFunc(roots, func(t tree) bool { return t.bits() > whole.bits()/int64(parts)*9/8 })
 }
 
 // byTree sets the results for the leaves of one tree.

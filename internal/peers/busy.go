@@ -4,7 +4,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"time"
+	"sync/atomic"
 )
 
 // spinVariable tells a child process to keep a processor busy.
@@ -13,8 +13,8 @@ const spinVariable = "PEERS_SPIN"
 // spinChild runs until its input is closed, which also happens if the parent dies.
 func spinChild() {
 	go func() {
-		for {
-			time.Now()
+		for turns := new(atomic.Uint64); ; {
+			turns.Add(1)
 		}
 	}()
 	_, _ = io.Copy(io.Discard, os.Stdin)
