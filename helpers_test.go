@@ -152,3 +152,13 @@ func skipPaperForm(t *testing.T) {
 		t.Skip("a property of the word rings")
 	}
 }
+
+// steadyAllocations returns the allocations of a call in a loop. A collection may take pooled
+// scratch away, which is then allocated once more, so this is the least of three loops.
+func steadyAllocations(f func()) float64 {
+	least := testing.AllocsPerRun(5, f)
+	for i := 0; i < 2 && least > 0; i++ {
+		least = min(least, testing.AllocsPerRun(5, f))
+	}
+	return least
+}

@@ -132,7 +132,7 @@ func TestModulusAllocatesNothing(t *testing.T) {
 		for _, m := range []*big.Int{toBig(random.Words(r, n)), special(r, n)} {
 			prepared, x, z, q := NewModulus(m), toBig(random.Words(r, 2*n)), toBig(random.Words(r, n)), new(big.Int)
 			x.Neg(x)
-			if allocations := testing.AllocsPerRun(5, func() {
+			if allocations := steadyAllocations(func() {
 				prepared.Mod(z, x)
 				prepared.DivMod(q, x, z)
 				prepared.Mul(z, z, q)

@@ -32,7 +32,7 @@ func TestRepeatedProductsDoNotAllocate(t *testing.T) {
 		x, y, z := randomInt(size[0]*arith.W, 1), randomInt(size[1]*arith.W, 2), new(big.Int)
 		p, n := mustPlan(t, x.BitLen(), y.BitLen(), Options{}), new(Nat)
 		nx, ny := &Nat{x.Bits()}, &Nat{y.Bits()}
-		if allocs := testing.AllocsPerRun(5, func() {
+		if allocs := steadyAllocations(func() {
 			Mul(z, x, y)
 			Mul(z, y, y)
 			_ = p.Mul(context.Background(), n, nx, ny)
