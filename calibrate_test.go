@@ -82,6 +82,18 @@ func TestCalibrate(t *testing.T) {
 	}
 	sample.Crossover(&tuning.Current.VectorMontgomery, 10, arith.MaxMontgomery, power)
 	sample.Crossover(&tuning.Current.BarrettPower, tuning.Current.VectorMontgomery, 4000, power)
+	if arith.HasLimbKernel() {
+		powerBy := func(words, bits int) func() {
+			x, y, m, z := random.Words(r, words), random.bits(r, bits), random.Words(r, words), dirty(words)
+			m[0] |= 1
+			return func() { calc.Exp(z, x, y.abs, m) }
+		}
+		long := func(n int) func() { return powerBy(n, 512) }
+		tuning.Current.LongLimbPower = arith.MaxLimbModulus + 1
+		sample.Crossover(&tuning.Current.LimbPower, 4, arith.MaxLimbModulus+1, long)
+		sample.Crossover(&tuning.Current.LongLimbPower, max(32, tuning.Current.LimbPower), arith.MaxLimbModulus+1, long)
+		sample.Crossover(&tuning.Current.LimbProducts, 8, 512, func(bits int) func() { return powerBy(tuning.Current.LimbPower, bits) })
+	}
 	gcd := func(ratio int) func(int) func() {
 		return func(n int) func() {
 			x, y := random.Words(r, ratio*n), random.Words(r, ratio*n)

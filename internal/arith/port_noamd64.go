@@ -13,6 +13,9 @@ func squareIFMA(z, x []Word)         { schoolbook(z, x, x) }
 func mulFloat(z, x, y []Word, _ int) { schoolbook(z, x, y) }
 func squareFloat(z, x []Word)        { schoolbook(z, x, x) }
 
+func mulLimbsAsm(z, x, y, table []Word) { mulLimbs(z, x, y, table) }
+func squareLimbsAsm(z, x, table []Word) { mulLimbs(z, x, x, table) }
+
 func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)       { fold(sum, x, powers) }
 func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePairs(q, u, v, r) }
 func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, inverse) }

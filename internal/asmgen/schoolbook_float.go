@@ -41,24 +41,36 @@ const (
 //	DI, R14   the product, its carry    Y14, Y15 2^52 and 0
 type floatSchoolbook struct {
 	*file
+	start           float64 // of a high half
 	unpack, nibbles string
 }
 
 func floatSchoolbooks() *file {
 	out := &file{path: "arith/float_amd64"}
 	// The two halves of a register are loaded 13 bytes apart, and each has two limbs.
-	s := floatSchoolbook{out, out.byteTable("unpack", quadSize, func(i int) int { return i/8%2*6 + i%8 }), out.table("nibbles", 0, 4, 0, 4)}
+	s := floatSchoolbook{out, 0x1p104, out.byteTable("unpack", quadSize, func(i int) int { return i/8%2*6 + i%8 }), out.table("nibbles", 0, 4, 0, 4)}
 	const frame = vecSize + floatLimbs + floatPadding + 2*floatOperand
 	out.function("mulFloat(z, x, y []Word, skip int)", frame, func(c *code) { s.product(c, false) })
 	out.function("squareFloat(z, x []Word)", frame-floatOperand, func(c *code) { s.product(c, true) })
 	return out
 }
 
-func (s floatSchoolbook) product(c *code, squaring bool) {
-	for i, x := range []float64{0x1p104, 0x1p104 + 0x1p52, 0x1p52} {
+// begin sets the constants and the frame.
+func (s floatSchoolbook) begin(c *code) {
+	for i, x := range []float64{s.start, s.start + 0x1p52, 0x1p52} {
 		c.line("VMOVDQU %s, Y%d", s.literal(math.Float64bits(x)), 12+i)
 	}
-	c.line("VPXOR Y15, Y15, Y15; LEAQ %d(SP), R13; ANDQ $-%d, R13; LEAQ %d(R13), DI", vecSize-1, vecSize, floatLimbs)
+	c.line("VPXOR Y15, Y15, Y15; LEAQ %d(SP), R13; ANDQ $-%d, R13", vecSize-1, vecSize)
+}
+
+// truncate saves the rounding mode, and changes it.
+func (floatSchoolbook) truncate(c *code) {
+	c.line("STMXCSR %d(R13); MOVQ $%#x, %d(R13); LDMXCSR %[3]d(R13)", savedMode, towardsZero, savedMode+8)
+}
+
+func (s floatSchoolbook) product(c *code, squaring bool) {
+	s.begin(c)
+	c.line("LEAQ %d(R13), DI", floatLimbs)
 	s.pad(c)
 	s.cut(c, "x", "R9", "R11")
 	if squaring {
@@ -66,7 +78,7 @@ func (s floatSchoolbook) product(c *code, squaring bool) {
 	} else { // the shorter is taken a register at a time, which wastes fewer products on zeros
 		s.cut(c, "y", "R8", "R10")
 	}
-	c.line("STMXCSR %d(R13); MOVQ $%#x, %d(R13); LDMXCSR %[3]d(R13)", savedMode, towardsZero, savedMode+8)
+	s.truncate(c)
 	c.line("LEAQ %d(R13), DI", packedWords)
 	skipColumns(c, squaring)
 	c.line("XORL R14, R14; columns:")
@@ -115,7 +127,7 @@ func (s floatSchoolbook) columns(c *code, squaring bool) {
 		c.line("LEAQ %d(R12), CX; CMPQ CX, R10; CMOVQGT R10, CX", 8*(floatColumns-3))
 	}
 	c.line("CMPQ AX, CX; CMOVQGT CX, AX; LEAQ (R8)(AX*1), SI; LEAQ (R9)(R12*1), BX; SUBQ AX, BX; SUBQ AX, CX")
-	for i, start := range []float64{0x1p52, 0x1p104} {
+	for i, start := range []float64{0x1p52, s.start} {
 		c.line("MOVQ $%d, AX; IMULQ CX, AX; VMOVQ AX, X8", -int64(math.Float64bits(start)/8))
 		for t := range floatVectors {
 			c.line("VPBROADCASTQ X8, Y%d", floatVectors*i+t)
@@ -124,7 +136,7 @@ func (s floatSchoolbook) columns(c *code, squaring bool) {
 	c.line("JMP counted; single:; VMOVDQU (SI), Y8")
 	for t := range floatVectors {
 		c.line("VPBROADCASTQ %d(BX), Y9", quadSize*t)
-		s.accumulate(c, t, 9, 8, false)
+		s.accumulate(c, t, floatVectors+t, "Y9, Y8", false)
 	}
 	c.line("ADDQ $8, SI; SUBQ $8, BX; SUBQ $8, CX; counted:; TESTQ $24, CX; JNE single; TESTQ CX, CX; JEQ summed")
 
@@ -135,9 +147,9 @@ func (s floatSchoolbook) columns(c *code, squaring bool) {
 	c.line("four:")
 	for i := range 4 {
 		c.line("VMOVDQU %d(SI), Y8", 8*i)
-		s.accumulate(c, 1, 4+i, 8, false)
+		s.accumulate(c, 1, 3, fmt.Sprintf("Y%d, Y8", 4+i), false)
 		c.line("VPBROADCASTQ %d(BX), Y%d", -8*i, 4+i)
-		s.accumulate(c, 0, 4+i, 8, false)
+		s.accumulate(c, 0, 2, fmt.Sprintf("Y%d, Y8", 4+i), false)
 	}
 	c.line("ADDQ $32, SI; SUBQ $32, BX; SUBQ $32, CX; JGT four; summed:")
 	if squaring {
@@ -150,22 +162,23 @@ func (s floatSchoolbook) diagonal(c *code) {
 	for t := range floatVectors {
 		for d := -1; d < 2*t; d++ {
 			c.line("VMOVDQU %d(SI), %s; VPBROADCASTQ %d(BX), Y9", 8*(d+1), map[bool]string{true: "X8", false: "Y8"}[d == 2*t-1], quadSize*t-8*(d+1))
-			s.accumulate(c, t, 9, 8, true)
+			s.accumulate(c, t, floatVectors+t, "Y9, Y8", true)
 		}
 		c.line("VPADDQ Y%d, Y%[1]d, Y%[1]d; VPADDQ Y%d, Y%[2]d, Y%[2]d", t, floatVectors+t)
 		c.line("VMOVDQU %d(SI), X9; VINSERTI128 $1, %d(SI), Y9, Y9; VPUNPCKLQDQ Y15, Y9, Y9", 8*(2*t+1), 8*(2*t+2))
-		s.accumulate(c, t, 9, 9, true)
+		s.accumulate(c, t, floatVectors+t, "Y9, Y9", true)
 	}
 }
 
-// accumulate adds the product of two registers to vector t of the columns. Those that were not counted lose their exponents here.
-func (floatSchoolbook) accumulate(c *code, t, a, b int, uncounted bool) {
-	product := fmt.Sprintf("VFMADD231PD Y%d, Y%d", a, b)
+// accumulate adds the product of two operands to the low and the high halves of some columns.
+// Those that were not counted lose their exponents here.
+func (floatSchoolbook) accumulate(c *code, low, high int, factors string, uncounted bool) {
+	product := "VFMADD231PD " + factors
 	c.line("VMOVDQU Y12, Y10; %s, Y10; VSUBPD Y10, Y13, Y11; %[1]s, Y11", product)
 	if uncounted {
 		c.line("VPSUBQ Y12, Y10, Y10; VPSUBQ Y14, Y11, Y11")
 	}
-	c.line("VPADDQ Y10, Y%d, Y%[1]d; VPADDQ Y11, Y%d, Y%[2]d", floatVectors+t, t)
+	c.line("VPADDQ Y10, Y%d, Y%[1]d; VPADDQ Y11, Y%d, Y%[2]d", high, low)
 }
 
 // pack carries along the columns, and writes 13 bytes for every two.

@@ -1,17 +1,14 @@
 package number
 
-import (
-	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/natural"
-)
+import "example.com/dkss/internal/natural"
 
 // ModSqrt returns a root of the square x modulo an odd prime p, for 0 < x < p. Of the two, it
 // is the one that math/big gives. If p is not prime, the result means nothing.
 func (c *Calc) ModSqrt(x, p nat) nat {
-	f := c.newField(p)
+	twos := nat(nil).Sub(p, natural.One).TrailingZeros()
+	f := c.newField(p, min(twos, manyUses)*twos/4)
 	defer f.release()
 	one, a := f.enter(nil, natural.One), f.enter(nil, nat(nil).Set(x))
-	twos := nat(nil).Sub(p, natural.One).TrailingZeros()
 	raise := func(x nat, shift int64) nat { // to the power of p/2^shift, rounded down
 		if e := nat(nil).Rsh(p, shift); len(e) > 0 {
 			return power(f, x, e, len(p))
@@ -19,7 +16,7 @@ func (c *Calc) ModSqrt(x, p nat) nat {
 		return nat(nil).Set(one)
 	}
 	if twos == 2 { // Atkin: 2 is no square, so i below is a root of −1
-		double := f.sub(nil, a, f.sub(nil, nil, a))
+		double := f.sub(nil, a, f.negative(a))
 		v := raise(double, 3)
 		i := f.mul(nil, double, f.mul(nil, v, v))
 		return f.leave(nil, f.mul(nil, f.mul(nil, a, v), f.sub(i, i, one)))
@@ -30,12 +27,12 @@ func (c *Calc) ModSqrt(x, p nat) nat {
 	root := f.mul(nil, a, v)
 	excess := f.mul(nil, root, v)
 	var unit nat // of order 2^twos
-	for twos > 1 && arith.Cmp(excess, one) != 0 {
+	for twos > 1 && !f.equal(excess, one) {
 		if unit == nil {
 			unit = raise(f.enter(nil, c.nonSquare(p)), twos)
 		}
 		order := int64(0) // of excess, as a power of two
-		for v = v.Set(excess); arith.Cmp(v, one) != 0; order++ {
+		for v = v.Set(excess); !f.equal(v, one); order++ {
 			if v = f.mul(v, v, v); order+1 == twos {
 				return nil
 			}

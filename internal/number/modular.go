@@ -6,7 +6,7 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// A residueRing multiplies modulo one number. Its residues are in a form of its own, in which sums are plain.
+// A residueRing multiplies modulo one number. Its residues are in a form of its own.
 type residueRing interface {
 	enter(z, x nat) nat
 	leave(z, x nat) nat
@@ -16,6 +16,14 @@ type residueRing interface {
 
 // newRing returns the fastest ring modulo a copy of m, for about the given number of products.
 func (c *Calc) newRing(m nat, uses int) residueRing {
+	if c.worthLimbs(m, uses) {
+		return c.newLimbRing(m)
+	}
+	return c.newWordRing(m, uses)
+}
+
+// newWordRing is newRing for residues that are numbers below m, whose sums are plain.
+func (c *Calc) newWordRing(m nat, uses int) residueRing {
 	n := len(m)
 	if m[0]&1 == 0 || uses <= 4 || n < 2 || n >= tuning.Current.BarrettPower {
 		return &dividingRing{Divisor: c.NewDivisor(m, n+1, uses)}
@@ -33,25 +41,6 @@ func (c *Calc) newRing(m nat, uses int) residueRing {
 	arith.Complement(r.inverse)
 	r.inverse[0]++
 	return r
-}
-
-// A field is the ring modulo an odd n that is taken for a prime.
-type field struct {
-	calc *Calc
-	residueRing
-	n nat
-}
-
-func (c *Calc) newField(n nat) field {
-	return field{c, c.newRing(n, int(min(n.BitLen(), manyUses))), nat(nil).Set(n)}
-}
-
-func (f field) sub(z, x, y nat) nat {
-	if arith.Cmp(x, y) < 0 {
-		z = z.Add(x, f.n)
-		return z.Sub(z, y)
-	}
-	return z.Sub(x, y)
 }
 
 // A dividingRing takes remainders.

@@ -15,7 +15,7 @@ func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
 	if n[0]&1 == 0 || hasSmallFactor(n) {
 		return false
 	}
-	t := c.newField(n)
+	t := c.newField(n, nat(nil).Sub(n, natural.One).TrailingZeros()+nat(nil).Add(n, natural.One).TrailingZeros())
 	defer t.release()
 	if !t.strong(nat{2}) {
 		return false
@@ -66,7 +66,7 @@ func hasSmallFactor(n nat) bool {
 
 // plusOrMinus reports whether x = ±y.
 func (t field) plusOrMinus(x, y nat) bool {
-	return arith.Cmp(x, y) == 0 || arith.Cmp(x, t.sub(nil, nil, y)) == 0
+	return t.equal(x, y) || t.equal(x, t.negative(y))
 }
 
 // strong reports whether n is a strong probable prime: with n − 1 = d·2^s, base^d is ±1, or
@@ -79,7 +79,7 @@ func (t field) strong(base nat) bool {
 		return true
 	}
 	for range s - 1 {
-		if x = t.mul(x, x, x); arith.Cmp(x, minusOne) == 0 {
+		if x = t.mul(x, x, x); t.equal(x, minusOne) {
 			return true
 		}
 	}
@@ -119,11 +119,12 @@ func (t field) lucas() bool {
 		v[1-bit], v[bit] = t.sub(mixed, mixed, p), double(v[bit])
 	}
 	// U(d) is a unit times 2·V(d+1) − P·V(d).
-	if t.plusOrMinus(v[0], two) && arith.Cmp(t.mul(nil, two, v[1]), t.mul(nil, p, v[0])) == 0 {
+	if t.plusOrMinus(v[0], two) && t.equal(t.mul(nil, two, v[1]), t.mul(nil, p, v[0])) {
 		return true
 	}
+	zero := t.enter(nil, nil)
 	for range s - 1 {
-		if len(v[0]) == 0 {
+		if t.equal(v[0], zero) {
 			return true
 		}
 		v[0] = double(v[0])

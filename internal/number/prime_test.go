@@ -10,7 +10,7 @@ import (
 func TestPseudoprimes(t *testing.T) {
 	var strong, lucas []word
 	for n := word(961); n < 32000; n += 2 {
-		test := calc.newField(nat{n})
+		test := calc.newField(nat{n}, 0)
 		prime := big.NewInt(int64(n)).ProbablyPrime(0)
 		if test.strong(nat{2}) != prime {
 			strong = append(strong, n)

@@ -22,6 +22,8 @@ type Tuning struct {
 	RecursiveSqrt                  int // of a root
 	NewtonSqrt                     int // of the number whose root is taken
 	VectorMontgomery, BarrettPower int // from which a modular power reduces by parts of products, and by division
+	LimbPower, LongLimbPower       int // between which it stays in limbs, where there is a kernel for that
+	LimbProducts                   int // the least number of its products for that, not in words
 	HalfGCD, LongGCD               int // within the half-GCD, and for starting it
 	ScaledText                     int // from which printing multiplies fractions in place of dividing
 
@@ -47,14 +49,14 @@ func For(set string) Tuning {
 		return Tuning{
 			Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 313, PipelineSquare: 466, PipelineShort: 83,
 			RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
-			HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
+			LimbPower: 12, LongLimbPower: 169, LimbProducts: 48, HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
 			Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
 		}
 	case "avx2":
 		return Tuning{
 			Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShort: 148,
 			RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
-			HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
+			LimbPower: 12, LongLimbPower: 169, LimbProducts: 48, HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
 			Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
 		}
 	case "neon": // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
@@ -77,6 +79,7 @@ func For(set string) Tuning {
 func (t Tuning) Lowered() Tuning {
 	t.RecursiveDivide, t.SparseDivide, t.BarrettReused, t.Barrett = 6, 4, 10, 40
 	t.RecursiveSqrt, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 4, 160, 6, 10
+	t.LimbPower, t.LongLimbPower, t.LimbProducts = 3, 8, 70
 	t.HalfGCD, t.LongGCD, t.ScaledText = 8, 12, 40
 	if !PaperForm {
 		t.Karatsuba, t.KaratsubaSquare = 6, 6
