@@ -26,7 +26,7 @@ func Mul(z, x, y *big.Int) *big.Int {
 	case len(a) == 1 && len(b) == 1 && cap(abs) >= 2:
 		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
 		abs = append(abs[:0], word(lo), word(hi))
-	case len(b) == 1 && len(a) <= 4 && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
+	case len(b) == 1 && len(a) < tuning.Handover.KernelRow && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
 		abs = abs[:len(a)+1]
 		var carry uint
 		for i, w := 0, uint(b[0]); i < len(a); i++ {

@@ -36,7 +36,7 @@ func smallModulus(x, m nat) bool {
 
 // fewProducts spots a modular power that ends before its preparation has paid.
 func fewProducts(x, y, m nat) bool {
-	return len(y) == 1 && y[0] < 16 && len(m) > 1 && max(len(x), len(m)) < 3*tuning.Handover.Modulus
+	return len(y) == 1 && y[0] < word(tuning.Handover.Exponent) && len(m) > 1 && max(len(x), len(m)) < 3*tuning.Handover.Modulus
 }
 
 // smallGCD also hands over zeros.

@@ -41,7 +41,11 @@ func TestCalibrateHandovers(t *testing.T) {
 		})
 	}
 	pair(&h.Linear, 2, 200, 1, func(x, y *Int) { z.Add(x, y).Rsh(x, 7) })
-	pair(&h.Shift, 2, 200, 1, func(x, _ *Int) { z.Lsh(x, 7) })
+	pair(&h.KernelSum, 1, 200, 1, func(x, y *Int) { z.Add(x, y) })
+	pair(&h.KernelShift, 1, 200, 1, func(x, _ *Int) { z.Lsh(x, 7).Rsh(x, 7) })
+	pair(&h.Shift, 2, 200, 1, func(x, _ *Int) { z.Lsh(x, 1000) })
+	word := random(1)
+	pair(&h.KernelRow, 2, 200, 1, func(x, _ *Int) { z.Mul(x, word) })
 	pair(&h.Product, 2, most, 1, func(x, y *Int) { z.Mul(x, y) })
 	h.Quotient = 0
 	pair(&h.Divisor, 1, most, 2, func(x, y *Int) { z.QuoRem(x, y, rest) })
@@ -51,6 +55,10 @@ func TestCalibrateHandovers(t *testing.T) {
 	})
 	sample.Crossover(&h.Power, 1, most, func(n int) func() { return func() { z.Exp(NewInt(3), NewInt(int64(n)*arith.W/2), nil) } })
 	pair(&h.Modulus, 2, 500, 1, func(x, y *Int) { z.Exp(x, NewInt(65537), y) })
+	sample.Crossover(&h.Exponent, 2, 1000, func(e int) func() {
+		x, y, m := random(2*h.Modulus), NewInt(int64(e)), random(2*h.Modulus)
+		return func() { z.Exp(x, y, m) }
+	})
 	pair(&h.GCD, 1, 2000, 1, func(x, y *Int) { z.GCD(rest, nil, x, y) })
 	sample.Crossover(&h.Prime, 2, 30, func(n int) func() {
 		p := random(n)

@@ -15,11 +15,12 @@ func needLimbs(t *testing.T) {
 	}
 }
 
-// someLimbs returns limbs of the largest size, all of one sign for kinds 0 and 1, or any.
+// someLimbs returns limbs that are the greatest, the least, at both ends, or any. Those of kind 4 leave
+// no low half in a product with the greatest, so its columns are the least.
 func someLimbs(r *rand.Rand, n, kind int) []Word {
 	z := make([]Word, n)
 	for i := range z {
-		z[i] = toLimb([]int64{largestLimb, -largestLimb, int64(r.IntN(3)-1) * largestLimb, r.Int64N(2*largestLimb) - largestLimb}[kind%4])
+		z[i] = toLimb([]int64{largestLimb, -largestLimb, int64(r.IntN(3)-1) * largestLimb, r.Int64N(2*largestLimb) - largestLimb, -halfLimb}[kind%5])
 	}
 	return z
 }
@@ -39,7 +40,7 @@ func valueOf(limbs []Word) *big.Int {
 
 func holdLimbsToTwin(t *testing.T, n int, mul func(z, x, y, table []Word), square func(z, x, table []Word)) {
 	r := rand.New(rand.NewPCG(uint64(n), 1))
-	for _, kinds := range [][3]int{{0, 0, 0}, {0, 1, 1}, {1, 1, 2}, {2, 2, 0}, {3, 3, 3}} {
+	for _, kinds := range [][3]int{{0, 0, 0}, {0, 1, 1}, {1, 1, 2}, {2, 2, 0}, {3, 3, 3}, {0, 4, 4}} {
 		x, y, table := someResidue(r, n, kinds[0]), someResidue(r, n, kinds[1]), someLimbs(r, n*(n+2), kinds[2])
 		for row := range n + 2 {
 			top := tileRow(table, n, row, (n-1)&^(tileLimbs-1))
@@ -79,7 +80,7 @@ func TestLimbModulus(t *testing.T) {
 				row, shift = row.Mod(row.Lsh(row, shift), m), LimbBits
 				return row.Bits()
 			})
-			x, y, z, words := someResidue(r, n, kind), someResidue(r, n, kind/4), make([]Word, ring.Words()), vector(r, ring.Words(), 0)
+			x, y, z, words := someResidue(r, n, kind), someResidue(r, n, kind/5), make([]Word, ring.Words()), vector(r, ring.Words(), 0)
 			want := new(big.Int).Mul(valueOf(limbsOf(x)), valueOf(limbsOf(y)))
 			check := func(what string) {
 				got := valueOf(limbsOf(z))

@@ -23,13 +23,16 @@ func Lsh(z, x []Word, s uint) (out Word) {
 	return out
 }
 
-// ShiftsInOneCall reports whether LshBetween can take x and s.
+// ShiftsInOneCall reports whether LshBetween and RshBetween can take x and s.
 func ShiftsInOneCall(x []Word, s uint) bool {
 	return useShiftAsm && len(x) > shortShift && len(x) <= chunk && s > 0
 }
 
 // LshBetween is Lsh without the lowest word and the bits shifted out, and is inlined.
 func LshBetween(z, x []Word, s uint) { funnelDownAsm(z[1:len(x)], x, W-s) }
+
+// RshBetween is Rsh without the highest word, and is inlined.
+func RshBetween(z, x []Word, s uint) { funnelUpAsm(z[:len(x)-1], x, s) }
 
 // Rsh sets z = x >> s for s < W. z may overlap x from below.
 func Rsh(z, x []Word, s uint) {

@@ -21,9 +21,6 @@ func Set(z *big.Int, abs nat, negative bool) *big.Int {
 	return z
 }
 
-// fewWords is the length up to which a loop in place is quicker than the call of a kernel.
-const fewWords = 8
-
 // Sum sets z to x + y, or to x − y. A call takes a fifth of the time of a short sum, so each length has its own lines.
 func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	a, b, abs := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
@@ -34,7 +31,7 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	}
 	var carry uint
 	switch n := len(a); {
-	case (n <= fewWords/2 || n <= 3*fewWords/2 && len(b) <= fewWords/2) && n < cap(abs):
+	case n+len(b) < 2*tuning.Handover.KernelSum && n < cap(abs):
 		abs = abs[:n+1]
 		if i := 0; unlike {
 			for ; i < len(b); i++ {
@@ -85,20 +82,33 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 
 // Lsh sets z to x·2^n. It panics with natural.ErrTooLarge past natural.MaxBits.
 func Lsh(z, x *big.Int, n uint) *big.Int {
-	if len(x.Bits()) < tuning.Handover.Shift && n < natural.MaxBits/2 {
-		return z.Lsh(x, n)
-	}
 	a, abs, negative := nat(x.Bits()), nat(z.Bits()), x.Sign() < 0
-	if whole, s := n/arith.W, n%arith.W; whole <= fewWords && len(a)+int(whole) < cap(abs) && arith.ShiftsInOneCall(a, s) {
-		abs = abs[:len(a)+int(whole)+1] // the most common case spares two calls
+	whole, s := n/arith.W, n%arith.W
+	fits := whole <= arith.MaxShort && len(a)+int(whole) < cap(abs)
+	switch {
+	case fits && len(a) > 0 && len(a)+int(whole) < tuning.Handover.KernelShift:
+		abs = abs[:len(a)+int(whole)+1]
+		i, above := len(abs)-1, big.Word(0)
+		for j := len(a) - 1; j >= 0; i, j = i-1, j-1 {
+			w := a[j]
+			abs[i], above = above|w>>1>>(^s%arith.W), w<<s
+		}
+		for ; i >= 0; i-- {
+			abs[i], above = above, 0
+		}
+	case len(a) < tuning.Handover.Shift && n < natural.MaxBits/2:
+		return z.Lsh(x, n)
+	case fits && arith.ShiftsInOneCall(a, s): // which spares two calls
+		abs = abs[:len(a)+int(whole)+1]
 		to := abs[whole:]
 		to[len(a)] = a[len(a)-1] >> (-s % arith.W)
 		arith.LshBetween(to, a, s)
-		to[0] = a[0] << s
-		for i := int(whole) - 1; i >= 0; i-- {
-			abs[i] = 0
+		if to[0] = a[0] << s; whole == 1 {
+			abs[0] = 0
+		} else if whole > 0 {
+			clear(abs[:whole])
 		}
-	} else {
+	default:
 		abs = abs.Lsh(a, int64(min(uint64(n), natural.MaxBits)))
 	}
 	if z.SetBits(abs); negative {
@@ -113,7 +123,7 @@ func Rsh(z, x *big.Int, n uint) *big.Int {
 	switch {
 	case len(a) < tuning.Handover.Linear:
 		return z.Rsh(x, n)
-	case x.Sign() >= 0 && n < arith.W && len(a) <= min(fewWords, cap(z.Bits())):
+	case x.Sign() >= 0 && n < arith.W && len(a) < tuning.Handover.KernelShift && len(a) <= cap(z.Bits()):
 		abs, above := z.Bits()[:len(a)], big.Word(0)
 		for i := len(a) - 1; i >= 0; i-- {
 			w := a[i]
@@ -123,7 +133,12 @@ func Rsh(z, x *big.Int, n uint) *big.Int {
 	case x.Sign() >= 0 && n/arith.W < uint(len(a)) && len(a)-int(n/arith.W) <= cap(z.Bits()): // which spares a call
 		a = a[n/arith.W:]
 		abs := z.Bits()[:len(a)]
-		arith.Rsh(abs, a, n%arith.W)
+		if s := n % arith.W; arith.ShiftsInOneCall(a, s) {
+			arith.RshBetween(abs, a, s)
+			abs[len(a)-1] = a[len(a)-1] >> s
+		} else {
+			arith.Rsh(abs, a, s)
+		}
 		return z.SetBits(abs)
 	case x.Sign() >= 0:
 		return z.SetBits(nat(z.Bits()).Rsh(a, shift))

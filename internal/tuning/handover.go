@@ -16,10 +16,15 @@ type Handovers struct {
 	Divisor, Quotient int
 	Power             int // the result, without a modulus
 	Modulus, Prime    int
+	Exponent          int // itself, not in words, with a modulus of few words
 	GCD               int // the shorter operand
 	Binomial          int // its k, not in words
 	Text              int
 	Characters        int // of a Rat that is read
+
+	// Below these, a loop in place is quicker than the call of a kernel: the mean words of a sum's
+	// operands, the words of a shift, and those of a number that is multiplied by one word.
+	KernelSum, KernelShift, KernelRow int
 
 	Rat                int // words of all the operands
 	RatText            int // words of a Rat and of its places, for FloatString and FloatPrec
@@ -38,6 +43,7 @@ type Handovers struct {
 var Handover = func() Handovers {
 	h := Handovers{
 		Shift: 6, Modulus: 4, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, Rat: 8, RatText: 12, FloatMul: 60, FloatQuo: 30, FloatText: 96, FloatDigits: 500,
+		Exponent: 12, KernelSum: 10, KernelShift: 7, KernelRow: 9,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
