@@ -68,6 +68,9 @@ func Sub(z, x, y []Word) (c Word) {
 // MaxShort is the longest operand of AddShort and SubShort.
 const MaxShort = chunk
 
+// InOneCall reports whether AddShort and SubShort can take x and y, and may run.
+func InOneCall(x, y []Word) bool { return len(x) == len(y) && len(x) <= MaxShort && cpu.Use.Scalar }
+
 // AddShort is Add for operands of one length, and is inlined. It runs the port's scalar assembly even if that is switched off.
 func AddShort(z, x, y []Word) Word { return addAsm(z[:len(x)], x, y[:len(x)], 0, vectorWords) }
 

@@ -86,15 +86,16 @@ func Lsh(z, x *big.Int, n uint) *big.Int {
 	whole, s := n/arith.W, n%arith.W
 	fits := whole <= arith.MaxShort && len(a)+int(whole) < cap(abs)
 	switch {
-	case fits && len(a) > 0 && len(a)+int(whole) < tuning.Handover.KernelShift:
+	case fits && len(a) > 0 && max(len(a), int(whole)) < tuning.Handover.KernelShift:
 		abs = abs[:len(a)+int(whole)+1]
-		i, above := len(abs)-1, big.Word(0)
-		for j := len(a) - 1; j >= 0; i, j = i-1, j-1 {
-			w := a[j]
-			abs[i], above = above|w>>1>>(^s%arith.W), w<<s
+		to, above := abs[whole:][:len(a)+1], uint(0)
+		for i, scale := len(a)-1, uint(1)<<s; i >= 0; i-- { // one product is quicker than two shifts by a variable
+			hi, lo := bits.Mul(uint(a[i]), scale)
+			to[i+1], above = big.Word(above|hi), lo
 		}
-		for ; i >= 0; i-- {
-			abs[i], above = above, 0
+		to[0] = big.Word(above)
+		for i := int(whole) - 1; i >= 0; i-- {
+			abs[i] = 0
 		}
 	case len(a) < tuning.Handover.Shift && n < natural.MaxBits/2:
 		return z.Lsh(x, n)

@@ -20,7 +20,13 @@ func (z Nat) Lsh(x Nat, n int64) Nat {
 	} else {
 		z = z.fresh(size)
 	}
-	z[len(z)-1] = arith.Lsh(z[whole:], x, uint(n)%arith.W)
+	if to, s := z[whole:], uint(n)%arith.W; arith.ShiftsInOneCall(x, s) {
+		to[len(x)] = x[len(x)-1] >> (-s % arith.W)
+		arith.LshBetween(to, x, s)
+		to[0] = x[0] << s
+	} else {
+		to[len(x)] = arith.Lsh(to, x, s)
+	}
 	if whole == 1 {
 		z[0] = 0
 	} else if whole > 0 {
@@ -36,7 +42,12 @@ func (z Nat) Rsh(x Nat, n int64) Nat {
 	} else {
 		z = z.fresh(size)
 	}
-	arith.Rsh(z, x[whole:], uint(n)%arith.W)
+	if x, s := x[whole:], uint(n)%arith.W; arith.ShiftsInOneCall(x, s) {
+		arith.RshBetween(z, x, s)
+		z[len(x)-1] = x[len(x)-1] >> s
+	} else {
+		arith.Rsh(z, x, s)
+	}
 	return z.Trim()
 }
 

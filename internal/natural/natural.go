@@ -112,7 +112,11 @@ func (z Nat) Add(x, y Nat) Nat {
 	} else {
 		z = z.ForSum(x, y, false)
 	}
-	z[len(x)] = arith.Add(z, x, y)
+	if arith.InOneCall(x, y) {
+		z[len(x)] = arith.AddShort(z, x, y)
+	} else {
+		z[len(x)] = arith.Add(z, x, y)
+	}
 	return z.Trim()
 }
 
@@ -148,6 +152,10 @@ func (z Nat) MulWord(x Nat, y word) Nat {
 
 // Sub needs x ≥ y.
 func (z Nat) Sub(x, y Nat) Nat {
+	if n := len(x); n <= cap(z) && arith.InOneCall(x, y) && !arith.Askew(z[:n], x) && !arith.Askew(z[:n], y) {
+		arith.SubShort(z, x, y)
+		return z[:n].Trim()
+	}
 	z = z.Over(len(x), x, y)
 	arith.Sub(z, x, y)
 	return z.Trim()
