@@ -9,6 +9,7 @@ const (
 	fractionBits    = 36
 	marginBits      = 16
 	tightEvery      = 3
+	twiddlesAhead   = 4
 )
 
 // An interval is a range of numbers in units of 2^48, which is above every q.

@@ -281,6 +281,8 @@ func shrink(k *kernel) {
 		for at := 0; at < pairSize; at += k.step {
 			k.store(z.at(at), k.minus(k.binary(fadd, m.at(at).gather(k.load(z.at(at))), k.real(magic)), k.real(magic)))
 		}
+		k.prefetch(z.at(16*pairSize), false) // it is the first to read a row from memory
+		k.prefetch(z.at(16*pairSize+vecSize), false)
 		k.advance(pairSize, z)
 	})
 }

@@ -55,6 +55,15 @@ func (t *twiddler) find(root int, backwards bool) mem {
 	return t.entry.at(0)
 }
 
+// prefetchBoth fetches what find gives for a root, both ways. The roots take the table in no order that a processor could foresee.
+func (t *twiddler) prefetchBoth(root int) {
+	t.prefetch(t.find(root, false), false)
+	t.calc(sub, t.entry, t.entry, t.table)
+	t.calc(mul, t.entry, t.entry, -1)
+	t.advance(t.last, t.entry)
+	t.prefetch(t.entry.at(0), false)
+}
+
 func outerLevel(joining bool) func(*kernel) {
 	return func(k *kernel) {
 		t, r := newTwiddler(k), k.ranges()
@@ -208,6 +217,11 @@ func product(kept bool, names ...string) func(*kernel) {
 			for root := range t.roots {
 				if k.prefetch(ahead.at(root*vecSize), true); kept {
 					k.prefetch(pointers[len(pointers)-1].at((keptAhead+root)*vecSize), true)
+				}
+			}
+			if k.fetchesTwiddles {
+				for root := range t.roots {
+					t.prefetchBoth(root + twiddlesAhead)
 				}
 			}
 			t.next(pointers...)

@@ -9,8 +9,8 @@ const (
 var ringKernels = []definition{
 	{"Reduce", entering, reduceRow(false), 8},
 	{"ReduceSplit", entering, reduceRow(true), 8},
-	{"Split4Tight", blocks, split4(true), 3},
-	{"Split4", blocks, split4(false), 3},
+	{"Split4Tight", blocks, split4(true), 5},
+	{"Split4", blocks, split4(false), 5},
 	{"JoinFirst", "x Values, r *Ring", joinFirst, 8},
 	{"Join4Tight", "x Values, size int, r *Ring", join4(true), 3},
 	{"Join4", "x Values, size int, r *Ring", join4(false), 3},

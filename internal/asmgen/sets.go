@@ -8,21 +8,22 @@ import (
 
 // A target is a vector instruction set, with a kind of arithmetic.
 type target struct {
-	name, arch string
-	variant    string // tells apart targets of one name
-	format     string // package kernel's name for the way that field holds residues
-	width      int    // lanes in a register
-	registers  int
-	chains     int // radix-4 butterflies to interleave, at most 4
-	groups     int // registers of pointwise products in a stage
-	scalars    []reg
-	isa        func(*code) isa
-	field      func(*kernel) field
+	name, arch      string
+	variant         string // tells apart targets of one name
+	format          string // package kernel's name for the way that field holds residues
+	width           int    // lanes in a register
+	registers       int
+	chains          int  // radix-4 butterflies to interleave, at most 4
+	groups          int  // registers of pointwise products in a stage
+	fetchesTwiddles bool // ahead, which takes instructions that older processors have no room for
+	scalars         []reg
+	isa             func(*code) isa
+	field           func(*kernel) field
 }
 
 // withAdders returns the variant of t for processors whose vector sums have ports of their own.
 func (t target) withAdders() target {
-	t.variant = "Adders"
+	t.variant, t.fetchesTwiddles = "Adders", t.width < lanes // those with wider vectors have larger caches too
 	return t
 }
 

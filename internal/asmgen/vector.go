@@ -109,6 +109,7 @@ type kernel struct {
 	isa
 	field
 	width, chains, groups int
+	fetchesTwiddles       bool
 	step                  int // bytes in a register
 	scalars               []reg
 	body                  *span          // from the first label or jump on, once there is one
@@ -120,7 +121,7 @@ type kernel struct {
 
 func newKernel(c *code, t target) *kernel {
 	c.registers = t.registers
-	k := &kernel{code: c, isa: t.isa(c), width: t.width, chains: t.chains, groups: t.groups, asked: map[string]int{}, known: map[string]vec{}, step: 8 * t.width, scalars: t.scalars}
+	k := &kernel{code: c, isa: t.isa(c), fetchesTwiddles: t.fetchesTwiddles, width: t.width, chains: t.chains, groups: t.groups, asked: map[string]int{}, known: map[string]vec{}, step: 8 * t.width, scalars: t.scalars}
 	k.field = t.field(k)
 	return k
 }

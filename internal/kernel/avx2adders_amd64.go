@@ -10,6 +10,15 @@ func avx2AddersSplit4Tight(x Values, size, node int, r *Ring)
 //go:noescape
 func avx2AddersJoin4Tight(x Values, size int, r *Ring)
 
+//go:noescape
+func avx2AddersProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
+//go:noescape
+func avx2AddersSquare(z, x Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
+//go:noescape
+func avx2AddersKeptProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
+
 var avx2Adders = Set{
 	Name:         "avx2",
 	variant:      "Adders",
@@ -36,10 +45,10 @@ var avx2Adders = Set{
 	JoinStore:    avx2JoinStore,
 	OuterSplit:   avx2OuterSplit,
 	OuterJoin:    avx2OuterJoin,
-	Product:      avx2Product,
-	Square:       avx2Square,
+	Product:      avx2AddersProduct,
+	Square:       avx2AddersSquare,
 	Keep:         avx2Keep,
-	KeptProduct:  avx2KeptProduct,
+	KeptProduct:  avx2AddersKeptProduct,
 	Add:          avx2Add,
 	Cut:          avx2Cut,
 	CutSplit:     avx2CutSplit,

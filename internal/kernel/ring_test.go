@@ -65,7 +65,7 @@ func TestValuesAgainstDefinition(t *testing.T) {
 		c.Split4(x, m/4, 4, c.own)
 		c.Split4(x, m/16, 16, c.own)
 		got := c.own.least(c.T, x, wide, 0)
-		for root, j := range c.own.exponent {
+		for root, j := range c.own.exponent[:len(got)] {
 			for l := range Lanes {
 				q, want := c.own.modulus[l%Rings], uint64(0)
 				point := PowMod(c.own.sigma[l%Rings], uint64(j), q)

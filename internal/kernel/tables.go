@@ -23,6 +23,9 @@ const (
 // unit is the measure of ranges. The window is from 16 to 32 of them.
 const unit = 1 << ModulusBits
 
+// twiddlesAhead is how many roots ahead a product may fetch its twiddles.
+const twiddlesAhead = 4
+
 // A Quad is one word for each ring.
 type Quad [Rings]uint64
 
@@ -91,7 +94,7 @@ type Ring struct {
 	// α^d ∓ split[i]. Position i < d of a join of 2d coefficients has the factor join[d+i].
 	split, join []Factor
 
-	// Leaf i of the tree is α − σ^exponent[i]. There ρ has the value ω^exponent[i].
+	// Leaf i of the tree is α − σ^exponent[i]. There ρ has the value ω^exponent[i]. Some zeros follow, for fetching ahead.
 	exponent []int
 	rho      []Factor // ω^0 … ω^M
 
@@ -106,7 +109,7 @@ type Ring struct {
 func (s *Set) NewRing(q, omega Quad, M, m int) *Ring {
 	r := &Ring{
 		split: make([]Factor, m), join: make([]Factor, m), rho: make([]Factor, M+1),
-		exponent: make([]int, m), Turns: make([]Turn, m/2), modulus: q, format: s.format,
+		exponent: make([]int, m+twiddlesAhead), Turns: make([]Turn, m/2), modulus: q, format: s.format,
 	}
 	for k, q := range q {
 		r.sigma[k] = PowMod(omega[k], uint64(M/m), q)
