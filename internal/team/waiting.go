@@ -10,8 +10,10 @@ import (
 //
 // Other processes may want the processors too, and helpers then cost more than they save. So a spinning thread
 // offers its processor to them. If it comes back much later, the offer was taken. Such absences add up to a
-// debt, which time pays off. A few are accidents: a new helper often starts on its leader's processor, until the
-// system moves it. But each time that the debt passes its limit with no processor idle, one is left to others for a while.
+// debt, which time pays off. Each time that it passes its limit, a processor is left to others for a while.
+//
+// Some absences are accidents: a new helper often starts on its leader's processor, until the system
+// moves it. So one at which another processor is idle cancels the whole debt.
 
 const (
 	maxSpin   = time.Millisecond     // which outlasts the serial stretches of a call
@@ -53,10 +55,11 @@ func postpone(at *atomic.Int64, now time.Time, d time.Duration) time.Duration {
 
 func noteAbsence(now time.Time, length time.Duration) {
 	helpers := time.Duration(max(1, runtime.GOMAXPROCS(0)-1))
-	if postpone(&repaidAt, now, repayment*min(length, longestAbsence)) > repayment*debtLimit*helpers {
-		if repaidAt.Store(0); crowded() {
-			postpone(&backAt, now, retreat)
-		}
+	if !crowded() {
+		repaidAt.Store(0)
+	} else if postpone(&repaidAt, now, repayment*min(length, longestAbsence)) > repayment*debtLimit*helpers {
+		repaidAt.Store(0)
+		postpone(&backAt, now, retreat)
 	}
 }
 

@@ -22,6 +22,12 @@ func TestOnlyFrequentAbsencesCostAProcessor(t *testing.T) {
 			t.Fatal("a processor is lost while another is idle")
 		}
 	}
+	for i := range 30 { // the count of running threads is often too high for a moment
+		crowded = func() bool { return i%3 != 0 }
+		if noteAbsence(now, time.Hour); foreign(now) != 0 {
+			t.Fatal("a processor is lost though another was idle just now")
+		}
+	}
 	crowded, now = func() bool { return true }, now.Add(time.Second)
 	for range 100 {
 		now = now.Add(repayment * longestAbsence)
