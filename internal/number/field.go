@@ -18,11 +18,11 @@ type fieldRing interface {
 
 // newField prepares for a power or more, and for about the given number of comparisons. Those are slow in limbs.
 func (c *Calc) newField(n nat, comparisons int64) field {
-	n, uses := nat(nil).Set(n), int(min(n.BitLen(), manyUses))
+	own, uses := nat(nil).Set(n), int(min(n.BitLen(), manyUses))
 	if comparisons <= n.BitLen()/2 && c.worthLimbs(n, uses) {
-		return field{c, c.newLimbRing(n), n}
+		return field{c, c.newLimbRing(n), own}
 	}
-	return field{c, wordField{c.newWordRing(n, uses), n}, n}
+	return field{c, wordField{c.newWordRing(n, uses), own}, own}
 }
 
 func (f field) negative(x nat) nat { return f.sub(nil, f.enter(nil, nil), x) }
