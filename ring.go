@@ -21,8 +21,8 @@ import (
 
 const (
 	// cachedVecs is how much of a row is taken through all of its remaining steps at once.
-	// With the other operand and the tables, it fits the first-level cache.
-	cachedVecs = 256
+	// With the other operand and the tables, it about fills the first-level cache.
+	cachedVecs = kernel.RunRoots
 
 	// prefetchedVecs is the most that waits in the last-level cache for its turn.
 	prefetchedVecs = 1 << 15

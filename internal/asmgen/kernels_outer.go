@@ -20,24 +20,38 @@ type twiddler struct {
 	*kernel
 	moduli
 	exponent     reg // points to that of the next root
-	stride, mask reg // the step and mask of the kernel.Twiddle, in bytes
-	table, last  reg // ω^offset and ω^(M−offset)
+	stride, mask reg // the step and mask of the kernel.Twiddle, in bytes along a shelf
+	table, last  reg // where the shelves of the run have ω^offset and ω^(M−offset)
 	entry        reg
 }
 
 func newTwiddler(k *kernel) *twiddler {
 	t := &twiddler{kernel: k, moduli: k.moduli(), exponent: k.scaled("first", 8), entry: k.param("w")}
-	t.stride, t.mask, t.table = k.loaded(t.entry.field("Twiddle_step")), k.loaded(t.entry.field("Twiddle_mask")), k.loaded(t.entry.field("Twiddle_offset"))
-	t.last = k.loaded(t.ring.field("Ring_rho").plus(8))
-	k.calc(sub, t.last, t.last, t.table)
-	k.calc(sub, t.last, t.last, 1)
-	for _, r := range []reg{t.stride, t.mask, t.table, t.last} {
-		k.calc(mul, r, r, factorSize)
+	t.stride, t.mask, t.table, t.last = k.scalar(), k.scalar(), k.scalar(), k.scalar()
+	get := func(r reg, m mem) reg {
+		k.fetch(r, m.String())
+		return r
 	}
-	k.fetch(t.entry, t.ring.field("Ring_rho").String())
-	k.advance(t.entry, t.table, t.last)
-	k.fetch(t.entry, t.ring.field("Ring_exponent").String())
-	k.advance(t.entry, t.exponent)
+	shelves, w, spare := t.ring.field("Ring_shelves"), t.entry, t.mask
+	k.advance(get(spare, t.ring.field("Ring_exponent")), t.exponent)
+
+	// The first root shows which shelf the run is on.
+	k.calc(mul, t.table, get(t.table, t.exponent.at(0)), get(t.stride, w.field("Twiddle_step")))
+	k.calc(and, t.table, t.table, get(spare, shelves.dot("shelves_mask")))
+	k.advance(get(spare, w.field("Twiddle_offset")), t.table)
+	k.calc(sub, t.last, get(t.last, shelves.dot("shelves_degree")), t.table)
+	scale := t.entry
+	for _, r := range []reg{t.table, t.last} { // as in kernel.Ring.power
+		k.calc(and, spare, get(spare, shelves.dot("shelves_mask")), r)
+		k.calc(mul, spare, spare, get(t.entry, shelves.dot("shelves_step")))
+		k.calc(mul, r, r, get(scale, shelves.dot("shelves_scale")))
+		k.advance(spare, r)
+		k.advance(get(spare, t.ring.field("Ring_rho")), r)
+	}
+	k.calc(mul, t.stride, t.stride, scale)
+	k.fetch(t.mask, k.arg("w"))
+	k.calc(mul, t.mask, get(t.mask, t.mask.field("Twiddle_mask")), scale)
+	k.calc(and, t.mask, t.mask, -factorSize)
 	return t
 }
 
@@ -75,6 +89,9 @@ func outerLevel(joining bool) func(*kernel) {
 			var w [2]factor // by part
 			k.eachRegister(registers, func(i, at int, out *batch) {
 				if at == 0 {
+					if k.fetchesTwiddles {
+						k.prefetch(t.find(i+twiddlesAhead, joining), false)
+					}
 					place = t.find(i, joining)
 				}
 				if at < quadSize {

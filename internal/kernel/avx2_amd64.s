@@ -3530,21 +3530,40 @@ TEXT ·avx2OuterSplit(SB), NOSPLIT, $0-72
 	MOVQ first+48(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+56(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+56(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ a_base+0(FP), R9
 	MOVQ a_len+8(FP), R10
 	IMUL3Q $64, R10, R10
@@ -3618,21 +3637,40 @@ TEXT ·avx2OuterJoin(SB), NOSPLIT, $0-72
 	MOVQ first+48(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+56(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+56(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ a_base+0(FP), R9
 	MOVQ a_len+8(FP), R10
 	IMUL3Q $64, R10, R10
@@ -3735,21 +3773,40 @@ TEXT ·avx2Product(SB), NOSPLIT, $0-104
 	MOVQ first+72(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+80(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+80(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ z_base+0(FP), R9
 	MOVQ z_len+8(FP), R10
 	IMUL3Q $64, R10, R10
@@ -3980,21 +4037,40 @@ TEXT ·avx2Square(SB), NOSPLIT, $0-80
 	MOVQ first+48(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+56(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+56(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ z_base+0(FP), R9
 	MOVQ z_len+8(FP), R10
 	IMUL3Q $64, R10, R10
@@ -4183,21 +4259,40 @@ TEXT ·avx2Keep(SB), NOSPLIT, $0-48
 	MOVQ first+24(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+32(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+32(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ y_base+0(FP), R9
 	MOVQ y_len+8(FP), R10
 	IMUL3Q $64, R10, R10
@@ -4240,21 +4335,40 @@ TEXT ·avx2KeptProduct(SB), NOSPLIT, $0-104
 	MOVQ first+72(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+80(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+80(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ z_base+0(FP), R9
 	MOVQ z_len+8(FP), R10
 	IMUL3Q $64, R10, R10

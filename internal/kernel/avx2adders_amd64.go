@@ -11,6 +11,12 @@ func avx2AddersSplit4Tight(x Values, size, node int, r *Ring)
 func avx2AddersJoin4Tight(x Values, size int, r *Ring)
 
 //go:noescape
+func avx2AddersOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
+
+//go:noescape
+func avx2AddersOuterJoin(a, b Values, first int, w *Twiddle, r *Ring)
+
+//go:noescape
 func avx2AddersProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 
 //go:noescape
@@ -43,8 +49,8 @@ var avx2Adders = Set{
 	Join4:        avx2AddersJoin4Tight,
 	Store:        avx2Store,
 	JoinStore:    avx2JoinStore,
-	OuterSplit:   avx2OuterSplit,
-	OuterJoin:    avx2OuterJoin,
+	OuterSplit:   avx2AddersOuterSplit,
+	OuterJoin:    avx2AddersOuterJoin,
 	Product:      avx2AddersProduct,
 	Square:       avx2AddersSquare,
 	Keep:         avx2Keep,

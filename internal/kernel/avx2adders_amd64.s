@@ -338,6 +338,271 @@ loop2:
 	VZEROUPPER
 	RET
 
+// func avx2AddersOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)
+TEXT ·avx2AddersOuterSplit(SB), NOSPLIT, $0-72
+	MOVQ r+64(FP), AX
+	VMOVDQU (Ring_realQ)(AX), Y0
+	MOVQ first+48(FP), BX
+	IMUL3Q $8, BX, BX
+	MOVQ w+56(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
+	MOVQ (Twiddle_step)(CX), DX
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
+	SUBQ DI, R8
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+56(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
+	MOVQ a_base+0(FP), R9
+	MOVQ a_len+8(FP), R10
+	IMUL3Q $64, R10, R10
+	ADDQ R9, R10
+	MOVQ b_base+24(FP), R11
+loop1:
+	MOVQ 32(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	ADDQ DI, CX
+	PREFETCHT0 0(CX)
+	MOVQ 0(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	ADDQ DI, CX
+	VMOVDQU 0(CX), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 0(R9), Y3
+	VMOVDQU 0(R11), Y4
+	VMULPD Y1, Y4, Y5
+	VMOVDQU 32(R9), Y6
+	VMOVDQU 32(R11), Y7
+	VMULPD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y4, Y5
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y2, Y4, Y5
+	VFNMADD231PD Y2, Y7, Y8
+	VMOVDQU Y3, Y1
+	VFNMADD231PD Y0, Y5, Y1
+	VFMADD231PD Y0, Y5, Y3
+	VMOVDQU Y6, Y2
+	VFNMADD231PD Y0, Y8, Y2
+	VFMADD231PD Y0, Y8, Y6
+	VMOVDQU Y1, 0(R9)
+	VMOVDQU Y3, 0(R11)
+	VMOVDQU Y2, 32(R9)
+	VMOVDQU Y6, 32(R11)
+	MOVQ 40(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	ADDQ DI, CX
+	PREFETCHT0 0(CX)
+	MOVQ 8(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	ADDQ DI, CX
+	VMOVDQU 0(CX), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 64(R9), Y3
+	VMOVDQU 64(R11), Y4
+	VMULPD Y1, Y4, Y5
+	VMOVDQU 96(R9), Y6
+	VMOVDQU 96(R11), Y7
+	VMULPD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y4, Y5
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y2, Y4, Y5
+	VFNMADD231PD Y2, Y7, Y8
+	VMOVDQU Y3, Y1
+	VFNMADD231PD Y0, Y5, Y1
+	VFMADD231PD Y0, Y5, Y3
+	VMOVDQU Y6, Y2
+	VFNMADD231PD Y0, Y8, Y2
+	VFMADD231PD Y0, Y8, Y6
+	VMOVDQU Y1, 64(R9)
+	VMOVDQU Y3, 64(R11)
+	VMOVDQU Y2, 96(R9)
+	VMOVDQU Y6, 96(R11)
+	ADDQ $16, BX
+	ADDQ $128, R9
+	ADDQ $128, R11
+	CMPQ R9, R10
+	JCS loop1
+	VZEROUPPER
+	RET
+
+// func avx2AddersOuterJoin(a, b Values, first int, w *Twiddle, r *Ring)
+TEXT ·avx2AddersOuterJoin(SB), NOSPLIT, $0-72
+	MOVQ r+64(FP), AX
+	VMOVDQU (Ring_realQ)(AX), Y0
+	MOVQ first+48(FP), BX
+	IMUL3Q $8, BX, BX
+	MOVQ w+56(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
+	MOVQ (Twiddle_step)(CX), DX
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
+	SUBQ DI, R8
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+56(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
+	MOVQ a_base+0(FP), R9
+	MOVQ a_len+8(FP), R10
+	IMUL3Q $64, R10, R10
+	ADDQ R9, R10
+	MOVQ b_base+24(FP), R11
+	VMOVDQU (Ring_low)(AX), Y1
+	VPBROADCASTQ x4338000000000000<>(SB), Y2
+	VMOVDQU (Ring_reciprocal)(AX), Y3
+loop1:
+	MOVQ 32(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	NEGQ CX
+	ADDQ R8, CX
+	PREFETCHT0 0(CX)
+	MOVQ 0(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	NEGQ CX
+	ADDQ R8, CX
+	VMOVDQU 0(CX), Y4
+	VMOVDQU 32(CX), Y5
+	VMOVDQU 0(R9), Y6
+	VMOVDQU 0(R11), Y7
+	VSUBPD Y6, Y7, Y8
+	VMOVDQU 32(R9), Y9
+	VMOVDQU 32(R11), Y10
+	VSUBPD Y9, Y10, Y11
+	VADDPD Y7, Y6, Y6
+	VADDPD Y10, Y9, Y7
+	VADDPD Y1, Y8, Y8
+	VADDPD Y1, Y11, Y9
+	VMOVDQU Y2, Y10
+	VFMADD231PD Y3, Y6, Y10
+	VMOVDQU Y2, Y11
+	VFMADD231PD Y3, Y7, Y11
+	VMULPD Y4, Y8, Y12
+	VMULPD Y4, Y9, Y13
+	VSUBPD Y2, Y10, Y10
+	VSUBPD Y2, Y11, Y11
+	VFNMADD231PD Y4, Y8, Y12
+	VFNMADD231PD Y4, Y9, Y13
+	VFNMADD231PD Y0, Y10, Y6
+	VFNMADD231PD Y0, Y11, Y7
+	VFNMADD231PD Y5, Y8, Y12
+	VFNMADD231PD Y5, Y9, Y13
+	VMOVDQU Y6, 0(R9)
+	VFNMADD132PD Y0, Y2, Y12
+	VFNMADD132PD Y0, Y2, Y13
+	VSUBPD Y2, Y12, Y4
+	VSUBPD Y2, Y13, Y5
+	VMOVDQU Y4, 0(R11)
+	VMOVDQU Y7, 32(R9)
+	VMOVDQU Y5, 32(R11)
+	MOVQ 40(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	NEGQ CX
+	ADDQ R8, CX
+	PREFETCHT0 0(CX)
+	MOVQ 8(BX), CX
+	IMULQ DX, CX
+	ANDQ SI, CX
+	NEGQ CX
+	ADDQ R8, CX
+	VMOVDQU 0(CX), Y4
+	VMOVDQU 32(CX), Y5
+	VMOVDQU 64(R9), Y6
+	VMOVDQU 64(R11), Y7
+	VSUBPD Y6, Y7, Y8
+	VMOVDQU 96(R9), Y9
+	VMOVDQU 96(R11), Y10
+	VSUBPD Y9, Y10, Y11
+	VADDPD Y7, Y6, Y6
+	VADDPD Y10, Y9, Y7
+	VADDPD Y1, Y8, Y8
+	VADDPD Y1, Y11, Y9
+	VMOVDQU Y2, Y10
+	VFMADD231PD Y3, Y6, Y10
+	VMOVDQU Y2, Y11
+	VFMADD231PD Y3, Y7, Y11
+	VMULPD Y4, Y8, Y12
+	VMULPD Y4, Y9, Y13
+	VSUBPD Y2, Y10, Y10
+	VSUBPD Y2, Y11, Y11
+	VFNMADD231PD Y4, Y8, Y12
+	VFNMADD231PD Y4, Y9, Y13
+	VFNMADD231PD Y0, Y10, Y6
+	VFNMADD231PD Y0, Y11, Y7
+	VFNMADD231PD Y5, Y8, Y12
+	VFNMADD231PD Y5, Y9, Y13
+	VMOVDQU Y6, 64(R9)
+	VFNMADD132PD Y0, Y2, Y12
+	VFNMADD132PD Y0, Y2, Y13
+	VSUBPD Y2, Y12, Y4
+	VSUBPD Y2, Y13, Y5
+	VMOVDQU Y4, 64(R11)
+	VMOVDQU Y7, 96(R9)
+	VMOVDQU Y5, 96(R11)
+	ADDQ $16, BX
+	ADDQ $128, R9
+	ADDQ $128, R11
+	CMPQ R9, R10
+	JCS loop1
+	VZEROUPPER
+	RET
+
 // func avx2AddersProduct(z, x, y Values, first int, w *Twiddle, r *Ring, ahead *Vec)
 TEXT ·avx2AddersProduct(SB), NOSPLIT, $0-104
 	MOVQ r+88(FP), AX
@@ -345,21 +610,40 @@ TEXT ·avx2AddersProduct(SB), NOSPLIT, $0-104
 	MOVQ first+72(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+80(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+80(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ z_base+0(FP), R9
 	MOVQ z_len+8(FP), R10
 	IMUL3Q $64, R10, R10
@@ -617,21 +901,40 @@ TEXT ·avx2AddersSquare(SB), NOSPLIT, $0-80
 	MOVQ first+48(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+56(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+56(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ z_base+0(FP), R9
 	MOVQ z_len+8(FP), R10
 	IMUL3Q $64, R10, R10
@@ -847,21 +1150,40 @@ TEXT ·avx2AddersKeptProduct(SB), NOSPLIT, $0-104
 	MOVQ first+72(FP), BX
 	IMUL3Q $8, BX, BX
 	MOVQ w+80(FP), CX
+	MOVQ (Ring_exponent)(AX), SI
+	ADDQ SI, BX
+	MOVQ 0(BX), DI
 	MOVQ (Twiddle_step)(CX), DX
-	MOVQ (Twiddle_mask)(CX), SI
-	MOVQ (Twiddle_offset)(CX), DI
-	MOVQ (Ring_rho+8)(AX), R8
+	IMULQ DX, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ SI, DI
+	MOVQ (Twiddle_offset)(CX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_degree)(AX), R8
 	SUBQ DI, R8
-	SUBQ $1, R8
-	IMUL3Q $64, DX, DX
-	IMUL3Q $64, SI, SI
-	IMUL3Q $64, DI, DI
-	IMUL3Q $64, R8, R8
-	MOVQ (Ring_rho)(AX), CX
-	ADDQ CX, DI
-	ADDQ CX, R8
-	MOVQ (Ring_exponent)(AX), CX
-	ADDQ CX, BX
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ DI, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, DI
+	ADDQ SI, DI
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, DI
+	MOVQ (Ring_shelves+shelves_mask)(AX), SI
+	ANDQ R8, SI
+	MOVQ (Ring_shelves+shelves_step)(AX), CX
+	IMULQ CX, SI
+	MOVQ (Ring_shelves+shelves_scale)(AX), CX
+	IMULQ CX, R8
+	ADDQ SI, R8
+	MOVQ (Ring_rho)(AX), SI
+	ADDQ SI, R8
+	IMULQ CX, DX
+	MOVQ w+80(FP), SI
+	MOVQ (Twiddle_mask)(SI), SI
+	IMULQ CX, SI
+	ANDQ $-64, SI
 	MOVQ z_base+0(FP), R9
 	MOVQ z_len+8(FP), R10
 	IMUL3Q $64, R10, R10

@@ -17,7 +17,7 @@ func BenchmarkKernels(b *testing.B) {
 }
 
 func benchmarkSet(b *testing.B, s *Set, m, u int) {
-	r := testRing(s, m, 1<<24)
+	r := testRing(s, m, RunRoots, 1<<24)
 	basis, scale, w, carry := r.NewBasis(u), r.Scale(same(3)), r.Twiddle(6), new(Carry)
 	x, y, z, words := make(Values, m), make(Values, m), make([]Vec, 2*m), make([]big.Word, Lanes*m*WordsPer64)
 	rows := make(Row, 5*(m/2+1))

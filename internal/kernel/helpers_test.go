@@ -18,7 +18,7 @@ import (
 )
 
 // testRing returns a ring with M = 4m, modulo four squares of primes below limit.
-func testRing(s *Set, m int, limit uint64) *Ring {
+func testRing(s *Set, m, run int, limit uint64) *Ring {
 	var q, omega Quad
 	order := uint64(8 * m)
 	p := (limit-2)/order*order + 1
@@ -32,10 +32,10 @@ func testRing(s *Set, m int, limit uint64) *Ring {
 		}
 		p -= order
 	}
-	return s.NewRing(q, omega, 4*m, m)
+	return s.newRing(q, omega, 4*m, m, run)
 }
 
-const testDegree = 64
+const testDegree, testRun = 64, 32 // which makes four shelves
 
 // interpreter runs the amd64 assembly. It is nil on other ports.
 var interpreter = func() *emulate.Program {
@@ -82,7 +82,7 @@ func forEachTrial(t *testing.T, f func(c trial)) {
 			t.Run(name, func(t *testing.T) {
 				rng, outputs := rand.New(rand.NewPCG(3, 3)), sha256.New()
 				for _, limit := range []uint64{1 << 24, 5 << 20} {
-					own, twin := testRing(s, testDegree, limit), testRing(&generic, testDegree, limit)
+					own, twin := testRing(s, testDegree, testRun, limit), testRing(&generic, testDegree, 2*testDegree, limit)
 					for e := range pick(extremes, 6*extremes) {
 						f(trial{t, s, own, twin, rng, e % extremes, outputs})
 					}

@@ -42,6 +42,9 @@ const (
 	// TightEvery is the period of the tight passes, which start a split and a join.
 	TightEvery = 3
 
+	// RunRoots is the length of a run of roots, which starts at a multiple of it. A kernel that takes a Twiddle stays within one.
+	RunRoots = 256
+
 	// BandRows are evaluated together, one element in each lane.
 	BandRows = Lanes / RowElements
 

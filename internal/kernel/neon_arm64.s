@@ -6054,25 +6054,40 @@ TEXT ·neonOuterSplit(SB), NOSPLIT, $0-72
 	MOVD $8, R14
 	MUL R14, R1, R1
 	MOVD w+56(FP), R2
+	MOVD (Ring_exponent)(R0), R4
+	ADD R4, R1, R1
+	MOVD 0(R1), R5
 	MOVD (Twiddle_step)(R2), R3
-	MOVD (Twiddle_mask)(R2), R4
-	MOVD (Twiddle_offset)(R2), R5
-	MOVD (Ring_rho+8)(R0), R6
+	MUL R3, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R4, R5, R5
+	MOVD (Twiddle_offset)(R2), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_degree)(R0), R6
 	SUB R5, R6, R6
-	SUB $1, R6, R6
-	MOVD $64, R14
-	MUL R14, R3, R3
-	MOVD $64, R14
-	MUL R14, R4, R4
-	MOVD $64, R14
-	MUL R14, R5, R5
-	MOVD $64, R14
-	MUL R14, R6, R6
-	MOVD (Ring_rho)(R0), R2
-	ADD R2, R5, R5
-	ADD R2, R6, R6
-	MOVD (Ring_exponent)(R0), R2
-	ADD R2, R1, R1
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R5, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R5, R5
+	ADD R4, R5, R5
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R6, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R6, R6
+	ADD R4, R6, R6
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R6, R6
+	MUL R2, R3, R3
+	MOVD w+56(FP), R4
+	MOVD (Twiddle_mask)(R4), R4
+	MUL R2, R4, R4
+	AND $-64, R4, R4
 	MOVD a_base+0(FP), R7
 	MOVD a_len+8(FP), R8
 	MOVD $64, R14
@@ -6144,25 +6159,40 @@ TEXT ·neonOuterJoin(SB), NOSPLIT, $0-72
 	MOVD $8, R14
 	MUL R14, R1, R1
 	MOVD w+56(FP), R2
+	MOVD (Ring_exponent)(R0), R4
+	ADD R4, R1, R1
+	MOVD 0(R1), R5
 	MOVD (Twiddle_step)(R2), R3
-	MOVD (Twiddle_mask)(R2), R4
-	MOVD (Twiddle_offset)(R2), R5
-	MOVD (Ring_rho+8)(R0), R6
+	MUL R3, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R4, R5, R5
+	MOVD (Twiddle_offset)(R2), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_degree)(R0), R6
 	SUB R5, R6, R6
-	SUB $1, R6, R6
-	MOVD $64, R14
-	MUL R14, R3, R3
-	MOVD $64, R14
-	MUL R14, R4, R4
-	MOVD $64, R14
-	MUL R14, R5, R5
-	MOVD $64, R14
-	MUL R14, R6, R6
-	MOVD (Ring_rho)(R0), R2
-	ADD R2, R5, R5
-	ADD R2, R6, R6
-	MOVD (Ring_exponent)(R0), R2
-	ADD R2, R1, R1
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R5, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R5, R5
+	ADD R4, R5, R5
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R6, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R6, R6
+	ADD R4, R6, R6
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R6, R6
+	MUL R2, R3, R3
+	MOVD w+56(FP), R4
+	MOVD (Twiddle_mask)(R4), R4
+	MUL R2, R4, R4
+	AND $-64, R4, R4
 	MOVD a_base+0(FP), R7
 	MOVD a_len+8(FP), R8
 	MOVD $64, R14
@@ -6270,25 +6300,40 @@ TEXT ·neonProduct(SB), NOSPLIT, $0-104
 	MOVD $8, R14
 	MUL R14, R1, R1
 	MOVD w+80(FP), R2
+	MOVD (Ring_exponent)(R0), R4
+	ADD R4, R1, R1
+	MOVD 0(R1), R5
 	MOVD (Twiddle_step)(R2), R3
-	MOVD (Twiddle_mask)(R2), R4
-	MOVD (Twiddle_offset)(R2), R5
-	MOVD (Ring_rho+8)(R0), R6
+	MUL R3, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R4, R5, R5
+	MOVD (Twiddle_offset)(R2), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_degree)(R0), R6
 	SUB R5, R6, R6
-	SUB $1, R6, R6
-	MOVD $64, R14
-	MUL R14, R3, R3
-	MOVD $64, R14
-	MUL R14, R4, R4
-	MOVD $64, R14
-	MUL R14, R5, R5
-	MOVD $64, R14
-	MUL R14, R6, R6
-	MOVD (Ring_rho)(R0), R2
-	ADD R2, R5, R5
-	ADD R2, R6, R6
-	MOVD (Ring_exponent)(R0), R2
-	ADD R2, R1, R1
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R5, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R5, R5
+	ADD R4, R5, R5
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R6, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R6, R6
+	ADD R4, R6, R6
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R6, R6
+	MUL R2, R3, R3
+	MOVD w+80(FP), R4
+	MOVD (Twiddle_mask)(R4), R4
+	MUL R2, R4, R4
+	AND $-64, R4, R4
 	MOVD z_base+0(FP), R7
 	MOVD z_len+8(FP), R8
 	MOVD $64, R14
@@ -6746,25 +6791,40 @@ TEXT ·neonSquare(SB), NOSPLIT, $0-80
 	MOVD $8, R14
 	MUL R14, R1, R1
 	MOVD w+56(FP), R2
+	MOVD (Ring_exponent)(R0), R4
+	ADD R4, R1, R1
+	MOVD 0(R1), R5
 	MOVD (Twiddle_step)(R2), R3
-	MOVD (Twiddle_mask)(R2), R4
-	MOVD (Twiddle_offset)(R2), R5
-	MOVD (Ring_rho+8)(R0), R6
+	MUL R3, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R4, R5, R5
+	MOVD (Twiddle_offset)(R2), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_degree)(R0), R6
 	SUB R5, R6, R6
-	SUB $1, R6, R6
-	MOVD $64, R14
-	MUL R14, R3, R3
-	MOVD $64, R14
-	MUL R14, R4, R4
-	MOVD $64, R14
-	MUL R14, R5, R5
-	MOVD $64, R14
-	MUL R14, R6, R6
-	MOVD (Ring_rho)(R0), R2
-	ADD R2, R5, R5
-	ADD R2, R6, R6
-	MOVD (Ring_exponent)(R0), R2
-	ADD R2, R1, R1
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R5, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R5, R5
+	ADD R4, R5, R5
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R6, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R6, R6
+	ADD R4, R6, R6
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R6, R6
+	MUL R2, R3, R3
+	MOVD w+56(FP), R4
+	MOVD (Twiddle_mask)(R4), R4
+	MUL R2, R4, R4
+	AND $-64, R4, R4
 	MOVD z_base+0(FP), R7
 	MOVD z_len+8(FP), R8
 	MOVD $64, R14
@@ -7134,25 +7194,40 @@ TEXT ·neonKeep(SB), NOSPLIT, $0-48
 	MOVD $8, R14
 	MUL R14, R1, R1
 	MOVD w+32(FP), R2
+	MOVD (Ring_exponent)(R0), R4
+	ADD R4, R1, R1
+	MOVD 0(R1), R5
 	MOVD (Twiddle_step)(R2), R3
-	MOVD (Twiddle_mask)(R2), R4
-	MOVD (Twiddle_offset)(R2), R5
-	MOVD (Ring_rho+8)(R0), R6
+	MUL R3, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R4, R5, R5
+	MOVD (Twiddle_offset)(R2), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_degree)(R0), R6
 	SUB R5, R6, R6
-	SUB $1, R6, R6
-	MOVD $64, R14
-	MUL R14, R3, R3
-	MOVD $64, R14
-	MUL R14, R4, R4
-	MOVD $64, R14
-	MUL R14, R5, R5
-	MOVD $64, R14
-	MUL R14, R6, R6
-	MOVD (Ring_rho)(R0), R2
-	ADD R2, R5, R5
-	ADD R2, R6, R6
-	MOVD (Ring_exponent)(R0), R2
-	ADD R2, R1, R1
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R5, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R5, R5
+	ADD R4, R5, R5
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R6, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R6, R6
+	ADD R4, R6, R6
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R6, R6
+	MUL R2, R3, R3
+	MOVD w+32(FP), R4
+	MOVD (Twiddle_mask)(R4), R4
+	MUL R2, R4, R4
+	AND $-64, R4, R4
 	MOVD y_base+0(FP), R7
 	MOVD y_len+8(FP), R8
 	MOVD $64, R14
@@ -7222,25 +7297,40 @@ TEXT ·neonKeptProduct(SB), NOSPLIT, $0-104
 	MOVD $8, R14
 	MUL R14, R1, R1
 	MOVD w+80(FP), R2
+	MOVD (Ring_exponent)(R0), R4
+	ADD R4, R1, R1
+	MOVD 0(R1), R5
 	MOVD (Twiddle_step)(R2), R3
-	MOVD (Twiddle_mask)(R2), R4
-	MOVD (Twiddle_offset)(R2), R5
-	MOVD (Ring_rho+8)(R0), R6
+	MUL R3, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R4, R5, R5
+	MOVD (Twiddle_offset)(R2), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_degree)(R0), R6
 	SUB R5, R6, R6
-	SUB $1, R6, R6
-	MOVD $64, R14
-	MUL R14, R3, R3
-	MOVD $64, R14
-	MUL R14, R4, R4
-	MOVD $64, R14
-	MUL R14, R5, R5
-	MOVD $64, R14
-	MUL R14, R6, R6
-	MOVD (Ring_rho)(R0), R2
-	ADD R2, R5, R5
-	ADD R2, R6, R6
-	MOVD (Ring_exponent)(R0), R2
-	ADD R2, R1, R1
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R5, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R5, R5
+	ADD R4, R5, R5
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R5, R5
+	MOVD (Ring_shelves+shelves_mask)(R0), R4
+	AND R6, R4, R4
+	MOVD (Ring_shelves+shelves_step)(R0), R2
+	MUL R2, R4, R4
+	MOVD (Ring_shelves+shelves_scale)(R0), R2
+	MUL R2, R6, R6
+	ADD R4, R6, R6
+	MOVD (Ring_rho)(R0), R4
+	ADD R4, R6, R6
+	MUL R2, R3, R3
+	MOVD w+80(FP), R4
+	MOVD (Twiddle_mask)(R4), R4
+	MUL R2, R4, R4
+	AND $-64, R4, R4
 	MOVD z_base+0(FP), R7
 	MOVD z_len+8(FP), R8
 	MOVD $64, R14

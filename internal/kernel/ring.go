@@ -87,25 +87,6 @@ func split4(x Values, size, node int, r *Ring) {
 	}
 }
 
-// A Twiddle is a power of ρ. At the root σ^j its value is taken to be ω^t, where
-// t = (j·step & mask) + offset. That may have the wrong sign, which only swaps
-// the two outputs of a butterfly at that root.
-type Twiddle struct{ step, mask, offset int }
-
-// Twiddle returns ρ^e.
-func (r *Ring) Twiddle(e int) Twiddle { return Twiddle{e, len(r.rho) - 2, 0} }
-
-// Root returns a square root of t for half 0 and of −t for half 1, as OuterSplit by t leaves them.
-func (t Twiddle) Root(half int) Twiddle {
-	return Twiddle{t.step / 2, t.mask / 2, half * (t.mask + 1) / 2}
-}
-
-// at returns the value at a root, and the negative of its inverse.
-func (t *Twiddle) at(root int, r *Ring) (forward, back *Factor) {
-	i := r.exponent[root]*t.step&t.mask + t.offset
-	return &r.rho[i], &r.rho[len(r.rho)-1-i]
-}
-
 func outerSplit(a, b Values, first int, t *Twiddle, r *Ring) {
 	for i := range a {
 		w, _ := t.at(first+i, r)

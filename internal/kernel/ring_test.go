@@ -93,7 +93,7 @@ func TestValuesAgainstDefinition(t *testing.T) {
 
 func TestOuterLevelAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		const first, n = 16, 32
+		const first, n = testRun, testRun
 		w := c.own.Twiddle(c.rng.IntN(4 * testDegree))
 		for _, k := range []struct {
 			own, twin func(a, b Values, first int, w *Twiddle, r *Ring)
@@ -110,7 +110,7 @@ func TestOuterLevelAtTheEndsOfItsRange(t *testing.T) {
 
 func TestProductAtTheEndsOfItsRange(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		const first, n = 16, 32
+		const first, n = testRun, testRun
 		e := c.rng.IntN(4 * testDegree)
 		w := c.own.Twiddle(e)
 		// convolution returns 2·x·y modulo X² − w² at each root.
@@ -125,7 +125,7 @@ func TestProductAtTheEndsOfItsRange(t *testing.T) {
 			}
 			return z
 		}
-		power := func(k, e int) uint64 { return PowMod(c.twin.rho[1].w[k], uint64(e), c.own.modulus[k]) }
+		power := func(k, e int) uint64 { return PowMod(c.twin.power(1).w[k], uint64(e), c.own.modulus[k]) }
 		x, a := c.values(n, all)
 		y, b := c.values(n, all)
 		z := guarded[Vec](n)

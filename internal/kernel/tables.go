@@ -23,9 +23,6 @@ const (
 // unit is the measure of ranges. The window is from 16 to 32 of them.
 const unit = 1 << ModulusBits
 
-// twiddlesAhead is how many roots ahead a product may fetch its twiddles.
-const twiddlesAhead = 4
-
 // A Quad is one word for each ring.
 type Quad [Rings]uint64
 
@@ -97,6 +94,7 @@ type Ring struct {
 	// Leaf i of the tree is α − σ^exponent[i]. There ρ has the value ω^exponent[i]. Some zeros follow, for fetching ahead.
 	exponent []int
 	rho      []Factor // ω^0 … ω^M
+	shelves  shelves  // their order
 
 	Turns []Turn // by shift
 
@@ -106,20 +104,26 @@ type Ring struct {
 
 // NewRing returns the ring of degree m modulo q, where omega is a principal root of unity of order 2M.
 // It and Scale must round to nearest.
-func (s *Set) NewRing(q, omega Quad, M, m int) *Ring {
+func (s *Set) NewRing(q, omega Quad, M, m int) *Ring { return s.newRing(q, omega, M, m, RunRoots) }
+
+func (s *Set) newRing(q, omega Quad, M, m, run int) *Ring {
+	shelves := newShelves(M, m, run)
+	count := shelves.mask + 1
 	r := &Ring{
-		split: make([]Factor, m), join: make([]Factor, m), rho: make([]Factor, M+1),
+		split: make([]Factor, m), join: make([]Factor, m), rho: make([]Factor, M+count), shelves: shelves,
 		exponent: make([]int, m+twiddlesAhead), Turns: make([]Turn, m/2), modulus: q, format: s.format,
 	}
 	for k, q := range q {
 		r.sigma[k] = PowMod(omega[k], uint64(M/m), q)
-		r.setPowers(r.rho, k, 1, omega[k])
+		for i, size := 0, M/count+1; i < count; i++ {
+			r.setPowers(r.rho[i*size:][:size], k, PowMod(omega[k], uint64(i), q), PowMod(omega[k], uint64(count), q))
+		}
 		r.setPowers(r.join[m/2:], k, 1, PowMod(r.sigma[k], uint64(2*m-2), q))
 		r.setConstants(k, PowMod(r.sigma[k], uint64(m/2), q))
 	}
 	for i := range m {
 		e := int(bits.Reverse(uint(i)) >> (bits.LeadingZeros(uint(m)) + 1))
-		r.split[i], r.exponent[i] = r.rho[e*(M/m)], 2*e+1
+		r.split[i], r.exponent[i] = *r.power(e * (M / m)), 2*e+1
 	}
 	for i := m/2 - 1; i >= 0; i-- {
 		r.join[i], r.Turns[i] = r.join[2*i], newTurn(m/2, i)
