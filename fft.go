@@ -31,10 +31,13 @@ import (
 // take products in R, and are in ring.go.
 
 // planLevels cuts the tree into levels. Level 0 takes columns of the whole
-// transform. A second is needed only to give many workers enough blocks.
+// transform. A second is needed if its blocks outgrow the last cache, or to give many workers enough blocks.
 func (p *wordPipeline) planLevels() {
 	p.spans = append(p.spanArray[:0], p.Length, p.Block())
 	block := p.Block()
+	if block > p.ColumnRows() {
+		block = max(4, block/p.ColumnRows()) // so short that it is fetched during the one before
+	}
 	for block > 2 && p.Rows/block < 8*(len(p.workers)-1) {
 		block /= 2
 	}

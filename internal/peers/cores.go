@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+	"sync"
 	"time"
 
 	"example.com/dkss"
@@ -39,31 +40,60 @@ func alone(f func()) func() {
 	}
 }
 
-// gain returns how many times as fast f is on all processors as on one. It compares mean times, since
-// a best time would hide what other processes do to f.
-func gain(f func()) float64 {
+// A gain is how many times as fast something is on all processors as on one. A best time shows what
+// the code can do, and a mean time also what other processes and the host do to it.
+type gain struct{ mean, best float64 }
+
+func (g gain) String() string { return fmt.Sprintf("%.2f (%.2f)", g.mean, g.best) }
+
+func gainOf(f func()) gain { return gainOver(f, alone(f)) }
+
+func gainOver(shared, single func()) gain {
 	const turn = 50 * time.Millisecond
 	runtime.GOMAXPROCS(runtime.NumCPU())
-	f()
+	shared()
 	var spent [2]time.Duration
-	var calls [2]float64
+	var calls, bestRate [2]float64
 	for turns := 0; turns < leastTurns && spent[0] < patience || min(spent[0], spent[1]) < *duration; turns++ {
-		for i, f := range []func(){f, alone(f)} {
-			start := time.Now()
-			for ; time.Since(start) < turn; calls[i]++ {
+		for i, f := range []func(){shared, single} {
+			start, n := time.Now(), 0.0
+			for ; time.Since(start) < turn; n++ {
 				f()
 			}
-			spent[i] += time.Since(start)
+			took := time.Since(start)
+			spent[i], calls[i], bestRate[i] = spent[i]+took, calls[i]+n, max(bestRate[i], n/took.Seconds())
 		}
 	}
-	return calls[0] / spent[0].Seconds() / (calls[1] / spent[1].Seconds())
+	return gain{calls[0] / spent[0].Seconds() / (calls[1] / spent[1].Seconds()), bestRate[0] / bestRate[1]}
+}
+
+// separateProducts is the gain of one product for each processor, which share nothing. It is the machine's limit.
+func separateProducts(n int) gain {
+	products := make([]func(), runtime.NumCPU())
+	for i := range products {
+		x, y, z := random(n), random(n), new(big.Int)
+		products[i] = func() { dkss.Mul(z, x, y) }
+	}
+	defer dkss.SetMaxWorkers(dkss.SetMaxWorkers(1))
+	return gainOver(func() {
+		var all sync.WaitGroup
+		all.Add(len(products))
+		for _, f := range products {
+			go func() { f(); all.Done() }()
+		}
+		all.Wait()
+	}, func() {
+		for _, f := range products {
+			f()
+		}
+	})
 }
 
 func coresTable() { gainsTable(3e5, 1e6, 5e6, 5e7, 3e8) }
 
 func gainsTable(sizes ...int) {
 	sizes = chosen(within(sizes...)...)
-	columns := []any{fmt.Sprint(runtime.NumCPU(), " processors over one")}
+	columns := []any{fmt.Sprint(runtime.NumCPU(), " processors over one: mean (best)")}
 	for _, n := range sizes {
 		columns = append(columns, size(n))
 	}
@@ -74,11 +104,16 @@ func gainsTable(sizes ...int) {
 			if w.name == "GCD" && n > 5e7 {
 				cells = append(cells, "not run")
 			} else {
-				cells = append(cells, fmt.Sprintf("%.2f", gain(w.build(n))))
+				cells = append(cells, gainOf(w.build(n)))
 			}
 		}
 		row(cells...)
 	}
+	cells := []any{"Separate products"}
+	for _, n := range sizes {
+		cells = append(cells, separateProducts(n))
+	}
+	row(cells...)
 }
 
 // replay runs f as it would be cut up for some workers, but on one goroutine. It times each task, and
@@ -112,7 +147,7 @@ func simulationTable() {
 	for _, w := range longWorks() {
 		if n := int(*maxBits); w.name != "GCD" || n <= 1e8 {
 			f := w.build(n)
-			cells := []any{w.name, size(n), fmt.Sprintf("%.2f", gain(f))}
+			cells := []any{w.name, size(n), gainOf(f)}
 			one := race(looping(alone(f), nil))[0]
 			var share float64
 			for _, workers := range []int{few, many} {
