@@ -141,7 +141,7 @@ func TestMulHuge(t *testing.T) {
 		t.Skip("operands of 10^8 bits and more")
 	}
 	r := newRand(5)
-	for _, bits := range [][2]int{{1e8, 1e8}, {1e8, 1e5}, {1e8, 1e6}, {15e7, 4e7}, {3e8, 3e8}} {
+	for _, bits := range [][2]int{{1e8, 1e8}, {1e8, 1e5}, {1e8, 1e6}, {15e7, 4e7}, {36e7, 36e7}} { // the last has two levels of columns
 		checkMul(t, random.bits(r, bits[0]).abs, random.bits(r, bits[1]).abs)
 		got := new(Nat).Mul(ones.bits(r, bits[0]), ones.bits(r, bits[1]))
 		if toBig(got.abs).Cmp(onesProduct(bits[0], bits[1])) != 0 {
