@@ -52,7 +52,11 @@ func Mul(z, x, y *big.Int) *big.Int {
 // snug moves a short remainder out of the long memory that math/big has divided in, unless z had that before.
 func snug(z *big.Int, old nat) *big.Int {
 	if cap(z.Bits()) > cap(old) {
-		integer.Set(z, nat(z.Bits()).Snug(old), z.Sign() < 0)
+		negative := z.Sign() < 0
+		z.SetBits(nat(z.Bits()).Snug(old))
+		if negative {
+			z.Neg(z)
+		}
 	}
 	return z
 }
@@ -60,29 +64,33 @@ func snug(z *big.Int, old nat) *big.Int {
 // Quo sets z to x/y, rounded towards zero, and returns z. It panics if y is 0.
 // It is a replacement for z.Quo(x, y).
 func Quo(z, x, y *big.Int) *big.Int {
-	a, b, negative := x.Bits(), y.Bits(), x.Sign()*y.Sign() < 0
+	a, b, q := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
+	negative := x.Sign()*y.Sign() < 0
 	switch {
 	case len(a) == 1 && len(b) == 1:
-		return integer.Set(z, append(z.Bits()[:0], a[0]/b[0]), negative)
+		q = q.SetWord(a[0] / b[0])
 	case smallDivision(a, b) && !tangled(z, x, y):
 		return z.Quo(x, y)
+	default:
+		q = calc.Quo(q, a, b)
 	}
-	return integer.Set(z, calc.Quo(z.Bits(), a, b), negative)
+	return integer.SetQuotient(z, q, negative, len(a), len(b))
 }
 
 // Rem sets z to x − y·Quo(x, y), which has the sign of x, and returns z. It panics
 // if y is 0. It is a replacement for z.Rem(x, y).
 func Rem(z, x, y *big.Int) *big.Int {
-	a, b, old, negative := x.Bits(), y.Bits(), z.Bits(), x.Sign() < 0
+	a, b, old := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
+	negative := x.Sign() < 0
 	switch {
 	case len(a) == 1 && len(b) == 1:
-		return integer.Set(z, append(old[:0], a[0]%b[0]), negative)
+		return integer.Set(z, old.SetWord(a[0]%b[0]), negative)
 	case len(b) == 1 && b[0]&(b[0]-1) != 0 && cap(old) > 0 && !smallRemainder(a, b):
 		return integer.Set(z, append(old[:0], arith.RemainderByWord(a, b[0])), negative)
 	case smallRemainder(a, b) && !tangled(z, x, y):
 		return snug(z.Rem(x, y), old)
 	}
-	return integer.Set(z, calc.Rem(old, a, b), negative)
+	return integer.SetRemainder(z, calc.Rem(old, a, b), negative, len(a), len(b))
 }
 
 // QuoRem sets z as [Quo] does and r as [Rem] does, and returns them.
@@ -103,7 +111,8 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	default:
 		q, rest = calc.QuoRem(q, rest, a, b)
 	}
-	return integer.Set(z, q, xNegative != yNegative), integer.Set(r, rest, xNegative)
+	integer.SetQuotient(z, q, xNegative != yNegative, len(a), len(b))
+	return z, integer.SetRemainder(r, rest, xNegative, len(a), len(b))
 }
 
 // Div sets z to the Euclidean quotient of x and y, and returns z. It panics if y
@@ -129,7 +138,7 @@ func Mod(z, x, y *big.Int) *big.Int {
 	case x.Sign() >= 0:
 		return Rem(z, x, y)
 	case len(a) == 1 && len(b) == 1:
-		return z.SetBits(append(old[:0], b[0]-1-(a[0]-1)%b[0]))
+		return z.SetBits(old.SetWord(b[0] - 1 - (a[0]-1)%b[0]))
 	case smallRemainder(a, b) && !tangled(z, x, y):
 		return snug(z.Mod(x, y), old)
 	}
@@ -137,7 +146,8 @@ func Mod(z, x, y *big.Int) *big.Int {
 	if overlaps(z, y) {
 		r = nil
 	}
-	return z.SetBits(calc.Rem(r, a, b).Negate(b).Snug(old))
+	r = calc.Rem(r, a, b).Negate(b)
+	return integer.SetRemainder(z, r.Snug(old), false, len(a), len(b))
 }
 
 // DivMod sets z as [Div] does and m as [Mod] does, and returns them. It is a

@@ -15,6 +15,7 @@ func Divide(z, x, y, r *big.Int, mode big.RoundingMode) (*big.Int, *big.Int) {
 	if short || mode != big.Trunc && mode != big.Floor && mode != big.Round && mode != big.Ceil {
 		return z.Divide(x, y, r, mode)
 	}
+	xWords, yWords := len(x.Bits()), len(y.Bits())
 	q, rest := QuoRem(new(big.Int), x, y, new(big.Int))
 	negative, away := x.Sign()*y.Sign() < 0, false
 	if mode == big.Round {
@@ -28,10 +29,10 @@ func Divide(z, x, y, r *big.Int, mode big.RoundingMode) (*big.Int, *big.Int) {
 		integer.Sum(rest, rest, y, !negative)
 	}
 	if z != nil {
-		z.Set(q)
+		integer.SetQuotient(z, q.Bits(), q.Sign() < 0, xWords, yWords)
 	}
 	if r != nil {
-		r.Set(rest)
+		integer.SetRemainder(r, rest.Bits(), rest.Sign() < 0, xWords, yWords)
 	}
 	return z, r
 }

@@ -3,6 +3,7 @@ package dkss
 import (
 	"math/big"
 
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/tuning"
@@ -22,25 +23,48 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	if m != nil {
 		modulus = m.Bits()
 	}
-	if base, exponent := nat(x.Bits()), y.Bits(); y.Sign() >= 0 && (len(exponent) == 0 || base.IsOne() && x.Sign() > 0) && !modulus.IsOne() {
-		return z.SetBits(append(z.Bits()[:0], 1))
-	}
-	if len(modulus) == 0 {
-		if y.Sign() <= 0 || smallPower(x, y) && !tangled(z, x, y) {
-			return z.Exp(x, y, nil)
-		}
-	} else if y.Sign() >= 0 && (smallModulus(x.Bits(), modulus) || fewProducts(x.Bits(), y.Bits(), modulus)) && !tangled(z, x, y) && !tangled(z, m, m) {
+	base, exponent := nat(x.Bits()), nat(y.Bits())
+	separate := !tangled(z, x, y) && (m == nil || !tangled(z, m, m))
+	switch {
+	case modulus.IsOne() || len(base) == 0 || len(modulus) == 0 && y.Sign() < 0: // no arithmetic is needed
 		return z.Exp(x, y, m)
-	} else if y.Sign() < 0 {
-		if x = ModInverse(new(big.Int), x, m); x == nil {
+	case len(exponent) == 0 || base.IsOne() && x.Sign() > 0:
+		return z.SetBits(nat(z.Bits()).SetWord(1))
+	case len(modulus) == 0 && smallPower(x, y) && separate:
+		return z.Exp(x, y, nil)
+	case len(modulus) == 0:
+		negative := x.Sign() < 0 && exponent[0]&1 == 1
+		return integer.Set(z, calc.Exp(z.Bits(), base, exponent, nil), negative)
+	case y.Sign() > 0 && (smallModulus(base, modulus) || fewProducts(base, exponent, modulus)) && separate:
+		return z.Exp(x, y, m)
+	case y.Sign() < 0:
+		x = ModInverse(new(big.Int), x, m)
+		if x == nil {
 			return nil
 		}
 	}
-	negative := x.Sign() < 0 && y.Bit(0) == 1
-	if negative && len(modulus) > 0 {
-		return z.SetBits(calc.Exp(nil, x.Bits(), y.Bits(), modulus).Negate(modulus))
+	return modularPower(z, x, y, modulus)
+}
+
+// modularPower sets z to x^|y| mod m, for x and y other than 0 and m > 1.
+func modularPower(z, x, y *big.Int, m nat) *big.Int {
+	base, exponent, power := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
+	low := exponent[0]
+	negative := x.Sign() < 0 && low&1 == 1
+	if negative && arith.Overlap(power[:cap(power)], m) {
+		power = nil
 	}
-	return integer.Set(z, calc.Exp(z.Bits(), x.Bits(), y.Bits(), modulus), negative)
+	power = calc.Exp(power, base, exponent, m)
+	if negative {
+		power = power.Negate(m)
+	}
+	if len(power) > 0 {
+		return z.SetBits(power)
+	}
+	if len(exponent) == 1 && calc.VanishesAtOnce(base, low, m) {
+		return integer.SetVanishedPower(z, low, len(m), z == x || z == y)
+	}
+	return integer.EmptyIfNil(z.SetInt64(0))
 }
 
 // MulRange sets z to the product of the integers from a to b inclusive, which is 1
@@ -91,10 +115,10 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 	}
 	g, s, t, negative := calc.Bezout(into, a.Bits(), b.Bits(), y != nil)
 	if y != nil {
-		integer.Set(y, t, negative == bNegative)
+		integer.EmptyIfNil(integer.Set(y, t, negative == bNegative))
 	}
 	if x != nil {
-		integer.Set(x, s, negative != aNegative)
+		integer.SetCofactor(x, s, negative != aNegative)
 	}
 	return z.SetBits(g)
 }
@@ -112,7 +136,7 @@ func ModInverse(z, g, n *big.Int) *big.Int {
 	if !ok {
 		return nil
 	}
-	return z.SetBits(inverse)
+	return integer.Set(z, inverse, false)
 }
 
 // ProbablyPrime reports whether x passes the Baillie-PSW test and n further rounds of Miller-Rabin.

@@ -60,6 +60,9 @@ func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
 	if err != nil {
 		return nil, false
 	}
+	if n.IsZero() { // whose form depends on the base
+		return z.SetString(s, base)
+	}
 	return integer.Set(z, n.Abs(calc, z.Bits()), n.Negative), true
 }
 

@@ -32,26 +32,28 @@ func NewModulus(m *big.Int) *Modulus {
 
 // Mod sets z to x mod m, which is in [0, |m|), and returns z. It is a replacement for z.Mod(x, m).
 func (m *Modulus) Mod(z, x *big.Int) *big.Int {
-	return z.SetBits(m.reduce(z.Bits(), x.Bits(), x.Sign() < 0))
+	return m.reduce(z, x.Bits(), x.Sign() < 0)
 }
 
-// reduce returns x mod m, or −x mod m, in z.
-func (m *Modulus) reduce(z, x nat, negative bool) nat {
-	if z = m.divisor.Rem(z, x); negative {
-		return z.Negate(m.abs)
+// reduce sets z to x mod m, or to −x mod m.
+func (m *Modulus) reduce(z *big.Int, x nat, negative bool) *big.Int {
+	rest := m.divisor.Rem(z.Bits(), x)
+	if negative {
+		rest = rest.Negate(m.abs)
 	}
-	return z
+	return integer.SetRemainder(z, rest, false, len(x), len(m.abs))
 }
 
 // DivMod sets z to the Euclidean quotient of x and m and r to x mod m, and returns
 // them. It is a replacement for z.DivMod(x, m, r).
 func (m *Modulus) DivMod(z, x, r *big.Int) (*big.Int, *big.Int) {
-	negative := x.Sign() < 0
+	negative, xWords := x.Sign() < 0, len(x.Bits())
 	q, rest := m.divisor.QuoRem(z.Bits(), r.Bits(), x.Bits())
 	if negative && len(rest) > 0 {
 		q, rest = q.Add(q, natural.One), rest.Sub(m.abs, rest)
 	}
-	return integer.Set(z, q, negative != m.negative), r.SetBits(rest)
+	integer.SetQuotient(z, q, negative != m.negative, xWords, len(m.abs))
+	return z, integer.SetRemainder(r, rest, false, xWords, len(m.abs))
 }
 
 // Mul sets z to x·y mod m, which is in [0, |m|), and returns z. The operands may have any sign and length.
@@ -64,5 +66,5 @@ func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
 			factors[i] = m.divisor.Rem(buffer.Words[i*n:][:0:n], factor)
 		}
 	}
-	return z.SetBits(m.reduce(z.Bits(), mul(buffer.Words[2*n:], factors[0], factors[1]), negative))
+	return m.reduce(z, mul(buffer.Words[2*n:], factors[0], factors[1]), negative)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"strings"
 	"sync"
 	"testing"
@@ -75,6 +76,10 @@ func checkModulus(t *testing.T, prepared *Modulus, m, x, y *big.Int) {
 	product, square := new(big.Int).Mul(x, y), new(big.Int).Mul(x, x)
 	product.Mod(product, m)
 	square.Mod(square, m)
+	freshQ, freshR := prepared.DivMod(new(big.Int), x, new(big.Int))
+	if !reflect.DeepEqual([]*big.Int{freshQ, freshR, prepared.Mod(new(big.Int), x)}, []*big.Int{q, rest, rest}) {
+		t.Fatalf("%d bits by %d: a fresh result has not the form of math/big's", x.BitLen(), m.BitLen())
+	}
 	for place := range 4 { // of the result: new, dirty, and each operand
 		fresh := func() (z, a, b *big.Int) {
 			a, b = clone(x), clone(y)

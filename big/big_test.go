@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"example.com/dkss/internal/sample"
@@ -56,13 +57,44 @@ func twins(v any) (ours, theirs any) {
 		if x == nil {
 			return (*Int)(nil), x
 		}
-		return new(Int).Set((*Int)(x)), new(big.Int).Set(x)
+		return (*Int)(sample.Clone(x)), sample.Clone(x)
 	case *big.Rat:
-		return new(Rat).Set((*Rat)(x)), new(big.Rat).Set(x)
+		return (*Rat)(cloneRat(x)), cloneRat(x)
 	case *big.Float:
 		return new(Float).Copy((*Float)(x)), new(big.Float).Copy(x)
 	}
 	return v, v
+}
+
+// cloneRat keeps the form of x's zeros, and a denominator that has never been set.
+func cloneRat(x *big.Rat) *big.Rat {
+	z := new(big.Rat)
+	if !reflect.DeepEqual(x, z) {
+		*z.Set(x).Num() = *sample.Clone(x.Num())
+	}
+	return z
+}
+
+// fields returns all that reflect.DeepEqual sees of a value. What a Float that has left its range holds means nothing.
+func fields(v any) string {
+	switch x := v.(type) {
+	case *Int:
+		return fields(x.std())
+	case *Rat:
+		return fields(x.std())
+	case *Float:
+		return fields(x.std())
+	case *big.Float:
+		if x == nil || x.Acc() != Exact && (x.IsInf() || x.Sign() == 0) {
+			return state(x)
+		}
+		return fmt.Sprintf("%#v", *x)
+	case *big.Int, *big.Rat:
+		if p := reflect.ValueOf(v); !p.IsNil() {
+			return fmt.Sprintf("%#v", p.Elem())
+		}
+	}
+	return state(v)
 }
 
 // state returns all that can be seen of a value, without any of our code.
@@ -106,7 +138,7 @@ func outcome(method string, args []any) (states []string) {
 		return []string{state(results[n-1].Interface())} // the rest is undefined
 	}
 	for _, v := range append(results, values...) {
-		states = append(states, state(v.Interface()))
+		states = append(states, fields(v.Interface()))
 	}
 	return states
 }
@@ -125,7 +157,12 @@ func agree(t *testing.T, method string, args ...any) {
 			}
 		}
 	}
-	if got, want := outcome(method, ours), outcome(method, theirs); !reflect.DeepEqual(got, want) {
+	got, want := outcome(method, ours), outcome(method, theirs)
+	for i := range want {
+		want[i] = strings.Replace(want[i], "Int{neg:true, abs:big.nat{}", "Int{neg:false, abs:big.nat{}", 1) // see TestWhereMathBigIsWrong
+		want[i] = strings.Replace(want[i], "Int{neg:true, abs:big.nat(nil)", "Int{neg:false, abs:big.nat(nil)", 1)
+	}
+	if !reflect.DeepEqual(got, want) {
 		t.Errorf("%T.%s%.200q\n got %.200q\nwant %.200q", args[0], method, given, got, want)
 	}
 }

@@ -17,7 +17,7 @@ func scanAgrees(t *testing.T, z any, format, text string) {
 		if _, err := fmt.Fscanf(in, format, z); err != nil {
 			return fmt.Sprint(err, " and ", in.Len(), " left")
 		}
-		return fmt.Sprint(state(z), " and ", in.Len(), " left")
+		return fmt.Sprint(fields(z), " and ", in.Len(), " left")
 	}
 	ours, theirs := twins(z)
 	if got, want := scan(ours), scan(theirs); got != want {
@@ -63,6 +63,7 @@ func testReading(t *testing.T, text string, run uint8) {
 
 var readingSeeds = []string{
 	"", "-0x_1.8p+3", "1e~9999999999999999999", "1e~9", "exit", "pear", "-e5", "1_e5", "0x.p1", "~1z", "~1p2147483647z", "-é", "1eé", "0_", "0x__1", "0x_.1",
+	"0", "-0", "0x0", "00", "0b0", "-~", "0x~", "0x~/~1", "~/7", "~.~e9", "-0x~p1", "~1e5", "~1e27", "~1e29", "~1e90", "~5e-1",
 }
 
 func TestReading(t *testing.T) {

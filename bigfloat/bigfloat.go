@@ -37,7 +37,7 @@ var mantissaOffset = func() int {
 }()
 
 // storedWords returns the length of x's mantissa, on which math/big's time depends. It may be far below the
-// precision, or end in many zeros, and no method tells which. It only ever decides who does the work.
+// precision, or end in many zeros, and no method tells which. It never decides a value.
 func storedWords(x *big.Float) int {
 	if mantissaOffset < 0 {
 		return int(x.Prec() / arith.W)
@@ -46,12 +46,6 @@ func storedWords(x *big.Float) int {
 }
 
 func shortMantissa(x *big.Float) bool { return storedWords(x) < tuning.Handover.FloatMul }
-
-// mostlyZeros reports whether x would be short without the zeros at its end.
-func mostlyZeros(x *big.Float) bool { return x.MinPrec()/arith.W < uint(tuning.Handover.FloatMul)/2 }
-
-// trimmed returns x in the least precision that holds it. math/big would multiply by the zeros at the end.
-func trimmed(x *big.Float) *big.Float { return new(big.Float).SetPrec(x.MinPrec()).Set(x) }
 
 // adopt gives z a precision if it has none, and reports whether it can be computed here.
 func adopt(z *big.Float, prec uint) bool {
@@ -76,18 +70,12 @@ func longMul(z, x, y *big.Float) *big.Float {
 	if !ordinary(x) || !ordinary(y) || !adopt(z, max(x.Prec(), y.Prec())) {
 		return z.Mul(x, y)
 	}
-	if mostlyZeros(x) {
-		x, y = y, x
-	}
-	if mostlyZeros(y) {
-		return z.Mul(x, trimmed(y))
-	}
 	a := magnitude(x)
 	b := a
 	if x != y {
 		b = magnitude(y)
 	}
-	return round(z, x.Signbit() != y.Signbit(), a.times(b))
+	return round(z, x.Signbit() != y.Signbit(), a.times(b), storedWords(x)+storedWords(y))
 }
 
 // shortDivision counts a long quotient as a divisor of an eighth of its length.
@@ -102,9 +90,9 @@ func Quo(z, x, y *big.Float) *big.Float {
 		return z.Quo(x, y)
 	}
 	if y.MinPrec() == 1 { // a power of two
-		return round(z, x.Signbit() != y.Signbit(), magnitude(x).shifted(1-int64(y.MantExp(nil))))
+		return round(z, x.Signbit() != y.Signbit(), magnitude(x).shifted(1-int64(y.MantExp(nil))), allWords)
 	}
-	return round(z, x.Signbit() != y.Signbit(), magnitude(x).over(magnitude(y), roundingBits(z)))
+	return round(z, x.Signbit() != y.Signbit(), magnitude(x).over(magnitude(y), roundingBits(z)), allWords)
 }
 
 // Sqrt sets z to the rounded square root of x and returns z. As in math/big, z takes the rounding mode of x,
@@ -114,7 +102,7 @@ func Sqrt(z, x *big.Float) *big.Float {
 		return z.Sqrt(x)
 	}
 	root := magnitude(x).sqrt(roundingBits(z))
-	return round(z.SetMode(x.Mode()), false, root).SetMode(z.Mode()) // which resets the accuracy
+	return round(z.SetMode(x.Mode()), false, root, allWords).SetMode(z.Mode()) // which resets the accuracy
 }
 
 // SetRat sets z to the rounded value of x and returns z.
@@ -124,7 +112,7 @@ func SetRat(z *big.Float, x *big.Rat) *big.Float {
 		return z.SetRat(x)
 	}
 	a, b := dyadic{m: new(big.Int).Abs(x.Num())}, dyadic{m: new(big.Int).Abs(x.Denom())}
-	return round(z, x.Sign() < 0, a.over(b, roundingBits(z)))
+	return round(z, x.Sign() < 0, a.over(b, roundingBits(z)), allWords)
 }
 
 // Rat returns the exact value of x, in z unless that is nil. The result is nil if x is infinite.

@@ -6,7 +6,9 @@ import (
 	"math/bits"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/natural"
 )
 
 // A dyadic is the positive number m·2^exp.
@@ -117,13 +119,22 @@ func powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
 	return p, p.exp == 0
 }
 
+// allWords is more than any precision has.
+const allWords = math.MaxInt32
+
 // round sets z to ±d in z's precision and mode, with the accuracy. It uses up d.
-func round(z *big.Float, negative bool, d dyadic) *big.Float {
+//
+// math/big keeps the zeros at the end of a mantissa, and reflect.DeepEqual counts them. So z gets as many
+// words as math/big would have computed, or as its precision has if that is fewer.
+func round(z *big.Float, negative bool, d dyadic, words int) *big.Float {
 	top := d.top()
 	if top > big.MaxExp || top < big.MinExp {
 		d.m = big.NewInt(1)
+	} else {
+		stored := min(int64(words), natural.CeilDiv(int64(z.Prec()), arith.W)) * arith.W
+		d = d.at(top - max(stored, min(d.length(), roundingBits(z))))
 	}
-	if d = d.within(roundingBits(z)); negative {
+	if negative {
 		d.m.Neg(d.m)
 	}
 	switch {

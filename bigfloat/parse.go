@@ -3,9 +3,12 @@ package bigfloat
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/radix"
 	"example.com/dkss/internal/tuning"
 )
@@ -20,7 +23,8 @@ func Parse(z *big.Float, s string, base int) (f *big.Float, b int, err error) {
 		return z.Parse(s, base)
 	}
 	l, rest, err := radix.Lex(s, base, true)
-	if err != nil && len(s) <= len("-Inf") {
+	infinite, zero := err != nil && len(s) <= len("-Inf"), err == nil && l.IsZero()
+	if infinite || zero {
 		return z.Parse(s, base)
 	}
 	// An exponent out of range is reported before stray characters are.
@@ -41,15 +45,27 @@ func setLiteral(z *big.Float, l radix.Literal) error {
 	if _, ok := dkss.SetString(d.m, l.Digits(), l.Base); !ok {
 		return dkss.ErrTooLarge // the syntax has been checked
 	}
-	if d.m.Sign() != 0 && (d.top() < big.MinExp || d.top() > big.MaxExp) {
+	if d.top() < big.MinExp || d.top() > big.MaxExp {
 		return errExponent
 	}
-	if adopt(z, 64); d.m.Sign() != 0 {
-		round(z, l.Negative, d.timesFives(l.Fives, roundingBits(z)))
-	} else if z.SetInt64(0); l.Negative {
-		z.Neg(z)
-	}
+	adopt(z, 64)
+	words := parsedWords(len(d.m.Bits()), l.Fives)
+	round(z, l.Negative, d.timesFives(l.Fives, roundingBits(z)), words)
 	return nil
+}
+
+// parsedWords returns how many words math/big computes for digits of the given length times 5^fives.
+// It looks a power up to 5^27 up. For each further 5 it multiplies by a whole word.
+func parsedWords(digitWords int, fives int64) int {
+	const lookedUp = 27
+	switch {
+	case fives == 0:
+		return digitWords
+	case fives < 0:
+		return allWords
+	}
+	power := natural.CeilDiv(int64(float64(min(fives, lookedUp))*math.Log2(5))+1, arith.W)
+	return int(min(allWords, int64(digitWords)+power+max(0, fives-lookedUp)))
 }
 
 // ParseFloat is [Parse] into a new Float of the given precision and mode. It replaces [math/big.ParseFloat].

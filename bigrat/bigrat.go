@@ -108,6 +108,9 @@ func sum(z, x, y *big.Rat, subtract bool) *big.Rat {
 	w := load(x, y)
 	w.cancel(&w.b, &w.d)
 	integer.Sum(&w.a, dkss.Mul(&w.t, &w.a, &w.d), dkss.Mul(&w.a, &w.c, &w.b), subtract)
+	if w.a.Sign() == 0 {
+		integer.EmptyIfNil(z.Num())
+	}
 	w.cancel(&w.a, w.c.Set(&w.g))
 	return w.store(z, &w.a, dkss.Mul(&w.g, dkss.Mul(&w.t, &w.c, &w.d), &w.b))
 }
@@ -140,7 +143,7 @@ func square(z, x *big.Rat) *big.Rat {
 
 // Quo sets z to x/y and returns z. It panics if y is 0.
 func Quo(z, x, y *big.Rat) *big.Rat {
-	if short(x, y) || y.Sign() == 0 {
+	if short(x, y) || x.Sign() == 0 || y.Sign() == 0 {
 		return z.Quo(x, y)
 	}
 	w := load(x, y)

@@ -120,6 +120,9 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 		if _, bOK := dkss.SetString(b, "+"+bottom, 0); !aOK || !bOK || b.Sign() == 0 {
 			return nil, false
 		}
+		if a.Sign() == 0 {
+			return z.SetString(top + "/1")
+		}
 		return SetFrac(z, a, b), true
 	}
 	l, rest, err := radix.Lex(s, 0, true)
@@ -127,7 +130,7 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 		return nil, false
 	}
 	if _, ok := dkss.SetString(a, l.Digits(), l.Base); ok && a.Sign() == 0 {
-		return z.SetInt64(0), true
+		return z.SetString(s)
 	} else if !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
 		return nil, false
 	}

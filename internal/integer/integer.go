@@ -13,10 +13,14 @@ import (
 
 type nat = natural.Nat
 
-// Set gives z the words of abs and a sign.
+// Set gives z the words of abs and a sign. If there are none, z keeps its memory.
 func Set(z *big.Int, abs nat, negative bool) *big.Int {
-	if z.SetBits(abs); negative {
-		return z.Neg(z)
+	if len(abs) == 0 {
+		abs = z.Bits()[:0]
+	}
+	z.SetBits(abs)
+	if negative {
+		z.Neg(z)
 	}
 	return z
 }
@@ -64,6 +68,8 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 		} else {
 			abs[n] = arith.Increment(abs[len(b):n], arith.AddShort(abs, a[:len(b)], b))
 		}
+	case n == 0:
+		abs = abs[:0]
 	case n < tuning.Handover.Linear && subtract:
 		return z.Sub(x, y)
 	case n < tuning.Handover.Linear:

@@ -88,6 +88,13 @@ func (z Nat) Set(x Nat) Nat {
 	return z[:len(x)]
 }
 
+func (z Nat) SetWord(x word) Nat {
+	if x == 0 {
+		return z[:0]
+	}
+	return append(z[:0], x)
+}
+
 func (z Nat) SetUint64(x uint64) Nat {
 	z = z.Apart(64/arith.W, nil, nil)
 	for i := range z {
@@ -187,7 +194,7 @@ func (z Nat) Extend(n int) Nat {
 // Snug returns z, or a copy if z is a short result in long memory that the receiver old did not have.
 func (z Nat) Snug(old Nat) Nat {
 	if cap(z) > cap(old) && cap(z) > 4*len(z)+32 {
-		return Nat(nil).Set(z)
+		return Nat{}.Set(z)
 	}
 	return z
 }

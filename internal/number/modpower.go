@@ -14,11 +14,11 @@ import (
 func (c *Calc) modularPower(z, x, y, m nat) nat {
 	switch {
 	case len(m) == 1 && (len(y) == 1 || !m.IsPowerOfTwo()):
-		return append(z[:0], wordPower(x, y, m[0])).Trim()
+		return z.SetWord(wordPower(x, y, m[0]))
 	case y.IsOne():
 		return c.Rem(z, x, m)
 	case y.BitLen() < 32 && x.BitLen() <= m.BitLen()/int64(y[0]): // the power is the result, or nearly
-		if arith.Overlap(z[:cap(z)], m) {
+		if room := z[:cap(z)]; arith.Overlap(room, m) || arith.Overlap(room, x) {
 			z = nil
 		}
 		z = c.Exp(z, x, y, nil)
@@ -48,6 +48,13 @@ func (c *Calc) modularPower(z, x, y, m nat) nat {
 	t = t.Add(t, b)
 	t = ring.mul(t, t.Sub(t, ring.enter(b, a)), c.binaryInverse(odd, k))
 	return z.Add(c.Mul(nil, t, odd), a)
+}
+
+// VanishesAtOnce reports whether x^y, which is a multiple of m, is that already for the top two bits of y.
+// A power that is 0 leaves x and m as they were, unless y is 1.
+func (c *Calc) VanishesAtOnce(x nat, y word, m nat) bool {
+	top := y >> max(0, bits.Len(uint(y))-2)
+	return top == y || len(c.modularPower(nil, x, nat{top}, m)) == 0
 }
 
 // wordPower returns x^y mod m.

@@ -36,6 +36,11 @@ type Literal struct {
 // Digits returns the digits on both sides of the point.
 func (l Literal) Digits() string { return strings.ReplaceAll(l.whole+l.fraction, "_", "") }
 
+// IsZero reports whether all of the digits are 0.
+func (l Literal) IsZero() bool {
+	return strings.TrimLeft(l.whole, "0_") == "" && strings.TrimLeft(l.fraction, "0_") == ""
+}
+
 // Lex reads the number at the start of s in linear time, with the errors of math/big, and returns what follows it.
 // Only a float has a point and an exponent, and only in an integer does a leading 0 mean octal.
 func Lex(s string, base int, float bool) (l Literal, rest string, err error) {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
@@ -58,6 +59,15 @@ func Any(r *rand.Rand, n int) natural.Nat { return Patterns[r.IntN(len(Patterns)
 
 // Big returns a big.Int that shares x's words.
 func Big(x natural.Nat) *big.Int { return new(big.Int).SetBits(x) }
+
+// Clone returns a copy of x, whose words are nil only if those of x are.
+func Clone(x *big.Int) *big.Int {
+	z := new(big.Int).SetBits(slices.Clone(x.Bits()))
+	if x.Sign() < 0 {
+		z.Neg(z)
+	}
+	return z
+}
 
 // PanicOf returns what f panics with, or nil.
 func PanicOf(f func()) (v any) {
