@@ -35,7 +35,7 @@ func Mul(z, x, y *big.Int) *big.Int {
 			abs[i], carry = word(lo), hi+carry
 		}
 		abs[len(a)] = word(carry)
-	case len(b) == 1 && tuning.Handover.Product == 0 && uint(len(a)-1) < scratch.MaxStackWords && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
+	case len(b) == 1 && tuning.Handover.Product == 0 && uint(len(a)-1) < scratch.CopiedWords && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
 		abs = abs[:len(a)+1]
 		abs[len(a)] = arith.MulAdd(abs, a, b[0], 0)
 	case (smallProduct(a, b) || shortWithGap(a, b)) && !tangled(z, x, y):

@@ -2,7 +2,12 @@ package dkss
 
 import (
 	"math/big"
+	"runtime"
 	"testing"
+	"unsafe"
+
+	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
 )
 
 // An operand that could reach another goroutine would be allocated, also where it does not.
@@ -36,3 +41,74 @@ func TestOperandsStayOnTheStack(t *testing.T) {
 //
 //go:noinline
 func escaping(w word) nat { return nat{w} }
+
+type longText [3 << 20]byte
+
+//go:noinline
+func appendToResult(x *big.Int) (text longText) {
+	Append(x, text[:0], 10)
+	return
+}
+
+// deepen calls f with some megabytes more on the stack, which has to move to hold them.
+//
+//go:noinline
+func deepen(frames int, f func()) byte {
+	var frame [32 << 10]byte
+	if frames > 0 {
+		frame[frames] = deepen(frames-1, f)
+	} else {
+		f()
+	}
+	return frame[frames/2]
+}
+
+// Go keeps an array in a result on the stack, however long it is. Each stage that is shared out here moves the stack first.
+func TestBufferOnAStackThatMoves(t *testing.T) {
+	skipPaperForm(t)
+	setProcessors(t, 2)
+	if testing.Short() {
+		t.Skip("only a long text is shared out")
+	}
+	x := toBig(random.Words(newRand(1), 140_000))
+	want := String(x)
+	defer func() { team.Simulate = nil }()
+	team.Simulate = func(tasks, _ int, do func(index, worker int)) {
+		frames := 0
+		if tasks == 2 {
+			frames = 600
+			defer runtime.GC() // which shrinks the stack again
+		}
+		deepen(frames, func() {
+			for i := range tasks {
+				do(i, 0)
+			}
+		})
+	}
+	text := appendToResult(x)
+	if string(text[:len(want)]) != want {
+		t.Error("the text is wrong")
+	}
+}
+
+type longWords [3 * scratch.CopiedWords]word
+
+//go:noinline
+func squareOfParameter(x longWords) (square nat, at uintptr) {
+	square = mul(nil, x[:], x[:])
+	return square, uintptr(unsafe.Pointer(&x[0]))
+}
+
+// The same holds for an array in a parameter. The pipeline must not be given it, since it keeps its operands on the heap.
+func TestOperandOnAStackIsCopied(t *testing.T) {
+	skipPaperForm(t)
+	x := random.Words(newRand(1), len(longWords{}))
+	var given uintptr
+	watchRuns(t, func(p pipeline, _ int) { given = uintptr(unsafe.Pointer(&p.(*wordPipeline).x[0])) })
+	deepen(200, func() {}) // after which the stack has no need to grow
+	square, at := squareOfParameter(longWords(x))
+	if given == at {
+		t.Error("the pipeline has read the stack")
+	}
+	checkProduct(t, square, x, x)
+}

@@ -27,7 +27,7 @@ func mul(z, x, y nat) nat {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	short := len(x) <= scratch.MaxStackWords
+	short := len(x) <= scratch.CopiedWords
 	switch n := len(x) + len(y); {
 	case len(y) == 0:
 		return z[:0]

@@ -128,7 +128,7 @@ func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 
 // fewWords reports whether schoolbook is the only method for x/y, and choosing one would take as long as dividing.
 func fewWords(x, y nat) bool {
-	return len(y) < tuning.Current.RecursiveDivide/2 && len(x) <= scratch.MaxStackWords
+	return len(y) < tuning.Current.RecursiveDivide/2 && len(x) <= scratch.CopiedWords
 }
 
 // divideByFewWords is divideOnce for those.

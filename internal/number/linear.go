@@ -9,8 +9,8 @@ import (
 // The linear work between products is a few hundredths of an operation. On many processors it would
 // be a good part of it. So these functions of package arith cut a long vector into runs, one for each goroutine.
 
-// leastRun is too long to be on a stack.
-const leastRun = scratch.MaxStackWords + 1
+// leastRun repays handing it to another goroutine.
+const leastRun = scratch.CopiedWords + 1
 
 func (c *Calc) runs(words int) int {
 	if words < 2*leastRun {
@@ -19,12 +19,21 @@ func (c *Calc) runs(words int) int {
 	return min(c.Budget.WorkersFor(words), words/leastRun)
 }
 
+// inParallel reports whether work on the words of x, and as many of z, is to be cut into runs.
+func (c *Calc) inParallel(z, x nat) bool {
+	return len(x) > 2*leastRun && c.canShare(z, x)
+}
+
+func (c *Calc) canShare(z, x nat) bool {
+	return c.runs(len(x)) > 1 && !scratch.MayMove(z[:min(len(z), len(x))]) && !scratch.MayMove(x)
+}
+
 // A runFunc works on the same words of three vectors, and returns a carry.
 type runFunc func(z, x, y []word) word
 
 // inRuns applies do to each run of len(y) words. It then takes each carry into the next run, and returns the last.
 func (c *Calc) inRuns(z, x, y nat, do runFunc, carryInto func(z []word, c word) word) (carry word) {
-	a, b, d := scratch.OffStack(z[:len(y)]), scratch.OffStack(x), scratch.OffStack(y)
+	a, b, d := scratch.Unseen(z[:len(y)]), scratch.Unseen(x), scratch.Unseen(y)
 	carries := make(nat, c.runs(len(y)))
 	size := natural.CeilDiv(len(y), len(carries))
 	c.Each(len(y), len(carries), func(_ *Calc, i int) {
@@ -39,7 +48,7 @@ func (c *Calc) inRuns(z, x, y nat, do runFunc, carryInto func(z []word, c word) 
 
 // Add adds x to z, which is no shorter, and returns the carry.
 func (c *Calc) Add(z, x nat) word {
-	if c.runs(len(x)) == 1 {
+	if !c.inParallel(z, x) {
 		return arith.Add(z, z, x)
 	}
 	return arith.Increment(z[len(x):], c.inRuns(z, z, x, arith.Add, arith.Increment))
@@ -47,7 +56,7 @@ func (c *Calc) Add(z, x nat) word {
 
 // sub is Add for z − x.
 func (c *Calc) sub(z, x nat) word {
-	if c.runs(len(x)) == 1 {
+	if !c.inParallel(z, x) {
 		return arith.Sub(z, z, x)
 	}
 	return arith.Decrement(z[len(x):], c.inRuns(z, z, x, arith.Sub, arith.Decrement))
@@ -55,7 +64,7 @@ func (c *Calc) sub(z, x nat) word {
 
 // subMul takes x·y from the low words of z, and returns the word above those.
 func (c *Calc) subMul(z, x nat, y word) word {
-	if c.runs(len(x)) == 1 {
+	if !c.inParallel(z, x) {
 		return arith.SubMul(z, x, y)
 	}
 	return c.inRuns(z, x, x, func(z, x, _ []word) word { return arith.SubMul(z, x, y) }, arith.Decrement)
@@ -63,7 +72,7 @@ func (c *Calc) subMul(z, x nat, y word) word {
 
 // Copy needs vectors that do not overlap.
 func (c *Calc) Copy(z, x nat) {
-	if c.runs(len(x)) == 1 {
+	if !c.inParallel(z, x) {
 		arith.Copy(z, x)
 		return
 	}
@@ -78,7 +87,7 @@ func (c *Calc) Set(z, x nat) nat {
 }
 
 func (c *Calc) Clear(z nat) {
-	if c.runs(len(z)) == 1 {
+	if !c.inParallel(z, z) {
 		arith.Clear(z)
 		return
 	}
@@ -86,7 +95,7 @@ func (c *Calc) Clear(z nat) {
 }
 
 func (c *Calc) complement(z nat) {
-	if c.runs(len(z)) == 1 {
+	if !c.inParallel(z, z) {
 		arith.Complement(z)
 		return
 	}
@@ -95,7 +104,7 @@ func (c *Calc) complement(z nat) {
 
 // lsh needs vectors that do not overlap.
 func (c *Calc) lsh(z, x nat, s uint) word {
-	if c.runs(len(x)) == 1 {
+	if !c.inParallel(z, x) {
 		return arith.Lsh(z, x, s)
 	}
 	return c.inRuns(z, x, x, func(z, x, _ []word) word { return arith.Lsh(z, x, s) }, arith.Increment)
@@ -103,7 +112,7 @@ func (c *Calc) lsh(z, x nat, s uint) word {
 
 // rsh needs vectors that do not overlap.
 func (c *Calc) rsh(z, x nat, s uint) {
-	if c.runs(len(x)-1) == 1 {
+	if !c.inParallel(z, x) {
 		arith.Rsh(z, x, s)
 		return
 	}

@@ -47,12 +47,12 @@ func Append(c *number.Calc, buf []byte, x nat, negative bool, base int) []byte {
 	scratch.MakeWay(n)
 	groups := nat(buffer.Words).Trim()
 	parts := c.Parts(len(groups) / 8)
-	if parts == 1 {
+	if parts == 1 || scratch.MayMove(buf[:cap(buf)]) {
 		return r.appendGroups(buf, groups, negative)
 	}
 	rest := groups[:len(groups)-1]
 	buf = r.appendGroups(slices.Grow(buf, len(groups)*r.digits+1), groups[len(rest):], negative)
-	text, size := scratch.OffStack(buf[len(buf):][:len(rest)*r.digits]), natural.CeilDiv(len(rest), parts)
+	text, size := scratch.Unseen(buf[len(buf):][:len(rest)*r.digits]), natural.CeilDiv(len(rest), parts)
 	c.Each(len(rest), parts, func(_ *number.Calc, i int) {
 		end := min((i+1)*size, len(rest))
 		r.putGroups(text[(len(rest)-end)*r.digits:], rest[min(i*size, end):end])

@@ -5,23 +5,26 @@ import (
 	"testing"
 )
 
-//go:noinline
-func touch(words []big.Word) { words[0]++ }
+type long [4 * CopiedWords]big.Word
 
-// OffStack is sound only while this holds.
-func TestLongVariablesAreNeverOnAStack(t *testing.T) {
-	if testing.AllocsPerRun(3, func() {
-		var long [MaxStackWords + 1]big.Word
-		touch(long[:])
-	}) == 0 {
-		t.Error("the compiler has put more than MaxStackBytes on a stack")
+//go:noinline
+func inResult() (array long, mayMove, shared bool) {
+	words, b := Shareable(array[:])
+	defer b.Release()
+	shared = &words[0] == &array[0]
+	return array, MayMove(array[:1]) && MayMove(array[:]), shared
+}
+
+func TestLongArraysOnAStackAreNotShared(t *testing.T) {
+	if _, mayMove, shared := inResult(); !mayMove || shared {
+		t.Errorf("an array in a result may move: %v, and is shared: %v", mayMove, shared)
 	}
 }
 
-func TestShareable(t *testing.T) {
-	x := make([]big.Word, MaxStackWords+1)
+func TestLongSlicesElsewhereAreNotCopied(t *testing.T) {
+	x := make([]big.Word, allStacks()/wordSize+CopiedWords+1)
 	x[0] = 7
-	for n, copied := range map[int]bool{len(x): false, len(x) - 1: true} {
+	for n, copied := range map[int]bool{len(x): false, CopiedWords: true} {
 		shared, b := Shareable(x[:n])
 		if len(shared) != n || shared[0] != 7 || (&shared[0] != &x[0]) != copied {
 			t.Errorf("%d words are not shared rightly", n)
