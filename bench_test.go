@@ -3,7 +3,10 @@ package dkss
 import (
 	"fmt"
 	"math/big"
+	"runtime"
+	"sync/atomic"
 	"testing"
+	"time"
 )
 
 // Sub-benchmarks are named bits=N/lib=L, so that
@@ -126,5 +129,41 @@ func BenchmarkShapes(b *testing.B) {
 	for _, s := range shapes {
 		b.Run(s.name+"/lib=big", repeat(s.bigs))
 		b.Run(s.name+"/lib=dkss", repeat(s.ours))
+	}
+}
+
+// BenchmarkBusyProgram times products while the program's own goroutines have all other processors.
+// The two caps take turns, and it reports the mean time of the default over that of one worker.
+func BenchmarkBusyProgram(b *testing.B) {
+	defer SetMaxWorkers(0)
+	for _, bits := range []int{1e6, 1e7} {
+		r, z := newRand(1), new(Nat)
+		x, y := random.bits(r, bits), random.bits(r, bits)
+		for name, work := range map[string]func(){"Mul": func() { z.Mul(x, y) }, "Sqrt": func() { z.Sqrt(x) }} {
+			b.Run(fmt.Sprint(name, "/", bits), func(b *testing.B) {
+				occupyOtherProcessors(b)
+				var total [2]time.Duration
+				for b.Loop() {
+					for workers := range total {
+						SetMaxWorkers(workers)
+						start := time.Now()
+						work()
+						total[workers] += time.Since(start)
+					}
+				}
+				b.ReportMetric(float64(total[0])/float64(total[1]), "default/one")
+			})
+		}
+	}
+}
+
+func occupyOtherProcessors(b *testing.B) {
+	var stop atomic.Bool
+	b.Cleanup(func() { stop.Store(true) })
+	for range runtime.GOMAXPROCS(0) - 1 {
+		go func() {
+			for !stop.Load() {
+			}
+		}()
 	}
 }

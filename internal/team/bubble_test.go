@@ -14,8 +14,8 @@ func TestNoSpinningInABubble(t *testing.T) {
 	setProcessors(t, 2)
 	synctest.Test(t, func(t *testing.T) {
 		looks := 0
-		spinWhile(func() bool { looks++; return looks < 1000 })
-		if looks > 0 {
+		spinWhile(maxSpin, func() bool { looks++; return looks < 1000 })
+		if looks > 1 {
 			t.Fatalf("spun %d times", looks)
 		}
 		start := time.Now()

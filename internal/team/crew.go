@@ -11,7 +11,10 @@ import (
 )
 
 // busy counts the goroutines that are working on jobs, in the whole process.
-// Helpers start and stay only while it is within GOMAXPROCS.
+// Helpers are hired and stay only while it is within GOMAXPROCS.
+//
+// The program's own goroutines are not counted. If they have the other processors, a helper waits in the
+// scheduler's queue, perhaps until long after its call. Nobody waits for it, and it keeps its place in busy, so that no more pile up.
 var busy atomic.Int32
 
 // A crew is the helpers of one call. They go from one of its stages to the next, also in
@@ -21,6 +24,7 @@ type crew struct {
 	processors int32
 	stage      atomic.Pointer[stage] // nil when there will be no more
 	present    []atomic.Bool         // by worker
+	started    atomic.Int32          // of those that are present
 	helpers    sync.WaitGroup
 }
 
@@ -56,11 +60,12 @@ func (c *crew) run(t *Team, n int64, do func(index, worker int)) {
 	defer func() {
 		if s.pending.Load() > 0 {
 			c.dismiss()
+			c.helpers.Wait() // for the tasks that are running
 		}
 	}()
 	c.stage.Store(s)
 	c.work(s, 0)
-	spinWhile(func() bool { return s.pending.Load() > 0 })
+	spinWhile(maxSpin, func() bool { return s.pending.Load() > 0 })
 	<-s.finished
 	if v := s.failure.Load(); v != nil {
 		panic(*v)
@@ -107,35 +112,39 @@ func (c *crew) hire(workers int) {
 		}
 		c.present[worker].Store(true)
 		c.helpers.Add(1)
-		go c.help(worker)
+		go c.help(worker, time.Now())
 	}
 }
 
-// help works until no stage has come for maxSpin.
-func (c *crew) help(worker int) {
+// help works until no stage has come for maxSpin. A helper that has had to wait
+// for a processor has taken it from another goroutine, perhaps its leader, and leaves at once.
+func (c *crew) help(worker int, hired time.Time) {
+	c.started.Add(1)
 	defer c.helpers.Done()
+	defer c.started.Add(-1)
 	defer c.present[worker].Store(false)
 	defer busy.Add(-1)
+	if time.Since(hired) > latestStart {
+		return
+	}
 	defer cpu.RoundToNearest().Restore()
 	var s, done *stage
 	debug.SetPanicOnFault(true) // an operand may be a mapped file that has gone
 	defer func() {
 		// The failed task stays pending, so nothing else closes the channel.
-		if v := recover(); v != nil && s.failure.CompareAndSwap(nil, &v) {
+		v := recover()
+		if v != nil && s.failure.CompareAndSwap(nil, &v) {
 			close(s.finished)
 		}
 	}()
 	for s = c.stage.Load(); s != nil && s != done && c.work(s, worker); s = c.stage.Load() {
 		done = s
-		spinWhile(func() bool { return c.stage.Load() == done && busy.Load() <= c.free() })
+		spinWhile(maxSpin, func() bool { return c.stage.Load() == done && busy.Load() <= c.free() })
 	}
 }
 
-// dismiss returns when every helper has gone.
+// dismiss sends the helpers away, and gives those that are on a processor a moment to go. None starts another task.
 func (c *crew) dismiss() {
 	c.stage.Store(nil)
-	for i := range c.present {
-		spinWhile(c.present[i].Load)
-	}
-	c.helpers.Wait()
+	spinWhile(farewellSpin, func() bool { return c.started.Load() > 0 })
 }

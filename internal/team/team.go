@@ -30,7 +30,7 @@ func (t *Team) Begin() {
 	}
 }
 
-// End returns when no helper works on the job. Unless the budget was open before, they have all gone.
+// End returns when no helper works on the job. Unless the budget was open before, they are dismissed.
 func (t *Team) End() {
 	if t.Floating {
 		t.mode.Restore()

@@ -12,11 +12,20 @@ import (
 func setProcessors(t *testing.T, n int) {
 	old := runtime.GOMAXPROCS(n)
 	t.Cleanup(func() { runtime.GOMAXPROCS(old) })
+	becomesIdle()
 	forgetAbsences()
 	t.Cleanup(forgetAbsences)
 	if runtime.GOMAXPROCS(0) != n {
 		t.Skip("this port has one thread")
 	}
+}
+
+// becomesIdle reports whether all helpers go soon.
+func becomesIdle() bool {
+	for tries := 0; busy.Load() != 0 && tries < 5000; tries++ {
+		time.Sleep(time.Millisecond)
+	}
+	return busy.Load() == 0
 }
 
 // runTasks runs a job of one stage, and returns what it panics with.
@@ -51,7 +60,7 @@ func TestHelpersStayWithinProcessors(t *testing.T) {
 		}()
 	}
 	wg.Wait()
-	if most.Load() >= processors || done.Load() != callers*50 || busy.Load() != 0 {
+	if most.Load() >= processors || done.Load() != callers*50 || !becomesIdle() {
 		t.Errorf("%d helpers at once, %d tasks done, %d still counted as busy", most.Load(), done.Load(), busy.Load())
 	}
 }
@@ -73,7 +82,7 @@ func TestPanicReachesTheCallerAndStopsTheRest(t *testing.T) {
 				panic(name)
 			}
 		})
-		if got != name || running.Load() != 0 || started.Load() == tasks || busy.Load() != 0 {
+		if got != name || running.Load() != 0 || started.Load() == tasks || !becomesIdle() {
 			t.Errorf("%s panics: recovered %v, with %d of %d tasks running and %d busy", name, got, running.Load(), started.Load(), busy.Load())
 		}
 	}
@@ -101,12 +110,39 @@ func TestOneCrewServesAWholeCall(t *testing.T) {
 			t.Fatalf("%d workers did the tasks %v times", team.Workers, counts)
 		}
 	}
-	if call.Close(); busy.Load() != 0 {
+	call.Close()
+	if !becomesIdle() {
 		t.Errorf("%d are still counted as busy", busy.Load())
 	}
 	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
 		if time.Sleep(time.Millisecond); tries == 500 {
 			t.Fatal("helpers are left")
 		}
+	}
+}
+
+// The other goroutine keeps its processor, and the caller does not block, so a helper can start only if one is preempted.
+func TestNobodyWaitsForHelpersThatDoNotStart(t *testing.T) {
+	setProcessors(t, 2)
+	var spinning, stop atomic.Bool
+	defer stop.Store(true)
+	go func() {
+		for !stop.Load() {
+			spinning.Store(true)
+		}
+	}()
+	for !spinning.Load() {
+	}
+	const jobs = 200
+	goroutines, left := runtime.NumGoroutine(), 0
+	for range jobs {
+		runTasks(2, 4, func(Task) {})
+		left += int(busy.Load())
+		if n := runtime.NumGoroutine(); n > goroutines+2 {
+			t.Fatalf("%d helpers have piled up", n-goroutines)
+		}
+	}
+	if left < jobs/2 {
+		t.Errorf("%d jobs of %d have waited for their helper", jobs-left, jobs)
 	}
 }

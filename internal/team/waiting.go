@@ -16,8 +16,13 @@ import (
 // moves it. So one at which another processor is idle cancels the whole debt.
 
 const (
-	maxSpin   = time.Millisecond     // which outlasts the serial stretches of a call
-	eagerSpin = 4 * time.Microsecond // before the first offer
+	maxSpin      = time.Millisecond      // which outlasts the serial stretches of a call
+	eagerSpin    = 4 * time.Microsecond  // before the first offer
+	farewellSpin = 20 * time.Microsecond // for helpers to go
+	latestStart  = time.Millisecond      // of a helper that has found a processor idle
+
+	// A clock may be coarse, as on Windows, or stand still. Each look that shows no change counts as this long.
+	stalledLook = 20 * time.Nanosecond
 
 	leastAbsence   = 500 * time.Microsecond
 	longestAbsence = 4 * time.Millisecond  // a longer one counts as that
@@ -35,13 +40,26 @@ var (
 // inBubble reports whether now is from the clock of a testing/synctest bubble, which stands still and has no monotonic part.
 func inBubble(now time.Time) bool { return now == now.Round(0) }
 
-// spinWhile waits for a condition to end, but for at most maxSpin. It does not wait in a bubble.
-func spinWhile(condition func() bool) {
-	start := time.Now()
-	for spun := time.Duration(0); !inBubble(start) && spun < maxSpin && condition(); {
-		before, taken := spun, spun > eagerSpin && offerProcessor()
-		if spun = time.Since(start); taken && spun-before > leastAbsence {
-			noteAbsence(start.Add(spun), spun-before)
+// clock is changed only by tests.
+var clock = time.Now
+
+// spinWhile waits for a condition to end, but no longer than the limit. It does not wait in a bubble.
+func spinWhile(limit time.Duration, condition func() bool) {
+	if !condition() {
+		return
+	}
+	start := clock()
+	var spun, stalled time.Duration
+	for !inBubble(start) && spun+stalled < limit && condition() {
+		taken := spun > eagerSpin && offerProcessor()
+		step := clock().Sub(start) - spun
+		spun += step
+		if taken && step > leastAbsence && stalled < eagerSpin { // which is no tick of a coarse clock
+			noteAbsence(start.Add(spun), step)
+		}
+		stalled += stalledLook
+		if step > 0 {
+			stalled = 0
 		}
 	}
 }

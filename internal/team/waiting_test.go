@@ -1,6 +1,7 @@
 package team
 
 import (
+	"math"
 	"runtime"
 	"sync/atomic"
 	"testing"
@@ -61,7 +62,7 @@ func TestSpinningNotesAbsences(t *testing.T) {
 		}()
 	}
 	for tries := 0; backAt.Load() == 0; tries++ {
-		if spinWhile(func() bool { return true }); tries == 20_000 {
+		if spinWhile(maxSpin, func() bool { return true }); tries == 20_000 {
 			t.Fatal("the other threads have gone unnoticed")
 		}
 	}
@@ -84,5 +85,20 @@ func TestNoHelperStartsOnAForeignProcessor(t *testing.T) {
 	})
 	if own.Load() != 10 {
 		t.Errorf("the caller did %d tasks of 10", own.Load())
+	}
+}
+
+func TestSpinningOnPoorClocks(t *testing.T) {
+	setProcessors(t, 2)
+	defer func() { clock = time.Now }()
+	defer func(old func() bool) { crowded = old }(crowded)
+	crowded = func() bool { return true }
+	for name, looksPerTick := range map[string]int{"frozen": math.MaxInt, "coarse": 1000} {
+		start, looks := time.Now(), 0
+		clock = func() time.Time { return start.Add(time.Duration(looks/looksPerTick) * 600 * time.Microsecond) }
+		spinWhile(maxSpin, func() bool { looks++; return looks < 1e6 })
+		if looks > int(maxSpin/stalledLook)+2 || repaidAt.Load() != 0 {
+			t.Errorf("a %s clock: %d looks, and a debt until %d", name, looks, repaidAt.Load())
+		}
 	}
 }
