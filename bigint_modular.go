@@ -167,15 +167,29 @@ func Jacobi(x, y *big.Int) int {
 
 // ModSqrt sets z to a square root of x modulo the odd prime p, and returns z. If there is none, it leaves
 // z as it was and returns nil. It is a replacement for z.ModSqrt(x, p), and picks the same one of the two roots.
+//
+// If p is not prime, it ends as soon, with a true root or with nil. There may then be a root that it has missed.
 func ModSqrt(z, x, p *big.Int) *big.Int {
-	if len(p.Bits()) < tuning.Handover.Prime || p.Sign() < 0 {
-		return z.ModSqrt(x, p)
+	if p.Bit(0) == 0 {
+		return z.ModSqrt(x, p) // for its panic
 	}
-	switch Jacobi(x, p) {
-	case -1:
-		return nil
-	case 0:
+	var square big.Int
+	Mod(&square, x, p)
+	if square.Sign() == 0 {
 		return z.SetInt64(0)
 	}
-	return z.SetBits(nat(z.Bits()).Set(calc.ModSqrt(Mod(new(big.Int), x, p).Bits(), p.Bits())))
+	if calc.Jacobi(square.Bits(), p.Bits()) != 1 {
+		return nil
+	}
+	var root, check big.Int
+	needsNoSearch := p.Sign() > 0 && p.Bits()[0]%8 != 1 // math/big's would not end
+	if len(p.Bits()) < tuning.Handover.Prime && needsNoSearch {
+		root.ModSqrt(&square, p)
+	} else {
+		root.SetBits(calc.ModSqrt(square.Bits(), p.Bits()))
+	}
+	if Mod(&check, Mul(&check, &root, &root), p).Cmp(&square) != 0 {
+		return nil
+	}
+	return z.Set(&root)
 }

@@ -63,3 +63,29 @@ func TestIsSquare(t *testing.T) {
 		}
 	})
 }
+
+func TestModSqrtOfComposites(t *testing.T) {
+	n := big.NewInt
+	moduli := []*big.Int{n(-7), n(-17)}
+	for m := int64(1); m < 300; m += 2 {
+		moduli = append(moduli, n(m))
+	}
+	for _, e := range []uint{31, 61, 89, 521} {
+		prime := new(big.Int).Sub(new(big.Int).Lsh(n(1), e), n(1))
+		for _, other := range []*big.Int{prime, n(3), n(5), n(7), n(15), n(65537)} {
+			moduli = append(moduli, new(big.Int).Mul(prime, other))
+		}
+	}
+	for _, m := range moduli {
+		for x := range int64(40) {
+			z := n(-1)
+			if ModSqrt(z, n(x), m) == nil {
+				if z.Int64() != -1 {
+					t.Fatalf("without a root of %d modulo %v, z has changed", x, m)
+				}
+			} else if square := new(big.Int).Mul(z, z); square.Sub(square, n(x)).Mod(square, m).Sign() != 0 {
+				t.Fatalf("%v is no root of %d modulo %v", z, x, m)
+			}
+		}
+	}
+}

@@ -17,6 +17,7 @@ func TestOperandsStayOnTheStack(t *testing.T) {
 	}
 	z, r, long, buf := toBig(dirty(200)), toBig(dirty(200)), toBig(random.Words(newRand(1), 20)), make([]byte, 0, 100)
 	n := big.NewInt
+	two, seven := n(2), n(7)
 	for name, f := range map[string][2]func(){
 		"Mul":           {func() { Mul(z, n(3), long) }, func() { z.Mul(n(3), long) }},
 		"QuoRem":        {func() { QuoRem(z, n(99), n(7), r) }, func() { z.QuoRem(n(99), n(7), r) }},
@@ -26,7 +27,7 @@ func TestOperandsStayOnTheStack(t *testing.T) {
 		"GCD":           {func() { GCD(z, nil, nil, n(99), n(6)) }, func() { _ = escaping(6) }},
 		"Jacobi":        {func() { Jacobi(n(99), n(7)) }, func() {}},
 		"ModInverse":    {func() { ModInverse(z, n(99), n(7)) }, func() { z.ModInverse(n(99), n(7)) }},
-		"ModSqrt":       {func() { ModSqrt(z, n(2), n(7)) }, func() { z.ModSqrt(n(2), n(7)) }},
+		"ModSqrt":       {func() { ModSqrt(z, n(2), n(7)) }, func() { ModSqrt(z, two, seven); _ = escaping(7) }},
 		"ProbablyPrime": {func() { ProbablyPrime(n(7), 0) }, func() { n(7).ProbablyPrime(0) }},
 		"Append":        {func() { Append(n(99), make([]byte, 0, 9), 10) }, func() {}},
 		"AppendText":    {func() { _, _ = AppendText(n(99), buf) }, func() {}},

@@ -2,6 +2,7 @@ package dkss
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
@@ -22,13 +23,23 @@ func (products) Whole(z, x, y nat, b team.Budget) { wholeProduct(z, x, y, b) }
 // scratch and saves less than a third of the time.
 const maxKeptMemory = 192 << 20
 
-// keptLimit returns the scratch up to which some factors are kept. Under a cap, it leaves room for those of other products.
-func keptLimit(b team.Budget, factors int64) int64 { return min(factors*maxKeptMemory, b.Bytes()/3) }
+// worthKeeping reports whether the factors of t are to be kept. Where memory is short, it leaves room for other products.
+func worthKeeping(t *planner.Tiling, b team.Budget) bool {
+	const share = 3
+	bytes := plans.Scratch(*t, 1)
+	if t.Kept == 0 || bytes > min(int64(t.Kept)*maxKeptMemory, b.Bytes()/share) {
+		return false
+	}
+	return t.Rows*t.RowWords() < tuning.AlwaysFits || scratch.Room(share*bytes) == share*bytes
+}
 
 // affordable reports whether both the budget and the system have the scratch for t.
 func affordable(t *planner.Tiling, b team.Budget) bool {
+	if b.Capped() && plans.Scratch(*t, 1) > b.Bytes() {
+		return false
+	}
 	_, short := withinRoom(t, nil, b)
-	return !short && plans.Scratch(*t, 1) <= b.Bytes()
+	return !short
 }
 
 func (products) Transform(use number.Use, b team.Budget) number.Transform {
@@ -41,7 +52,7 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if s.Rows == 0 {
 		return nil
 	}
-	if use.Times == 1 || plans.Scratch(t, 1) > keptLimit(b, 1) {
+	if use.Times == 1 || !worthKeeping(&t, b) {
 		t.Kept = 0
 	}
 	if t.Kept == 0 && !wraps || !planner.Pays(s, t.Kept > 0, long, short) || !affordable(&t, b) {
@@ -60,69 +71,88 @@ func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
 	}
 	s, ok := plans.SumShape(long, short)
 	t := planner.Tiling{Shape: s, Kept: 2}
-	if !ok || plans.Scratch(t, 1) > keptLimit(b, 2) || !planner.Pays(s, true, long, short) || !affordable(&t, b) {
+	if !ok || !worthKeeping(&t, b) || !planner.Pays(s, true, long, short) || !affordable(&t, b) {
 		return nil
 	}
 	pair := newTransform(&t, b, false)
-	pair.run(keepingBoth, nil, y[0], y[1])
+	if !pair.run(keepingBoth, nil, y[0], y[1]) {
+		pair.Release()
+		return nil
+	}
 	return pair
 }
 
 // A transform multiplies by the same factors, again and again. Each product borrows its
 // rows anew, so that all the transforms of a computation work in the same cached memory.
 type transform struct {
+	keeps    planner.Tiling // with what is kept
 	tiling   planner.Tiling // of one product, which keeps nothing of its own
-	budget   team.Budget    // less what is kept here
+	budget   team.Budget    // less what is borrowed here
 	wraps    bool
 	unwanted int
 	kept     spectra
 	keeping  sync.Once
-	filled   bool // by keeping
-	buffer   *scratch.Buffer
+	filled   atomic.Bool     // by keeping
+	buffer   *scratch.Buffer // nil if it lasts
 }
 
-// newTransform leaves the memory of a lasting transform to the collector.
+// newTransform borrows the memory for what is kept. A lasting transform takes it from the heap, at its first product.
 func newTransform(tiling *planner.Tiling, b team.Budget, lasting bool) *transform {
-	t, l := &transform{tiling: planner.Tiling{Shape: tiling.Shape}}, scratch.Layout{}
-	t.kept.layOut(&l, tiling)
-	if lasting {
-		l.Allocate()
-	} else {
-		l.Borrow()
-		t.buffer, b = l.Buffer, b.Less(l.Buffer.Bytes())
+	t := &transform{keeps: *tiling, tiling: planner.Tiling{Shape: tiling.Shape}, budget: b}
+	if !lasting && tiling.Kept > 0 {
+		t.buffer = t.layOut((*scratch.Layout).Borrow)
+		t.budget = b.Less(t.buffer.Bytes())
 	}
-	t.kept.layOut(&l, tiling)
-	t.budget = b
 	return t
 }
 
-func (t *transform) run(j job, z, x, y nat) {
+func (t *transform) layOut(obtain func(*scratch.Layout)) *scratch.Buffer {
+	var l scratch.Layout
+	t.kept.layOut(&l, &t.keeps)
+	obtain(&l)
+	t.kept.layOut(&l, &t.keeps)
+	return l.Buffer
+}
+
+// run does a job if the cap and the system still leave room for it, which it reports.
+func (t *transform) run(j job, z, x, y nat) bool {
+	if !affordable(&t.tiling, t.budget) {
+		return false
+	}
 	p := newWordPipeline(&t.tiling, z, t.budget)
 	defer p.release()
-	p.kept, p.unwanted = t.kept, t.unwanted
+	if j != multiplying {
+		p.kept = t.kept
+	}
+	p.unwanted = t.unwanted
 	p.run(j, z, x, y)
+	return true
 }
 
-// Times keeps y in the course of the first product. Those on other goroutines wait for that.
-func (t *transform) Times(z, x, y nat) {
-	if t.kept.count == 0 {
-		t.run(multiplying, z, x, y)
-		return
-	}
+// Times keeps y in the course of the first product that has room for that. Those on other goroutines wait for it.
+func (t *transform) Times(z, x, y nat) bool {
 	first := false
-	t.keeping.Do(func() {
-		t.run(keepingY, z, x, y)
-		first, t.filled = true, true
-	})
-	if !first && t.filled {
-		t.run(timesKept, z, x, y)
-	} else if !first { // that product panicked
-		t.run(multiplying, z, x, y)
+	if !t.filled.Load() && (t.buffer != nil || worthKeeping(&t.keeps, t.budget)) {
+		t.keeping.Do(func() {
+			if t.buffer == nil {
+				t.layOut((*scratch.Layout).Allocate)
+			}
+			first = t.run(keepingY, z, x, y)
+			t.filled.Store(first)
+		})
 	}
+	switch {
+	case first:
+		return true
+	case t.filled.Load():
+		return t.run(timesKept, z, x, y)
+	}
+	return t.run(multiplying, z, x, y)
 }
 
-func (t *transform) Sum(z nat, x [2]nat) { t.run(summing, z, x[0], x[1]) }
-func (t *transform) Release()            { t.buffer.Release() }
+
+func (t *transform) Sum(z nat, x [2]nat) bool { return t.run(summing, z, x[0], x[1]) }
+func (t *transform) Release()                 { t.buffer.Release() }
 
 func (t *transform) Wrap() int {
 	if !t.wraps {

@@ -19,8 +19,11 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// Tests choose their lengths to reach the pipeline, whichever of them runs first.
-func init() { wordsSoFar.Store(coldWords) }
+// Tests choose their lengths to reach the pipeline, whichever of them runs first. Nor is any to see the trial of the kernels.
+func init() {
+	wordsSoFar.Store(coldWords)
+	trustedKernels()
+}
 
 // A pattern is a kind of operand, which can also be had as a Nat.
 type pattern struct{ sample.Pattern }
@@ -47,9 +50,13 @@ func dirty(n int) nat { return ones.Words(nil, n)[:0] }
 
 // forEachSet runs f with each kernel set that the machine can run.
 func forEachSet(t *testing.T, f func(t *testing.T)) {
+	defer trustedKernels()
 	defer func(set *kernel.Set, old tuning.Tuning) { tuning.Kernels, tuning.Current = set, old }(tuning.Kernels, tuning.Current)
 	for _, set := range kernel.Sets {
 		tuning.Kernels, tuning.Current = set, tuning.For(set.Name)
+		if trustedKernels() != set {
+			t.Errorf("%v has failed its trial", set)
+		}
 		t.Run(set.Name, f)
 	}
 }

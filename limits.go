@@ -7,6 +7,7 @@ import (
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 // SetMaxWorkers caps the goroutines that one call uses, the caller's included, and
@@ -31,8 +32,7 @@ func swapCap(limit *atomic.Int64, n int64) int64 {
 // withinRoom reports whether the system is short of the scratch for t, and then returns a budget that it can meet.
 // It may clear the result z.
 func withinRoom(t *planner.Tiling, z nat, b team.Budget) (room team.Budget, short bool) {
-	const alwaysFits = 1 << 16 // words of a product
-	if t.Rows*t.RowWords() < alwaysFits {
+	if t.Rows*t.RowWords() < tuning.AlwaysFits {
 		return b, false
 	}
 	want := min(b.Bytes(), plans.Scratch(*t, b.WorkersFor(t.Rows*t.RowWords())))

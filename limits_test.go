@@ -97,3 +97,25 @@ func TestMaxMemoryHoldsForAWholeCall(t *testing.T) {
 		}
 	}
 }
+
+func TestModulusObeysALaterCap(t *testing.T) {
+	skipPaperForm(t)
+	if testing.Short() || runtime.GOOS != "linux" {
+		t.Skip("only long loans are counted, and only on Linux")
+	}
+	const bits, operand = 3e7, 3e7 / 8
+	r := newRand(1)
+	m, x := toBig(random.bits(r, bits).abs), toBig(random.bits(r, 2*bits).abs)
+	want, z := Mod(new(big.Int), x, m), toBig(dirty(bits/arith.W+8))
+	prepared := NewModulus(m)
+	defer SetMaxMemory(SetMaxMemory(4 * operand))
+	dropScratch()
+	var most int64
+	watchRuns(t, func(pipeline, int) {
+		held, _ := scratch.Usage()
+		most = max(most, held)
+	})
+	if prepared.Mod(z, x).Cmp(want) != 0 || most > 10*operand { // the division itself holds up to 6
+		t.Errorf("the remainder is wrong, or took %.1f operands under a cap of 4", float64(most)/operand)
+	}
+}

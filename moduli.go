@@ -1,15 +1,19 @@
 package dkss
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"weak"
 
 	"example.com/dkss/internal/cpu"
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/planner"
+	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -62,6 +66,40 @@ func moduliFor(m int) *moduli {
 	return d
 }
 
+// lastTrial is the set that was last chosen, and the one that runs in its place.
+var lastTrial atomic.Pointer[struct{ chosen, trusted *kernel.Set }]
+
+// trustedKernels returns the chosen set, or plain Go if that set multiplies wrongly here, as it may under an emulator.
+func trustedKernels() *kernel.Set {
+	trial := lastTrial.Load()
+	if trial == nil || trial.chosen != tuning.Kernels {
+		trial = &struct{ chosen, trusted *kernel.Set }{tuning.Kernels, kernel.Sets[len(kernel.Sets)-1]}
+		if trial.chosen != trial.trusted && multipliesRightly(trial.chosen) {
+			trial.trusted = trial.chosen
+		}
+		lastTrial.Store(trial)
+	}
+	return trial.trusted
+}
+
+// multipliesRightly tries a set on irregular words, in the ring that the shortest products need anyway.
+func multipliesRightly(set *kernel.Set) bool {
+	const words = 40
+	memory := make(nat, 6*words)
+	x, y, got, want := memory[:words], memory[words:2*words], memory[2*words:4*words], memory[4*words:]
+	w := word(1)
+	for i := range 2 * words {
+		w = (w + 1) * (math.MaxUint / 29)
+		memory[i] = w
+	}
+	shape := planner.Shape{RingDegree: 32, DigitBits: 88}.Sized(words, words)
+	p := newPipelineOn(set, &planner.Tiling{Shape: shape}, nil, team.Budget{Workers: 1})
+	defer p.release()
+	p.run(multiplying, got, x, y)
+	natural.Karatsuba(want, x, y)
+	return slices.Equal(got, want)
+}
+
 // wordRings are the roots and constants of the word rings of one degree, for one M.
 type wordRings struct {
 	*kernel.Set
@@ -74,13 +112,13 @@ type wordRings struct {
 }
 
 // rings builds the tables on first use.
-func (d *moduli) rings(M int) *wordRings {
+func (d *moduli) rings(set *kernel.Set, M int) *wordRings {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	i := M / (4 * d.m)
 	r := d.tables[i].Value()
-	if r == nil || r.Set != tuning.Kernels {
-		r = newWordRings(d.primes, M, d.m)
+	if r == nil || r.Set != set {
+		r = newWordRings(set, d.primes, M, d.m)
 		d.tables[i] = weak.Make(r)
 		if d.m <= maxKeptDegree {
 			d.kept[i] = r
@@ -89,15 +127,15 @@ func (d *moduli) rings(M int) *wordRings {
 	return r
 }
 
-func newWordRings(primes kernel.Quad, M, m int) *wordRings {
-	if tuning.Kernels.Floating() {
+func newWordRings(set *kernel.Set, primes kernel.Quad, M, m int) *wordRings {
+	if set.Floating() {
 		defer cpu.RoundToNearest().Restore()
 	}
 	var q, omega kernel.Quad
 	for k, p := range primes {
 		q[k], omega[k] = p*p, newZmod(p, wordPower).omega(M).Uint64()
 	}
-	return &wordRings{Set: tuning.Kernels, ring: tuning.Kernels.NewRing(q, omega, M, m), primes: primes}
+	return &wordRings{Set: set, ring: set.NewRing(q, omega, M, m), primes: primes}
 }
 
 // basis returns the constants that join the rings, for digits of u bits.

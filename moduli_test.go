@@ -3,6 +3,7 @@ package dkss
 import (
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/dkss/internal/arith"
@@ -10,6 +11,7 @@ import (
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 func TestWordPrimesAreTheGreatest(t *testing.T) {
@@ -95,5 +97,20 @@ func TestPlannerBoundsUpToMaxBits(t *testing.T) {
 	checkBounds(t, natural.MaxWords/2, natural.MaxWords/2)
 	if !testing.Short() {
 		planChanges(natural.MaxWords/16, func(n int) { checkBounds(t, n, n) })
+	}
+}
+
+func TestWrongKernelsAreNotUsed(t *testing.T) {
+	skipPaperForm(t)
+	chosen := tuning.Kernels
+	defer trustedKernels()
+	defer func() { tuning.Kernels = chosen }()
+	wrong := *chosen
+	wrong.Name, wrong.JoinFirst = "wrong", func(kernel.Values, *kernel.Ring) {}
+	tuning.Kernels = &wrong
+	r := newRand(1)
+	checkMul(t, random.Words(r, 3000), random.Words(r, 3000))
+	if plan := mustPlan(t, 1e6, 1e6, Options{}).String(); !strings.HasSuffix(plan, "generic") {
+		t.Errorf("the plan is\n%s", plan)
 	}
 }

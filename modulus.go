@@ -21,7 +21,7 @@ type Modulus struct {
 //
 // If |m| is 2^n ± c or k·2^n ± 1, for a c or k of one word, a reduction takes linear time. For any other long m, the
 // Modulus keeps a reciprocal and two transforms. They take about 22 times the memory of m, but a transform of
-// over 96 MiB is not kept.
+// over 96 MiB is not kept. Each reduction obeys the cap of [SetMaxMemory] as it is then.
 func NewModulus(m *big.Int) *Modulus {
 	if m.Sign() == 0 {
 		panic("dkss: NewModulus: the modulus is zero")
@@ -30,8 +30,16 @@ func NewModulus(m *big.Int) *Modulus {
 	return &Modulus{abs, m.Sign() < 0, calc.LastingDivisor(abs, len(abs)+1)}
 }
 
+// check panics unless m is from NewModulus.
+func (m *Modulus) check() {
+	if m == nil || m.divisor == nil {
+		panic("dkss: a Modulus must be made by NewModulus")
+	}
+}
+
 // Mod sets z to x mod m, which is in [0, |m|), and returns z. It is a replacement for z.Mod(x, m).
 func (m *Modulus) Mod(z, x *big.Int) *big.Int {
+	m.check()
 	return m.reduce(z, x.Bits(), x.Sign() < 0)
 }
 
@@ -47,6 +55,7 @@ func (m *Modulus) reduce(z *big.Int, x nat, negative bool) *big.Int {
 // DivMod sets z to the Euclidean quotient of x and m and r to x mod m, and returns
 // them. It is a replacement for z.DivMod(x, m, r).
 func (m *Modulus) DivMod(z, x, r *big.Int) (*big.Int, *big.Int) {
+	m.check()
 	negative, xWords := x.Sign() < 0, len(x.Bits())
 	q, rest := m.divisor.QuoRem(z.Bits(), r.Bits(), x.Bits())
 	if negative && len(rest) > 0 {
@@ -58,6 +67,7 @@ func (m *Modulus) DivMod(z, x, r *big.Int) (*big.Int, *big.Int) {
 
 // Mul sets z to x·y mod m, which is in [0, |m|), and returns z. The operands may have any sign and length.
 func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
+	m.check()
 	factors, n, negative := [2]nat{x.Bits(), y.Bits()}, len(m.abs), x.Sign()*y.Sign() < 0
 	buffer := scratch.Get(4 * n)
 	defer buffer.Release()

@@ -168,3 +168,20 @@ func TestBadInputIsNamedAndChangesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestZeroValuesPanicWithASentence(t *testing.T) {
+	x, n := big.NewInt(5), new(Nat)
+	for i, f := range []func(){
+		func() { new(Modulus).Mod(x, x) },
+		func() { new(Modulus).DivMod(x, x, x) },
+		func() { (*Modulus)(nil).Mul(x, x, x) },
+		func() { _ = new(Plan).Mul(t.Context(), n, n, n) },
+		func() { new(Plan).Params() },
+		func() { new(Plan).Rings() },
+		func() { _ = (*Plan)(nil).String() },
+	} {
+		if got := fmt.Sprint(panicOf(f)); !strings.Contains(got, "must be made by New") {
+			t.Errorf("call %d panics with %q", i, got)
+		}
+	}
+}

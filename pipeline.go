@@ -13,7 +13,6 @@ import (
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
-	"example.com/dkss/internal/tuning"
 )
 
 // A wordPipeline is the pipeline over word rings, and the memory that it runs in.
@@ -96,9 +95,13 @@ var wordPipelines = sync.Pool{New: func() any { return new(wordPipeline) }}
 // newWordPipeline prepares products of t's shape. If z is not nil, it is the only
 // result, and its memory may be used on the way.
 func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
+	return newPipelineOn(trustedKernels(), t, z, b)
+}
+
+func newPipelineOn(set *kernel.Set, t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 	p := wordPipelines.Get().(*wordPipeline)
-	p.geometry, p.wordRings, p.Budget = geometry{t.Shape}, moduliFor(t.RingDegree).rings(t.Degree()), b
-	p.Workers, p.Team.Floating = b.WorkersFor(p.Rows*p.RowWords()), tuning.Kernels.Floating()
+	p.geometry, p.wordRings, p.Budget = geometry{t.Shape}, moduliFor(t.RingDegree).rings(set, t.Degree()), b
+	p.Workers, p.Team.Floating = b.WorkersFor(p.Rows*p.RowWords()), set.Floating()
 	if p.Workers > 1 {
 		p.Workers = b.Affordable(p.Workers, func(n int) float64 { return float64(pipelineScratch(t, len(z), n)) })
 	}

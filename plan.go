@@ -106,12 +106,20 @@ func newForm(longBits, shortBits int, opt Options) (form, error) {
 	return newWideForm(longBits, opt.Params)
 }
 
+// check panics unless p is from NewPlan.
+func (p *Plan) check() {
+	if p == nil || p.form == nil {
+		panic("dkss: a Plan must be made by NewPlan")
+	}
+}
+
 // Mul sets z to x·y. The operands may be shorter than the plan's, and z may be one of them.
 //
 // If an operand is too long, or ctx is cancelled before the product is complete,
 // Mul returns an error and leaves z as it was. To be able to, it gives z new memory
 // whenever ctx can be cancelled.
 func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
+	p.check()
 	if x.BitLen() > p.xBits || y.BitLen() > p.yBits {
 		return fmt.Errorf("dkss: operands of %d and %d bits are too long for a plan for %d and %d bits",
 			x.BitLen(), y.BitLen(), p.xBits, p.yBits)
@@ -141,10 +149,16 @@ func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
 }
 
 // Params returns the plan's parameters, with none left zero.
-func (p *Plan) Params() Params { return p.form.params() }
+func (p *Plan) Params() Params {
+	p.check()
+	return p.form.params()
+}
 
 // Rings returns the plan's rings: four word rings, or one wide ring. The result is the caller's to change.
-func (p *Plan) Rings() []Ring { return p.form.rings() }
+func (p *Plan) Rings() []Ring {
+	p.check()
+	return p.form.rings()
+}
 
 // String describes the plan in several lines, for people to read: its parameters,
 // primes, transform, memory and kernel set. The layout may change.
@@ -159,6 +173,6 @@ func (p *Plan) String() string {
 	p.form.describe(line)
 	workers := p.budget.Affordable(p.budget.WorkersFor(math.MaxInt), p.form.memory)
 	line("memory", "at most %s of scratch", scratch.ByteCount(p.form.memory(workers)))
-	line("kernels", "%s", tuning.Kernels.Name)
+	line("kernels", "%s", trustedKernels().Name)
 	return strings.Join(lines, "\n")
 }

@@ -5,11 +5,12 @@ import (
 	"flag"
 	"fmt"
 	"math/big"
-	"math/rand"
+	"math/rand/v2"
 	"runtime"
 	"time"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
 )
 
@@ -20,8 +21,7 @@ func compare(flags *flag.FlagSet) func(console, []string) error {
 		if err != nil {
 			return err
 		}
-		// Two operands, two products, and scratch of six times a product.
-		if need := int64(bits) / 8 * 18; need > scratch.Available() {
+		if need := compareBytes(bits); need > scratch.Available() {
 			return fmt.Errorf("%d bits need about %s of memory, which is more than this process can have", bits, scratch.ByteCount(float64(need)))
 		}
 		x, y := random(bits), random(bits)
@@ -30,6 +30,7 @@ func compare(flags *flag.FlagSet) func(console, []string) error {
 		ours, theirs := new(big.Int), new(big.Int)
 		fast := bestTime(func() { dkss.Mul(ours, x, y) })
 		fmt.Fprintf(c.out, "dkss      %s\n", formatSeconds(fast))
+		scratch.GiveBackIdle()
 		status := newStatus(c)
 		status.show("waiting for math/big")
 		slow := bestTime(func() { theirs.Mul(x, y) })
@@ -43,11 +44,19 @@ func compare(flags *flag.FlagSet) func(console, []string) error {
 	}
 }
 
+// compareBytes returns the least memory for two operands, two products, and math/big's temporaries of about
+// as much again. dkss needs less than those, since it takes a smaller plan where memory is short.
+func compareBytes(bits int) int64 { return int64(bits) / 8 * 10 }
+
 // random returns a number of exactly the given length.
 func random(bits int) *big.Int {
-	top := new(big.Int).Lsh(big.NewInt(1), uint(bits-1))
-	x := new(big.Int).Rand(rand.New(rand.NewSource(rand.Int63())), top)
-	return x.Add(x, top)
+	words := make([]big.Word, (bits+arith.W-1)/arith.W)
+	for i := range words {
+		words[i] = big.Word(rand.Uint64())
+	}
+	top := big.Word(1) << ((bits - 1) % arith.W)
+	words[len(words)-1] = words[len(words)-1]&(top-1) | top
+	return new(big.Int).SetBits(words)
 }
 
 // bestTime repeats f for a while, in batches long enough for any clock, and returns its least seconds.

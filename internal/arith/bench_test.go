@@ -22,9 +22,9 @@ func BenchmarkSchoolbook(b *testing.B) {
 		}
 		run("scalar", useMulAsm, func() { schoolbookAsm(z, x, y) })
 		run("vector", useIFMA, func() { mulIFMA(z[:len(x)+len(y)], x, y, 0) })
-		run("float", useFloat && len(y) > 4, func() { mulFloat(z[:len(x)+len(y)], x, y, 0) })
+		run("float", useFloat() && len(y) > 4, func() { mulFloat(z[:len(x)+len(y)], x, y, 0) })
 		run("triangle", len(x) == len(y) && useMulAsm, func() { squareAsm(z, x) })
 		run("vectorsquare", len(x) == len(y) && useIFMA, func() { squareIFMA(z, x) })
-		run("floatsquare", len(x) == len(y) && useFloat && len(y) > 4, func() { squareFloat(z, x) })
+		run("floatsquare", len(x) == len(y) && useFloat() && len(y) > 4, func() { squareFloat(z, x) })
 	}
 }

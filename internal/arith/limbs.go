@@ -37,7 +37,7 @@ const (
 )
 
 // HasLimbKernel reports whether a LimbModulus runs in assembly. Without that it is slow, and it needs words of 64 bits.
-func HasLimbKernel() bool { return useFloat }
+func HasLimbKernel() bool { return useFloat() }
 
 // NewLimbModulus is for an m of the given length. Its table is still to be set.
 func NewLimbModulus(bitLen int) LimbModulus {
@@ -134,7 +134,7 @@ func (r *LimbModulus) Sub(z, x, y []Word) {
 // Mul sets the residue z to x·y. Any of them may be the same.
 func (r *LimbModulus) Mul(z, x, y []Word) {
 	switch z, x, y = z[:r.Words()], x[:r.Words()], y[:r.Words()]; {
-	case !useFloat:
+	case !hasFloat:
 		mulLimbs(z, x, y, r.table)
 	case &x[0] == &y[0]:
 		squareLimbsAsm(z, x, r.table)

@@ -11,7 +11,7 @@ import (
 var (
 	useMulAsm   = cpu.Use.ADX
 	useShiftAsm = cpu.Use.ADX && cpu.Use.AVX2
-	useFloat    = cpu.Use.AVX2
+	hasFloat    = cpu.Use.AVX2
 	useIFMA     = cpu.Use.IFMA
 )
 

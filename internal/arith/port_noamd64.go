@@ -6,7 +6,7 @@ import "math"
 
 // These kernels are in assembly only on amd64. On arm64 their twins run on its rows.
 
-const useIFMA, useFloat, vectorWords = false, false, math.MaxInt
+const useIFMA, hasFloat, vectorWords = false, false, math.MaxInt
 
 func mulIFMA(z, x, y []Word, _ int)  { schoolbook(z, x, y) }
 func squareIFMA(z, x []Word)         { schoolbook(z, x, x) }

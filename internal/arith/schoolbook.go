@@ -17,7 +17,7 @@ func worthVector(m, n int) bool { return useIFMA && n >= vectorShortSide && m*(n
 // The same for the float64 kernel, which needs over four words.
 const floatShortSide, floatSquareWords = 9, 24
 
-func worthFloat(m, n int) bool { return useFloat && n >= floatShortSide && m*(n-7) >= 240 }
+func worthFloat(m, n int) bool { return n >= floatShortSide && m*(n-7) >= 240 && useFloat() }
 
 // Mul sets z = x·y by the schoolbook method. It needs 0 < len(y) ≤ len(x) ≤
 // MaxSchoolbook and len(z) = len(x) + len(y), and z must overlap neither operand.
@@ -58,7 +58,7 @@ func Square(z, x []Word) {
 	switch {
 	case worthVector(len(x), len(x)-2):
 		squareIFMA(z[:2*len(x)], framed(x))
-	case useFloat && len(x) >= floatSquareWords:
+	case len(x) >= floatSquareWords && useFloat():
 		squareFloat(z[:2*len(x)], framed(x))
 	case useMulAsm && len(x) >= triangleWords:
 		squareAsm(z[:2*len(x)], x)

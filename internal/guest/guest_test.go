@@ -17,23 +17,30 @@ import (
 	"example.com/dkss"
 )
 
+const childVariable = "DKSS_GUEST_TEST"
+
 // inChild reports whether this is the test's own process. If not, it runs that, with the given environment.
 func inChild(t *testing.T, env ...string) bool {
-	const variable = "DKSS_GUEST_TEST"
-	if os.Getenv(variable) != "" {
+	if os.Getenv(childVariable) != "" {
 		return true
 	}
+	runChild(t, nil, env...)
+	return false
+}
+
+// runChild runs the test again, through a command if one is given.
+func runChild(t *testing.T, command []string, env ...string) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	child := exec.CommandContext(ctx, os.Args[0], "-test.v", "-test.run=^"+t.Name()+"$")
-	child.Env = append(append(os.Environ(), variable+"=1", "GOMAXPROCS=4"), env...)
+	command = append(command, os.Args[0], "-test.v", "-test.run=^"+t.Name()+"$")
+	child := exec.CommandContext(ctx, command[0], command[1:]...)
+	child.Env = append(append(os.Environ(), childVariable+"=1", "GOMAXPROCS=4"), env...)
 	out, err := child.CombinedOutput()
 	if err != nil {
-		t.Errorf("with %v: %v\n%.2000s", env, err, out)
+		t.Errorf("with %v: %v\n%.600s", env, err, out)
 	} else if strings.Contains(string(out), "--- SKIP") {
 		t.Skipf("%s", out)
 	}
-	return false
 }
 
 func random(bits int) *big.Int {

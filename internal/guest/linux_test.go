@@ -3,10 +3,12 @@
 package guest
 
 import (
+	"flag"
 	"fmt"
 	"math/big"
 	"math/bits"
 	"os"
+	"os/exec"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -128,5 +130,88 @@ func TestProductFitsWhatTheLimitLeaves(t *testing.T) {
 	residue := func(x *big.Int) *big.Int { return dkss.Mod(new(big.Int), x, prime) }
 	if residue(z).Cmp(residue(new(big.Int).Mul(residue(x), residue(y)))) != 0 {
 		t.Error("the product is wrong")
+	}
+}
+
+// valgrind rounds every fused multiply-add to nearest, whatever the mode is.
+func TestUnderValgrind(t *testing.T) {
+	if os.Getenv(childVariable) == "" {
+		if _, err := exec.LookPath("valgrind"); err != nil || testing.Short() {
+			t.Skip("needs valgrind")
+		}
+		runChild(t, []string{"valgrind", "--tool=none", "-q"}, "GODEBUG=asyncpreemptoff=1", "GOMAXPROCS=1")
+		return
+	}
+	for _, n := range []int{2000, 4000, 30_000, 300_000, 400_000} {
+		x, y := random(n), random(n+1)
+		if dkss.Mul(new(big.Int), x, y).Cmp(new(big.Int).Mul(x, y)) != 0 || dkss.Mul(new(big.Int), x, x).Cmp(new(big.Int).Mul(x, x)) != 0 {
+			t.Errorf("a product of %d bits is wrong", n)
+		}
+	}
+	x, y, m := random(2000), random(100), random(2048)
+	if dkss.Exp(new(big.Int), x, y, m).Cmp(new(big.Int).Exp(x, y, m)) != 0 {
+		t.Error("a modular power is wrong")
+	}
+}
+
+var sweepBits = flag.Float64("sweep", 0, "the length of an operand for a finer TestEveryRoomAboveTheFloor")
+
+// Each call runs in a process of its own, whose limit on addresses leaves it so many operands more.
+func TestEveryRoomAboveTheFloor(t *testing.T) {
+	if tuning.PaperForm || testing.Short() || bits.UintSize < 64 {
+		t.Skip("takes long, and needs word rings")
+	}
+	var call string
+	var length, room int
+	if _, err := fmt.Sscan(os.Getenv("DKSS_ROOM"), &call, &length, &room); err == nil {
+		callInRoom(t, call, length, room)
+		return
+	}
+	calls, length, step, most := []string{"QuoRem", "Sqrt"}, int(1e8), 2, 18
+	if *sweepBits > 0 {
+		calls, length, step, most = append(calls, "Mul", "Modulus", "Text", "SetString"), int(*sweepBits), 1, 36
+	}
+	for _, call := range calls {
+		for room := 12; room <= most; room += step {
+			runChild(t, nil, fmt.Sprint("DKSS_ROOM=", call, " ", length, " ", room), "GOMAXPROCS=2", "MALLOC_ARENA_MAX=1")
+		}
+	}
+}
+
+func callInRoom(t *testing.T, call string, length, room int) {
+	x, y, z, rest := random(2*length), random(length), new(big.Int), new(big.Int)
+	text := strings.Repeat("7", map[string]int{"SetString": length * 3 / 10}[call])
+	limit := addresses(t) + uint64(room*length/8)
+	if err := syscall.Setrlimit(syscall.RLIMIT_AS, &syscall.Rlimit{Cur: limit, Max: limit}); err != nil {
+		t.Fatal(err)
+	}
+	prime := big.NewInt(1<<61 - 1)
+	residue := func(x *big.Int) *big.Int { return dkss.Mod(new(big.Int), x, prime) }
+	isSum := func(x, a, b, c *big.Int) bool {
+		sum := new(big.Int).Mul(residue(a), residue(b))
+		return residue(sum.Add(sum, residue(c))).Cmp(residue(x)) == 0
+	}
+	var right bool
+	switch call {
+	case "Mul":
+		right = isSum(dkss.Mul(z, x, y), x, y, rest)
+	case "QuoRem":
+		dkss.QuoRem(z, x, y, rest)
+		right = isSum(x, z, y, rest)
+	case "Modulus":
+		dkss.NewModulus(y).DivMod(z, x, rest)
+		right = isSum(x, z, y, rest)
+	case "Sqrt":
+		top := new(big.Int).Rsh(x, uint(2*length-512))
+		dkss.Sqrt(z, x)
+		right = top.Sqrt(top).Cmp(rest.Rsh(z, uint(length-256))) == 0
+	case "Text":
+		right = strings.HasSuffix(dkss.String(y), dkss.Mod(z, y, big.NewInt(1e18)).String())
+	case "SetString":
+		dkss.SetString(z, text, 10)
+		right = dkss.Mod(z, z, big.NewInt(1e6)).Int64() == 777777
+	}
+	if !right {
+		t.Errorf("%s is wrong", call)
 	}
 }

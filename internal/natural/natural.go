@@ -9,6 +9,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
 )
 
 // A Nat is the words of a natural number, lowest first. As a value, and as the
@@ -69,7 +70,14 @@ func (z Nat) fresh(n int) Nat {
 	if n/2 < cap(z) && cap(z) < n {
 		room = 4 + min(n/16, 1024)
 	}
+	scratch.BeforeAllocating(n)
 	return make(Nat, n, n+room)
+}
+
+// Zeros returns n new words.
+func Zeros(n int) Nat {
+	scratch.BeforeAllocating(n)
+	return make(Nat, n)
 }
 
 // Over is apart for a result that may overwrite an operand word by word.

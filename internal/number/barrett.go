@@ -151,7 +151,7 @@ func (c *Calc) newtonStep(v, y nat) nat {
 	e := c.subtractProduct(power, y, v, k+1)
 
 	c.Whole(correction, y, e[h-1:], c.Budget)
-	z := make(nat, k+1)
+	z := natural.Zeros(k + 1)
 	c.Copy(z[k-h:], y)
 	c.Add(z, correction[h+1:])
 	arith.Decrement(z, droppedWords)

@@ -47,9 +47,9 @@ func (f *Factor) Release() {
 
 // Times sets z = x·y, for a Factor that does not wrap. z has len(x) + len(y) words.
 func (f *Factor) Times(z, x nat) {
+	worthTransform := f.transform != nil && 2*len(x) >= tuning.Current.PipelineShort
 	switch {
-	case f.transform != nil && 2*len(x) >= tuning.Current.PipelineShort:
-		f.transform.Times(z, x, f.y)
+	case worthTransform && f.transform.Times(z, x, f.y):
 	case 4*f.unwanted > len(z):
 		f.calc.Part(z, x, f.y, len(z), f.unwanted)
 	default:
@@ -73,9 +73,18 @@ func (f *Factor) Wrapped(z, x nat) {
 		f.calc.Part(z, x, f.y, f.wanted, f.unwanted)
 	case f.wrap == 0:
 		f.Times(z, x)
-	default:
-		f.transform.Times(z, x, f.y)
+	case !f.transform.Times(z, x, f.y):
+		f.wrapWhole(z, x)
 	}
+}
+
+// wrapWhole is Wrapped for when memory is too short for the transform.
+func (f *Factor) wrapWhole(z, x nat) {
+	whole := scratch.Get(len(x) + len(f.y))
+	defer whole.Release()
+	f.calc.Whole(whole.Words, x, f.y, f.calc.Budget.Less(whole.Bytes()))
+	f.calc.Clear(z)
+	f.calc.addWrapped(z, whole.Words)
 }
 
 // addWrapped adds x to z modulo B^len(z) − 1, where a carry comes in at the bottom. It cannot come twice.

@@ -96,23 +96,28 @@ func (c *Calc) rowsSideBySide(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
 // timesColumn sets each z to a row of x times the column y.
 func (c *Calc) timesColumn(z []nat, x [][2]nat, y [2]nat) {
 	xWords := longest(x...)
-	if pair := c.Pair(y, xWords, c.Budget); pair != nil {
+	pair := c.Pair(y, xWords, c.Budget)
+	if pair != nil {
 		defer pair.Release()
-		for i, row := range x {
-			if z[i] = z[i][:0]; longest(row) > 0 {
-				z[i] = z[i].Apart(xWords+longest(y)+1, nil, nil)
-				pair.Sum(z[i], row)
+	}
+	for i, row := range x {
+		if pair != nil && longest(row) > 0 {
+			z[i] = z[i].Apart(xWords+longest(y)+1, nil, nil)
+			if pair.Sum(z[i], row) {
 				z[i] = z[i].Trim()
+				continue
 			}
 		}
-		return
+		z[i] = c.sumOfProducts(z[i], row, y)
 	}
-	spare := scratch.Get(xWords + len(y[1]))
+}
+
+// sumOfProducts returns x₀·y₀ + x₁·y₁ in z's memory.
+func (c *Calc) sumOfProducts(z nat, x, y [2]nat) nat {
+	spare := scratch.Get(len(x[1]) + len(y[1]))
 	defer spare.Release()
-	for i, row := range x {
-		z[i] = c.Mul(z[i], row[0], y[0])
-		z[i] = z[i].Add(z[i], c.Mul(spare.Words, row[1], y[1]))
-	}
+	z = c.Mul(z, x[0], y[0])
+	return z.Add(z, c.Mul(spare.Words, x[1], y[1]))
 }
 
 // follow appends the steps of next to m, which may be nil.

@@ -29,7 +29,11 @@ func (c *Calc) ModSqrt(x, p nat) nat {
 	var unit nat // of order 2^twos
 	for twos > 1 && !f.equal(excess, one) {
 		if unit == nil {
-			unit = raise(f.enter(nil, c.nonSquare(p)), twos)
+			nonSquare := c.nonSquare(f.n)
+			if nonSquare == nil {
+				return nil
+			}
+			unit = raise(f.enter(nil, nonSquare), twos)
 		}
 		order := int64(0) // of excess, as a power of two
 		for v = v.Set(excess); !f.equal(v, one); order++ {
@@ -48,11 +52,15 @@ func (c *Calc) ModSqrt(x, p nat) nat {
 	return f.leave(root, root)
 }
 
-// nonSquare returns the least number that is no square modulo p, or that shows p to be composite.
+// nonSquare returns the least number whose Jacobi symbol over p is not 1. A square p may have none within reach, and gets nil.
 func (c *Calc) nonSquare(p nat) nat {
+	const suspicious = 24
 	n := nat{2}
 	for c.Jacobi(n, p) == 1 {
 		n[0]++
+		if n[0] == suspicious && c.IsSquare(p) {
+			return nil
+		}
 	}
 	return n
 }

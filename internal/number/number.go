@@ -46,14 +46,15 @@ type Use struct {
 type Transform interface {
 	Wrap() int // L, or 0
 	// Times needs the same y each time. z has L words, or if there is no L those of the whole product.
-	Times(z, x, y nat)
+	// It does nothing if memory has since become too short for it, and reports whether it has multiplied.
+	Times(z, x, y nat) bool
 	Release()
 }
 
 // A Pair multiplies by two numbers.
 type Pair interface {
-	// Sum sets z = x₀·y₀ + x₁·y₁. z has a word more than xWords and the longer y together.
-	Sum(z nat, x [2]nat)
+	// Sum sets z = x₀·y₀ + x₁·y₁. z has a word more than xWords and the longer y together. Like Times, it may refuse.
+	Sum(z nat, x [2]nat) bool
 	Release()
 }
 
@@ -81,8 +82,9 @@ func (karatsubaProducts) Pair([2]nat, int, team.Budget) Pair   { return nil }
 // Open starts an operation on numbers of the given length, which holds some words beside the scratch
 // of its products; see team.Budget.Open. It needs a deferred Close of its result.
 func (c *Calc) Open(words, held int) *Calc {
-	if c.Budget.WorthOpening(words) {
-		return &Calc{c.Products, c.Budget.Open(int64(held) * arith.W / 8)}
+	budget := c.Budget.WithinRoom(words, held)
+	if budget.WorthOpening(words) {
+		return &Calc{c.Products, budget.Open(int64(held) * arith.W / 8)}
 	}
 	c.Budget.Reopen()
 	return c

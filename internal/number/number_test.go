@@ -44,9 +44,13 @@ type pair [2]nat
 
 func (pair) Release() {}
 
-func (y pair) Sum(z nat, x [2]nat) {
+func (y pair) Sum(z nat, x [2]nat) bool {
+	if len(x[0])%5 == 4 {
+		return false
+	}
 	sum := new(big.Int).Mul(sample.Big(x[0]), sample.Big(y[0]))
 	clear(z[copy(z, sum.Add(sum, new(big.Int).Mul(sample.Big(x[1]), sample.Big(y[1]))).Bits()):])
+	return true
 }
 
 type wrapped int
@@ -54,10 +58,14 @@ type wrapped int
 func (w wrapped) Wrap() int { return int(w) }
 func (wrapped) Release()    {}
 
-func (w wrapped) Times(z, x, y nat) {
+func (w wrapped) Times(z, x, y nat) bool {
+	if len(x)%5 == 4 { // as when memory has become short
+		return false
+	}
 	modulus := new(big.Int).Lsh(big.NewInt(1), uint(w*arith.W))
 	p := new(big.Int).Mul(sample.Big(x), sample.Big(y))
 	clear(z[copy(z, p.Mod(p, modulus.Sub(modulus, big.NewInt(1))).Bits()):])
+	return true
 }
 
 // lowThresholds makes short operands take the paths of long ones, until the test ends.

@@ -30,18 +30,26 @@ func figure(root fs.FS, name, key string) (bytes int64, ok bool) {
 }
 
 // A hierarchy is the names that one version of control groups has for things.
-type hierarchy struct{ kind, limit, usage, totals string }
+type hierarchy struct {
+	kind, usage, totals string
+	limits              []string
+}
 
 var (
-	version1 = hierarchy{"cgroup", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_"}
-	version2 = hierarchy{"cgroup2", "memory.max", "memory.current", ""}
+	version1 = hierarchy{"cgroup", "memory.usage_in_bytes", "total_", []string{"memory.limit_in_bytes"}}
+	version2 = hierarchy{"cgroup2", "memory.current", "", []string{"memory.max", "memory.high"}} // above the second, a process all but stops
 )
 
 // read returns the limit of the group in a directory, and how much of it is free or only caches files.
 func (h hierarchy) read(root fs.FS, directory string) (limit, free int64) {
-	limit, err := strconv.ParseInt(lines(root, path.Join(directory, h.limit))[0], 10, 64)
-	if err != nil {
-		return math.MaxInt64, math.MaxInt64
+	limit = math.MaxInt64
+	for _, name := range h.limits {
+		if n, err := strconv.ParseInt(lines(root, path.Join(directory, name))[0], 10, 64); err == nil {
+			limit = min(limit, n)
+		}
+	}
+	if limit == math.MaxInt64 {
+		return limit, limit
 	}
 	used, _ := strconv.ParseInt(lines(root, path.Join(directory, h.usage))[0], 10, 64)
 	for _, key := range [...]string{"active_file", "inactive_file"} {

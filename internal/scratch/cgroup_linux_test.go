@@ -19,6 +19,8 @@ func TestContainerLimit(t *testing.T) {
 		"no groups":     {"", "", nil, math.MaxInt64},
 		"no limit":      {"0::/a\n", unified, map[string]string{"a/memory.max": "max\n"}, math.MaxInt64},
 		"own namespace": {"0::/\n", unified, map[string]string{"memory.max": "500\n"}, 500},
+		"throttled":     {"0::/a\n", unified, map[string]string{"a/memory.max": "max\n", "a/memory.high": "600\n"}, 600},
+		"both limits":   {"0::/a\n", unified, map[string]string{"a/memory.max": "500\n", "a/memory.high": "600\n"}, 500},
 		"a parent's":    {"0::/a/b\n", unified, map[string]string{"a/b/memory.max": "900\n", "a/memory.max": "700\n", "c/memory.max": "1\n"}, 700},
 		"version 1":     {"5:cpu:/x\n4:memory:/box/7\n0::/\n", unified + legacy, map[string]string{"memory/memory.limit_in_bytes": "300\n"}, 300},
 		"another's":     {"4:memory:/box/8\n", legacy, map[string]string{"memory/memory.limit_in_bytes": "300\n"}, math.MaxInt64},

@@ -6,39 +6,7 @@ import (
 	"os"
 	"syscall"
 	"unsafe"
-
-	"example.com/dkss/internal/cpu"
 )
-
-// obtain maps n words, on transparent huge pages unless the user has turned those off.
-func obtain(n int) (words []big.Word, free func()) {
-	mapping, err := mapBytes(n * wordSize)
-	if err != nil {
-		return onHeap(n) // which may still have room
-	}
-	if cpu.HugePages() {
-		_ = syscall.Madvise(mapping, syscall.MADV_HUGEPAGE) // a refusal only costs time
-	}
-	first := &mapping[-uintptr(unsafe.Pointer(&mapping[0]))%hugePage]
-	return unsafe.Slice((*big.Word)(unsafe.Pointer(first)), n), func() { _ = syscall.Munmap(mapping) }
-}
-
-// mapBytes adds the slack before the first boundary of a huge page, which is never touched. Only tests change it.
-var mapBytes = func(n int) ([]byte, error) {
-	return syscall.Mmap(-1, 0, n+hugePage, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
-}
-
-// mappable reports whether the system grants a mapping of the given size.
-func mappable(bytes int64) bool {
-	if bytes > math.MaxInt-hugePage {
-		return false
-	}
-	mapping, err := mapBytes(int(bytes))
-	return err == nil && syscall.Munmap(mapping) == nil
-}
-
-// discard gives back the pages of a part of a mapping.
-func discard(words []big.Word) { _ = syscall.Madvise(View[byte](words), syscall.MADV_DONTNEED) }
 
 const populateWrite = 23 // MADV_POPULATE_WRITE, since Linux 5.14
 
@@ -62,13 +30,14 @@ func Available() int64 {
 	return min(limit, leftByLimits())
 }
 
-// unused returns the bytes that the process could take now: what the machine has without swapping, within those same limits.
+// unused returns the bytes that scratch could take now: what the machine has without swapping, within those same limits.
+// Under a resource limit it leaves room for the heap to grow once, since the runtime dies if it cannot.
 func unused() int64 {
 	_, free := container(os.DirFS("/"))
 	if n, ok := figure(os.DirFS("/"), "/proc/meminfo", "MemAvailable:"); ok {
 		free = min(free, n)
 	}
-	return min(free, leftByLimits())
+	return min(free, max(0, leftByLimits()-heapStep))
 }
 
 func leftByLimits() int64 {

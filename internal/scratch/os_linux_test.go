@@ -38,11 +38,11 @@ func TestPrefault(t *testing.T) {
 
 func TestRoomFollowsFailedMappings(t *testing.T) {
 	const most = 40 << 20
-	defer func(old func(int) ([]byte, error)) { mapBytes = old }(mapBytes)
+	defer func(old func(uintptr) (uintptr, bool)) { mapBytes = old }(mapBytes)
 	real := mapBytes
-	mapBytes = func(n int) ([]byte, error) {
+	mapBytes = func(n uintptr) (uintptr, bool) {
 		if n > most {
-			return nil, syscall.ENOMEM
+			return 0, false
 		}
 		return real(n)
 	}
@@ -55,5 +55,21 @@ func TestRoomFollowsFailedMappings(t *testing.T) {
 	}
 	if got := Room(most / 2); got != most/2 {
 		t.Errorf("only %d of %d bytes are granted", got, most/2)
+	}
+}
+
+func TestTrimGivesAddressesBack(t *testing.T) {
+	GiveBackIdle()
+	Get(40 * largeWords).Release()
+	b := Get(largeWords)
+	defer b.Release()
+	mapped := func(words []big.Word) bool {
+		_, _, errno := syscall.Syscall(syscall.SYS_MSYNC, uintptr(unsafe.Pointer(&words[0])), uintptr(len(words)*wordSize), syscall.MS_ASYNC)
+		return errno == 0
+	}
+	tail := b.region.words[largeWords:]
+	GiveBackIdle()
+	if mapped(tail) || !mapped(b.Words) {
+		t.Errorf("the idle end is mapped: %v, and the loan: %v", mapped(tail), mapped(b.Words))
 	}
 }

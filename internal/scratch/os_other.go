@@ -7,7 +7,7 @@ import (
 	"math/big"
 )
 
-func obtain(n int) (words []big.Word, free func()) { return onHeap(n) }
+func obtain(int) []big.Word { return nil }
 
 // Prefault does nothing here.
 func Prefault([]big.Word) {}
@@ -17,4 +17,4 @@ func Available() int64 { return math.MaxInt64 }
 
 func unused() int64       { return math.MaxInt64 }
 func mappable(int64) bool { return true }
-func discard([]big.Word)  {}
+func unmap([]big.Word)    {}

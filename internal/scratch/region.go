@@ -23,11 +23,11 @@ const (
 )
 
 type region struct {
-	words []big.Word
-	free  func()    // nil on the heap
-	loans []*Buffer // in the order of their places
-	lent  int       // the words that loans have ever reached
-	idle  int       // cycles since a loan last reached into its upper half
+	words  []big.Word
+	mapped bool      // or else on the heap
+	loans  []*Buffer // in the order of their places
+	lent   int       // the words that loans have ever reached
+	idle   int       // cycles since a loan last reached into its upper half
 }
 
 var large struct {
@@ -37,7 +37,7 @@ var large struct {
 	watching bool      // whether afterCollection is due
 	began    time.Time // the current cycle
 	obtained int64
-	roomy    int64 // the most that Room has granted since the regions last changed
+	roomy    int64 // the most that Room has found ample since the regions last changed
 }
 
 // MaxMemory is the cap of the process on the scratch of one call, or 0. Under a cap, regions are kept short.
@@ -65,12 +65,15 @@ func carve(n int) *Buffer {
 			return b
 		}
 	}
-	if freeIdle(0); MaxMemory.Load() > 0 {
+	freeIdle(0)
+	if MaxMemory.Load() > 0 || !mappable(int64(size)*wordSize+heapStep) {
 		trim()
 	}
-	r := new(region)
 	large.roomy = 0
-	r.words, r.free = obtain(size)
+	r := &region{words: obtain(size), mapped: true}
+	if r.words == nil {
+		r = &region{words: onHeap(size)} // which may still have room
+	}
 	large.obtained += int64(len(r.words)) * wordSize
 	large.regions = append(large.regions, r)
 	slices.SortFunc(large.regions, func(a, b *region) int { return len(a.words) - len(b.words) })
@@ -79,9 +82,7 @@ func carve(n int) *Buffer {
 }
 
 // onHeap is obtain where memory cannot be mapped.
-func onHeap(n int) (words []big.Word, free func()) {
-	return Aligned(make([]big.Word, n+Align/wordSize))[:n], nil
-}
+func onHeap(n int) []big.Word { return Aligned(make([]big.Word, n+Align/wordSize))[:n] }
 
 // needed reports whether a loan that ends at the given word needs a region of r's size.
 func (r *region) needed(end int) bool { return end > len(r.words)/2 }
@@ -136,8 +137,8 @@ func freeIdle(cycles int) {
 	large.regions = slices.DeleteFunc(large.regions, func(r *region) bool {
 		stale := len(r.loans) == 0 && r.idle >= cycles
 		if stale {
-			if r.free != nil {
-				r.free()
+			if r.mapped {
+				unmap(r.words)
 			}
 			large.roomy = 0
 		}
@@ -160,60 +161,4 @@ func afterCollection(struct{}) {
 	freeIdle(idleCycles)
 	large.watching = false
 	watch()
-}
-
-// trim gives back what each region has above its last loan.
-func trim() {
-	for _, r := range large.regions {
-		if len(r.loans) > 0 && r.free != nil {
-			end := min(len(r.words), (r.loans[len(r.loans)-1].end+largeWords-1)&^(largeWords-1))
-			discard(r.words[end:])
-			r.words = r.words[:end]
-		}
-	}
-}
-
-// MakeWay gives back what is not on loan, if the process has a cap. It is for a call that has
-// done its products, and is about to allocate a result of the given length.
-func MakeWay(words int) {
-	if words >= largeWords && MaxMemory.Load() > 0 {
-		large.Lock()
-		defer large.Unlock()
-		freeIdle(0)
-		trim()
-	}
-}
-
-// Room returns how many of the wanted bytes can be borrowed without running the process out of memory.
-// It asks the system only when that could have changed its answer.
-func Room(want int64) int64 {
-	large.Lock()
-	defer large.Unlock()
-	if want <= large.roomy {
-		return want
-	}
-	granted := grant(want)
-	if granted < want {
-		trim()
-		granted = grant(want)
-	}
-	if granted == want {
-		large.roomy = want
-	}
-	return granted
-}
-
-func grant(want int64) int64 {
-	var idle int64 // which a new region replaces
-	for _, r := range large.regions {
-		if len(r.loans) == 0 {
-			idle += int64(len(r.words)) * wordSize
-		}
-	}
-	// An eighth is left to the rest of the program. The system's figure may be too low, so a plan is never starved.
-	granted := min(want, max(want/16, (unused()/8+idle/8)*7))
-	for granted > max(idle, hugePage) && !mappable(granted-idle) {
-		granted -= granted / 4
-	}
-	return granted
 }

@@ -116,8 +116,8 @@ func (l *Layout) BorrowFrom(part *Buffer) {
 
 // Allocate is Borrow for a buffer that is left to the collector, and is not to be released.
 func (l *Layout) Allocate() {
-	words, _ := onHeap(int(l.Bytes / wordSize))
-	*l = Layout{Buffer: &Buffer{Words: words}}
+	BeforeAllocating(int(l.Bytes / wordSize))
+	*l = Layout{Buffer: &Buffer{Words: onHeap(int(l.Bytes / wordSize))}}
 }
 
 // ByteCount writes an amount of memory for people to read.

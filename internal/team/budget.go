@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
@@ -41,6 +42,19 @@ func (b Budget) Open(bytes int64) Budget {
 	return b
 }
 
+// WithinRoom caps an outermost call on the given number of words, which holds some more, if the system is short of memory for it.
+func (b Budget) WithinRoom(words, held int) Budget {
+	if b.counted || words < tuning.AlwaysFits {
+		return b
+	}
+	const scratchPerWord = 24 // a product of two such numbers, with kept transforms
+	want := min(b.Bytes(), (int64(held)+scratchPerWord*int64(words))*arith.W/8)
+	if room := scratch.Room(want); room < want {
+		b.Memory = room
+	}
+	return b
+}
+
 // WorthOpening reports whether Open would do anything for a call on the given number of words.
 func (b *Budget) WorthOpening(words int) bool {
 	return words >= tuning.WordsPerWorker && !b.counted && (b.Capped() || b.WorkersFor(2*words) > 1)
@@ -53,7 +67,7 @@ func (b *Budget) Reopen() {
 	}
 }
 
-// Close ends what Open has started. After the outermost call, every helper has gone.
+// Close ends what Open has started. After the outermost call, the helpers are dismissed.
 func (b *Budget) Close() {
 	if b.crew == nil {
 		return

@@ -1,0 +1,83 @@
+package scratch
+
+// What the process does when memory is short: under a cap, or near a limit of the system.
+
+// heapStep is the addresses that the runtime takes when the heap has to grow, with its records of them.
+const heapStep = 68 << 20
+
+// trim gives back what each region has above its last loan.
+func trim() {
+	for _, r := range large.regions {
+		if len(r.loans) > 0 && r.mapped {
+			end := min(len(r.words), (r.loans[len(r.loans)-1].end+largeWords-1)&^(largeWords-1))
+			unmap(r.words[end:])
+			r.words = r.words[:end:end]
+		}
+	}
+}
+
+// GiveBackIdle returns all large scratch that is not on loan to the system.
+func GiveBackIdle() {
+	large.Lock()
+	defer large.Unlock()
+	freeIdle(0)
+	trim()
+}
+
+// MakeWay gives idle scratch back, if the process has a cap or is short of addresses. It is for a call that has
+// done its products, and is about to allocate a result of the given length.
+func MakeWay(words int) {
+	if words >= largeWords && MaxMemory.Load() > 0 {
+		GiveBackIdle()
+	} else {
+		BeforeAllocating(words)
+	}
+}
+
+// BeforeAllocating gives idle scratch back, if the heap could not otherwise grow by the given length.
+func BeforeAllocating(words int) {
+	if words >= largeWords/8 {
+		makeRoomOnHeap(int64(words) * wordSize)
+	}
+}
+
+func makeRoomOnHeap(bytes int64) {
+	if !mappable(bytes + 2*heapStep) {
+		GiveBackIdle()
+	}
+}
+
+// Room returns how many of the wanted bytes can be borrowed without running the process out of memory.
+// It does not ask the system again for as long as the regions stay as they were when there was plenty.
+func Room(want int64) int64 {
+	large.Lock()
+	defer large.Unlock()
+	if want <= large.roomy {
+		return want
+	}
+	granted, ample := grant(want)
+	if granted < want {
+		trim()
+		granted, _ = grant(want)
+	}
+	if ample {
+		large.roomy = want
+	}
+	return granted
+}
+
+func grant(want int64) (granted int64, ample bool) {
+	var idle int64 // which a new region replaces
+	for _, r := range large.regions {
+		if len(r.loans) == 0 {
+			idle += int64(len(r.words)) * wordSize
+		}
+	}
+	// An eighth is left to the rest of the program. The system's figure may be too low, so a plan is never starved.
+	spare := (unused()/8 + idle/8) * 7
+	granted = min(want, max(want/16, spare))
+	for granted > max(idle, hugePage) && !mappable(granted-idle) {
+		granted -= granted / 4
+	}
+	return granted, granted == want && want <= spare/2
+}
