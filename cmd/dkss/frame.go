@@ -12,8 +12,15 @@ const maxPreamble = 1000
 var (
 	comment = regexp.MustCompile(`^(#|//|%|;|-- )`)
 
-	// A prompt is a calculator's count of its results, in brackets or after a % sign, with a number behind it.
-	prompt = regexp.MustCompile(`^(%\d+ *=|\(%o\d+\)|\[\d+\])[ \t]*["-]*\d`)
+	// A prompt is what an interactive program puts before a result, with a number behind it: a count
+	// of its results, an arrow, or a name and a type. Those that end in a colon or an = sign are labels too.
+	prompt = regexp.MustCompile(`^(` + strings.Join([]string{
+		`%\d+ *=`, `\(%o\d+\)`, `\[\d+\]`, `\$\d+ *=(?:=>)?`, `Out\[\d+\] *[:=]`, `; ?Value:`,
+		`(?:# ?)?=>`, `==>`, `->`, `[⇒→←]`, `<[·⋅]`, `>{1,3}`, `=`, `[\pL_]\w* +==>`, `- *: *[\w.]+ *=`,
+	}, "|") + `)[ \t]*["-]*\d`)
+
+	// An echo is a line that was typed at a prompt, above its result.
+	echo = regexp.MustCompile(`^(>{1,3}|\?|In ?\[\d+\] *:=?|\(%i\d+\)|[\pL_][\w():.@ -]*>) `)
 
 	// A label is what stands before an = sign that is no part of an operator, or a name before a colon.
 	label = regexp.MustCompile(`^([^=#;]*[^-+*/%^&|<>=#;]=|["'{]*\pL[^=:]*:=?|[\pL_][\w.]* *<-)`)
@@ -41,6 +48,8 @@ func (s *scanner) skipPreamble() error {
 		switch {
 		case s.full():
 			return nil // the next step says so
+		case !s.literal && echo.Match(line) && s.followed(line):
+			s.skip(len(line))
 		case !s.ungrouped && prompt.Match(line):
 			s.skip(len(prompt.FindSubmatch(line)[1]))
 			s.literal, s.ungrouped = true, true

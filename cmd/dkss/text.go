@@ -2,11 +2,11 @@ package main
 
 import (
 	"bufio"
-	"encoding/binary"
 	"fmt"
 	"io"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"example.com/dkss/internal/textfile"
 )
 
 // lookahead is how far a text can be read beyond its cursor.
@@ -31,19 +31,9 @@ type text struct {
 	err   error // of reading
 }
 
-// newText converts UTF-16, which it knows by a byte-order mark or by the zero
-// byte beside a first character of ASCII, and drops the mark.
 func newText(name string, r io.Reader) *text {
-	t := &text{in: bufio.NewReaderSize(r, 16*lookahead), at: syntaxError{name: name, line: 1, column: 1}}
-	switch head := t.peek(2); {
-	case len(head) < 2:
-	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0:
-		t.in = bufio.NewReaderSize(utf16Reader{t.in, binary.LittleEndian}, 16*lookahead)
-	case head[0] == 0xfe && head[1] == 0xff, head[0] == 0 && head[1] != 0:
-		t.in = bufio.NewReaderSize(utf16Reader{t.in, binary.BigEndian}, 16*lookahead)
-	}
-	t.accept("\ufeff")
-	t.at.column = 1
+	t := &text{at: syntaxError{name: name, line: 1, column: 1}}
+	t.in, t.err = textfile.NewReader(r)
 	return t
 }
 
@@ -130,31 +120,4 @@ func (t *text) failAt(at syntaxError, format string, args ...any) error {
 	}
 	at.problem = fmt.Sprintf(format, args...)
 	return &at
-}
-
-// A utf16Reader gives UTF-8, with U+FFFD for what is malformed or cut short.
-type utf16Reader struct {
-	in    *bufio.Reader
-	order binary.ByteOrder
-}
-
-func (r utf16Reader) Read(p []byte) (n int, err error) {
-	for n+utf8.UTFMax <= len(p) && (n == 0 || r.in.Buffered() >= 4) {
-		unit, err := r.in.Peek(2)
-		if len(unit) == 0 {
-			return n, err
-		}
-		c := utf8.RuneError
-		if len(unit) == 2 {
-			c = rune(r.order.Uint16(unit))
-		}
-		if utf16.IsSurrogate(c) {
-			if unit, _ = r.in.Peek(4); len(unit) == 4 {
-				c = utf16.DecodeRune(c, rune(r.order.Uint16(unit[2:])))
-			}
-		}
-		_, _ = r.in.Discard(len(unit)) // they are in the buffer
-		n += utf8.EncodeRune(p[n:], c)
-	}
-	return n, nil
 }

@@ -3,8 +3,11 @@
 //	go run ./examples/batchgcd -sample 2000 > moduli.txt
 //	go run ./examples/batchgcd moduli.txt
 //
-// The file has one modulus on each line, in decimal, or in hexadecimal after 0x.
-// Blank lines are skipped, and so are those that start with #. The file - is the standard input.
+// The file has one modulus on each line, alone or in a column of a CSV table, in UTF-8 or UTF-16. Blank lines
+// are skipped, and so are those that start with #. The file - is the standard input.
+//
+// A modulus is hexadecimal after 0x or OpenSSL's "Modulus=". All others have one base: 16 if any has
+// a letter, and otherwise 10. The flags -base and -column settle what the file leaves in doubt.
 package main
 
 import (
@@ -15,7 +18,6 @@ import (
 	"log"
 	"math/big"
 	"os"
-	"strings"
 
 	"example.com/dkss"
 )
@@ -39,46 +41,73 @@ func sharedFactors(moduli []*big.Int, progress func(stage string)) []*big.Int {
 	return factors
 }
 
-// read returns the moduli, and the number of each one's line.
-func read(text string) (moduli []*big.Int, lines []int, err error) {
-	for i, line := range strings.Split(strings.TrimPrefix(text, "\ufeff"), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
-			continue
-		}
-		base := 10
-		if digits, ok := strings.CutPrefix(strings.ToLower(line), "0x"); ok {
-			line, base = digits, 16
-		}
-		n, ok := dkss.SetString(new(big.Int), line, base)
-		if !ok || n.Sign() <= 0 {
-			return nil, nil, fmt.Errorf("line %d: %.20q is not a number above 0, in decimal or after 0x", i+1, line)
-		}
-		moduli, lines = append(moduli, n), append(lines, i+1)
-	}
-	return moduli, lines, nil
-}
-
-// report prints each modulus of a text that shares a factor.
-func report(out io.Writer, text string, progress func(stage string)) error {
-	moduli, lines, err := read(text)
+// report prints each modulus of a file that shares a factor. One that is repeated takes part once, or it would hide its factor.
+func report(out io.Writer, file io.Reader, l layout, progress func(stage string)) error {
+	moduli, lines, err := read(file, l)
 	if err != nil {
 		return err
 	}
-	factors, found := sharedFactors(moduli, progress), 0
-	progress("")
-	for i, f := range factors {
-		switch {
-		case f.BitLen() == 1:
-			continue
-		case f.Cmp(moduli[i]) == 0:
-			fmt.Fprintf(out, "line %d: %v is repeated, or shares all of its factors\n", lines[i], f)
-		default:
-			fmt.Fprintf(out, "line %d: %v = %v * %v\n", lines[i], moduli[i], f, dkss.Quo(new(big.Int), moduli[i], f))
+	var distinct []*big.Int
+	places, copies := map[string]int{}, map[string]int{}
+	for _, n := range moduli {
+		key := string(n.Bytes())
+		if copies[key] == 0 {
+			places[key] = len(distinct)
+			distinct = append(distinct, n)
 		}
+		copies[key]++
+	}
+	factors, found := sharedFactors(distinct, progress), 0
+	progress("")
+	for i, n := range moduli {
+		key := string(n.Bytes())
+		f, repeated := factors[places[key]], copies[key] > 1
+		if f.Cmp(n) == 0 {
+			f = properFactor(n, distinct, factors)
+		}
+		var finding string
+		switch {
+		case f == nil:
+			finding = "shares all of its factors"
+		case f.BitLen() > 1:
+			finding = fmt.Sprintf("= %v * %v", f, dkss.Quo(new(big.Int), n, f))
+		case repeated:
+			finding, repeated = "is repeated", false
+		default:
+			continue
+		}
+		if repeated {
+			finding += ", and is repeated"
+		}
+		fmt.Fprintf(out, "line %d: %v %s\n", lines[i], n, finding)
 		found++
 	}
 	_, err = fmt.Fprintf(out, "%d of %d moduli share a factor\n", found, len(moduli))
 	return err
+}
+
+// properFactor splits an n that shares all of its factors, by its GCD with each other modulus that shares any. It returns nil if none does.
+func properFactor(n *big.Int, moduli, factors []*big.Int) *big.Int {
+	for i, other := range moduli {
+		if factors[i].BitLen() > 1 {
+			if f := dkss.GCD(new(big.Int), nil, nil, n, other); f.BitLen() > 1 && f.Cmp(n) != 0 {
+				return f
+			}
+		}
+	}
+	return nil
+}
+
+func reportFile(out io.Writer, name string, l layout) error {
+	if name == "-" {
+		return report(out, os.Stdin, l, showProgress)
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	return report(out, file, l, showProgress)
 }
 
 // showProgress keeps one line up to date, if the standard error is a terminal. An empty stage removes it.
@@ -88,32 +117,24 @@ func showProgress(stage string) {
 	}
 }
 
-func readFile(name string) ([]byte, error) {
-	if name == "-" {
-		return io.ReadAll(os.Stdin)
-	}
-	return os.ReadFile(name)
-}
-
 func main() {
 	log.SetFlags(0)
 	count := flag.Int("sample", 0, "print this many moduli, of which a few share a prime")
 	bits := flag.Int("bits", 512, "the length of the sample's moduli, from 64")
+	var l layout
+	flag.IntVar(&l.base, "base", 0, "the base of moduli without a prefix, 10 or 16")
+	flag.StringVar(&l.column, "column", "", "the heading or the number of a table's column of moduli")
 	flag.Parse()
 	out := bufio.NewWriter(os.Stdout)
 	switch {
 	case *count > 0 && *bits >= 64 && flag.NArg() == 0:
 		writeSample(out, *count, *bits, showProgress)
-	case *count == 0 && flag.NArg() == 1:
-		text, err := readFile(flag.Arg(0))
-		if err == nil {
-			err = report(out, string(text), showProgress)
-		}
-		if err != nil {
+	case *count == 0 && flag.NArg() == 1 && (l.base == 0 || l.base == 10 || l.base == 16):
+		if err := reportFile(out, flag.Arg(0), l); err != nil {
 			log.Fatal(err)
 		}
 	default:
-		log.Fatal("usage: batchgcd FILE, or batchgcd -sample COUNT [-bits BITS]")
+		log.Fatal("usage: batchgcd [-base 10|16] [-column C] FILE, or batchgcd -sample COUNT [-bits BITS]")
 	}
 	if err := out.Flush(); err != nil {
 		log.Fatal(err)

@@ -10,22 +10,31 @@ import (
 func quiet(string) {}
 
 func Example() {
-	fmt.Println(report(os.Stdout, "\ufeff# keys\r\n77\r\n\r\n0xDD\r\n0253\r\n899\r\n899\r\n", quiet))
-	fmt.Println(report(os.Stdout, "77\n12 34\n", quiet))
+	const file = "# keys\n77\n\n0xDD\n0253\n899\n899\n77\n"
+	fmt.Println(report(os.Stdout, strings.NewReader(file), layout{}, quiet))
 	// Output:
-	// line 2: 77 = 11 * 7
+	// line 2: 77 = 11 * 7, and is repeated
 	// line 5: 253 = 11 * 23
-	// line 6: 899 is repeated, or shares all of its factors
-	// line 7: 899 is repeated, or shares all of its factors
-	// 4 of 5 moduli share a factor
+	// line 6: 899 is repeated
+	// line 7: 899 is repeated
+	// line 8: 77 = 11 * 7, and is repeated
+	// 5 of 6 moduli share a factor
 	// <nil>
-	// line 2: "12 34" is not a number above 0, in decimal or after 0x
 }
 
 func TestPlantedPrimesAreFound(t *testing.T) {
 	var sample, out strings.Builder
 	writeSample(&sample, 300, 128, quiet)
-	if err := report(&out, sample.String(), quiet); err != nil || !strings.HasSuffix(out.String(), "\n6 of 300 moduli share a factor\n") {
+	err := report(&out, strings.NewReader(sample.String()), layout{}, quiet)
+	if err != nil || !strings.HasSuffix(out.String(), "\n6 of 300 moduli share a factor\n") {
+		t.Errorf("the error is %v, and the report:\n%s", err, &out)
+	}
+}
+
+func TestModulusThatSharesBothFactors(t *testing.T) {
+	var out strings.Builder
+	err := report(&out, strings.NewReader("35\n15\n77\n"), layout{}, quiet)
+	if err != nil || !strings.HasPrefix(out.String(), "line 1: 35 = 5 * 7\n") {
 		t.Errorf("the error is %v, and the report:\n%s", err, &out)
 	}
 }
