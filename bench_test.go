@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"example.com/dkss/internal/sample"
 )
 
 // Sub-benchmarks are named bits=N/lib=L, so that
@@ -165,5 +167,30 @@ func occupyOtherProcessors(b *testing.B) {
 			for !stop.Load() {
 			}
 		}()
+	}
+}
+
+// BenchmarkModulusShortCuts times Modulus.Mod beside Mod, on shapes where the plain call has little to do.
+func BenchmarkModulusShortCuts(b *testing.B) {
+	r, z := newRand(1), new(big.Int)
+	long := toBig(random.Words(r, 1000))
+	word := func(w uint64) *big.Int { return new(big.Int).SetUint64(w) }
+	for name, c := range map[string][2]*big.Int{
+		"prime": {long, word(1000000007)}, "2^32": {long, word(1 << 32)}, "2^64-1": {long, word(1<<64 - 1)},
+		"below": {long, new(big.Int).Lsh(long, 1)}, "few below": {word(5), long}, "word": {word(1 << 40), word(1000000007)},
+	} {
+		b.Run(name, func(b *testing.B) {
+			x, m, prepared := c[0], c[1], NewModulus(c[1])
+			repeated := func(f func()) func() {
+				return func() {
+					for range 100 {
+						f()
+					}
+				}
+			}
+			times := sample.BestTimes(b.N, repeated(func() { prepared.Mod(z, x) }), repeated(func() { Mod(z, x, m) }))
+			b.ReportMetric(times[0]/100, "ns/op")
+			b.ReportMetric(times[1]/times[0], "speed-up")
+		})
 	}
 }

@@ -12,9 +12,8 @@ import (
 // A Modulus is a divisor m that has been prepared for many reductions. Make one with [NewModulus].
 // It keeps its own copy of m, and is safe for concurrent use.
 type Modulus struct {
-	abs      nat
-	negative bool
-	divisor  *number.Divisor
+	value   big.Int
+	divisor *number.Modulus
 }
 
 // NewModulus prepares m, at about the cost of one division by it. It panics if m is 0.
@@ -26,8 +25,9 @@ func NewModulus(m *big.Int) *Modulus {
 	if m.Sign() == 0 {
 		panic("dkss: NewModulus: the modulus is zero")
 	}
-	abs := nat(nil).Set(m.Bits())
-	return &Modulus{abs, m.Sign() < 0, calc.LastingDivisor(abs, len(abs)+1)}
+	prepared := &Modulus{divisor: calc.NewModulus(m.Bits())}
+	integer.Set(&prepared.value, prepared.divisor.Abs, m.Sign() < 0)
+	return prepared
 }
 
 // check panics unless m is from NewModulus.
@@ -40,6 +40,9 @@ func (m *Modulus) check() {
 // Mod sets z to x mod m, which is in [0, |m|), and returns z. It is a replacement for z.Mod(x, m).
 func (m *Modulus) Mod(z, x *big.Int) *big.Int {
 	m.check()
+	if len(m.value.Bits()) == 1 { // which needs no preparation
+		return Mod(z, x, &m.value)
+	}
 	return m.reduce(z, x.Bits(), x.Sign() < 0)
 }
 
@@ -47,9 +50,9 @@ func (m *Modulus) Mod(z, x *big.Int) *big.Int {
 func (m *Modulus) reduce(z *big.Int, x nat, negative bool) *big.Int {
 	rest := m.divisor.Rem(z.Bits(), x)
 	if negative {
-		rest = rest.Negate(m.abs)
+		rest = rest.Negate(m.divisor.Abs)
 	}
-	return integer.SetRemainder(z, rest, false, len(x), len(m.abs))
+	return integer.SetRemainder(z, rest, false, len(x), len(m.divisor.Abs))
 }
 
 // DivMod sets z to the Euclidean quotient of x and m and r to x mod m, and returns
@@ -59,16 +62,16 @@ func (m *Modulus) DivMod(z, x, r *big.Int) (*big.Int, *big.Int) {
 	negative, xWords := x.Sign() < 0, len(x.Bits())
 	q, rest := m.divisor.QuoRem(z.Bits(), r.Bits(), x.Bits())
 	if negative && len(rest) > 0 {
-		q, rest = q.Add(q, natural.One), rest.Sub(m.abs, rest)
+		q, rest = q.Add(q, natural.One), rest.Sub(m.divisor.Abs, rest)
 	}
-	integer.SetQuotient(z, q, negative != m.negative, xWords, len(m.abs))
-	return z, integer.SetRemainder(r, rest, false, xWords, len(m.abs))
+	integer.SetQuotient(z, q, negative != (m.value.Sign() < 0), xWords, len(m.divisor.Abs))
+	return z, integer.SetRemainder(r, rest, false, xWords, len(m.divisor.Abs))
 }
 
 // Mul sets z to x·y mod m, which is in [0, |m|), and returns z. The operands may have any sign and length.
 func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
 	m.check()
-	factors, n, negative := [2]nat{x.Bits(), y.Bits()}, len(m.abs), x.Sign()*y.Sign() < 0
+	factors, n, negative := [2]nat{x.Bits(), y.Bits()}, len(m.divisor.Abs), x.Sign()*y.Sign() < 0
 	buffer := scratch.Get(4 * n)
 	defer buffer.Release()
 	for i, factor := range factors {

@@ -108,3 +108,18 @@ func TestFormOfMul(t *testing.T) {
 		t.Errorf("Mul ran a pipeline in %d variables, want %d", vars, want)
 	}
 }
+
+func TestFirstProductsSkipThePipeline(t *testing.T) {
+	skipPaperForm(t)
+	defer wordsSoFar.Store(coldWords)
+	wordsSoFar.Store(0)
+	runs := 0
+	watchRuns(t, func(pipeline, int) { runs++ })
+	x := random.Words(newRand(1), coldWords/6)
+	for i, want := range []int{0, 0, 0, 1, 2} {
+		checkMul(t, x, x)
+		if runs != want {
+			t.Fatalf("%d of the first %d products ran the pipeline, want %d", runs, i+1, want)
+		}
+	}
+}

@@ -1,6 +1,10 @@
 package dkss
 
-import "testing"
+import (
+	"testing"
+
+	"example.com/dkss/internal/team"
+)
 
 func TestSparseOperands(t *testing.T) {
 	r := newRand(1)
@@ -17,5 +21,15 @@ func TestSparseOperands(t *testing.T) {
 		checkMul(t, x, x)
 		checkMul(t, x, sparse())
 		checkMul(t, x, ones.Words(r, 1+r.IntN(2*len(x))))
+	}
+}
+
+// A piece of a longer operand may be all zeros.
+func TestOperandOfZerosAlone(t *testing.T) {
+	x, zeros := random.Words(newRand(1), 100), make(nat, 50)
+	z := dirty(150)[:150]
+	wholeProduct(z, x, zeros, team.Budget{})
+	if len(z.Trim()) > 0 {
+		t.Error("the product is not 0")
 	}
 }

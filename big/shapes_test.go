@@ -22,6 +22,8 @@ func shapes(bits int) (all []contest) {
 	values := map[string]*Int{
 		"0": new(Int), "1": one, "3": NewInt(3), "100": NewInt(100), "x": x, "m": m, "2^n": two, "10^n": ten,
 		"m-1": new(Int).Sub(m, one), "3m": new(Int).Mul(m, NewInt(3)), "2^n-1": new(Int).Sub(two, one), "2^2n": new(Int).Mul(two, two),
+		"65537": NewInt(65537), "2^h-1": new(Int).Sub(new(Int).Lsh(one, uint(bits/2)), one), "2^h+1": new(Int).Add(new(Int).Lsh(one, uint(bits/2)), one),
+		"2^t-1": new(Int).Sub(new(Int).Lsh(one, uint(bits/3)), one),
 	}
 	each := func(name, operands string, ours func(v [3]*Int), theirs func(v [3]*big.Int)) {
 		for list := range strings.FieldsSeq(operands) {
@@ -34,13 +36,15 @@ func shapes(bits int) (all []contest) {
 	}
 	Z := z.std()
 	each("Jacobi", "2^n,m 3,m m-1,m 0,m m,m x,3", func(v [3]*Int) { Jacobi(v[0], v[1]) }, func(v [3]*big.Int) { big.Jacobi(v[0], v[1]) })
-	each("Exp", "3,100,m x,1,m x,0,m 1,x,m 0,x,m m,100,m m-1,100,m 3,100,2^n x,1,2^n 3,100,m-1 2^n,3 1,x",
+	each("Exp", "3,100,m x,1,m x,0,m 1,x,m 0,x,m m,100,m m-1,100,m m-1,65537,m 3,100,2^n x,1,2^n 3,100,m-1 2^n,3 1,x",
 		func(v [3]*Int) { z.Exp(v[0], v[1], v[2]) }, func(v [3]*big.Int) { Z.Exp(v[0], v[1], v[2]) })
 	each("GCD", "x,2^n m,m m,m-1 3m,m x,3 x,0 2^n,2^2n", func(v [3]*Int) { z.GCD(nil, nil, v[0], v[1]) }, func(v [3]*big.Int) { Z.GCD(nil, nil, v[0], v[1]) })
 	each("Cofactors", "m,m m,m-1 3m,m x,3 x,1 2^n,2^2n", func(v [3]*Int) { z.GCD(new(Int), new(Int), v[0], v[1]) }, func(v [3]*big.Int) { Z.GCD(new(big.Int), new(big.Int), v[0], v[1]) })
-	each("ModInverse", "x,2^n 3,2^n 3,m 1,m m-1,m 0,m m,m 100,2^n", func(v [3]*Int) { z.ModInverse(v[0], v[1]) }, func(v [3]*big.Int) { Z.ModInverse(v[0], v[1]) })
+	each("ModInverse", "x,2^n 3,2^n 3,m 1,m m-1,m 0,m m,m 100,2^n 2^h-1,2^n 2^h+1,2^n 2^t-1,2^n", func(v [3]*Int) { z.ModInverse(v[0], v[1]) }, func(v [3]*big.Int) { Z.ModInverse(v[0], v[1]) })
 	each("Quo", "m,m 3m,m x,m x,1 2^2n,2^n 2^2n,2^n-1 2^n,3", func(v [3]*Int) { z.Quo(v[0], v[1]) }, func(v [3]*big.Int) { Z.Quo(v[0], v[1]) })
 	each("Mul", "x,1 x,0 x,2^n 2^n,2^n 2^n,3", func(v [3]*Int) { z.Mul(v[0], v[1]) }, func(v [3]*big.Int) { Z.Mul(v[0], v[1]) })
+	each("Add", "2^n-1,1", func(v [3]*Int) { z.Add(v[0], v[1]) }, func(v [3]*big.Int) { Z.Add(v[0], v[1]) })
+	each("Sub", "2^n,1", func(v [3]*Int) { z.Sub(v[0], v[1]) }, func(v [3]*big.Int) { Z.Sub(v[0], v[1]) })
 	each("Sqrt", "2^n", func(v [3]*Int) { z.Sqrt(v[0]) }, func(v [3]*big.Int) { Z.Sqrt(v[0]) })
 	each("Text", "10^n 2^n", func(v [3]*Int) { _ = v[0].String() }, func(v [3]*big.Int) { _ = v[0].String() })
 	each("ProbablyPrime", "2^n 3m", func(v [3]*Int) { v[0].ProbablyPrime(0) }, func(v [3]*big.Int) { v[0].ProbablyPrime(0) })
@@ -79,7 +83,7 @@ func shapes(bits int) (all []contest) {
 
 // BenchmarkShapes also gives each cost in products of that length.
 func BenchmarkShapes(b *testing.B) {
-	for name, bits := range map[string]int{"2e3": 2048, "3e4": 30_000, "1e6": 1e6} {
+	for name, bits := range map[string]int{"256": 256, "2e3": 2048, "2e4": 19_200, "4e4": 40_000, "1e6": 1e6} {
 		b.Run(name, func(b *testing.B) {
 			r, z := sample.Rand(2), new(Int)
 			x, y := (*Int)(sample.Big(sample.Random.Words(r, bits/arith.W))), (*Int)(sample.Big(sample.Random.Words(r, bits/arith.W)))

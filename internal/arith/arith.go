@@ -45,7 +45,7 @@ func Add(z, x, y []Word) (c Word) {
 	if n == len(x) {
 		return c
 	}
-	return Increment(settle(z[n:], x[n:]), c)
+	return Ripple(z[n:], x[n:], c, ^Word(0))
 }
 
 // Sub sets z = x − y, where len(y) ≤ len(x), and returns the borrow out of len(x) words.
@@ -62,7 +62,7 @@ func Sub(z, x, y []Word) (c Word) {
 	if n == len(x) {
 		return c
 	}
-	return Decrement(settle(z[n:], x[n:]), c)
+	return Ripple(z[n:], x[n:], c, 0)
 }
 
 // MaxShort is the longest operand of AddShort and SubShort.
@@ -77,12 +77,32 @@ func AddShort(z, x, y []Word) Word { return addAsm(z[:len(x)], x, y[:len(x)], 0,
 // SubShort is the same for Sub.
 func SubShort(z, x, y []Word) Word { return subAsm(z[:len(x)], x, y[:len(x)], 0, vectorWords) }
 
-// settle copies x to z unless it is there already, and returns the copy.
-func settle(z, x []Word) []Word {
-	if len(x) > 0 && &z[0] != &x[0] {
-		Copy(z, x)
+// Ripple sets z = x + c or x − c for a c of 0 or 1, and returns the carry or borrow. That passes
+// through words of one value, which is all ones for a sum and 0 for a difference.
+func Ripple(z, x []Word, c, through Word) Word {
+	z = z[:len(x)]
+	i := 0
+	if c != 0 {
+		for ; i+4 <= len(x); i += 4 {
+			from, to := (*[4]Word)(x[i:i+4]), (*[4]Word)(z[i:i+4])
+			if from[0] != through || from[1] != through || from[2] != through || from[3] != through {
+				break
+			}
+			to[0], to[1], to[2], to[3] = ^through, ^through, ^through, ^through
+		}
+		for ; i < len(x) && x[i] == through; i++ {
+			z[i] = ^through
+		}
+		if i == len(x) {
+			return 1
+		}
+		z[i] = x[i] - (through | 1)
+		i++
 	}
-	return z[:len(x)]
+	if i < len(x) && &z[0] != &x[0] {
+		Copy(z[i:], x[i:])
+	}
+	return 0
 }
 
 // Increment adds c to z and returns the carry.
@@ -108,6 +128,12 @@ func Complement(z []Word) {
 	for i := range z {
 		z[i] = ^z[i]
 	}
+}
+
+// Negate sets z = −z modulo B^len(z).
+func Negate(z []Word) {
+	Complement(z)
+	Increment(z, 1)
 }
 
 // MulAdd sets z = x·y + r and returns the word above len(x).

@@ -60,14 +60,17 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 		}
 		abs[n] = big.Word(carry)
 	case n < cap(abs) && n <= arith.MaxShort && n >= tuning.Handover.Linear:
-		if abs = abs[:n+1]; len(b) < n && &abs[0] != &a[0] {
-			copy(abs[len(b):], a[len(b):])
-		}
+		abs = abs[:n+1]
+		var out, through big.Word
 		if unlike {
-			abs[n] = arith.Decrement(abs[len(b):n], arith.SubShort(abs, a[:len(b)], b))
+			out = arith.SubShort(abs, a[:len(b)], b)
 		} else {
-			abs[n] = arith.Increment(abs[len(b):n], arith.AddShort(abs, a[:len(b)], b))
+			out, through = arith.AddShort(abs, a[:len(b)], b), ^big.Word(0)
 		}
+		if len(b) < n {
+			out = arith.Ripple(abs[len(b):], a[len(b):], out, through)
+		}
+		abs[n] = out
 	case n == 0:
 		abs = abs[:0]
 	case n < tuning.Handover.Linear && subtract:

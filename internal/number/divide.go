@@ -16,11 +16,13 @@ import (
 const errDivisionByZero = "division by zero"
 
 // QuoRem returns x/y in z and the remainder in r. Either may overlap an operand.
-func (c *Calc) QuoRem(z, r, x, y nat) (quotient, remainder nat) { return c.divide(z, r, x, y, both) }
+func (c *Calc) QuoRem(z, r, x, y nat) (quotient, remainder nat) {
+	return c.divide(z, r, x, y, nil, both)
+}
 
 // Rem returns the remainder of x/y in r, which may overlap an operand.
 func (c *Calc) Rem(r, x, y nat) nat {
-	_, r = c.divide(nil, r, x, y, remainderOnly)
+	_, r = c.divide(nil, r, x, y, nil, remainderOnly)
 	return r
 }
 
@@ -31,7 +33,7 @@ func (c *Calc) Quo(z, x, y nat) nat {
 	}
 	z, done := c.shortQuotient(z, x, y)
 	if !done {
-		z, _ = c.divide(z, nil, x, y, quotientOnly)
+		z, _ = c.divide(z, nil, x, y, nil, quotientOnly)
 	}
 	return z
 }
@@ -102,7 +104,8 @@ const (
 	remainderOnly
 )
 
-func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
+// divide chooses the method. prepared is y as a Divisor, or nil.
+func (c *Calc) divide(q, r, x, y nat, prepared *Divisor, want results) (quotient, remainder nat) {
 	switch {
 	case len(y) == 0:
 		panic(errDivisionByZero)
@@ -119,6 +122,9 @@ func (c *Calc) divide(q, r, x, y nat, want results) (quotient, remainder nat) {
 	guess, fits, _ := wordQuotient(x, y)
 	if fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
 		return subtractMultiple(q, r, x, y, guess, want)
+	}
+	if prepared != nil {
+		return prepared.borrowing(q, r, x, want)
 	}
 	if !fits && y[0] != 0 && fewWords(x, y) && !isSparse(y) {
 		return divideByFewWords(q, r, x, y, want)

@@ -35,6 +35,13 @@ func (c *Calc) modularPower(z, x, y, m nat) nat {
 		if base.BitLen() <= 1 {
 			return z.Set(base)
 		}
+		if opposite := nat(nil).Sub(m, base); len(opposite) < len(base)/2+1 && arith.Cmp(opposite, base) < 0 { // −base is far shorter
+			power := c.Exp(nil, opposite, y, m)
+			if y[0]&1 == 1 {
+				power = power.Negate(m)
+			}
+			return z.Set(power)
+		}
 		// The first squares are less than m, and cost a dividing ring no reduction.
 		uses -= bits.Len64(uint64(m.BitLen()/base.BitLen())) - 1
 		return z.Set(ringPower(c.newRing(m, max(1, uses)), base, y, len(m)))
@@ -91,6 +98,13 @@ func (c *Calc) binaryInverse(x nat, k int64) nat {
 	n := int(natural.CeilDiv(k, arith.W))
 	z := make(nat, n, n+2)
 	z[0] = arith.Inverse(x[0])
+	if len(x) > 1 && n > 1 && x[1] == ^word(0) && x[0] == ^word(0) { // the inverse of −x may be mostly zeros
+		opposite := c.Set(nil, x[:min(n, len(x))]).Extend(n)
+		arith.Negate(opposite)
+		z = c.binaryInverse(opposite, int64(n)*arith.W).Extend(n)
+		arith.Negate(z)
+		return z.Low(z.Trim(), k)
+	}
 	for level := bits.Len(uint(n-1)) - 1; level >= 0; level-- {
 		c.extendInverse(z[:(n-1)>>level+1], x, (n-1)>>(level+1)+1)
 	}
@@ -101,6 +115,12 @@ func (c *Calc) binaryInverse(x nat, k int64) nat {
 // transform of y. The first may wrap around: under h of its words then come in on top of the 1, and do not reach e.
 func (c *Calc) extendInverse(z, x nat, h int) {
 	x, y, high := x[:min(len(x), len(z))], z[:h], z[h:]
+	if h > 2 && y[1] == 0 { // a whole product skips the zeros
+		e := c.Mul(nil, x.Trim(), y.Trim())
+		correction := c.Mul(nil, y.Trim(), e[min(h, len(e)):min(len(z), len(e))].Trim())
+		c.sub(high, correction[:min(len(high), len(correction))])
+		return
+	}
 	f := c.NewFactor(y, Use{XWords: len(z), Times: 2, Wrap: len(z) + 1})
 	defer f.Release()
 	size := f.Words(len(z))

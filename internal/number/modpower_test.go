@@ -40,3 +40,24 @@ func TestBinaryInverse(t *testing.T) {
 		mustEqual(t, "the inverse", calc.binaryInverse(x, k), new(big.Int).ModInverse(sample.Big(x), new(big.Int).Lsh(big.NewInt(1), uint(k))))
 	}
 }
+
+func TestInversesThatAreMostlyZerosOrOnes(t *testing.T) {
+	lowThresholds(t)
+	const k = 40*arith.W - 3
+	modulus := new(big.Int).Lsh(big.NewInt(1), k)
+	for n := uint(2); n < k+200; n += 37 {
+		for _, d := range []int64{-1, 1} {
+			x := new(big.Int).Add(new(big.Int).Lsh(big.NewInt(1), n), big.NewInt(d))
+			mustEqual(t, "the inverse", calc.binaryInverse(x.Bits(), k), new(big.Int).ModInverse(x, modulus))
+		}
+	}
+}
+
+func TestBasesJustBelowTheModulus(t *testing.T) {
+	r := sample.Rand(1)
+	for range 300 {
+		m, y := sample.Any(r, 3+r.IntN(12)), either(r, 2)
+		x := nat(nil).Sub(m, either(r, 2))
+		mustEqual(t, "the power", calc.Exp(nil, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
+	}
+}

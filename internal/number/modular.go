@@ -38,8 +38,7 @@ func (c *Calc) newWordRing(m nat, uses int) residueRing {
 		return &dividingRing{Divisor: c.NewDivisor(m, n+1, uses)}
 	}
 	r.inverse, r.spare = c.binaryInverse(r.m, int64(n)*arith.W).Extend(n), make(nat, 4*n)
-	arith.Complement(r.inverse)
-	r.inverse[0]++
+	arith.Negate(r.inverse)
 	return r
 }
 

@@ -17,9 +17,16 @@ func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
 	}
 	t := c.newField(n, nat(nil).Sub(n, natural.One).TrailingZeros()+nat(nil).Add(n, natural.One).TrailingZeros())
 	defer t.release()
-	if !t.strong(nat{2}) {
-		return false
-	}
+	return t.probablyPrime(rounds)
+}
+
+func (t field) probablyPrime(rounds int) bool {
+	return t.strong(nat{2}) && t.strongToRandomBases(rounds) && t.lucas()
+}
+
+// strongToRandomBases is the further rounds.
+func (t field) strongToRandomBases(rounds int) bool {
+	n, c := t.n, t.calc
 	random, span := rand.New(rand.NewPCG(n.Uint64(), uint64(len(n)))), nat(nil).Sub(n, nat{3})
 	for range rounds {
 		base := make(nat, len(n)+1)
@@ -30,7 +37,7 @@ func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
 			return false
 		}
 	}
-	return t.lucas()
+	return true
 }
 
 // A primeGroup is primes whose product fits a word.

@@ -44,3 +44,68 @@ func TestLongPrimesAndPseudoprimes(t *testing.T) {
 		}
 	}
 }
+
+// A counting ring counts its products.
+type counting struct {
+	fieldRing
+	products *int
+}
+
+func (c counting) mul(z, x, y nat) nat {
+	*c.products++
+	return c.fieldRing.mul(z, x, y)
+}
+
+// No number is known to pass base 2 and Lucas, so only the work shows that the further rounds are done.
+func TestEachRoundIsAPower(t *testing.T) {
+	const bits = 521
+	prime := nat(nil).Sub(nat(nil).Lsh(nat{1}, bits), nat{1})
+	work := func(rounds int) (products int) {
+		f := calc.newField(prime, 0)
+		defer f.release()
+		f.fieldRing = counting{f.fieldRing, &products}
+		if !f.probablyPrime(rounds) {
+			t.Fatal("a prime is taken for a composite")
+		}
+		return products
+	}
+	if none, three := work(0), work(3); none < 2*(bits-2) || three-none < 3*(bits-9) {
+		t.Errorf("%d products without further rounds, and %d with three", none, three)
+	}
+}
+
+// These have no small factor and pass base 2, so with no further round only Lucas can refuse them.
+func TestLucasFollowsTheRounds(t *testing.T) {
+	for _, text := range []string{"147573952589676412927", "3825123056546413051", "318665857834031151167461"} {
+		n, _ := new(big.Int).SetString(text, 10)
+		f := calc.newField(n.Bits(), 0)
+		if !f.strong(nat{2}) || f.strongToRandomBases(40) {
+			t.Errorf("%v: base 2 or the further rounds do not judge it as they should", n)
+		}
+		f.release()
+		for rounds := range 4 {
+			if calc.ProbablyPrime(n.Bits(), rounds) {
+				t.Errorf("%v is taken for a prime in %d rounds", n, rounds)
+			}
+		}
+	}
+}
+
+// A product p·(2p − 1) passes up to a quarter of all bases. One that passes base 2 and its first round is left to Lucas.
+func TestLucasIsNotSkippedAfterARound(t *testing.T) {
+	for p := int64(1 << 20); ; p++ {
+		n := new(big.Int).Mul(big.NewInt(p), big.NewInt(2*p-1))
+		if !big.NewInt(p).ProbablyPrime(0) || !big.NewInt(2*p-1).ProbablyPrime(0) {
+			continue
+		}
+		f := calc.newField(n.Bits(), 0)
+		fooled := f.strong(nat{2}) && f.strongToRandomBases(1)
+		f.release()
+		if fooled {
+			if calc.ProbablyPrime(n.Bits(), 1) {
+				t.Errorf("%v is taken for a prime", n)
+			}
+			return
+		}
+	}
+}

@@ -22,3 +22,20 @@ func TestRemaindersByHalvesThatShareAWord(t *testing.T) {
 		}
 	}
 }
+
+// A fraction may be off by anything under half a unit of the remainder, either way.
+func TestRoundingTakesTheNearestRemainder(t *testing.T) {
+	r := sample.Rand(1)
+	for range 200 {
+		p := sample.Random.Words(r, 2+r.IntN(20))
+		want := new(big.Int).Mod(sample.Big(sample.Random.Words(r, len(p)+1)), sample.Big(p))
+		for _, hundredths := range []int64{-49, 0, 49} {
+			f := new(big.Int).Mul(want, big.NewInt(100))
+			f.Add(f, big.NewInt(hundredths)).Lsh(f, uint((len(p)+1)*arith.W))
+			f.Quo(f, new(big.Int).Mul(sample.Big(p), big.NewInt(100)))
+			d := descent{results: make([]nat, 1)}
+			d.round(calc, newTree([]nat{p}), nat(f.Bits()).Extend(len(p)+1))
+			mustEqual(t, "the remainder", d.results[0], want)
+		}
+	}
+}
