@@ -3,7 +3,7 @@
 //	dkss mul [-base B] [-o FILE] X Y
 //	dkss compare [-bits N]
 //	dkss plan BITS [-k K] [-M M] [-m m] [-c C] [-wide]
-//	dkss migrate [-w] [PACKAGES]
+//	dkss migrate [-w] [-modular] [PACKAGES]
 //	dkss version
 //
 // Run "dkss help COMMAND" for the details.
@@ -42,7 +42,7 @@ var commands = []command{
 	{"mul", "[-base B] [-o FILE] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
 	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
 	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
-	{"migrate", "[-w] [PACKAGES]", "Print a diff that gives the slow calls of math/big to dkss, and changes no type.\nThe packages are ./... unless you name some.", anyNumber, migrateCalls},
+	{"migrate", "[-w] [-modular] [PACKAGES]", "Print a diff that gives the slow calls of math/big to dkss, and changes no type.\nThe packages are ./... unless you name some, or some files.", anyNumber, migrateCalls},
 	{"version", "", "Print the version, and the kernel set that this processor gets.", 0, version},
 }
 

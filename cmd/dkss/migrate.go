@@ -6,17 +6,19 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"example.com/dkss/internal/migrate"
 )
 
 func migrateCalls(flags *flag.FlagSet) func(console, []string) error {
 	write := flags.Bool("w", false, "change the files, and print no diff")
+	modular := flags.Bool("modular", false, "also rewrite modular powers, inverses and prime tests in packages that may hold keys")
 	return func(c console, patterns []string) error {
 		if len(patterns) == 0 {
 			patterns = []string{"./..."}
 		}
-		r, err := migrate.Plan(".", patterns)
+		r, err := migrate.Plan(".", patterns, migrate.Options{Modular: *modular, Writing: *write})
 		if err != nil {
 			return err
 		}
@@ -53,27 +55,33 @@ func summarize(w io.Writer, r *migrate.Result, written bool) {
 		verb = "rewritten"
 	}
 	fmt.Fprintf(w, "Calls %s: %d. Files: %d.\n", verb, calls, len(r.Changes))
-	if len(r.Leftovers) > 0 {
-		fmt.Fprintln(w, "Left to math/big:")
-	}
-	for _, l := range r.Leftovers {
-		fmt.Fprintf(w, "  %s:%d: %s\n", relative(l.At.Filename), l.At.Line, l.Why)
-	}
+	summarizeLeftovers(w, r)
 	if calls == 0 {
 		return
 	}
-	if r.OldGo != "" {
-		fmt.Fprintf(w, "The module's go line will rise from %s to %s.\n", r.OldGo, migrate.GoVersion)
-	} else {
-		fmt.Fprintln(w, "The module's go line stays as it is.")
+	for _, note := range r.Notes {
+		fmt.Fprintln(w, note)
 	}
 	if !written {
 		fmt.Fprintln(w, "Nothing was written. Next, run this again with -w.")
 		return
 	}
-	fmt.Fprintf(w, "Next, run:\n  go mod edit -replace %s=PATH_OF_YOUR_CLONE\n  go mod tidy\n", migrate.Module)
-	if r.Vendored {
-		fmt.Fprintln(w, "  go mod vendor")
+	fmt.Fprintf(w, "Next, run:\n  %s\n  go test ./...\n", strings.Join(r.Steps, "\n  "))
+}
+
+func summarizeLeftovers(w io.Writer, r *migrate.Result) {
+	if len(r.Leftovers)+len(r.Dependencies) > 0 {
+		fmt.Fprintln(w, "Left to math/big:")
+		for _, l := range r.Leftovers {
+			fmt.Fprintf(w, "  %s:%d: %s\n", relative(l.At.Filename), l.At.Line, l.Why)
+		}
+		for _, module := range r.Dependencies {
+			fmt.Fprintf(w, "  %s: this dependency uses math/big\n", module)
+		}
 	}
-	fmt.Fprintln(w, "  go test ./...")
+	if len(r.Guarded) > 0 {
+		fmt.Fprintf(w, "These packages may hold keys: %s.\n", strings.Join(r.Guarded, ", "))
+		fmt.Fprintln(w, "  dkss is not for secrets, so their modular powers, inverses and prime tests stay; -modular rewrites those too.")
+		fmt.Fprintln(w, "  Their other calls are rewritten: check that none has a secret.")
+	}
 }

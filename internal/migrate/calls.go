@@ -42,7 +42,10 @@ type rewriter struct {
 	*loaded
 	source
 	frozen     string            // why the file may not be changed, if so
+	keys       string            // the import by which modular work stays, if there is one
+	secrets    int               // calls that stay for that
 	shownUntil token.Pos         // the end of the last declaration that go doc prints with its value
+	bodyUntil  token.Pos         // the end of the last function literal, which it need not
 	names      map[string]string // of our packages in this file, by path
 	imports    []string          // to add
 	edits      []edit
@@ -60,11 +63,14 @@ func (w *rewriter) walk() {
 			if slices.ContainsFunc(n.Names, w.isExportedVariable) {
 				w.shownUntil = n.End()
 			}
+		case *ast.FuncLit:
+			w.bodyUntil = max(w.bodyUntil, n.End())
 		case *ast.CallExpr:
 			callOf[n.Fun] = n
 			w.checkConversion(n)
 		case *ast.SelectorExpr:
 			selected[n.Sel] = true
+			w.checkBigFFT(n.Sel)
 			if path := replacement(w.info.Uses[n.Sel]); path != "" {
 				if why := w.rewrite(n, callOf[n], path); why != "" {
 					w.leave(n.Sel, n.Sel.Name+" "+why)
@@ -93,7 +99,10 @@ func (w *rewriter) rewrite(s *ast.SelectorExpr, call *ast.CallExpr, path string)
 	switch {
 	case w.frozen != "":
 		return w.frozen
-	case s.Pos() < w.shownUntil:
+	case w.keys != "" && w.isModular(s.Sel.Name, call):
+		w.secrets++
+		return "may work on a private key, since the package imports " + w.keys
+	case s.Pos() < w.shownUntil && s.Pos() >= w.bodyUntil:
 		return "sets an exported variable, whose documentation shows it"
 	case method == nil || method.Kind() == types.MethodExpr:
 		if method != nil && !w.namesBigType(s.X) {
@@ -169,11 +178,21 @@ func (w *rewriter) comments(from, to token.Pos, lineEnd string) (text string) {
 			case lineEnd == " ":
 				text += " /*" + strings.ReplaceAll(line, "*/", "* /") + " */"
 			default:
-				text += " " + c.Text + w.newline()
+				text += " " + c.Text + w.newline(c.Pos())
 			}
 		}
 	}
 	return text
+}
+
+// bigFFT has what dkss offers in place of the functions of package bigfft.
+var bigFFT = map[string]string{"Mul": "dkss.Mul(new(big.Int), x, y)", "FromDecimalString": "dkss.SetString(new(big.Int), s, 10)"}
+
+func (w *rewriter) checkBigFFT(name *ast.Ident) {
+	f, ok := w.info.Uses[name].(*types.Func)
+	if ok && f.Pkg() != nil && strings.HasSuffix(f.Pkg().Path(), "/bigfft") && bigFFT[f.Name()] != "" {
+		w.leave(name, "bigfft."+f.Name()+" is slower than "+bigFFT[f.Name()])
+	}
 }
 
 // checkConversion notes the numbers that a call hands to fmt and its like.

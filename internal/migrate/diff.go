@@ -16,7 +16,7 @@ func (c Change) Diff(name string) string {
 		return slices.ContainsFunc(lines[max(i-context, 0):min(i+context+1, len(lines))], func(s string) bool { return s[0] != ' ' })
 	}
 	var out strings.Builder
-	fmt.Fprintf(&out, "--- a/%s\n+++ b/%[1]s\n", name)
+	fmt.Fprintf(&out, "--- %s\n+++ %s\n", heading("a/"+name), heading("b/"+name))
 	before, after := 1, 1
 	for i := 0; i < len(lines); {
 		if !shown(i) {
@@ -39,6 +39,17 @@ func (c Change) Diff(name string) string {
 		fmt.Fprintf(&out, "@@ -%d,%d +%d,%d @@\n%s", from, before-from, to, after-to, hunk.String())
 	}
 	return out.String()
+}
+
+// heading writes a name as git and patch read it: with a tab after one that has a space, and in quotes if need be.
+func heading(name string) string {
+	switch {
+	case strings.ContainsAny(name, "\"\\\t\n"):
+		return `"` + strings.NewReplacer(`"`, `\"`, `\`, `\\`, "\t", `\t`, "\n", `\n`).Replace(name) + `"`
+	case strings.Contains(name, " "):
+		return name + "\t"
+	}
+	return name
 }
 
 // compare returns the lines of a and b in order, each after a space, a - or a +.

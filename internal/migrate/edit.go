@@ -5,9 +5,11 @@ import (
 	"cmp"
 	"go/ast"
 	"go/format"
+	"go/parser"
 	"go/token"
 	"go/types"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,8 +27,15 @@ func (w *rewriter) replace(from, to token.Pos, text string) {
 	w.edits = append(w.edits, edit{w.offset(from), w.offset(to), text})
 }
 
-func (w *rewriter) newline() string {
-	if bytes.Contains(w.text, []byte("\r\n")) {
+// restOfLine returns the text from p on, without the end of the line.
+func (w *rewriter) restOfLine(p token.Pos) string {
+	rest, _, _ := bytes.Cut(w.text[w.offset(p):], []byte("\n"))
+	return strings.TrimSuffix(string(rest), "\r")
+}
+
+// newline returns how the line of p ends. A file may have both kinds.
+func (w *rewriter) newline(p token.Pos) string {
+	if bytes.HasPrefix(w.text[w.offset(p)+len(w.restOfLine(p)):], []byte("\r\n")) {
 		return "\r\n"
 	}
 	return "\n"
@@ -96,37 +105,56 @@ func (w *rewriter) editImports() {
 	var last *ast.GenDecl
 	for _, d := range w.file.Decls {
 		if d, ok := d.(*ast.GenDecl); ok && d.Tok == token.IMPORT {
+			w.dropUnusedImport(d)
 			last = d
-			for _, spec := range d.Specs {
-				if spec := spec.(*ast.ImportSpec); w.info.PkgNameOf(spec).Imported().Path() == "math/big" && !w.stillUses(spec) {
-					if d.Lparen.IsValid() {
-						w.replace(spec.Pos(), spec.End(), "")
-					} else {
-						w.replace(d.Pos(), d.End(), "")
-					}
-				}
-			}
 		}
 	}
-	if len(w.imports) == 0 {
-		return
+	if len(w.imports) > 0 {
+		w.addImports(last)
 	}
+}
+
+func (w *rewriter) dropUnusedImport(d *ast.GenDecl) {
+	for _, spec := range d.Specs {
+		spec := spec.(*ast.ImportSpec)
+		if w.info.PkgNameOf(spec).Imported().Path() != "math/big" || w.stillUses(spec) {
+			continue
+		}
+		from := spec.Pos()
+		if !d.Lparen.IsValid() {
+			from = d.Pos()
+		}
+		w.replace(from, w.pastSemicolon(spec.End()), "")
+	}
+}
+
+var semicolon = regexp.MustCompile(`^\s*(/\*.*?\*/\s*)*;`)
+
+// pastSemicolon returns the end of a declaration with its semicolon, if that is written.
+func (w *rewriter) pastSemicolon(end token.Pos) token.Pos {
+	return end + token.Pos(len(semicolon.FindString(w.restOfLine(end))))
+}
+
+func (w *rewriter) addImports(last *ast.GenDecl) {
 	slices.Sort(w.imports)
-	nl := w.newline()
+	end := w.file.Name.End()
+	if last != nil {
+		end = last.End()
+	}
+	nl := w.newline(end)
 	lines := nl + "\t" + strings.Join(w.imports, nl+"\t") + nl
 	if last != nil && last.Lparen.IsValid() {
 		w.replace(last.Rparen, last.Rparen, lines)
 		return
 	}
-	declaration, end := "import ("+lines+")", w.file.Name.End()
+	declaration := "import (" + lines + ")"
 	if len(w.imports) == 1 {
 		declaration = "import " + w.imports[0]
 	}
-	if last != nil {
-		end = last.End()
+	if past := w.pastSemicolon(end); past > end {
+		end, declaration = past, declaration+";"
 	}
-	rest, _, _ := strings.Cut(string(w.text[w.offset(end):]), nl)
-	if strings.HasPrefix(strings.TrimSpace(rest), "//") { // stays on its line
+	if rest := w.restOfLine(end); strings.HasPrefix(strings.TrimSpace(rest), "//") { // stays on its line
 		end += token.Pos(len(rest))
 	}
 	w.replace(end, end, nl+nl+declaration)
@@ -143,12 +171,20 @@ func (w *rewriter) finish() ([]byte, error) {
 		at = e.to
 	}
 	text = append(text, w.text[at:]...)
+	if !isFormatted(w.text) {
+		_, err := parser.ParseFile(token.NewFileSet(), "", text, parser.SkipObjectResolution)
+		return text, err
+	}
+	text, err := format.Source(text)
+	if err != nil {
+		return nil, err
+	}
+	return format.Source(text) // a comment that has moved needs a second pass
+}
+
+// isFormatted also takes a panic for a no. Some releases of go/format have one for imports that share a line.
+func isFormatted(text []byte) bool {
+	defer func() { _ = recover() }()
 	formatted, err := format.Source(text)
-	if err == nil { // a comment that has moved needs a second pass
-		formatted, err = format.Source(formatted)
-	}
-	if old, _ := format.Source(w.text); bytes.Equal(old, w.text) {
-		return formatted, err
-	}
-	return text, err
+	return err == nil && bytes.Equal(formatted, text)
 }

@@ -1,77 +1,21 @@
 package migrate
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"go/ast"
-	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
-	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// A listing is what go list says of a package.
-type listing struct {
-	ImportPath, Dir, Export                        string
-	DepOnly                                        bool
-	GoFiles, CgoFiles, IgnoredGoFiles, TestGoFiles []string
-	ImportMap                                      map[string]string
-	Error                                          *struct{ Err string }
-	Module                                         *struct {
-		Path, Dir, GoVersion string
-		Main                 bool
-	}
-}
-
-// list compiles the packages. It returns those that were asked for, and the file with the types of each import.
-func list(dir string, patterns []string) (wanted []*listing, exports map[string]string, err error) {
-	var complaint bytes.Buffer
-	cmd := exec.Command("go", append([]string{"list", "-e", "-json", "-export", "-deps", "--"}, patterns...)...)
-	cmd.Dir, cmd.Stderr = dir, &complaint
-	out, err := cmd.Output()
-	if err != nil {
-		return nil, nil, fmt.Errorf("go list failed: %s", cmp.Or(oneLine(complaint.String()), err.Error()))
-	}
-	exports = map[string]string{}
-	for d := json.NewDecoder(bytes.NewReader(out)); d.More(); {
-		p := new(listing)
-		if err := d.Decode(p); err != nil {
-			return nil, nil, err
-		}
-		exports[p.ImportPath] = p.Export
-		switch {
-		case p.Error != nil:
-			return nil, nil, fmt.Errorf("package %s does not compile: %s", p.ImportPath, oneLine(p.Error.Err))
-		case p.DepOnly:
-		case p.Module == nil || !p.Module.Main:
-			return nil, nil, fmt.Errorf("package %s is not in this module", p.ImportPath)
-		case p.Module.Path == Module:
-			return nil, nil, errors.New("this is dkss itself: run the command in the module that is to use it")
-		default:
-			wanted = append(wanted, p)
-		}
-	}
-	if len(wanted) == 0 {
-		return nil, nil, fmt.Errorf("no packages match %s", strings.Join(patterns, " "))
-	}
-	return wanted, exports, nil
-}
-
-// oneLine joins the lines of the go command's message, without its headings.
-func oneLine(message string) string {
-	lines := slices.DeleteFunc(strings.Split(message, "\n"), func(s string) bool { return strings.HasPrefix(s, "# ") })
-	return strings.Join(strings.Fields(strings.Join(lines, " ")), " ")
-}
+// Types are read from source, since the compiler's own files change their format between releases.
 
 type source struct {
 	path string
@@ -87,11 +31,61 @@ type loaded struct {
 	pkg       *types.Package
 	info      *types.Info
 	declared  map[string]bool // at the top of any file, tests and other platforms included
-	unread    []Leftover      // files that import math/big and are not built here
 }
 
-func load(l *listing, exports map[string]string) (*loaded, error) {
-	p := &loaded{listing: l, positions: token.NewFileSet(), declared: map[string]bool{}, info: &types.Info{
+// A loader keeps the types of the packages that have been imported.
+type loader struct {
+	*site
+	positions *token.FileSet
+	imported  map[string]*types.Package
+}
+
+func newLoader(s *site) *loader {
+	return &loader{s, token.NewFileSet(), map[string]*types.Package{"unsafe": types.Unsafe}}
+}
+
+// An importer is a loader as one package sees it.
+type importer struct {
+	*loader
+	from *listing
+}
+
+// Import takes the declarations that it can understand. An error matters only if it shows in a package that is migrated.
+func (i importer) Import(path string) (*types.Package, error) {
+	path = cmp.Or(i.from.ImportMap[path], path)
+	l := i.packages[path]
+	if l == nil {
+		return nil, fmt.Errorf("%s was not listed", path)
+	}
+	if i.imported[path] == nil {
+		var files []*ast.File
+		for _, name := range slices.Concat(l.GoFiles, l.CgoFiles) {
+			if f, _ := parser.ParseFile(i.positions, filepath.Join(l.Dir, name), nil, parser.SkipObjectResolution); f != nil {
+				files = append(files, f)
+			}
+		}
+		config := i.config(l, func(error) {})
+		config.IgnoreFuncBodies = true
+		i.imported[path], _ = config.Check(path, i.positions, files, nil)
+	}
+	return i.imported[path], nil
+}
+
+func (d *loader) config(l *listing, report func(error)) *types.Config {
+	return &types.Config{FakeImportC: true, Error: report, Importer: importer{d, l}, Sizes: types.SizesFor("gc", d.GOARCH)}
+}
+
+// load reads a package that is known to compile.
+func (d *loader) load(l *listing) (p *loaded, err error) {
+	defer func() {
+		if v := recover(); v != nil {
+			err = fmt.Errorf("%v", v)
+		}
+		if err != nil {
+			err = fmt.Errorf("cannot read package %s of %s with a command built by %s; if that is older, install dkss again: %w", l.ImportPath, d.GOVERSION, runtime.Version(), err)
+		}
+	}()
+	p = &loaded{listing: l, positions: d.positions, declared: map[string]bool{}, info: &types.Info{
 		Types:      map[ast.Expr]types.TypeAndValue{},
 		Uses:       map[*ast.Ident]types.Object{},
 		Defs:       map[*ast.Ident]types.Object{},
@@ -107,24 +101,16 @@ func load(l *listing, exports map[string]string) (*loaded, error) {
 		p.sources, files = append(p.sources, s), append(files, s.file)
 	}
 	for _, name := range slices.Concat(l.IgnoredGoFiles, l.TestGoFiles) {
-		if s, err := p.parse(name); err == nil && !strings.HasSuffix(name, "_test.go") {
-			if spec := importOf(s.file, "math/big"); spec != nil {
-				p.unread = append(p.unread, Leftover{p.positions.PositionFor(spec.Pos(), false), "this file is for another platform or build tag"})
-			}
+		_, _ = p.parse(name) // for the names that it declares
+	}
+	report := func(problem error) {
+		harmless := len(l.CgoFiles) > 0 || strings.Contains(problem.Error(), "requires newer Go version")
+		if err == nil && !harmless {
+			err = problem
 		}
 	}
-	config := types.Config{
-		FakeImportC: true,
-		Error:       func(error) {}, // go on past what only cgo can type
-		Importer: importer.ForCompiler(p.positions, "gc", func(path string) (io.ReadCloser, error) {
-			return os.Open(exports[cmp.Or(l.ImportMap[path], path)])
-		}),
-	}
-	var err error
-	if p.pkg, err = config.Check(l.ImportPath, p.positions, files, p.info); err != nil && len(l.CgoFiles) == 0 {
-		return nil, fmt.Errorf("cannot read the types of package %s; if your Go is newer than this command's, install it again: %w", l.ImportPath, err)
-	}
-	return p, nil
+	p.pkg, _ = d.config(l, report).Check(l.ImportPath, p.positions, files, p.info)
+	return p, err
 }
 
 func (p *loaded) parse(name string) (s source, err error) {

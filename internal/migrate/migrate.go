@@ -4,14 +4,11 @@ package migrate
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
-	"go/version"
-	"os"
-	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // Module is the path of dkss, and GoVersion the go line that it needs.
@@ -35,92 +32,91 @@ type Leftover struct {
 
 // A Result is what a migration would do.
 type Result struct {
-	Changes   []Change
-	Leftovers []Leftover
-	OldGo     string // the go line of a changed module, if it is below GoVersion
-	Vendored  bool   // whether a changed module has a vendor folder
+	Changes      []Change
+	Leftovers    []Leftover
+	Dependencies []string // the other modules that use math/big
+	Guarded      []string // the packages that may hold keys, and use math/big
+	Notes        []string // on what the steps change
+	Steps        []string // the commands to run after Write
 }
 
-// Plan works out the migration of the packages that the patterns name in dir. It writes nothing.
-func Plan(dir string, patterns []string) (*Result, error) {
-	wanted, exports, err := list(dir, patterns)
+// Options say how far a migration goes.
+type Options struct {
+	Modular bool // rewrite modular powers, inverses and prime tests also where there may be keys
+	Writing bool // leave out the files that Write may not change
+}
+
+// Plan works out the migration of the packages or files that the arguments name in dir. It writes nothing.
+func Plan(dir string, arguments []string, opt Options) (*Result, error) {
+	s, err := survey(dir, arguments)
 	if err != nil {
 		return nil, err
 	}
-	r := new(Result)
-	for _, listed := range wanted {
-		p, err := load(listed, exports)
+	r := &Result{Leftovers: s.otherPlatforms(arguments), Dependencies: s.dependencies()}
+	if len(s.wanted) == 0 && len(r.Leftovers) == 0 {
+		return nil, fmt.Errorf("no packages match %s", strings.Join(arguments, " "))
+	}
+	var changed []*module
+	types := newLoader(s)
+	for _, listed := range s.wanted {
+		p, err := types.load(listed)
 		if err != nil {
 			return nil, err
 		}
-		if err := r.add(p); err != nil {
-			return nil, err
+		before, m := len(r.Changes), s.moduleOf(listed)
+		r.add(s, p, opt)
+		if len(r.Changes) > before && !slices.Contains(changed, m) {
+			changed = append(changed, m)
 		}
 	}
+	r.sortLeftovers()
+	if len(changed) == 0 {
+		return r, nil
+	}
+	return r, r.planSteps(s, changed)
+}
+
+func (r *Result) sortLeftovers() {
 	slices.SortStableFunc(r.Leftovers, func(a, b Leftover) int {
 		return cmp.Or(cmp.Compare(a.At.Filename, b.At.Filename), a.At.Line-b.At.Line)
 	})
 	r.Leftovers = slices.CompactFunc(r.Leftovers, func(a, b Leftover) bool {
 		return a.At.Filename == b.At.Filename && a.At.Line == b.At.Line && a.Why == b.Why
 	})
-	return r, nil
 }
 
-func (r *Result) add(p *loaded) error {
-	r.Leftovers = append(r.Leftovers, p.unread...)
+func (r *Result) add(at *site, p *loaded, opt Options) {
+	keys := ""
+	if !opt.Modular {
+		keys = keyImport(p.Imports)
+	}
 	for _, s := range p.sources {
-		w := &rewriter{loaded: p, source: s, names: map[string]string{}}
-		if ast.IsGenerated(s.file) {
-			w.frozen = "is in a generated file"
-		} else if importOf(s.file, "C") != nil {
-			w.frozen = "is in a file that uses cgo"
-		}
-		w.walk()
-		if r.Leftovers = append(r.Leftovers, w.leftovers...); w.calls == 0 {
+		path, frozen := realPath(s.path, at.moduleOf(p.listing), opt.Writing)
+		switch {
+		case !at.named(s.path) || slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Path == path }):
 			continue
+		case ast.IsGenerated(s.file):
+			frozen = "is in a generated file"
+		case importOf(s.file, "C") != nil:
+			frozen = "is in a file that uses cgo"
 		}
-		text, err := w.finish()
-		if err != nil {
-			return fmt.Errorf("cannot rewrite %s: %w", s.path, err)
+		w := &rewriter{loaded: p, source: s, frozen: frozen, keys: keys, names: map[string]string{}}
+		w.walk()
+		if keys != "" && w.calls+w.secrets > 0 && !slices.Contains(r.Guarded, p.ImportPath) {
+			r.Guarded = append(r.Guarded, p.ImportPath)
 		}
-		r.Changes = append(r.Changes, Change{s.path, s.text, text, w.calls})
-		if old := cmp.Or(p.Module.GoVersion, "1.16"); version.Compare("go"+old, "go"+GoVersion) < 0 {
-			r.OldGo = old
+		if w.calls > 0 {
+			r.addChange(w, path)
 		}
-		if _, err := os.Stat(filepath.Join(p.Module.Dir, "vendor", "modules.txt")); err == nil {
-			r.Vendored = true
-		}
+		r.Leftovers = append(r.Leftovers, w.leftovers...)
 	}
-	return nil
 }
 
-// Write makes the changes. Every new text is on disk, beside its file, before the first takes that file's place.
-func (r *Result) Write() error {
-	var moves [][2]string
-	for _, c := range r.Changes {
-		target, err := filepath.EvalSymlinks(c.Path)
-		if err != nil {
-			return err
-		}
-		old, err := os.Stat(target)
-		if err != nil {
-			return err
-		}
-		f, err := os.CreateTemp(filepath.Dir(target), ".dkss-*")
-		if err != nil {
-			return fmt.Errorf("cannot write %s, so no file was changed: %w", c.Path, errors.Unwrap(err))
-		}
-		defer os.Remove(f.Name())
-		_, err = f.Write(c.New)
-		if err := errors.Join(err, f.Close(), os.Chmod(f.Name(), old.Mode().Perm())); err != nil {
-			return fmt.Errorf("cannot write %s, so no file was changed: %w", c.Path, err)
-		}
-		moves = append(moves, [2]string{f.Name(), target})
+func (r *Result) addChange(w *rewriter, path string) {
+	text, err := w.finish()
+	if err != nil {
+		w.leave(w.file.Name, "this file could not be rewritten: "+err.Error())
+		return
 	}
-	for _, move := range moves {
-		if err := os.Rename(move[0], move[1]); err != nil {
-			return err
-		}
-	}
-	return nil
+	r.Changes = append(r.Changes, Change{path, w.text, text, w.calls})
 }

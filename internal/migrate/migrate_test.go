@@ -39,6 +39,7 @@ func newModule(t *testing.T, files map[string]string) string {
 	dir := t.TempDir()
 	check(t, os.WriteFile(filepath.Join(dir, "go.mod"), fmt.Appendf(nil, "module sample\ngo 1.24\nrequire %s v0.0.0\nreplace %[1]s => %q\n", Module, root), 0o644))
 	for name, text := range files {
+		check(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o755))
 		check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644))
 	}
 	return dir
@@ -79,7 +80,7 @@ func TestPairs(t *testing.T) {
 	}
 	dir := newModule(t, files)
 	before := runIn(t, dir)
-	r, err := Plan(dir, []string{"./..."})
+	r, err := Plan(dir, []string{"./..."}, Options{})
 	check(t, err)
 	if read(t, filepath.Join(dir, "main.go")) != files["main.go"] {
 		t.Error("Plan wrote a file")
@@ -96,7 +97,7 @@ func TestPairs(t *testing.T) {
 	if after := runIn(t, dir); after != before {
 		t.Errorf("the program printed\n%s\nand now prints\n%s", before, after)
 	}
-	again, err := Plan(dir, []string{"./..."})
+	again, err := Plan(dir, []string{"./..."}, Options{})
 	if check(t, err); len(again.Changes) > 0 {
 		t.Errorf("a second run changes %s", again.Changes[0].Path)
 	}
@@ -122,7 +123,7 @@ func TestEachReplacementHasTheSameType(t *testing.T) {
 func TestErrors(t *testing.T) {
 	dir := newModule(t, map[string]string{"a.go": "package a\nvar x int = missing\n"})
 	for pattern, want := range map[string]string{".": "does not compile: ./a.go:2:13: undefined: missing", "errors": "not in this module"} {
-		if _, err := Plan(dir, []string{pattern}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Plan(dir, []string{pattern}, Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", pattern, err, want)
 		}
 	}
