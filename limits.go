@@ -13,14 +13,16 @@ import (
 // SetMaxWorkers caps the goroutines that one call uses, the caller's included, and
 // returns the old cap. It holds for every call in the process, except in a [Plan]
 // with Workers of its own. 0 lifts the cap, and a negative n leaves it as it is.
-func SetMaxWorkers(n int) int { return int(swapCap(&team.MaxWorkers, int64(n))) }
+// The environment variable DKSS_MAX_WORKERS sets it at start-up.
+func SetMaxWorkers(n int) int { return int(swapCap(team.MaxWorkers, int64(n))) }
 
 // SetMaxMemory caps the bytes of scratch that one call uses on all its goroutines, not
 // counting its operands and results, and returns the old cap. It holds for every call in
 // the process, except in a [Plan] with MaxMemory of its own. A long product meets it by
 // shorter transforms, which is slower. A call uses the least that it can if the cap is too small.
 // 0 lifts the cap, and a negative value leaves it as it is.
-func SetMaxMemory(bytes int64) int64 { return swapCap(&scratch.MaxMemory, bytes) }
+// The environment variable DKSS_MAX_MEMORY sets it at start-up, in bytes or as in 512MiB.
+func SetMaxMemory(bytes int64) int64 { return swapCap(scratch.MaxMemory, bytes) }
 
 func swapCap(limit *atomic.Int64, n int64) int64 {
 	if n < 0 {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"strings"
 	"testing"
 	"time"
 
@@ -67,7 +68,19 @@ func longCases(bits int) []contest {
 	X, Z, P, Q, F, G := x.std(), z.std(), p.std(), q.std(), f.std(), g.std()
 	digits := int(float64(bits) * math.Log10(2))
 	text, encoded := f.Text('f', digits), x.Append(nil, 10)
+	y, long, rest := random(bits), random(2*bits), new(Int)
+	Y, Long, Rest, decimal, quotient := y.std(), long.std(), rest.std(), string(encoded), p.String()
 	return []contest{
+		{"Int.Mul", func() { z.Mul(x, y) }, func() { Z.Mul(X, Y) }},
+		{"Int.QuoRem", func() { z.QuoRem(long, y, rest) }, func() { Z.QuoRem(Long, Y, Rest) }},
+		{"Int.Quo", func() { z.Quo(long, y) }, func() { Z.Quo(Long, Y) }},
+		{"Int.Sqrt", func() { z.Sqrt(x) }, func() { Z.Sqrt(X) }},
+		{"Int.GCD", func() { z.GCD(nil, nil, x, y) }, func() { Z.GCD(nil, nil, X, Y) }},
+		{"Int.String", func() { _ = x.String() }, func() { _ = X.String() }},
+		{"Int.SetString", func() { z.SetString(decimal, 10) }, func() { Z.SetString(decimal, 10) }},
+		{"Int.Scan", func() { _, _ = fmt.Sscan(decimal, z) }, func() { _, _ = fmt.Sscan(decimal, Z) }},
+		{"Rat.Mul", func() { new(Rat).Mul(p, q) }, func() { new(big.Rat).Mul(P, Q) }},
+		{"Rat.SetString", func() { new(Rat).SetString(quotient) }, func() { new(big.Rat).SetString(quotient) }},
 		{"Float.Mul", func() { new(Float).Mul(f, g) }, func() { new(big.Float).Mul(F, G) }},
 		{"Float.Quo", func() { new(Float).Quo(f, g) }, func() { new(big.Float).Quo(F, G) }},
 		{"Float.Sqrt", func() { new(Float).Sqrt(f) }, func() { new(big.Float).Sqrt(F) }},
@@ -109,7 +122,7 @@ func BenchmarkLong(b *testing.B) {
 		b.Run(fmt.Sprint(bits), func(b *testing.B) {
 			for _, c := range longCases(bits) {
 				b.Run(c.name, func(b *testing.B) {
-					if bits <= 1e6 || c.name != "Float.Text" && c.name != "Rat.Add" {
+					if bits <= 1e6 || c.name != "Float.Text" && c.name != "Int.GCD" && !strings.HasPrefix(c.name, "Rat") {
 						c.run(b, 1)
 						return
 					}

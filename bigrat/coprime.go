@@ -1,11 +1,10 @@
 package bigrat
 
 import (
-	"hash/maphash"
 	"math/big"
+	"math/bits"
+	"math/rand/v2"
 	"sync/atomic"
-
-	"example.com/dkss/internal/scratch"
 )
 
 // A sum or product with a short number needs no long GCD, provided that the long one is in lowest terms.
@@ -15,15 +14,32 @@ import (
 
 var (
 	coprimeHashes [1 << 13]atomic.Uint64
-	seed          = maphash.MakeSeed()
+	seeds         = [...]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64()}
 )
 
 // worthRemembering reports whether the GCD of a and b costs more than their hash.
 func worthRemembering(a, b *big.Int) bool { return min(len(a.Bits()), len(b.Bits())) > 1 }
 
+// hashWords folds the product of each two words with secret ones. hash/maphash would not do:
+// under some build tags it imports math/big, of which "dkss go" makes this package a part.
+func hashWords(x []big.Word) uint64 {
+	fold := func(a, b uint64) uint64 {
+		hi, lo := bits.Mul64(a, b)
+		return hi ^ lo
+	}
+	hash := seeds[0] + uint64(len(x))
+	for ; len(x) >= 2; x = x[2:] {
+		hash = fold(uint64(x[0])^seeds[1], uint64(x[1])^hash)
+	}
+	if len(x) == 1 {
+		hash = fold(uint64(x[0])^seeds[1], hash)
+	}
+	return fold(hash, seeds[2])
+}
+
 // hashOf ignores the signs and the order, so that it also holds after Neg and Inv.
 func hashOf(a, b *big.Int) (slot *atomic.Uint64, hash uint64) {
-	hash = maphash.Bytes(seed, scratch.View[byte](a.Bits())) + maphash.Bytes(seed, scratch.View[byte](b.Bits()))
+	hash = hashWords(a.Bits()) + hashWords(b.Bits())
 	return &coprimeHashes[hash%uint64(len(coprimeHashes))], hash | 1
 }
 

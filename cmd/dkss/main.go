@@ -1,10 +1,12 @@
-// Dkss multiplies huge integers, and shows how.
+// Dkss speeds up programs that use math/big. It also multiplies huge integers, and shows how.
 //
+//	dkss go [-modular] ARGS
+//	dkss goroot [-modular] [-clean]
 //	dkss mul [-base B] [-o FILE] X Y
 //	dkss compare [-bits N]
 //	dkss plan BITS [-k K] [-M M] [-m m] [-c C] [-wide]
 //	dkss migrate [-w] [-modular] [PACKAGES]
-//	dkss version
+//	dkss version [PROGRAMS]
 //
 // Run "dkss help COMMAND" for the details.
 package main
@@ -31,19 +33,24 @@ type console struct {
 
 type command struct {
 	name, arguments, about string
-	operands               int // or anyNumber
+	operands               int // or one of these
 	// prepare declares the flags, and returns the function that does the work.
 	prepare func(*flag.FlagSet) func(c console, operands []string) error
 }
 
-const anyNumber = -1
+const (
+	anyNumber = -1
+	verbatim  = -2 // all that follows the command's own flags, which may have flags for another
+)
 
 var commands = []command{
+	{"go", "[-modular] ARGS", aboutGo, verbatim, runGo},
+	{"goroot", "[-modular] [-clean]", "Print the GOROOT that \"dkss go\" would use here, for a build system that calls go itself.\nRun the bin/go that is in it.", 0, printRoot},
 	{"mul", "[-base B] [-o FILE] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
 	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
 	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
 	{"migrate", "[-w] [-modular] [PACKAGES]", "Print a diff that gives the slow calls of math/big to dkss, and changes no type.\nThe packages are ./... unless you name some, or some files.", anyNumber, migrateCalls},
-	{"version", "", "Print the version, and the kernel set that this processor gets.", 0, version},
+	{"version", "[PROGRAMS]", "Print the version, and the kernel set that this processor gets.\nWith programs, say whether each was built by \"dkss go\".", anyNumber, version},
 }
 
 func main() {
@@ -104,7 +111,7 @@ func dispatch(c console, name string, args []string) (err error) {
 			return cmd.run(c, args)
 		}
 	}
-	return usagef("unknown command %q: the commands are mul, compare, plan, migrate, version and help", name)
+	return usagef("unknown command %q: the commands are go, goroot, mul, compare, plan, migrate, version and help", name)
 }
 
 func (cmd command) usage() string { return strings.TrimSpace("dkss " + cmd.name + " " + cmd.arguments) }
@@ -113,7 +120,11 @@ func (cmd command) run(c console, args []string) error {
 	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	work := cmd.prepare(flags)
-	operands, err := parseMixed(flags, args)
+	parse := parseMixed
+	if cmd.operands == verbatim {
+		parse = parseLeading
+	}
+	operands, err := parse(flags, args)
 	switch {
 	case err == flag.ErrHelp:
 		fmt.Fprintf(c.out, "usage: %s\n\n%s\n\n", cmd.usage(), cmd.about)
@@ -122,10 +133,22 @@ func (cmd command) run(c console, args []string) error {
 		return nil
 	case err != nil:
 		return usageError{err}
-	case len(operands) != cmd.operands && cmd.operands != anyNumber:
+	case len(operands) != cmd.operands && cmd.operands >= 0:
 		return usagef("usage: %s", cmd.usage())
 	}
 	return work(c, operands)
+}
+
+// parseLeading takes the flags at the start, for as long as they are the command's own.
+func parseLeading(flags *flag.FlagSet, args []string) (rest []string, err error) {
+	for i, arg := range args {
+		name, _, _ := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+		own := flags.Lookup(name) != nil || name == "h" || name == "help"
+		if !own || arg[0] != '-' {
+			return args[i:], flags.Parse(args[:i])
+		}
+	}
+	return nil, flags.Parse(args)
 }
 
 // parseMixed lets flags and operands come in any order. A negative number is an operand.

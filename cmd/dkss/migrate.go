@@ -78,6 +78,7 @@ func summarizeLeftovers(w io.Writer, r *migrate.Result) {
 		for _, module := range r.Dependencies {
 			fmt.Fprintf(w, "  %s: this dependency uses math/big\n", module)
 		}
+		fmt.Fprintln(w, `A program that is built by "dkss go build" gains there too, with no edit.`)
 	}
 	if len(r.Guarded) > 0 {
 		fmt.Fprintf(w, "These packages may hold keys: %s.\n", strings.Join(r.Guarded, ", "))

@@ -27,7 +27,8 @@ func Square(x *big.Int) string {
 			t.Fatal(err)
 		}
 	}
-	const middle = " Files: 1.\nLeft to math/big:\n  a.go:9: fmt.Sprint converts a big.Int with math/big\nThe module's go line will rise from 1.21 to 1.24.\n" +
+	const middle = " Files: 1.\nLeft to math/big:\n  a.go:9: fmt.Sprint converts a big.Int with math/big\n" +
+		"A program that is built by \"dkss go build\" gains there too, with no edit.\nThe module's go line will rise from 1.21 to 1.24.\n" +
 		"  That would change GODEBUG's defaults, so that rand.Seed did nothing, for one. A step with -godebug keeps them.\n" +
 		"  Each turn of a for loop will have its own variables, which changes code that keeps their addresses or captures them.\n" +
 		"  go vet and go test will refuse a Printf whose only argument is not a constant.\n"

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"runtime"
@@ -10,7 +11,14 @@ import (
 )
 
 func version(*flag.FlagSet) func(console, []string) error {
-	return func(c console, _ []string) error {
+	return func(c console, programs []string) error {
+		if len(programs) > 0 {
+			var err error
+			for _, path := range programs {
+				err = errors.Join(err, describeBinary(c, path))
+			}
+			return err
+		}
 		release := "(devel)"
 		if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 			release = info.Main.Version

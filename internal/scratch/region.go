@@ -41,7 +41,7 @@ var large struct {
 }
 
 // MaxMemory is the cap of the process on the scratch of one call, or 0. Under a cap, regions are kept short.
-var MaxMemory atomic.Int64
+var MaxMemory = new(atomic.Int64)
 
 // Usage returns the bytes in regions now, and in all that there have ever been.
 func Usage() (held, obtained int64) {

@@ -12,7 +12,7 @@ import (
 )
 
 // MaxWorkers, like scratch.MaxMemory, is the cap of a Budget that has none of its own. 0 means none.
-var MaxWorkers atomic.Int64
+var MaxWorkers = new(atomic.Int64)
 
 // Addressable is the most scratch that a port can be expected to find.
 const Addressable int64 = math.MaxInt / 2

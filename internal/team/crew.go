@@ -15,7 +15,7 @@ import (
 //
 // The program's own goroutines are not counted. If they have the other processors, a helper waits in the
 // scheduler's queue, perhaps until long after its call. Nobody waits for it, and it keeps its place in busy, so that no more pile up.
-var busy atomic.Int32
+var busy = new(atomic.Int32)
 
 // A crew is the helpers of one call. They go from one of its stages to the next, also in
 // another product, which saves waking a thread for each. Only the calling goroutine leads it.

@@ -1,0 +1,205 @@
+package goroot
+
+import (
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// toolchain returns the one that runs the tests, and gives it an empty cache.
+func toolchain(t *testing.T) *Toolchain {
+	if testing.Short() {
+		t.Skip("runs the go command")
+	}
+	t.Setenv("DKSS_CACHE", t.TempDir())
+	return must(FindToolchain(nil, io.Discard))
+}
+
+func cached() []string { return must(entries(must(Cache()))) }
+
+// fakeToolchain returns one whose math/big has a text replaced in one file.
+func fakeToolchain(t *testing.T, name, old, new string) *Toolchain {
+	real := toolchain(t)
+	original := must(readFolder(filepath.Join(real.GOROOT, "src/math/big")))
+	if !strings.Contains(original[name], old) {
+		t.Fatalf("%s has no %q", name, old)
+	}
+	original[name] = strings.ReplaceAll(original[name], old, new)
+	source := files{}
+	for name, text := range original {
+		source["math/big/"+name] = text
+	}
+	fake := *real
+	fake.GOROOT = t.TempDir()
+	check(t, real.write(Root(fake.GOROOT), source))
+	return &fake
+}
+
+func TestTheCommandCarriesAllOfTheLibrary(t *testing.T) {
+	toolchain(t)
+	top, carried := must(filepath.Abs("../..")), must(librarySource())
+	list := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.Dir}}{{end}}", "./bigrat", "./bigfloat")
+	list.Dir = top
+	for folder := range strings.Lines(string(must(list.Output()))) {
+		folder = strings.TrimSpace(folder)
+		for name, text := range must(readFolder(folder)) {
+			key := strings.TrimPrefix(filepath.ToSlash(must(filepath.Rel(top, filepath.Join(folder, name)))), "internal/")
+			isSource := strings.HasSuffix(name, ".s") || strings.HasSuffix(name, ".go") && !strings.HasSuffix(name, "_test.go")
+			if isSource && carried[key] != text && key != "source.go" && key != "library/library.go" {
+				t.Errorf("%s is not embedded", key)
+			}
+		}
+	}
+}
+
+func TestUnexpectedMathBigIsRefusedInOneLine(t *testing.T) {
+	for want, change := range map[string][3]string{
+		"it has 0 functions Int.lehmerGCD":  {"int.go", "lehmerGCD", "otherGCD"},
+		"nat.itoa is (bool, uint) []byte":   {"natconv.go", "itoa(neg bool, base int)", "itoa(neg bool, base uint)"},
+		"gathers its digits in another way": {"natconv.go", "z = z.mulAddWW(z, bn, di)", "z = nat.mulAddWW(z, z, bn, di)"},
+		"dkssRat redeclared":                {"rat.go", "func (x *Rat) Sign()", "func dkssRat() {}\nfunc (x *Rat) Sign()"},
+		"Rat.FloatString has another":       {"ratconv.go", "r = r.add(r, natOne)", "r = r.add(r, natTwo)"},
+	} {
+		_, err := fakeToolchain(t, change[0], change[1], change[2]).Prepare(Options{}, io.Discard)
+		if err == nil || !strings.Contains(err.Error(), "nothing was built") || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+			t.Errorf("the error is %v, want %q", err, want)
+		}
+		if len(cached()) > 0 {
+			t.Errorf("%v are left", cached())
+		}
+	}
+}
+
+func TestCacheOutlastsAccidents(t *testing.T) {
+	tools := toolchain(t)
+	cache := must(Cache())
+	killed, unused, foreign := filepath.Join(cache, draftPrefix+"1"), filepath.Join(cache, rootPrefix+"1"), filepath.Join(cache, "notes")
+	for _, folder := range []string{killed, unused, foreign} {
+		long := time.Now().Add(-2 * keepRoots)
+		check(t, os.Mkdir(folder, 0o777))
+		check(t, os.WriteFile(filepath.Join(folder, originFile), nil, 0o666))
+		check(t, os.Chtimes(filepath.Join(folder, originFile), long, long))
+		check(t, os.Chtimes(folder, long, long))
+	}
+
+	var runs sync.WaitGroup
+	var roots [2]Root
+	for i := range roots {
+		runs.Add(1)
+		go func() {
+			defer runs.Done()
+			roots[i] = must(tools.Prepare(Options{}, io.Discard))
+		}()
+	}
+	runs.Wait()
+	if roots[0] != roots[1] || !slices.Equal(cached(), []string{string(roots[0])}) {
+		t.Fatalf("two runs at once give %v, and leave %v", roots, cached())
+	}
+
+	var progress strings.Builder
+	if must(tools.Prepare(Options{}, &progress)); progress.Len() > 0 {
+		t.Errorf("a later run says %q", &progress)
+	}
+	check(t, os.Remove(roots[0].Go()))
+	if root := must(tools.Prepare(Options{}, &progress)); !root.isWhole() || progress.Len() == 0 {
+		t.Error("a damaged GOROOT is not made again")
+	}
+
+	check(t, Clear())
+	if left := must(os.ReadDir(cache)); len(left) != 1 || left[0].Name() != "notes" {
+		t.Errorf("%v are left", left)
+	}
+	must(os.Stat(filepath.Join(tools.GOROOT, "src/fmt/print.go")))
+}
+
+func TestCopiesWhereLinksAreRefused(t *testing.T) {
+	defer func() { symlink = os.Symlink }()
+	symlink = func(string, string) error { return fs.ErrPermission }
+	from, to := t.TempDir(), t.TempDir()
+	for _, name := range []string{"src/fmt/a/print.go", "src/math/big/int.go"} {
+		check(t, os.MkdirAll(filepath.Dir(filepath.Join(from, name)), 0o777))
+		check(t, os.WriteFile(filepath.Join(from, name), []byte(name), 0o444))
+	}
+	check(t, mirror(from, to, "."))
+	_, err := os.Stat(filepath.Join(to, "src/math/big"))
+	if string(must(os.ReadFile(filepath.Join(to, "src/fmt/a/print.go")))) != "src/fmt/a/print.go" || err == nil {
+		t.Error("the copy is wrong")
+	}
+}
+
+var finding = regexp.MustCompile(`(?m)(\w+\.go:\d+):\d+: ((leaking param|moved to heap|can inline).*)`)
+
+// findings returns what the compiler says of the escapes and the inlining in math/big's own files.
+func findings(command string, environment []string) map[string]bool {
+	build := exec.Command(command, "build", "-gcflags=-m", "math/big")
+	build.Env = environment
+	all := map[string]bool{}
+	for _, match := range finding.FindAllStringSubmatch(string(must(build.CombinedOutput())), -1) {
+		if !strings.HasPrefix(match[1], "dkss.go") {
+			all[match[1]+": "+match[2]] = true
+		}
+	}
+	return all
+}
+
+// Short numbers then allocate no more than they did.
+func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
+	tools := toolchain(t)
+	before := findings(Root(tools.GOROOT).Go(), nil)
+	for _, opt := range []Options{{}, {Modular: true}} {
+		root := must(tools.Prepare(opt, io.Discard))
+		after := findings(root.Go(), root.Environ())
+		for _, text := range slices.Sorted(maps.Keys(after)) {
+			if !before[text] && !strings.Contains(text, "can inline") {
+				t.Errorf("%+v: %s", opt, text)
+			}
+		}
+		for text := range before {
+			if !after[text] && strings.Contains(text, "can inline") {
+				t.Errorf("%+v: no longer %s", opt, text)
+			}
+		}
+	}
+	if len(before) < 100 {
+		t.Errorf("the compiler has said only %v", before)
+	}
+}
+
+func TestArgumentsOfTheGoCommand(t *testing.T) {
+	for line, want := range map[string][3]string{
+		"build ./...":                     {"", "build", ""},
+		"-C a test -v":                    {"a", "test", ""},
+		"vet -C=a .":                      {"a", "vet", ""},
+		"install -v example.org/x@v1.0.0": {"", "install", "example.org/x@v1.0.0"},
+		"run . someone.else@example.org":  {"", "run", ""},
+	} {
+		args := strings.Fields(line)
+		folder, verb := folderAndVerb(args)
+		if got := [3]string{folder, verb, remotePackage(args)}; got != want {
+			t.Errorf("go %s: got %q, want %q", line, got, want)
+		}
+	}
+}

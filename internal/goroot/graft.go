@@ -1,0 +1,114 @@
+package goroot
+
+import (
+	_ "embed"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	_ "example.com/dkss" // which sets library.Top
+	"example.com/dkss/internal"
+	"example.com/dkss/internal/library"
+)
+
+// The folder src/math/big of a private GOROOT holds:
+//
+//	.                 Go's own files with guards, and dkss.go, which those call
+//	internal/dkss     this library, whose imports of math/big point to plain
+//	internal/plain    Go's own files without guards. So nothing that dkss hands over comes back to it.
+//	internal/check    a program that compares the two
+
+const (
+	module      = "example.com/dkss"
+	libraryPath = "math/big/internal/dkss"
+	plainPath   = "math/big/internal/plain"
+	checkPath   = "math/big/internal/check"
+)
+
+var (
+	//go:embed graft/calls.go.txt
+	callsFile string
+	//go:embed graft/check.go.txt
+	checkFile string
+)
+
+// readFolder returns the files of one folder.
+func readFolder(folder string) (files, error) {
+	entries, err := os.ReadDir(folder)
+	all := files{}
+	for i := 0; i < len(entries) && err == nil; i++ {
+		if !entries[i].IsDir() {
+			var text []byte
+			text, err = os.ReadFile(filepath.Join(folder, entries[i].Name()))
+			all[entries[i].Name()] = string(text)
+		}
+	}
+	return all, err
+}
+
+// librarySource returns the library's files, by their paths below libraryPath. No package there is internal to another.
+func librarySource() (files, error) {
+	all := files{}
+	for _, tree := range []fs.FS{library.Top.LibrarySource(), internal.Source} {
+		err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || name == "source.go" || strings.HasSuffix(name, "_test.go") {
+				return err
+			}
+			text, err := fs.ReadFile(tree, name)
+			all[name] = string(text)
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+var (
+	packageClause = regexp.MustCompile(`(?m)^package big\b`)
+	linkname      = regexp.MustCompile(`(?m)^//go:linkname .*`) // those symbols must stay where other modules look for them
+	importLine    = regexp.MustCompile(`(?m)^(\t|import )"(math/big|` + regexp.QuoteMeta(module) + `[^"]*)"`)
+)
+
+// moveImports points a file of the library at its neighbours in the GOROOT.
+func moveImports(text string) string {
+	return importLine.ReplaceAllStringFunc(text, func(line string) string {
+		return strings.NewReplacer(`"math/big"`, "big "+strconv.Quote(plainPath), module+"/internal", libraryPath, module, libraryPath).Replace(line)
+	})
+}
+
+// graft returns the files of src/math/big, by their paths below src.
+func graft(original, lib files, opt Options) (files, error) {
+	chosen, scale := slices.Concat(guards, keepingSecrets), 1
+	if opt.Modular {
+		chosen = slices.Concat(guards, modular)
+	}
+	if opt.Lowered {
+		scale = 0
+	}
+	patched, err := patch(original, chosen)
+	if err != nil {
+		return nil, err
+	}
+	all := files{
+		"math/big/dkss.go":      callsFile + fmt.Sprintf("\nconst dkssScale, dkssMarkText = %d, %q\n", scale, mark(opt.Modular)),
+		checkPath + "/check.go": checkFile,
+	}
+	for name, text := range original {
+		all["math/big/"+name] = patched[name]
+		if !strings.HasSuffix(name, "_test.go") {
+			all[path.Join(plainPath, name)] = packageClause.ReplaceAllString(linkname.ReplaceAllString(text, ""), "package plain")
+		}
+	}
+	for name, text := range lib {
+		all[path.Join(libraryPath, name)] = moveImports(text)
+	}
+	return all, nil
+}

@@ -1,0 +1,180 @@
+package goroot
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"maps"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Every change to one of Go's files stays within a line, so that a traceback has the lines of the real file.
+
+// files are texts by their names.
+type files map[string]string
+
+// A sourceFile is one that is being changed.
+type sourceFile struct {
+	text   string
+	syntax *ast.File
+	edits  []edit
+}
+
+// An edit puts text in place of some bytes of a file.
+type edit struct {
+	from, to token.Pos
+	text     string
+}
+
+func parse(name, text string) (*sourceFile, error) {
+	syntax, err := parser.ParseFile(token.NewFileSet(), name, text, parser.SkipObjectResolution)
+	return &sourceFile{text: text, syntax: syntax}, err
+}
+
+func (f *sourceFile) insert(at token.Pos, text string) { f.edits = append(f.edits, edit{at, at, text}) }
+
+func (f *sourceFile) between(from, to token.Pos) string {
+	return f.text[from-f.syntax.FileStart : to-f.syntax.FileStart]
+}
+
+func (f *sourceFile) edited() string {
+	slices.SortStableFunc(f.edits, func(a, b edit) int { return int(a.from - b.from) })
+	var text strings.Builder
+	at := f.syntax.FileStart
+	for _, e := range f.edits {
+		text.WriteString(f.between(at, e.from) + e.text)
+		at = e.to
+	}
+	return text.String() + f.between(at, f.syntax.FileEnd)
+}
+
+// A function is a declaration, and the file that has it.
+type function struct {
+	*ast.FuncDecl
+	file *sourceFile
+}
+
+// patch returns the files of math/big with guards.
+func patch(original files, guards []guard) (files, error) {
+	sources, functions := map[string]*sourceFile{}, map[string][]function{}
+	for name, text := range original {
+		if !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
+			continue
+		}
+		f, err := parse(name, text)
+		if err != nil {
+			return nil, fmt.Errorf("%s cannot be read", name)
+		}
+		sources[name] = f
+		for _, d := range f.syntax.Decls {
+			if d, ok := d.(*ast.FuncDecl); ok && d.Body != nil {
+				functions[nameOf(d)] = append(functions[nameOf(d)], function{d, f})
+			}
+		}
+	}
+	for _, g := range append(slices.Clip(guards), scanGuard) {
+		if len(functions[g.function]) != 1 {
+			return nil, fmt.Errorf("it has %d functions %s", len(functions[g.function]), g.function)
+		}
+		if err := functions[g.function][0].add(g); err != nil {
+			return nil, err
+		}
+	}
+	if err := functions[scanGuard.function][0].putOffGroups(); err != nil {
+		return nil, err
+	}
+	patched := maps.Clone(original)
+	for name, f := range sources {
+		f.importGuardPackages()
+		patched[name] = f.edited()
+	}
+	return patched, nil
+}
+
+func nameOf(d *ast.FuncDecl) string {
+	if d.Recv == nil {
+		return d.Name.Name
+	}
+	return strings.TrimPrefix(types.ExprString(d.Recv.List[0].Type), "*") + "." + d.Name.Name
+}
+
+// namesAndTypes lists a function's receiver, parameters or results, without a stack of temporaries.
+func namesAndTypes(list *ast.FieldList) (names, kinds []string) {
+	if list == nil {
+		return []string{""}, nil
+	}
+	for _, field := range list.List {
+		kind := types.ExprString(field.Type)
+		for i := 0; i < max(1, len(field.Names)) && kind != "*stack"; i++ {
+			kinds = append(kinds, kind)
+			if i < len(field.Names) {
+				names = append(names, field.Names[i].Name)
+			}
+		}
+	}
+	return names, kinds
+}
+
+var placeholder = regexp.MustCompile(`\$\d`)
+
+func (f function) add(g guard) error {
+	receiver, _ := namesAndTypes(f.Recv)
+	parameters, in := namesAndTypes(f.Type.Params)
+	_, out := namesAndTypes(f.Type.Results)
+	names := append(receiver, parameters...)
+	signature := "(" + strings.Join(in, ", ") + ") " + strings.Join(out, ", ")
+	if signature != g.signature || len(names) != 1+len(in) {
+		return fmt.Errorf("%s is %s, not %s", g.function, signature, g.signature)
+	}
+	f.file.insert(f.Body.Lbrace+1, " "+placeholder.ReplaceAllStringFunc(g.statement, func(s string) string { return names[s[1]-'0'] })+";")
+	return nil
+}
+
+// nat.scan reads from a stream, so no guard can know the length. It multiplies by a word for each
+// group of digits, which takes quadratic time. Once the number is long, the groups are kept for the end instead.
+var scanGuard = guard{"nat.scan", "(io.ByteScanner, int, bool) nat, int, int, error", "var dkssLater []dkssGroup"}
+
+func (f function) putOffGroups() error {
+	steps, ends := 0, 0
+	for n := range ast.Preorder(f.Body) {
+		statement, ok := n.(*ast.AssignStmt)
+		if !ok {
+			continue
+		}
+		text := f.file.between(statement.Pos(), statement.End())
+		if group, ok := strings.CutPrefix(text, "z = z.mulAddWW(z, "); ok {
+			f.file.insert(statement.Pos(), "if len(z) <= 40*dkssScale { ")
+			f.file.insert(statement.End(), " } else { dkssLater = append(dkssLater, dkssGroup{"+strings.TrimSuffix(group, ")")+"}) }")
+			steps++
+		} else if text == "res = z" || text == "res = z.norm()" {
+			f.file.insert(statement.Pos(), "if dkssLater != nil { z = dkssJoin(z, dkssLater) }; ")
+			ends++
+		}
+	}
+	if steps != 2 || ends != 1 {
+		return fmt.Errorf("%s gathers its digits in another way", scanGuard.function)
+	}
+	return nil
+}
+
+var packageName = regexp.MustCompile(`\b(dkss|bigrat|bigfloat|radix|team)\.[A-Z]`)
+
+// importGuardPackages imports the packages that the edits of f name.
+func (f *sourceFile) importGuardPackages() {
+	var paths []string
+	for _, e := range f.edits {
+		for _, match := range packageName.FindAllStringSubmatch(e.text, -1) {
+			paths = append(paths, path.Join(libraryPath, strings.TrimPrefix(match[1], "dkss")))
+		}
+	}
+	slices.Sort(paths)
+	for _, imported := range slices.Compact(paths) {
+		f.insert(f.syntax.Name.End(), "; import "+strconv.Quote(imported))
+	}
+}
