@@ -7,6 +7,7 @@
 //
 // # Ways in
 //
+// The command "dkss go build" speeds up a whole program with no edit.
 // Package [example.com/dkss/big] has all of math/big's API, so a program can move by changing one import.
 //
 // The functions [Mul], [QuoRem], [Sqrt], [Exp], [GCD], [Text], [SetString] and their

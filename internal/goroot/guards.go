@@ -17,14 +17,17 @@ func attempt(condition, call, results string) string {
 	return "if " + condition + " && " + call + " { return " + results + " }"
 }
 
+// behindShortCuts are guarded after their first switch, which takes operands of one word. Those are so quick that even a guard would show.
+var behindShortCuts = []string{"nat.mul", "nat.sqr"}
+
 var guards = []guard{
-	{"nat.mul", "(nat, nat) nat", handOver("len($1)+len($2) > 20*dkssScale && min(len($1), len($2)) > dkssScale", "dkssMul($0, $1, $2)")},
+	{"nat.mul", "(nat, nat) nat", handOver("len($1)+len($2) > 20*dkssScale", "dkssMul($0, $1, $2)")},
 	{"nat.sqr", "(nat) nat", handOver("len($1) > 10*dkssScale", "dkssMul($0, $1, $1)")},
 	{"nat.div", "(nat, nat, nat) nat, nat", handOver("len($2) > 15*dkssScale && len($2) >= len($3)", "dkssQuoRem($0, $1, $2, $3)")},
 	{"nat.sqrt", "(nat) nat", handOver("len($1) > 4*dkssScale", "dkssSqrt($0, $1)")},
 	{"nat.itoa", "(bool, int) []byte", handOver("len($0) > 4*dkssScale", "dkssText($0, $1, $2)")},
 	{"nat.expNN", "(nat, nat, nat, bool) nat", handOver("len($3) == 0 && len($2) == 1 && $2[0] > 256*dkssScale && len($1) > 0", "dkssPower($0, $1, $2)")},
-	{"Int.lehmerGCD", "(*Int, *Int, *Int, *Int) *Int", handOver("len($3.abs) > 4*dkssScale || len($4.abs) > 4*dkssScale", "dkssGCD($0, $1, $2, $3, $4)")},
+	{"Int.lehmerGCD", "(*Int, *Int, *Int, *Int) *Int", handOver("len($3.abs) > 10*dkssScale || len($4.abs) > 10*dkssScale", "dkssGCD($0, $1, $2, $3, $4)")},
 
 	{"Int.Quo", "(*Int, *Int) *Int", handOver("len($1.abs) > 15*dkssScale", "dkssOut(dkss.Quo(dkssIn($0), dkssIn($1), dkssIn($2)))")},
 	{"Int.Rem", "(*Int, *Int) *Int", handOver("len($1.abs) > 15*dkssScale", "dkssOut(dkss.Rem(dkssIn($0), dkssIn($1), dkssIn($2)))")},
@@ -35,7 +38,7 @@ var guards = []guard{
 	{"Jacobi", "(*Int, *Int) int", handOver("len($2.abs) > 4*dkssScale", "dkss.Jacobi(dkssIn($1), dkssIn($2))")},
 	{"Int.SetString", "(string, int) *Int, bool", attempt("len($1) > 100*dkssScale", "dkssSetString($0, $1, $2)", "$0, true")},
 	{"Int.UnmarshalText", "([]byte) error", attempt("len($1) > 100*dkssScale", "dkssSetString($0, radix.AsString($1), 0)", "nil")},
-	{"Int.Scan", "(fmt.ScanState, rune) error", handOver("$2 == 0 && team.Meet($1)", "nil")},
+	{"Int.Scan", "(fmt.ScanState, rune) error", handOver("$2 != 0", "dkss.Scan(dkssIn($0), $1, $2)") + "; " + handOver("team.Meet($1)", "nil")},
 
 	{"Rat.Add", "(*Rat, *Rat) *Rat", handOver("dkssLongRats($1, $2)", "dkssRatOut(bigrat.Add(dkssRat($0), dkssRat($1), dkssRat($2)))")},
 	{"Rat.Sub", "(*Rat, *Rat) *Rat", handOver("dkssLongRats($1, $2)", "dkssRatOut(bigrat.Sub(dkssRat($0), dkssRat($1), dkssRat($2)))")},

@@ -78,15 +78,17 @@ func patch(original files, guards []guard) (files, error) {
 			}
 		}
 	}
-	for _, g := range append(slices.Clip(guards), scanGuard) {
-		if len(functions[g.function]) != 1 {
-			return nil, fmt.Errorf("it has %d functions %s", len(functions[g.function]), g.function)
+	change := func(name string, how func(function) error) error {
+		if len(functions[name]) != 1 {
+			return fmt.Errorf("it has %d functions %s", len(functions[name]), name)
 		}
-		if err := functions[g.function][0].add(g); err != nil {
-			return nil, err
-		}
+		return how(functions[name][0])
 	}
-	if err := functions[scanGuard.function][0].putOffGroups(); err != nil {
+	err := change(scanFunction, function.putOffGroups)
+	for i := 0; i < len(guards) && err == nil; i++ {
+		err = change(guards[i].function, guards[i].addTo)
+	}
+	if err != nil {
 		return nil, err
 	}
 	patched := maps.Clone(original)
@@ -123,7 +125,7 @@ func namesAndTypes(list *ast.FieldList) (names, kinds []string) {
 
 var placeholder = regexp.MustCompile(`\$\d`)
 
-func (f function) add(g guard) error {
+func (g guard) addTo(f function) error {
 	receiver, _ := namesAndTypes(f.Recv)
 	parameters, in := namesAndTypes(f.Type.Params)
 	_, out := namesAndTypes(f.Type.Results)
@@ -132,33 +134,41 @@ func (f function) add(g guard) error {
 	if signature != g.signature || len(names) != 1+len(in) {
 		return fmt.Errorf("%s is %s, not %s", g.function, signature, g.signature)
 	}
-	f.file.insert(f.Body.Lbrace+1, " "+placeholder.ReplaceAllStringFunc(g.statement, func(s string) string { return names[s[1]-'0'] })+";")
+	statement := placeholder.ReplaceAllStringFunc(g.statement, func(s string) string { return names[s[1]-'0'] })
+	at := f.Body.List[0].Pos()
+	if slices.Contains(behindShortCuts, g.function) {
+		i := slices.IndexFunc(f.Body.List, func(s ast.Stmt) bool { _, ok := s.(*ast.SwitchStmt); return ok })
+		if i < 0 || i+1 == len(f.Body.List) {
+			return fmt.Errorf("%s has no short cuts", g.function)
+		}
+		at = f.Body.List[i+1].Pos()
+	}
+	f.file.insert(at, statement+"; ")
 	return nil
 }
 
-// nat.scan reads from a stream, so no guard can know the length. It multiplies by a word for each
+// nat.scan reads from a stream, so no guard can know the length. Its loop multiplies by a word for each
 // group of digits, which takes quadratic time. Once the number is long, the groups are kept for the end instead.
-var scanGuard = guard{"nat.scan", "(io.ByteScanner, int, bool) nat, int, int, error", "var dkssLater []dkssGroup"}
+const scanFunction, scanStep = "nat.scan", "z = z.mulAddWW(z, bn, di)"
 
 func (f function) putOffGroups() error {
-	steps, ends := 0, 0
-	for n := range ast.Preorder(f.Body) {
-		statement, ok := n.(*ast.AssignStmt)
+	steps := 0
+	for _, statement := range f.Body.List {
+		loop, ok := statement.(*ast.ForStmt)
 		if !ok {
 			continue
 		}
-		text := f.file.between(statement.Pos(), statement.End())
-		if group, ok := strings.CutPrefix(text, "z = z.mulAddWW(z, "); ok {
-			f.file.insert(statement.Pos(), "if len(z) <= 40*dkssScale { ")
-			f.file.insert(statement.End(), " } else { dkssLater = append(dkssLater, dkssGroup{"+strings.TrimSuffix(group, ")")+"}) }")
-			steps++
-		} else if text == "res = z" || text == "res = z.norm()" {
-			f.file.insert(statement.Pos(), "if dkssLater != nil { z = dkssJoin(z, dkssLater) }; ")
-			ends++
+		for n := range ast.Preorder(loop) {
+			if f.file.between(n.Pos(), n.End()) == scanStep {
+				f.file.insert(n.Pos(), "if len(z) < dkssScanWords { ")
+				f.file.insert(n.End(), " } else { z = append(z, di) }")
+				f.file.insert(loop.End(), "; if len(z) > dkssScanWords && bn != 0 { z = dkssJoin(z, bn, b) }")
+				steps++
+			}
 		}
 	}
-	if steps != 2 || ends != 1 {
-		return fmt.Errorf("%s gathers its digits in another way", scanGuard.function)
+	if steps != 1 {
+		return fmt.Errorf("%s gathers its digits in another way", scanFunction)
 	}
 	return nil
 }

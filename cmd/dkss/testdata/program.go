@@ -39,7 +39,7 @@ func main() {
 		work func() interface{}
 	}{
 		{"fmt", func() interface{} { return fmt.Sprint(x) }},
-		{"scan", func() interface{} { z := new(big.Int); fmt.Sscan(text, z); return z.Bytes() }},
+		{"scan", func() interface{} { z := new(big.Float); fmt.Sscan(text, z); return z.Text('p', 0) }},
 		{"json", func() interface{} { z := new(big.Int); json.Unmarshal([]byte(text), z); return z.Bytes() }},
 		{"constant", func() interface{} {
 			return constant.Bytes(constant.BinaryOp(constant.Make(x), token.MUL, constant.Make(x)))
