@@ -12,7 +12,7 @@ import (
 
 // The bridge. A big.Int lends its words through Bits and takes the result's
 // through SetBits, which clears the sign: every function reads the signs first.
-// No operand escapes to the heap, so a big.NewInt(2) stays on the caller's stack.
+// An operand escapes to the heap only if it does in math/big, as a modulus's words do. So a big.NewInt(2) stays on the caller's stack.
 
 // Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
@@ -22,11 +22,12 @@ func Mul(z, x, y *big.Int) *big.Int {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
+	// A call would take a third of the time of a short product by one word, so that has a door here.
 	switch {
-	case len(a) == 1 && len(b) == 1 && cap(abs) >= 2:
+	case len(b) == 1 && len(a) == 1 && cap(abs) >= 2:
 		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
 		abs = append(abs[:0], word(lo), word(hi))
-	case len(b) == 1 && len(a) < tuning.Handover.KernelRow && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
+	case len(b) == 1 && len(a) < tuning.Handover.KernelRow && abs.HasRoomOver(len(a)+1, a):
 		abs = abs[:len(a)+1]
 		var carry uint
 		for i, w := 0, uint(b[0]); i < len(a); i++ {
@@ -35,31 +36,34 @@ func Mul(z, x, y *big.Int) *big.Int {
 			abs[i], carry = word(lo), hi+carry
 		}
 		abs[len(a)] = word(carry)
-	case len(b) == 1 && tuning.Handover.Product == 0 && uint(len(a)-1) < scratch.CopiedWords && cap(abs) > len(a) && !arith.Askew(abs[:len(a)+1], a):
-		abs = abs[:len(a)+1]
-		abs[len(a)] = arith.MulAdd(abs, a, b[0], 0)
-	case (smallProduct(a, b) || shortWithGap(a, b)) && !tangled(z, x, y):
+	case len(b) == 1 && len(a) <= scratch.CopiedWords && arith.Assembly():
+		abs = abs.MulWord(a, b[0])
+	case smallProduct(a, b) && !sharesMemory(z, x, y):
 		return z.Mul(x, y)
 	default:
 		abs = mul(abs, a, b)
 	}
-	if z.SetBits(abs); negative { // a call of integer.Set would show in a short product
+	z.SetBits(abs)
+	if negative {
 		z.Neg(z)
 	}
 	return z
 }
 
-// snug moves a short remainder out of the long memory that math/big has divided in, unless z had that before.
-func snug(z *big.Int, old nat) *big.Int {
+// withoutWaste moves a short remainder out of the long memory that math/big has divided in, unless z had that before.
+func withoutWaste(z *big.Int, old nat) *big.Int {
 	if cap(z.Bits()) > cap(old) {
 		negative := z.Sign() < 0
-		z.SetBits(nat(z.Bits()).Snug(old))
+		z.SetBits(nat(z.Bits()).WithoutWaste(old))
 		if negative {
 			z.Neg(z)
 		}
 	}
 	return z
 }
+
+// isPlainWord reports whether y is one word and no power of two. A division by that has a door in Rem and QuoRem.
+func isPlainWord(y nat) bool { return len(y) == 1 && y[0]&(y[0]-1) != 0 }
 
 // Quo sets z to x/y, rounded towards zero, and returns z. It panics if y is 0.
 // It is a replacement for z.Quo(x, y).
@@ -69,7 +73,7 @@ func Quo(z, x, y *big.Int) *big.Int {
 	switch {
 	case len(a) == 1 && len(b) == 1:
 		q = q.SetWord(a[0] / b[0])
-	case smallDivision(a, b) && !tangled(z, x, y):
+	case smallDivision(a, b) && !sharesMemory(z, x, y):
 		return z.Quo(x, y)
 	default:
 		q = calc.Quo(q, a, b)
@@ -85,10 +89,10 @@ func Rem(z, x, y *big.Int) *big.Int {
 	switch {
 	case len(a) == 1 && len(b) == 1:
 		return integer.Set(z, old.SetWord(a[0]%b[0]), negative)
-	case len(b) == 1 && b[0]&(b[0]-1) != 0 && cap(old) > 0 && !smallRemainder(a, b):
+	case isPlainWord(b) && cap(old) > 0 && !smallRemainder(a, b):
 		return integer.Set(z, append(old[:0], arith.RemainderByWord(a, b[0])), negative)
-	case smallRemainder(a, b) && !tangled(z, x, y):
-		return snug(z.Rem(x, y), old)
+	case smallRemainder(a, b) && !sharesMemory(z, x, y):
+		return withoutWaste(z.Rem(x, y), old)
 	}
 	return integer.SetRemainder(z, calc.Rem(old, a, b), negative, len(a), len(b))
 }
@@ -98,14 +102,15 @@ func Rem(z, x, y *big.Int) *big.Int {
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	a, b, q, rest := nat(x.Bits()), nat(y.Bits()), nat(z.Bits()), nat(r.Bits())
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
+	twoWords := cap(q) > 0 && cap(rest) > 0 && &q[:1][0] != &rest[:1][0] // are there for the results
 	switch {
-	case len(a) == 1 && len(b) == 1 && cap(q) > 0 && cap(rest) > 0 && &q[:1][0] != &rest[:1][0]:
+	case len(a) == 1 && len(b) == 1 && twoWords:
 		u, v := a[0], b[0]
 		q, rest = append(q[:0], u/v), append(rest[:0], u%v)
-	case smallDivision(a, b) && !tangled(z, x, y) && !tangled(r, x, y):
+	case smallDivision(a, b) && !sharesMemory(z, x, y) && !sharesMemory(r, x, y):
 		z.QuoRem(x, y, r)
-		return z, snug(r, rest)
-	case len(b) == 1 && b[0]&(b[0]-1) != 0 && cap(q) >= len(a) && cap(rest) > 0 && !arith.Askew(q[:len(a)], a) && !arith.Overlap(q[:len(a)], rest[:1]):
+		return z, withoutWaste(r, rest)
+	case isPlainWord(b) && twoWords && q.HasRoomOver(len(a), a) && !arith.Overlap(q[:len(a)], rest[:1]):
 		q = q[:len(a)]
 		rest = append(rest[:0], arith.DivideByWord(q, a, b[0]))
 	default:
@@ -124,7 +129,7 @@ func Div(z, x, y *big.Int) *big.Int {
 		return Quo(z, x, y)
 	case len(a) == 1 && len(b) == 1:
 		return integer.Set(z, append(z.Bits()[:0], (a[0]-1)/b[0]+1), negative)
-	case smallDivision(a, b) && !tangled(z, x, y):
+	case smallDivision(a, b) && !sharesMemory(z, x, y):
 		return z.Div(x, y)
 	}
 	return integer.Set(z, calc.QuoUp(z.Bits(), a, b), negative)
@@ -139,15 +144,15 @@ func Mod(z, x, y *big.Int) *big.Int {
 		return Rem(z, x, y)
 	case len(a) == 1 && len(b) == 1:
 		return z.SetBits(old.SetWord(b[0] - 1 - (a[0]-1)%b[0]))
-	case smallRemainder(a, b) && !tangled(z, x, y):
-		return snug(z.Mod(x, y), old)
+	case smallRemainder(a, b) && !sharesMemory(z, x, y):
+		return withoutWaste(z.Mod(x, y), old)
 	}
 	r := old
 	if overlaps(z, y) {
 		r = nil
 	}
 	r = calc.Rem(r, a, b).Negate(b)
-	return integer.SetRemainder(z, r.Snug(old), false, len(a), len(b))
+	return integer.SetRemainder(z, r.WithoutWaste(old), false, len(a), len(b))
 }
 
 // DivMod sets z as [Div] does and m as [Mod] does, and returns them. It is a
@@ -162,10 +167,59 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	}
 	QuoRem(z, x, y, m)
 	if m.Sign() < 0 {
-		m.SetBits(nat(m.Bits()).Sub(divisor, m.Bits()).Snug(old))
+		m.SetBits(nat(m.Bits()).Sub(divisor, m.Bits()).WithoutWaste(old))
 		if arith.Increment(z.Bits(), 1) != 0 {
 			integer.Set(z, append(z.Bits(), 1), !yNegative)
 		}
 	}
 	return z, m
 }
+
+// These say which operands the bridge leaves to math/big, by the lengths in tuning.Handover.
+
+// smallProduct keeps a very long factor whatever the other is, for the threads and
+// for the check against MaxBits.
+func smallProduct(x, y nat) bool {
+	return max(len(x), len(y)) < 64*tuning.Handover.Product && min(len(x), len(y)) < tuning.Handover.Product
+}
+
+func smallDivision(x, y nat) bool {
+	h := &tuning.Handover
+	return len(y) < 16*h.Divisor && (len(y) < h.Divisor || len(x) < len(y)+h.Quotient)
+}
+
+// smallRemainder keeps a long x if y is one word or has low zeros.
+func smallRemainder(x, y nat) bool {
+	return smallDivision(x, y) && (len(x) < 16 || len(y) > 1 && y[0] != 0)
+}
+
+func smallModulus(x, m nat) bool {
+	return len(m) > 1 && len(m) < tuning.Handover.Modulus && len(x) < 16*tuning.Handover.Modulus
+}
+
+// fewProducts spots a modular power that ends before its preparation has paid.
+func fewProducts(x, y, m nat) bool {
+	return len(y) == 1 && y[0] < word(tuning.Handover.Exponent) && len(m) > 1 && max(len(x), len(m)) < 3*tuning.Handover.Modulus
+}
+
+// smallGCD also hands over zeros.
+func smallGCD(a, b nat) bool { return min(len(a), len(b)) < max(1, tuning.Handover.GCD) }
+
+// smallText keeps numbers of one word, which we print without allocating.
+func smallText(x *big.Int, base int) bool {
+	return x == nil || len(x.Bits()) > 1 && len(x.Bits()) < tuning.Handover.Text && base&(base-1) != 0
+}
+
+func smallPower(x, y *big.Int) bool {
+	limit := int64(tuning.Handover.Power) * arith.W
+	return y.IsInt64() && y.Int64() < limit && int64(x.BitLen())*y.Int64() < limit
+}
+
+// sharesMemory reports whether z shares memory with x or y without being that
+// variable. math/big can miss that, and then computes a wrong result.
+func sharesMemory(z, x, y *big.Int) bool {
+	return z != x && overlaps(z, x) || z != y && overlaps(z, y)
+}
+
+// overlaps reports whether a result in z could overwrite x.
+func overlaps(z, x *big.Int) bool { return arith.Overlap(z.Bits()[:cap(z.Bits())], x.Bits()) }

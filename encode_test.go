@@ -18,7 +18,8 @@ func TestWordEncodeThenEvaluate(t *testing.T) {
 			s := planner.Shape{RingDegree: 128, DigitBits: u}.WithRows(7)
 			x := runs.Words(newRand(uint64(u)), 6*s.RowWords()+5)
 			p, z := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1}), make(nat, len(x))
-			if p.run(multiplying, z, x, natural.One); !slices.Equal(z, x) {
+			p.run(multiplying, z, x, natural.One)
+if !slices.Equal(z, x) {
 				t.Errorf("u = %d: evaluation does not undo encoding", u)
 			}
 			p.release()
@@ -28,7 +29,8 @@ func TestWordEncodeThenEvaluate(t *testing.T) {
 
 func TestCarryWrapsAround(t *testing.T) {
 	z := ones.Words(nil, 9) // which is 0 modulo B^9 − 1
-	if wrapAround(z, [2]uint64{5, 0}, 1); arith.Cmp(z, nat{6}) != 0 {
+	wrapAround(z, [2]uint64{5, 0}, 1)
+if arith.Cmp(z, nat{6}) != 0 {
 		t.Errorf("0 + 5 + 1 is %v", z)
 	}
 }
@@ -37,7 +39,8 @@ func TestWrapAroundCarriesTwice(t *testing.T) {
 	// Modulo B^n − 1, all ones stand for 0.
 	z := ones.Words(nil, 5)
 	z[0]--
-	if wrapAround(z, [2]uint64{1, 0}, 2); !slices.Equal(z.Trim(), nat{2}) {
+	wrapAround(z, [2]uint64{1, 0}, 2)
+if !slices.Equal(z.Trim(), nat{2}) {
 		t.Errorf("−1 + 1 + 2 is %x", z)
 	}
 }

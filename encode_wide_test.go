@@ -12,7 +12,8 @@ func TestWideEncodeThenEvaluate(t *testing.T) {
 		p := newTestWide(t, 1001, params)
 		forward(p, false)
 		p.z, p.scale = ones.Words(nil, len(p.operands[0])), natural.One // there was no transform to scale it
-		if p.evaluate(); !slices.Equal(p.z, p.operands[0]) {
+		p.evaluate()
+if !slices.Equal(p.z, p.operands[0]) {
 			t.Errorf("%+v: evaluation does not undo encoding", params)
 		}
 	}

@@ -258,9 +258,10 @@ func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
 		return
 	}
 	c := column{wordPipeline: p, worker: w, stride: 1}
-	if even := (column{wordPipeline: p, worker: w, stride: 2}); !p.job.packed() {
+	if !p.job.packed() {
 		c.pass(start, size, p.Forward4)
 	} else if size > 2 {
+		even := column{wordPipeline: p, worker: w, stride: 2}
 		even.pass(start, size, p.Forward4)
 	}
 

@@ -61,7 +61,8 @@ func checkInnerDFT(t *testing.T, s planner.Shape, x nat, row kernel.Row, e, shif
 		from := (coefficient + shift - i*e) & (2*s.RingDegree - 1)
 		if from%s.RingDegree < s.RingDegree/2 {
 			digit := new(big.Int).Rsh(toBig(x), uint(((i*kernel.RowElements+lane%2)*s.RingDegree/2+from%s.RingDegree)*s.DigitBits))
-			if digit.And(digit, mask); from >= s.RingDegree {
+			digit.And(digit, mask)
+if from >= s.RingDegree {
 				digit.Neg(digit)
 			}
 			want.Add(want, digit)
@@ -69,7 +70,8 @@ func checkInnerDFT(t *testing.T, s planner.Shape, x nat, row kernel.Row, e, shif
 	}
 	limbs := row[coefficient%len(row)][coefficient/len(row)]
 	got := big.NewInt(int64(limbs[kernel.Rings+lane]))
-	if got.Lsh(got, kernel.LimbBits).Add(got, big.NewInt(int64(limbs[lane]))); got.Cmp(want) != 0 {
+	got.Lsh(got, kernel.LimbBits).Add(got, big.NewInt(int64(limbs[lane])))
+if got.Cmp(want) != 0 {
 		t.Fatalf("%+v: frequency %d, lane %d, coefficient %d is %v, want %v", s, e, lane, coefficient, got, want)
 	}
 }
@@ -142,7 +144,8 @@ func TestShrinking(t *testing.T) {
 		counting.Shrink = func(z kernel.Residues, r *kernel.Ring) { tuning.Kernels.Shrink(z, r); shrunk++ }
 		p.wordRings = &wordRings{Set: &counting, ring: p.ring, primes: p.primes}
 		p.run(multiplying, z, x, y)
-		if checkProduct(t, z, x, y); shrunk != s.Rows {
+		checkProduct(t, z, x, y)
+if shrunk != s.Rows {
 			t.Errorf("%d of %d rows were shrunk", shrunk, s.Rows)
 		}
 	})

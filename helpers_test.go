@@ -21,7 +21,7 @@ import (
 
 // Tests choose their lengths to reach the pipeline, whichever of them runs first. Nor is any to see the trial of the kernels.
 func init() {
-	wordsSoFar.Store(coldWords)
+	wordsSoFar.Store(tuning.ColdWords)
 	trustedKernels()
 }
 
@@ -123,7 +123,8 @@ func allocatedBeyond(limit int64, f func()) (excess int64) {
 		dropScratch()
 		before := allocated()
 		f()
-		if excess = allocated() - before - limit; excess <= 0 {
+		excess = allocated() - before - limit
+if excess <= 0 {
 			return 0
 		}
 	}

@@ -92,7 +92,8 @@ func TestMaxMemoryHoldsForAWholeCall(t *testing.T) {
 		"SetString": func() bool { SetString(z, text, 10); return z.Cmp(x) == 0 },
 	} {
 		dropScratch()
-		if most.Store(0); !right() || most.Load() > limit {
+		most.Store(0)
+if !right() || most.Load() > limit {
 			t.Errorf("%s is wrong, or took %d bytes under a cap of %d", name, most.Load(), int64(limit))
 		}
 	}

@@ -18,7 +18,8 @@ func TestWordPrimesAreTheGreatest(t *testing.T) {
 	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
 		var want []uint64
 		for p := int64(1<<24 + 1); len(want) < kernel.Rings; {
-			if p -= int64(8 * m); big.NewInt(p).ProbablyPrime(0) {
+			p -= int64(8 * m)
+if big.NewInt(p).ProbablyPrime(0) {
 				want = append(want, uint64(p))
 			}
 		}

@@ -24,7 +24,8 @@ func signed(r *rand.Rand, words int) *big.Int {
 // special returns 2^n ± c or k·2^n ± 1.
 func special(r *rand.Rand, words int) *big.Int {
 	k, c := big.NewInt(1), toBig(anyPattern(r, 1))
-	if c.Rsh(c, r.UintN(uint(c.BitLen()))); r.IntN(2) == 0 {
+	c.Rsh(c, r.UintN(uint(c.BitLen())))
+if r.IntN(2) == 0 {
 		k, c = c, k
 	}
 	if r.IntN(2) == 0 {

@@ -11,88 +11,120 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// One product, from top to bottom: Mul finds room for it, wholeProduct chooses the method,
+// One product, from top to bottom: mul finds room for it, methodFor chooses the method,
 // pipelineProduct has it planned, and run takes it through the paper's steps.
 
 // Mul sets z to the product x·y and returns z. If x and y are the same variable,
 // it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
 // and y add up to more than [MaxBits].
 func (z *Nat) Mul(x, y *Nat) *Nat {
+	if len(y.abs) == 1 && uint(len(x.abs)-1) < scratch.CopiedWords { // a door for the one product that can be done in place
+		z.abs = z.abs.MulWord(x.abs, y.abs[0])
+		return z
+	}
 	z.abs = mul(z.abs, x.abs, y.abs)
 	return z
 }
 
-// mul takes a product that stays on this goroutine straight to its method. Only the others need operands that can be shared.
+// mul returns x·y, in z's memory if that will do. The operands may be on the caller's stack.
 func mul(z, x, y nat) nat {
-	if len(x) < len(y) {
-		x, y = y, x
-	}
-	short := len(x) <= scratch.CopiedWords
-	switch n := len(x) + len(y); {
-	case len(y) == 0:
+	if len(x) == 0 || len(y) == 0 {
 		return z[:0]
-	case len(y) == 1 && short:
-		return z.MulWord(x, y[0])
-	case len(x) <= shortSparse && len(y) < tuning.Current.Karatsuba: // the most common case skips the choices
-		if n > cap(z) || arith.Overlap(z[:n], x) || arith.Overlap(z[:n], y) {
-			z = z.ForProduct(x, y)
-		}
-		if z = z[:n]; len(y) < 3 || !(maybeSparse(y) && wordRows(z, x, y) || maybeSparse(x) && wordRows(z, y, x)) {
-			natural.Schoolbook(z, x, y)
-		}
-		return z.Trim()
 	}
 	grows := len(x)+len(y) > cap(z)
-	switch z = z.ForProduct(x, y); {
-	case len(y) < tuning.Current.Karatsuba && short:
-		if len(y) < 3 || !maybeSparse(y) || !wordRows(z, x, y) {
-			natural.Karatsuba(z, x, y)
-		}
-	case len(x) < tuning.Current.PipelineSquare && !worthPipeline(x, y) && !tuning.PaperForm && !maybeSparse(x) && !maybeSparse(y):
-		natural.Karatsuba(z, x, y)
-	default:
-		if grows && len(y) >= prefaultWords {
-			prefault(z, team.Budget{})
-		}
-		sharedProduct(z, x, y)
+	z = z.RoomForProduct(x, y)
+	if grows && min(len(x), len(y)) >= tuning.PrefaultWords {
+		prefault(z, team.Budget{})
 	}
+	productOf(z, x, y, &team.Budget{}, true)
 	return z.Trim()
 }
 
-// sharedProduct is wholeProduct for operands that may be on the caller's stack.
-func sharedProduct(z, x, y nat) {
-	a, loan := scratch.Shareable(x)
-	defer loan.Release()
-	b, copied := a, loan.Bytes()
-	if !natural.Same(x, y) {
-		b, loan = scratch.Shareable(y)
-		defer loan.Release()
-		copied += loan.Bytes()
+// wholeProduct sets z = x·y, for operands that are not on a stack. Neither
+// is empty, and z has len(x) + len(y) words that overlap neither.
+func wholeProduct(z, x, y nat, b team.Budget) { productOf(z, x, y, &b, false) }
+
+// A method is a way to multiply. All from islands on may take other goroutines.
+type method int
+
+const (
+	schoolbook method = iota // internal/arith
+	karatsuba                // internal/natural, as are the next two
+	rows
+	islands
+	stretches   // pieces.go
+	paperForm   // pipeline_wide.go
+	defaultForm // the pipeline over word rings, below
+)
+
+// methodFor is the one place that chooses, for len(x) ≥ len(y). It returns the operands in the order that the method wants.
+func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
+	switch {
+	case natural.FewWords(y) && len(x) <= arith.MaxSchoolbook:
+		return rows, x, y
+	case natural.FewWords(x):
+		return rows, y, x
+	case natural.FewIslands(y, len(x)):
+		return islands, x, y
+	case natural.FewIslands(x, len(y)):
+		return islands, y, x
+	case len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook:
+		return schoolbook, x, y
+	case planner.Stretches(len(x), len(y), *b) > 1:
+		return stretches, x, y
+	case tuning.PaperForm && worthPaperForm(x, y):
+		return paperForm, x, y
+	case !tuning.PaperForm && worthPipeline(x, y) && !stillCold(len(x)+len(y)):
+		return defaultForm, x, y
 	}
-	wholeProduct(z, a, b, team.Budget{}.Less(copied))
+	return karatsuba, x, y
 }
 
-// wholeProduct sets z = x·y by the fastest method for their lengths. Neither operand
-// is empty, and z has len(x) + len(y) words that overlap neither.
-func wholeProduct(z, x, y nat, b team.Budget) {
+// productOf is wholeProduct for any operands. Those that may be on a stack are copied only if their method needs that.
+func productOf(z, x, y nat, b *team.Budget, mayMove bool) {
+	if x[0] == 0 || y[0] == 0 {
+		z, x, y = natural.WithoutLowZeros(z, x, y)
+	}
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if len(y) > 2 && (maybeSparse(x) || maybeSparse(y)) && sparseProduct(z, x, y, b) {
-		return
-	}
-	if len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook {
+	how, x, y := methodFor(x, y, b)
+	switch {
+	case how == schoolbook:
 		natural.Schoolbook(z, x, y)
-		return
-	}
-	switch workers := planner.Stretches(len(x), len(y), b); {
-	case workers > 1:
-		stretchedProduct(z, x, y, b, workers, wholeProduct)
-	case tuning.PaperForm && paperProduct(z, x, y, b):
-	case !tuning.PaperForm && worthPipeline(x, y) && !stillCold(len(z)):
-		pipelineProduct(z, x, y, b)
-	default:
+	case how == karatsuba:
 		natural.Karatsuba(z, x, y)
+	case how == rows:
+		natural.Rows(z, x, y)
+	case mayMove:
+		productOfCopies(how, z, x, y, *b)
+	default:
+		sharedProduct(how, z, scratch.Unseen(x), scratch.Unseen(y), *b)
+	}
+}
+
+func productOfCopies(how method, z, x, y nat, b team.Budget) {
+	first, loan := scratch.Shareable(x)
+	defer loan.Release()
+	second, copied := first, loan.Bytes()
+	if !natural.Same(x, y) {
+		second, loan = scratch.Shareable(y)
+		defer loan.Release()
+		copied += loan.Bytes()
+	}
+	sharedProduct(how, z, first, second, b.Less(copied))
+}
+
+func sharedProduct(how method, z, x, y nat, b team.Budget) {
+	switch how {
+	case islands:
+		natural.Islands(z, x, y, func(z, x, y nat) { wholeProduct(z, x, y, b) })
+	case stretches:
+		stretchedProduct(z, x, y, b, planner.Stretches(len(x), len(y), b), wholeProduct)
+	case paperForm:
+		paperProduct(z, x, y, b)
+	default:
+		pipelineProduct(z, x, y, b)
 	}
 }
 
@@ -167,14 +199,10 @@ func worthPipeline(x, y nat) bool {
 	return len(y) >= tuning.Current.PipelineShort && len(x)+len(y) >= 2*tuning.Current.Pipeline
 }
 
-// coldWords is the total length of the products that Karatsuba does in the time
-// that the pipeline takes to find its primes and touch its first memory.
-const coldWords = 1 << 14
-
-var wordsSoFar atomic.Int64 // it stops counting at coldWords
+var wordsSoFar atomic.Int64 // it stops counting at tuning.ColdWords
 
 // stillCold reports whether a process has multiplied so little, with a product of
 // the given length, that setting up the pipeline would not pay.
 func stillCold(words int) bool {
-	return wordsSoFar.Load() < coldWords && wordsSoFar.Add(int64(words)) < coldWords
+	return wordsSoFar.Load() < tuning.ColdWords && wordsSoFar.Add(int64(words)) < tuning.ColdWords
 }

@@ -111,11 +111,11 @@ func TestFormOfMul(t *testing.T) {
 
 func TestFirstProductsSkipThePipeline(t *testing.T) {
 	skipPaperForm(t)
-	defer wordsSoFar.Store(coldWords)
+	defer wordsSoFar.Store(tuning.ColdWords)
 	wordsSoFar.Store(0)
 	runs := 0
 	watchRuns(t, func(pipeline, int) { runs++ })
-	x := random.Words(newRand(1), coldWords/6)
+	x := random.Words(newRand(1), tuning.ColdWords/6)
 	for i, want := range []int{0, 0, 0, 1, 2} {
 		checkMul(t, x, x)
 		if runs != want {

@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"bytes"
 	"errors"
 	"math/big"
 
@@ -77,34 +78,14 @@ func (x *Nat) FillBytes(buf []byte) []byte {
 	if x.abs.BitLen() > 8*int64(len(buf)) {
 		panic("dkss: Nat.FillBytes: the buffer is too small")
 	}
-	at := len(buf)
-	for _, w := range x.abs {
-		for range min(at, arith.W/8) {
-			at--
-			buf[at], w = byte(w), w>>8
-		}
-	}
-	clear(buf[:at])
-	return buf
+	return x.lend().FillBytes(buf)
 }
 
 // SetBytes sets z to the big-endian bytes in buf and returns z.
 func (z *Nat) SetBytes(buf []byte) *Nat {
-	for len(buf) > 0 && buf[0] == 0 {
-		buf = buf[1:]
-	}
+	buf = bytes.TrimLeft(buf, "\x00")
 	natural.CheckSize(8 * int64(len(buf)))
-	abs := z.abs.Apart(natural.CeilDiv(len(buf), arith.W/8), nil, nil)
-	for i := range abs {
-		rest := max(0, len(buf)-arith.W/8)
-		var w word
-		for _, b := range buf[rest:] {
-			w = w<<8 | word(b)
-		}
-		abs[i], buf = w, buf[:rest]
-	}
-	z.abs = abs
-	return z
+	return z.take(z.lend().SetBytes(buf))
 }
 
 // Cmp returns −1, 0 or +1 as x is less than, equal to or greater than y.
@@ -124,7 +105,7 @@ func (z *Nat) Sub(x, y *Nat) *Nat {
 	if x.Cmp(y) < 0 {
 		panic(errNegative)
 	}
-	z.abs = z.abs.Sub(x.abs, y.abs).Snug(z.abs)
+	z.abs = z.abs.Sub(x.abs, y.abs).WithoutWaste(z.abs)
 	return z
 }
 
@@ -142,14 +123,10 @@ func (z *Nat) Rsh(x *Nat, n uint) *Nat {
 
 // Bit returns bit i of x. It panics if i is negative.
 func (x *Nat) Bit(i int) uint {
-	checkIndex(i)
-	return x.abs.Bit(int64(i))
-}
-
-func checkIndex(i int) {
 	if i < 0 {
 		panic("dkss: negative bit index")
 	}
+	return x.abs.Bit(int64(i))
 }
 
 // SetBit sets z to x with bit i set to b, and returns z. It panics if i is
@@ -162,40 +139,36 @@ func (z *Nat) SetBit(x *Nat, i int, b uint) *Nat {
 		return z.Set(x)
 	}
 	natural.CheckSize(int64(min(i, MaxBits)) + 1)
-	abs := z.abs.Over(max(len(x.abs), i/arith.W+1), x.abs, nil)
-	arith.Copy(abs, x.abs)
-	arith.Clear(abs[len(x.abs):])
-	abs[i/arith.W] ^= 1 << (i % arith.W)
-	z.abs = abs.Trim().Snug(z.abs)
-	return z
+	return z.take(z.lendOver(x, x).SetBit(x.lend(), i, b))
 }
 
 // And sets z to x & y and returns z.
-func (z *Nat) And(x, y *Nat) *Nat {
-	abs := z.abs.Over(min(len(x.abs), len(y.abs)), x.abs, y.abs)
-	for i := range abs {
-		abs[i] = x.abs[i] & y.abs[i]
-	}
-	z.abs = abs.Trim().Snug(z.abs)
-	return z
-}
+func (z *Nat) And(x, y *Nat) *Nat { return z.take(z.lendOver(x, y).And(x.lend(), y.lend())) }
 
 // Or sets z to x | y and returns z.
-func (z *Nat) Or(x, y *Nat) *Nat { return z.merge(x.abs, y.abs, ^word(0)) }
+func (z *Nat) Or(x, y *Nat) *Nat { return z.take(z.lendOver(x, y).Or(x.lend(), y.lend())) }
 
 // Xor sets z to x ^ y and returns z.
-func (z *Nat) Xor(x, y *Nat) *Nat { return z.merge(x.abs, y.abs, 0) }
+func (z *Nat) Xor(x, y *Nat) *Nat { return z.take(z.lendOver(x, y).Xor(x.lend(), y.lend())) }
 
-// merge sets the bits that just one of x and y has, and gives those that both have the value both.
-func (z *Nat) merge(x, y nat, both word) *Nat {
-	if len(x) < len(y) {
-		x, y = y, x
+// lend returns a big.Int that shares x's words, or nil for nil.
+func (x *Nat) lend() *big.Int {
+	if x == nil {
+		return nil
 	}
-	abs := z.abs.Over(len(x), x, y)
-	for i := range y {
-		abs[i] = x[i] ^ y[i] | x[i]&both
+	return new(big.Int).SetBits(x.abs)
+}
+
+// lendOver is lend for a receiver that math/big is to write as it reads x and y.
+func (z *Nat) lendOver(x, y *Nat) *big.Int {
+	return new(big.Int).SetBits(z.abs.RoomOver(cap(z.abs), x.abs, y.abs)[:0])
+}
+
+// take sets z to a result that has been computed in its memory, unless that is nil.
+func (z *Nat) take(result *big.Int) *Nat {
+	if result == nil {
+		return nil
 	}
-	arith.Copy(abs[len(y):], x[len(y):])
-	z.abs = abs.Trim().Snug(z.abs)
+	z.abs = nat(result.Bits()).WithoutWaste(z.abs)
 	return z
 }

@@ -13,6 +13,7 @@ import (
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 // A wordPipeline is the pipeline over word rings, and the memory that it runs in.
@@ -107,7 +108,8 @@ func newPipelineOn(set *kernel.Set, t *planner.Tiling, z nat, b team.Budget) *wo
 	}
 	p.workers = slices.Grow(p.workers[:0], p.Workers)[:p.Workers]
 	p.planLevels()
-	if p.lentRows = p.lendable(len(z)); p.lentRows > 0 {
+	p.lentRows = p.lendable(len(z))
+	if p.lentRows > 0 {
 		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[p.bandWords():]))
 	}
 
@@ -121,7 +123,8 @@ func newPipelineOn(set *kernel.Set, t *planner.Tiling, z nat, b team.Budget) *wo
 	layOut() // once to measure, and once to cut up the loan
 	l.BorrowFrom(b.Spare)
 	layOut()
-	if p.buffer = l.Buffer; p.Workers > 1 && len(p.buffer.Untouched) >= prefaultWords {
+	p.buffer = l.Buffer
+	if p.Workers > 1 && len(p.buffer.Untouched) >= tuning.PrefaultWords {
 		prefault(p.buffer.Untouched, b) // or the first columns would all wait for every page
 	}
 	clear(p.zeros)
@@ -151,7 +154,8 @@ func (p *wordPipeline) run(j job, z, x, y nat) {
 		p.findCarries(p.folds[0], p.workers[0].words[0], x)
 		p.findCarries(p.folds[1], p.workers[0].words[0], y)
 	}
-	if p.job, p.z, p.x, p.y = j, z, x, y; j == keepingBoth {
+	p.job, p.z, p.x, p.y = j, z, x, y
+	if j == keepingBoth {
 		run(&p.Team, forwardOnly{p})
 	} else {
 		run(&p.Team, p)
@@ -250,14 +254,11 @@ func pipelineScratch(t *planner.Tiling, zWords, workers int) int64 {
 	return shared.Bytes + int64(workers)*own.Bytes + scratch.Align
 }
 
-// prefaultWords is how much new memory is mapped at once, between looks at the budget.
-const prefaultWords = 1 << 16
-
 // prefault maps the pages of new memory, within the budget.
 func prefault(z nat, b team.Budget) {
-	(&number.Calc{Budget: b}).Each(len(z), len(z)/prefaultWords, func(_ *number.Calc, part int) {
+	(&number.Calc{Budget: b}).Each(len(z), len(z)/tuning.PrefaultWords, func(_ *number.Calc, part int) {
 		if !b.Cancelled() {
-			scratch.Prefault(z[part*prefaultWords:][:prefaultWords])
+			scratch.Prefault(z[part*tuning.PrefaultWords:][:tuning.PrefaultWords])
 		}
 	})
 }

@@ -46,36 +46,32 @@ func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget) {
 // paperParams is what the build tag dkss_paper fixes.
 var paperParams = Params{Vars: 2}
 
-// paperWords is where the paper's form takes over: the highest Karatsuba threshold of
-// any kernel set. A lower one would send common ring products through a further
-// level, which multiplies the time by hundreds. Only tests change it.
-var paperWords = tuning.For("avx512").Karatsuba
-
-// paperProduct is wholeProduct in the paper's form, for len(x) ≥ len(y).
-//
-// It declines operands that are no longer than their own ring products would be.
+// worthPaperForm declines operands that are no longer than their own ring products would be.
 // Each level of the recursion therefore has shorter operands, and it ends.
-func paperProduct(z, x, y nat, b team.Budget) bool {
-	if len(y) < paperWords {
-		return false
-	}
-	if half := len(x) / 2; half >= len(y) {
-		high := scratch.Get(len(z) - half)
-		defer high.Release()
-		wholeProduct(z[:half+len(y)], x[:half], y, b)
-		wholeProduct(high.Words, x[half:], y, b)
-		arith.Add(z[half:], high.Words, z[half:][:len(y)])
-		return true
-	}
-	s, err := newWideShape(len(x)*arith.W, paperParams)
+func worthPaperForm(x, y nat) bool {
+	return len(y) >= tuning.PaperWords && (len(x)/2 >= len(y) || paperShape(len(x)).ringWords() < len(x))
+}
+
+func paperShape(words int) *wideShape {
+	s, err := newWideShape(words*arith.W, paperParams)
 	if err != nil {
 		panic(err)
 	}
-	if s.ringWords() >= len(x) {
-		return false
+	return &s
+}
+
+// paperProduct is wholeProduct in the paper's form, for len(x) ≥ len(y). It halves an x that is far the longer.
+func paperProduct(z, x, y nat, b team.Budget) {
+	half := len(x) / 2
+	if half < len(y) {
+		paperRing(*paperShape(len(x))).multiplyIntegers(z, x, y, b)
+		return
 	}
-	paperRing(s).multiplyIntegers(z, x, y, b)
-	return true
+	high := scratch.Get(len(z) - half)
+	defer high.Release()
+	wholeProduct(z[:half+len(y)], x[:half], y, b)
+	wholeProduct(high.Words, x[half:], y, b)
+	arith.Add(z[half:], high.Words, z[half:][:len(y)])
 }
 
 // paperRings holds the rings that paperProduct has used lately.

@@ -7,6 +7,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 func TestWideSweep(t *testing.T) {
@@ -66,16 +67,18 @@ func TestPapersConstants(t *testing.T) {
 }
 
 func TestPaperRecursionEnds(t *testing.T) {
-	defer func(old int) { paperWords = old }(paperWords)
-	paperWords = 2
+	defer func(old int) { tuning.PaperWords = old }(tuning.PaperWords)
+	tuning.PaperWords = 2
 	r, declined := newRand(1), 0
 	for n := 2; n < 80; n += 3 {
 		x, y := random.Words(r, n), ones.Words(r, 2+r.IntN(n-1))
-		if z := make(nat, len(x)+len(y)); paperProduct(z, x, y, team.Budget{}) {
-			checkProduct(t, z, x, y)
-		} else {
+		if !worthPaperForm(x, y) {
 			declined++
+			continue
 		}
+		z := make(nat, len(x)+len(y))
+		paperProduct(z, x, y, team.Budget{})
+		checkProduct(t, z, x, y)
 		if testing.Short() && n > 30 {
 			break
 		}

@@ -136,10 +136,11 @@ func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
 		return nil
 	}
 	b, product := p.budget, z.abs
-	if b.Done = ctx.Done(); b.Done != nil {
+	b.Done = ctx.Done()
+	if b.Done != nil {
 		product = nil
 	}
-	product = product.Apart(len(long)+len(short), long, short)
+	product = product.RoomApartFrom(len(long)+len(short), long, short)
 	p.form.plannedProduct(product, long, short, b)
 	if b.Cancelled() {
 		return ctx.Err()

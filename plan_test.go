@@ -163,7 +163,8 @@ func TestCancel(t *testing.T) {
 	}
 	// A goroutine is counted until a moment after its last statement.
 	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
-		if time.Sleep(time.Millisecond); tries == 5000 {
+		time.Sleep(time.Millisecond)
+if tries == 5000 {
 			t.Fatalf("%d goroutines are left behind", runtime.NumGoroutine()-goroutines)
 		}
 	}

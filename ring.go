@@ -47,7 +47,8 @@ type outerDFT struct {
 // multiplyRows multiplies the operands in one or two rows from start on. The first lacks the pending shift.
 func (o *outerDFT) multiplyRows(start, rows, pending int) {
 	m := o.RingDegree
-	if o.start, o.rows, o.across = start, rows, o.outerRows(start) == 2; o.across {
+	o.start, o.rows, o.across = start, rows, o.outerRows(start) == 2
+	if o.across {
 		o.between = o.ring.Twiddle(o.exponent(start))
 	}
 	for i := range rows {
@@ -88,7 +89,8 @@ func (o *outerDFT) load(pending int, split bool) (shifts [2]int) {
 	}
 	shifts = [2]int{pending, pending}
 	if !o.job.packed() {
-		if reduce(o.x[0], o.y[0], kernel.Digits(digits), o.ring); o.rows == 2 {
+		reduce(o.x[0], o.y[0], kernel.Digits(digits), o.ring)
+		if o.rows == 2 {
 			reduce(o.x[1], o.y[1], kernel.Digits(o.row(o.start+1)), o.ring)
 		}
 		return shifts
@@ -98,7 +100,8 @@ func (o *outerDFT) load(pending int, split bool) (shifts [2]int) {
 		// divide the second half by α^s. So a square has lost two such factors, and a product with a kept row one.
 		s, both := o.shift(o.start/2), o.row(o.start+1)
 		o.Within(both, digits, s)
-		if digits = both; o.job == squaring {
+		digits = both
+		if o.job == squaring {
 			shifts[1] -= s
 		}
 	}
@@ -131,7 +134,8 @@ func (o *outerDFT) visit(at, n, size int) {
 		least = 1
 	}
 	for i := range o.rows {
-		if o.split(o.x[i], at, n, size, least); !o.job.packed() {
+		o.split(o.x[i], at, n, size, least)
+		if !o.job.packed() {
 			o.split(o.y[i], at, n, size, least)
 		}
 	}
@@ -178,7 +182,8 @@ func (o *outerDFT) join(x kernel.Values, from, to int) {
 func (o *outerDFT) multiplyValues(at, n int) {
 	end := at + n
 	if o.across {
-		if o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring); !o.job.packed() {
+		o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring)
+		if !o.job.packed() {
 			o.OuterSplit(o.y[0][at:end], o.y[1][at:end], at, &o.between, o.ring)
 		}
 	}

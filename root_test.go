@@ -16,7 +16,8 @@ func (r zmod) monomial(m, e int) poly {
 	for j := range z {
 		z[j] = new(big.Int)
 	}
-	if z[e%m].SetInt64(1); e%(2*m) >= m {
+	z[e%m].SetInt64(1)
+if e%(2*m) >= m {
 		z[e%m] = minusOne(r.n)
 	}
 	return z
@@ -48,7 +49,8 @@ func (r zmod) polyPower(x poly, e int) poly {
 		return r.monomial(len(x), 0)
 	}
 	z := r.polyPower(x, e/2)
-	if z = r.addProduct(nil, z, z); e%2 == 1 {
+	z = r.addProduct(nil, z, z)
+if e%2 == 1 {
 		z = r.addProduct(nil, z, x)
 	}
 	return z

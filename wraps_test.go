@@ -131,7 +131,8 @@ func TestWrapsStopWhenCancelledOrFailed(t *testing.T) {
 
 	// Every worker of the second wrap finds that its memory is missing.
 	testHookRun = func(p pipeline) func() {
-		if started++; started == 3 {
+		started++
+if started == 3 {
 			clear(p.(*wordPipeline).workers)
 		}
 		return func() {}
@@ -171,7 +172,8 @@ func TestGuardWordsHoldEveryJoin(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("the greatest growth is %.3g", most); most == 0 || most >= 0x1p120 {
+	t.Logf("the greatest growth is %.3g", most)
+if most == 0 || most >= 0x1p120 {
 		t.Error("that is not between 0 and 2^120")
 	}
 }

@@ -6,16 +6,18 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"example.com/dkss/internal/oracle"
 )
 
 func TestDivideAgrees(t *testing.T) {
-	atBothThresholds(t, 4000, func(t *testing.T, r *rand.Rand, words int) {
-		x, y := anyInt(r, 2*words), anyInt(r, words)
+	oracle.AtBothThresholds(t, 4000, func(t *testing.T, r *rand.Rand, words int) {
+		x, y := oracle.AnyInt(r, 2*words), oracle.AnyInt(r, words)
 		if r.IntN(3) == 0 { // a tie, if x is odd
 			x.Mul(x, y)
 			y.Lsh(y, 1)
 		}
-		agree(t, "Divide", pick(r, x, new(big.Int), nil), x, y, pick(r, new(big.Int), nil), pick(r, Trunc, Floor, Round, Ceil))
+		agree(t, "Divide", oracle.Pick(r, x, new(big.Int), nil), x, y, oracle.Pick(r, new(big.Int), nil), oracle.Pick(r, Trunc, Floor, Round, Ceil))
 	})
 }
 

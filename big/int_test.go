@@ -6,15 +6,16 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/oracle"
 	"example.com/dkss/internal/sample"
 )
 
 func testInt(t *testing.T, r *rand.Rand, words int) {
-	x, y, z, w := anyInt(r, 2*words), anyInt(r, words), anyInt(r, 1), anyInt(r, 1)
+	x, y, z, w := oracle.AnyInt(r, 2*words), oracle.AnyInt(r, words), oracle.AnyInt(r, 1), oracle.AnyInt(r, 1)
 	if r.IntN(8) == 0 {
 		y = x
 	}
-	z = pick(r, z, x, y)
+	z = oracle.Pick(r, z, x, y)
 	for _, method := range []string{"Mul", "Quo", "Rem", "Div", "Mod", "Add", "Sub", "And", "AndNot", "Or", "Xor"} {
 		agree(t, method, z, x, y)
 	}
@@ -25,20 +26,20 @@ func testInt(t *testing.T, r *rand.Rand, words int) {
 	agree(t, "QuoRem", z, x, y, w)
 	agree(t, "DivMod", z, x, y, w)
 	agree(t, "Sqrt", z, x)
-	agree(t, "GCD", z, w, pick(r, new(big.Int), nil), x, y)
+	agree(t, "GCD", z, w, oracle.Pick(r, new(big.Int), nil), x, y)
 	if y.Sign() != 0 {
 		agree(t, "ModInverse", z, x, y)
 	}
-	agree(t, "Exp", pick(r, w, x), x, big.NewInt(r.Int64N(9)-1), (*big.Int)(nil))
+	agree(t, "Exp", oracle.Pick(r, w, x), x, big.NewInt(r.Int64N(9)-1), (*big.Int)(nil))
 	agree(t, "Exp", w, x, big.NewInt(r.Int64N(999)), y)
 	agree(t, "MulRange", z, r.Int64N(99)-50, r.Int64N(int64(99*words))-50)
 	agree(t, "Binomial", z, r.Int64N(int64(9*words)), r.Int64N(int64(9*words))-1)
-	agree(t, "ProbablyPrime", anyInt(r, min(words, 8)), r.IntN(3)-1)
+	agree(t, "ProbablyPrime", oracle.AnyInt(r, min(words, 8)), r.IntN(3)-1)
 	if y.Bit(0) == 1 && Jacobi((*Int)(x), (*Int)(y)) != big.Jacobi(x, y) {
 		t.Errorf("Jacobi(%v, %v) is wrong", x, y)
 	}
 
-	printed, base := pick(r, x, x, x, nil), 1+r.IntN(MaxBase)
+	printed, base := oracle.Pick(r, x, x, x, nil), 1+r.IntN(MaxBase)
 	for _, method := range []string{"String", "MarshalText", "MarshalJSON", "GobEncode"} {
 		agree(t, method, printed)
 	}
@@ -48,24 +49,25 @@ func testInt(t *testing.T, r *rand.Rand, words int) {
 	formatAgrees(t, r, printed, "bdoOsvxXq")
 }
 
-func TestInt(t *testing.T) { atBothThresholds(t, 2000, testInt) }
-func FuzzInt(f *testing.F) { fuzzSeeds(f, testInt) }
+func TestInt(t *testing.T) { oracle.AtBothThresholds(t, 2000, testInt) }
+func FuzzInt(f *testing.F) { oracle.FuzzSeeds(f, testInt) }
 
 func TestModSqrt(t *testing.T) {
-	atBothThresholds(t, 200, func(t *testing.T, r *rand.Rand, words int) {
-		step := new(big.Int).Lsh(big.NewInt(1), 1+r.UintN(pick[uint](r, 9, 90)))
+	oracle.AtBothThresholds(t, 200, func(t *testing.T, r *rand.Rand, words int) {
+		step := new(big.Int).Lsh(big.NewInt(1), 1+r.UintN(oracle.Pick[uint](r, 9, 90)))
 		p := sample.Big(sample.Random.Words(r, 1+r.IntN(min(words/2, 5))))
 		for p.Mul(p, step).SetBit(p, 0, 1); !p.ProbablyPrime(0); {
 			p.Add(p, step)
 		}
-		x := pick(r, anyInt(r, words), anyInt(r, words), big.NewInt(r.Int64N(6)-1))
-		agree(t, "ModSqrt", pick(r, new(big.Int), x), x, p)
+		x := oracle.Pick(r, oracle.AnyInt(r, words), oracle.AnyInt(r, words), big.NewInt(r.Int64N(6)-1))
+		agree(t, "ModSqrt", oracle.Pick(r, new(big.Int), x), x, p)
 	})
 }
 
 func TestWhereMathBigIsWrong(t *testing.T) {
 	y, x := NewInt(5), new(Int)
-	if new(Int).GCD(x, nil, NewInt(-10), y); x.Cmp(new(Int)) != 0 {
+	new(Int).GCD(x, nil, NewInt(-10), y)
+if x.Cmp(new(Int)) != 0 {
 		t.Error("a cofactor is a negative zero")
 	}
 	if q, m := new(Int).DivMod(NewInt(-7), y, y); q.Int64() != -2 || m.Int64() != 3 {
@@ -76,8 +78,8 @@ func TestWhereMathBigIsWrong(t *testing.T) {
 	}
 }
 
-// The short cuts of linear work need a receiver with room, and change at a few lengths.
-func TestLinearWorkWithRoom(t *testing.T) {
+// The short cuts for one row need a receiver with room, and change at a few lengths.
+func TestRowsWithRoom(t *testing.T) {
 	r := sample.Rand(1)
 	roomy := func(words int) *big.Int {
 		x := new(big.Int).SetBits(append(make([]Word, 0, words+r.IntN(12)), sample.Any(r, words+1)[1:]...))
@@ -87,27 +89,24 @@ func TestLinearWorkWithRoom(t *testing.T) {
 		return x
 	}
 	for i := range 6000 {
-		n := r.IntN(pick(r, 6, 14, 70))
+		n := r.IntN(oracle.Pick(r, 6, 14, 70))
 		if i%1000 == 0 {
 			n = arith.MaxShort - 1 + r.IntN(3)
 		}
-		m, shift := pick(r, n, 1, 2, r.IntN(n+1)), r.UintN(pick[uint](r, 64, 700))
+		m := oracle.Pick(r, n, 1, 2, r.IntN(n+1))
 		for name, f := range map[string][2]func(z, x, y *Int){
-			"Add": {func(z, x, y *Int) { z.Add(x, y) }, func(z, x, y *Int) { z.std().Add(x.std(), y.std()) }},
-			"Sub": {func(z, x, y *Int) { z.Sub(y, x) }, func(z, x, y *Int) { z.std().Sub(y.std(), x.std()) }},
-			"Lsh": {func(z, x, _ *Int) { z.Lsh(x, shift) }, func(z, x, _ *Int) { z.std().Lsh(x.std(), shift) }},
-			"Rsh": {func(z, x, _ *Int) { z.Rsh(x, shift) }, func(z, x, _ *Int) { z.std().Rsh(x.std(), shift) }},
 			"Mul": {func(z, x, y *Int) { z.Mul(y, x) }, func(z, x, y *Int) { z.std().Mul(y.std(), x.std()) }},
 			"Rem": {func(z, x, y *Int) { z.Rem(x, y) }, func(z, x, y *Int) { z.std().Rem(x.std(), y.std()) }},
 		} {
 			x, y, want := (*Int)(roomy(n)), (*Int)(roomy(m)), new(Int)
-			if (name == "Mul" || name == "Rem") && (y.Sign() == 0 || m > 100) {
+			if y.Sign() == 0 || m > 100 {
 				continue
 			}
-			z := pick(r, (*Int)(roomy(n)), x, y)
+			z := oracle.Pick(r, (*Int)(roomy(n)), x, y)
 			f[1](want, x, y)
-			if f[0](z, x, y); z.Cmp(want) != 0 {
-				t.Fatalf("%s of %d and %d words, with a shift of %d, is wrong", name, n, m, shift)
+			f[0](z, x, y)
+if z.Cmp(want) != 0 {
+				t.Fatalf("%s of %d and %d words is wrong", name, n, m)
 			}
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"example.com/dkss/internal/oracle"
 )
 
 // scanAgrees compares the value or the error, and the input that is left over.
@@ -17,7 +19,7 @@ func scanAgrees(t *testing.T, z any, format, text string) {
 		if _, err := fmt.Fscanf(in, format, z); err != nil {
 			return fmt.Sprint(err, " and ", in.Len(), " left")
 		}
-		return fmt.Sprint(fields(z), " and ", in.Len(), " left")
+		return fmt.Sprint(oracle.Fields(z), " and ", in.Len(), " left")
 	}
 	ours, theirs := twins(z)
 	if got, want := scan(ours), scan(theirs); got != want {
@@ -28,7 +30,7 @@ func scanAgrees(t *testing.T, z any, format, text string) {
 // anyText returns something like a number, which is often malformed. Each ~ stands for a long run.
 func anyText(r *rand.Rand) (text string) {
 	for range 1 + r.IntN(7) {
-		text += pick(r, "0", "1", "1", "10", "17", "95", "0", "f", "_", ".", ".", "e", "E", "p", "-", "+", "/", "0x", "0b", "0O",
+		text += oracle.Pick(r, "0", "1", "1", "10", "17", "95", "0", "f", "_", ".", ".", "e", "E", "p", "-", "+", "/", "0x", "0b", "0O",
 			" ", "é", "\xff", "Inf", "~", "~", "9999999999999999999", "p2147483647")
 	}
 	return text
@@ -67,12 +69,12 @@ var readingSeeds = []string{
 }
 
 func TestReading(t *testing.T) {
-	atBothThresholds(t, 1, func(t *testing.T, _ *rand.Rand, _ int) {
+	oracle.AtBothThresholds(t, 1, func(t *testing.T, _ *rand.Rand, _ int) {
 		for i := range 4 * len(readingSeeds) {
 			testReading(t, readingSeeds[i/4], uint8(i))
 		}
 	})
-	atBothThresholds(t, 6000, func(t *testing.T, r *rand.Rand, _ int) { testReading(t, anyText(r), uint8(r.Uint32())) })
+	oracle.AtBothThresholds(t, 6000, func(t *testing.T, r *rand.Rand, _ int) { testReading(t, anyText(r), uint8(r.Uint32())) })
 }
 
 func FuzzReading(f *testing.F) {

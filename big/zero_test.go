@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/oracle"
 	"example.com/dkss/internal/sample"
 )
 
@@ -18,7 +19,7 @@ func vanishing(r *rand.Rand, words int) []*big.Int {
 	all := []*big.Int{new(big.Int), new(big.Int).SetBits([]Word{})}
 	for _, x := range []*big.Int{
 		big.NewInt(1), big.NewInt(2), big.NewInt(3), big.NewInt(6), big.NewInt(64), big.NewInt(65537),
-		power(2, arith.W), power(2, 3*arith.W), power(6, 50), power(2, words*arith.W), long, new(big.Int).Mul(long, long),
+		oracle.Power(2, arith.W), oracle.Power(2, 3*arith.W), oracle.Power(6, 50), oracle.Power(2, words*arith.W), long, new(big.Int).Mul(long, long),
 	} {
 		all = append(all, x, new(big.Int).Neg(x))
 	}
@@ -27,16 +28,16 @@ func vanishing(r *rand.Rand, words int) []*big.Int {
 
 // anyArgument returns a value for a parameter of some method, or nil if there is none that suits it.
 func anyArgument(r *rand.Rand, parameter reflect.Type, numbers []*big.Int) any {
-	x := pick(r, numbers...)
+	x := oracle.Pick(r, numbers...)
 	ratio := new(big.Rat)
-	if y := pick(r, numbers...); y.Sign() != 0 {
+	if y := oracle.Pick(r, numbers...); y.Sign() != 0 {
 		ratio.SetFrac(x, y)
 	}
-	text := pick(r, x.String(), fmt.Sprintf("%#x", x), ratio.String(), "0000000000000000000000000000000.0")
+	text := oracle.Pick(r, x.String(), fmt.Sprintf("%#x", x), ratio.String(), "0000000000000000000000000000000.0")
 	for _, v := range []any{
-		sample.Clone(x), ratio, new(big.Float).SetPrec(pick[uint](r, 0, 64, 2500)).SetInt(x),
-		pick(r, 0, 1, 2, 10, 16, 64), pick[uint](r, 0, 1, 64, 200), r.Int64N(5) - 2, r.Uint64N(2), float64(r.IntN(2)),
-		text, []byte(text), pick(r, ToNearestEven, ToZero, ToNegativeInf, ToPositiveInf), pick[byte](r, 'e', 'f', 'g'), r.IntN(2) == 0,
+		sample.Clone(x), ratio, new(big.Float).SetPrec(oracle.Pick[uint](r, 0, 64, 2500)).SetInt(x),
+		oracle.Pick(r, 0, 1, 2, 10, 16, 64), oracle.Pick[uint](r, 0, 1, 64, 200), r.Int64N(5) - 2, r.Uint64N(2), float64(r.IntN(2)),
+		text, []byte(text), oracle.Pick(r, ToNearestEven, ToZero, ToNegativeInf, ToPositiveInf), oracle.Pick[byte](r, 'e', 'f', 'g'), r.IntN(2) == 0,
 	} {
 		if reflect.TypeOf(v) == parameter {
 			return v
@@ -71,7 +72,7 @@ func endless(method string, args []any) bool {
 
 // Every method runs into fresh, zero and used receivers, and into its own operands.
 func TestZerosHaveTheFormOfMathBig(t *testing.T) {
-	atBothThresholds(t, 120, func(t *testing.T, r *rand.Rand, words int) {
+	oracle.AtBothThresholds(t, 120, func(t *testing.T, r *rand.Rand, words int) {
 		numbers := vanishing(r, min(words, 100))
 		for _, kind := range []reflect.Type{reflect.TypeFor[*big.Int](), reflect.TypeFor[*big.Rat](), reflect.TypeFor[*big.Float]()} {
 			for i := range kind.NumMethod() {

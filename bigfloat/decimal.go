@@ -83,7 +83,8 @@ func (d dyadic) shortest(prec uint) decimal {
 	for kept := 1; kept < len(exact.digits); kept++ {
 		digit, ceiling := exact.digit(kept-1), above.digit(kept-1)
 		mayFall := below.digit(kept-1) != digit || even && kept == len(below.digits)
-		mayRise := ceiling != digit && (even || ceiling > digit+1 || kept < len(above.digits) || risesPastZeros && kept > len(above.digits) && digit < '9')
+		pastZeros := risesPastZeros && kept > len(above.digits) && digit < '9'
+		mayRise := ceiling != digit && (even || ceiling > digit+1 || kept < len(above.digits) || pastZeros)
 		switch {
 		case mayFall && mayRise:
 			return exact.nearest(kept)

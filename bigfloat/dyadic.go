@@ -43,7 +43,8 @@ func (d dyadic) at(exp int64) dyadic {
 	}
 	cut := uint(min(exp-d.exp, d.length()))
 	inexact := d.m.TrailingZeroBits() < cut
-	if integer.Rsh(d.m, d.m, cut); inexact {
+	integer.Rsh(d.m, d.m, cut)
+	if inexact {
 		d.m.SetBit(d.m, 0, 1)
 	}
 	return dyadic{d.m, exp}
@@ -111,7 +112,8 @@ func powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
 	}
 	p = dyadic{m: big.NewInt(1)}
 	for i := bits.Len64(k) - 1; i >= 0; i-- {
-		if p = p.times(p); k>>i&1 == 1 {
+		p = p.times(p)
+		if k>>i&1 == 1 {
 			dkss.Mul(p.m, p.m, big.NewInt(5))
 		}
 		p = p.within(n)

@@ -55,7 +55,8 @@ func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
 		if prec < 0 {
 			prec = 6
 		}
-		if format -= 'g' - 'e'; -4 < d.point && d.point <= prec {
+		format -= 'g' - 'e'
+		if -4 < d.point && d.point <= prec {
 			format = 'f'
 		}
 	}
@@ -109,7 +110,8 @@ func MarshalText(x *big.Float) (text []byte, err error) { return AppendText(x, n
 // Format writes x as [fmt.Formatter] asks.
 func Format(x *big.Float, s fmt.State, format rune) {
 	_, given := s.Precision()
-	if shortText(x, format == 'b' || !given && strings.ContainsRune("gGv", format)) || format == 'x' || format == 'p' {
+	shortest := format == 'b' || !given && strings.ContainsRune("gGv", format)
+	if shortText(x, shortest) || format == 'x' || format == 'p' {
 		x.Format(s, format)
 		return
 	}
@@ -121,7 +123,8 @@ func Format(x *big.Float, s fmt.State, format rune) {
 	letter := "beEffgGg"[at]
 	prec, _ := s.Precision()
 	if !given {
-		if prec = 6; letter == 'g' || letter == 'G' {
+		prec = 6
+		if letter == 'g' || letter == 'G' {
 			prec = -1
 		}
 	}

@@ -4,11 +4,24 @@ import (
 	"math/big"
 	"testing"
 
+	"example.com/dkss/internal/oracle"
 	"example.com/dkss/internal/sample"
 	"example.com/dkss/internal/tuning"
 )
 
-// Package big tests every function against math/big.
+var agree = oracle.Functions(map[string]any{
+	"Add": Add, "Sub": Sub, "Mul": Mul, "Quo": Quo, "Cmp": Cmp, "SetFrac": SetFrac,
+	"String": String, "RatString": RatString, "MarshalText": MarshalText, "FloatPrec": FloatPrec, "FloatString": FloatString, "SetString": SetString,
+})
+
+func TestRat(t *testing.T) { oracle.AtBothThresholds(t, 2000, agree.Rats) }
+func FuzzRat(f *testing.F) { oracle.FuzzSeeds(f, agree.Rats) }
+
+func TestRatRefusesHugeExponents(t *testing.T) {
+	for _, text := range []string{"1e1000001", "1p-10000001", "0e99999999999", "1.5e-9223372036854775807", "1e9223372036854775808"} {
+		agree(t, "SetString", new(big.Rat), text)
+	}
+}
 
 func TestOnlyLowestTermsAreRemembered(t *testing.T) {
 	r := sample.Rand(1)

@@ -24,7 +24,8 @@ func (w *workspace) timesFives(z, x *big.Int, n int64) *big.Int {
 }
 
 func appendFraction(x *big.Rat, buf []byte) []byte {
-	if buf = append(dkss.Append(x.Num(), buf, 10), '/'); x.IsInt() {
+	buf = append(dkss.Append(x.Num(), buf, 10), '/')
+	if x.IsInt() {
 		return append(buf, '1')
 	}
 	return dkss.Append(x.Denom(), buf, 10)
@@ -57,7 +58,8 @@ func MarshalText(x *big.Rat) (text []byte, err error) { return AppendText(x, nil
 // FloatString returns x with prec digits after the point. Halves round away from zero.
 // It panics with [dkss.ErrTooLarge] if those digits spell more than [dkss.MaxBits] bits.
 func FloatString(x *big.Rat, prec int) string {
-	if prec = max(prec, 0); words(x)+prec/(arith.W/4) < tuning.Handover.RatText {
+	prec = max(prec, 0)
+	if words(x)+prec/(arith.W/4) < tuning.Handover.RatText {
 		return x.FloatString(prec)
 	}
 	radix.CheckDigits(prec, math.Log2(10))
@@ -77,7 +79,8 @@ func FloatString(x *big.Rat, prec int) string {
 	if x.Sign() < 0 {
 		text = append(text, '-')
 	}
-	if text = append(radix.AppendZeros(text, 1-whole), digits[:whole]...); prec > 0 {
+	text = append(radix.AppendZeros(text, 1-whole), digits[:whole]...)
+	if prec > 0 {
 		text = append(radix.AppendZeros(append(text, '.'), places-len(digits)), digits[whole:]...)
 	}
 	return radix.AsString(radix.AppendZeros(text, prec-places))
@@ -91,18 +94,19 @@ func FloatPrec(x *big.Rat) (n int, exact bool) {
 	twos := x.Denom().TrailingZeroBits()
 	rest, q, r := integer.Rsh(new(big.Int), x.Denom(), twos), new(big.Int), new(big.Int)
 	fives := 0
-	divide := func(i int, p *big.Int) bool { // by p = 5^(2^i), if that leaves nothing over
-		if dkss.QuoRem(q, rest, p, r); r.Sign() == 0 {
+	takeOut := func(i int, p *big.Int) bool { // p = 5^(2^i), if that leaves nothing over
+		dkss.QuoRem(q, rest, p, r)
+		if r.Sign() == 0 {
 			rest, q, fives = q, rest, fives+1<<i
 		}
 		return r.Sign() == 0
 	}
 	var powers []*big.Int
-	for p := big.NewInt(5); divide(len(powers), p); p = dkss.Mul(new(big.Int), p, p) {
+	for p := big.NewInt(5); takeOut(len(powers), p); p = dkss.Mul(new(big.Int), p, p) {
 		powers = append(powers, p)
 	}
 	for i, p := range slices.Backward(powers) {
-		divide(i, p)
+		takeOut(i, p)
 	}
 	return max(int(twos), fives), rest.BitLen() == 1
 }
@@ -134,7 +138,8 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 	} else if !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
 		return nil, false
 	}
-	if a, b = w.timesFives(&w.c, a, l.Fives), w.timesFives(b, big.NewInt(1), -l.Fives); l.Negative {
+	a, b = w.timesFives(&w.c, a, l.Fives), w.timesFives(b, big.NewInt(1), -l.Fives)
+	if l.Negative {
 		a.Neg(a)
 	}
 	return SetFrac(z, a.Lsh(a, uint(max(l.Twos, 0))), b.Lsh(b, uint(max(-l.Twos, 0)))), true

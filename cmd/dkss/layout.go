@@ -153,7 +153,8 @@ func (s *scanner) checkLayout() error {
 	if digits := strings.TrimPrefix(s.numeral.text, "-"); s.literal && s.base == 10 && len(digits) > 1 && digits[0] == '0' && strings.Trim(digits, "0") != "" {
 		return s.failAt(s.last.start, "a leading 0 means octal in some languages: remove it, or write 0o")
 	}
-	if s.endLine(); s.layout.digits.count > 1 && !s.wrapped(s.layout.digits) && !s.wrapped(s.widths) {
+	s.endLine()
+	if s.layout.digits.count > 1 && !s.wrapped(s.layout.digits) && !s.wrapped(s.widths) {
 		s.suspect(s.secondLine)
 	}
 	switch at := s.irregularAt; {

@@ -33,7 +33,8 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 		var numerals [2]reading
 		limit := digitLimit(*base)
 		for i, operand := range operands {
-			if numerals[i], err = readOperand(c, operand, limit); err != nil {
+			numerals[i], err = readOperand(c, operand, limit)
+			if err != nil {
 				return err
 			}
 			if numerals[i].warning != "" {

@@ -55,7 +55,8 @@ var descriptorName = regexp.MustCompile(`^/(?:dev|proc/(?:self|` + strconv.Itoa(
 func follow(path string) (target string, descriptor int, err error) {
 	for range 40 {
 		folder, name := filepath.Split(path)
-		if folder, err = filepath.EvalSymlinks(folder + "."); err != nil {
+		folder, err = filepath.EvalSymlinks(folder + ".")
+		if err != nil {
 			return "", -1, err
 		}
 		path = filepath.Join(folder, name)
@@ -67,7 +68,8 @@ func follow(path string) (target string, descriptor int, err error) {
 		if err != nil {
 			return path, -1, nil
 		}
-		if path = link; !filepath.IsAbs(link) {
+		path = link
+		if !filepath.IsAbs(link) {
 			path = folder + string(filepath.Separator) + link
 		}
 	}
@@ -104,7 +106,8 @@ func writeLine(w io.Writer, text string, interrupted func() bool) error {
 		if err != nil {
 			return err
 		}
-		if text = text[n:]; interrupted() {
+		text = text[n:]
+		if interrupted() {
 			return errors.New("interrupted")
 		}
 	}
@@ -140,7 +143,8 @@ func withTemporary(path string, use func(f *os.File, interrupted func() bool) er
 		f.Close()
 		os.Remove(name)
 	}
-	if signal.Stop(signals); err == nil && len(signals) > 0 {
+	signal.Stop(signals)
+	if err == nil && len(signals) > 0 {
 		return errors.New("interrupted")
 	}
 	return err

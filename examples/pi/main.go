@@ -29,39 +29,59 @@ var (
 	withBig  = library{(*big.Int).Mul, (*big.Int).Quo, (*big.Int).Sqrt, (*big.Int).Exp, (*big.Int).Text}
 )
 
-func (l *library) product(first *big.Int, others ...*big.Int) *big.Int {
-	for _, x := range others {
-		first = l.mul(new(big.Int), first, x)
-	}
-	return first
-}
-
 // Some terms have the sum t/q, and pass on the factor p/q to those after them.
-type terms struct{ p, q, t *big.Int }
+type terms struct{ p, q, t big.Int }
 
-func (l *library) join(x, y terms) terms {
-	t := l.product(x.t, y.q)
-	return terms{l.product(x.p, y.p), l.product(x.q, y.q), t.Add(t, l.product(x.p, y.t))}
+// join adds the terms of y, which come next, to x. It works in place, and uses up y.
+func (l *library) join(x, y *terms) *terms {
+	l.mul(&x.t, &x.t, &y.q)
+	l.mul(&y.t, &y.t, &x.p)
+	x.t.Add(&x.t, &y.t)
+	l.mul(&x.p, &x.p, &y.p)
+	l.mul(&x.q, &x.q, &y.q)
+	return x
 }
 
 // series sums the terms from a up to b by binary splitting, and long halves side by side.
-func (l *library) series(a, b int64) terms {
-	if middle := (a + b) / 2; b-a > 1 {
-		if b-a < 10000 {
-			return l.join(l.series(a, middle), l.series(middle, b))
+func (l *library) series(a, b int64) *terms {
+	middle := (a + b) / 2
+	switch {
+	case b-a <= runLength:
+		return l.run(a, b)
+	case b-a < 10000:
+		return l.join(l.series(a, middle), l.series(middle, b))
+	}
+	first := make(chan *terms)
+	go func() { first <- l.series(a, middle) }()
+	second := l.series(middle, b)
+	return l.join(<-first, second)
+}
+
+const runLength = 32
+
+// run sums a few terms one after another. Its numbers have room from the start, so no step allocates.
+func (l *library) run(a, b int64) *terms {
+	x, term, factor := new(terms), new(big.Int), new(big.Int)
+	for _, z := range []*big.Int{&x.p, &x.q, &x.t, term} {
+		z.SetBits(make([]big.Word, 0, 2*runLength+8))
+	}
+	times := func(z *big.Int, factors ...int64) {
+		for _, f := range factors {
+			l.mul(z, z, factor.SetInt64(f))
 		}
-		first := make(chan terms)
-		go func() { first <- l.series(a, middle) }()
-		second := l.series(middle, b)
-		return l.join(<-first, second)
 	}
-	n := big.NewInt
-	p, q := n(1), n(1)
-	if a > 0 {
-		p = l.product(n(5-6*a), n(2*a-1), n(6*a-1))
-		q = l.product(n(a), n(a), n(a), n(640320*640320*640320/24))
+	x.p.SetInt64(1)
+	x.q.SetInt64(1)
+	for k := a; k < b; k++ {
+		if k > 0 {
+			times(&x.p, (5-6*k)*(2*k-1), 6*k-1)
+			times(&x.q, k*k, k, 640320*640320*640320/24)
+			times(&x.t, k*k, k, 640320*640320*640320/24)
+		}
+		l.mul(term, &x.p, factor.SetInt64(13591409+545140134*k))
+		x.t.Add(&x.t, term)
 	}
-	return terms{p, q, l.product(p, n(13591409+545140134*a))}
+	return x
 }
 
 // pi returns π = 426880·√10005·q/t, cut off after the given number of decimals.
@@ -69,7 +89,7 @@ func (l *library) pi(decimals int64) string {
 	const guard = 30 // further decimals, which take the rounding errors
 	digits := decimals + guard
 	sum := l.series(0, digits/14+1) // each term gives over 14 digits
-	q, t := sum.q, sum.t
+	q, t := &sum.q, &sum.t
 
 	// The sum has many more bits than the result needs.
 	drop := uint(max(0, int64(q.BitLen())-digits*10/3-64))
@@ -77,8 +97,11 @@ func (l *library) pi(decimals int64) string {
 	t.Rsh(t, drop)
 
 	root := l.exp(new(big.Int), big.NewInt(100), big.NewInt(digits), nil)
-	l.sqrt(root, l.product(root, big.NewInt(10005)))
-	text := l.text(l.quo(new(big.Int), l.product(root, big.NewInt(426880), q), t), 10)
+	l.mul(root, root, big.NewInt(10005))
+	l.sqrt(root, root)
+	l.mul(root, root, big.NewInt(426880))
+	l.mul(root, root, q)
+	text := l.text(l.quo(root, root, t), 10)
 	return "3." + text[1:1+decimals]
 }
 
@@ -87,7 +110,7 @@ func main() {
 	useBig := flag.Bool("big", false, "use math/big in place of dkss")
 	flag.Parse()
 	decimals, err := strconv.ParseInt(flag.Arg(0), 10, 64)
-	if err != nil || decimals < 1 || flag.NArg() > 1 {
+	if err != nil || decimals < 1 || decimals > 1e10 || flag.NArg() > 1 {
 		log.Fatal("usage: pi [-big] DECIMALS")
 	}
 	l := withDKSS

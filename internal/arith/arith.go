@@ -171,7 +171,8 @@ func SubMul(z, x []Word, y Word) Word {
 
 func inChunks(z, x []Word, y Word, subtract bool) (c Word) {
 	for n := 0; len(x) > 0; z, x = z[n:], x[n:] {
-		if n = min(len(x), chunk); subtract {
+		n = min(len(x), chunk)
+		if subtract {
 			c = SubMul(z, x[:n], y) + Decrement(z[:n], c)
 		} else {
 			c = AddMul(z, x[:n], y) + Increment(z[:n], c)
@@ -224,7 +225,8 @@ func Copy(z, x []Word) {
 func copyInChunks(z, x []Word) {
 	backwards := address(z) > address(x)
 	for len(x) > chunk {
-		if rest := len(x) - chunk; backwards {
+		if backwards {
+			rest := len(x) - chunk
 			copyChunk(z[rest:], x[rest:])
 			x = x[:rest]
 		} else {
@@ -256,8 +258,8 @@ func Overlap(x, y []Word) bool {
 		address(x) < address(y)+uintptr(len(y))*size && address(y) < address(x)+uintptr(len(x))*size
 }
 
-// Askew reports whether x and y may share a word, and do not start at the same one.
-func Askew(x, y []Word) bool {
+// OverlapsOutOfStep reports whether x and y may share a word, and do not start at the same one.
+func OverlapsOutOfStep(x, y []Word) bool {
 	apart := address(y) - address(x)
 	return apart != 0 && (apart < uintptr(len(x))*(W/8) || -apart < uintptr(len(y))*(W/8))
 }

@@ -89,7 +89,8 @@ func TestCopyAndClear(t *testing.T) {
 			t.Errorf("Copy from 5 to %d is wrong", to)
 		}
 	}
-	if Clear(x[1:]); len(Trim(x)) != 1 {
+	Clear(x[1:])
+if len(Trim(x)) != 1 {
 		t.Error("Clear left words")
 	}
 	if !Overlap(x[:2], x[1:3]) || Overlap(x[:2], x[2:]) || Overlap(x[2:], x[:2]) || Overlap(x, x[1:1]) {

@@ -108,12 +108,12 @@ func (d *Divisor) Divide(z, x []Word, top Word) Word {
 		z[len(z)-1] |= top << (W - twos)
 		x = z
 	}
-	divideExactly(z, x, n, odd, inverse, uint(rest[0]>>twos), uint(rest[1]>>twos), uint(rest[2]>>twos), uint(rest[3]>>twos))
+	divideMultiples(z, x, n, odd, inverse, uint(rest[0]>>twos), uint(rest[1]>>twos), uint(rest[2]>>twos), uint(rest[3]>>twos))
 	return rest[0]
 }
 
-// divideExactly divides four stretches by an odd d, each less its remainder.
-func divideExactly(z, x []Word, n int, d, inverse, c0, c1, c2, c3 uint) {
+// divideMultiples divides four stretches by an odd d, each less its remainder.
+func divideMultiples(z, x []Word, n int, d, inverse, c0, c1, c2, c3 uint) {
 	step := func(x Word, c uint) (Word, uint) {
 		rest, borrow := bits.Sub(uint(x), c, 0)
 		q := rest * inverse
@@ -231,7 +231,8 @@ func (d *Divisor) narrowRemainder(x []Word) Word {
 	for i, w := range x[whole:] {
 		top = top.plusProduct(w, p[i])
 	}
-	if sum[0], sum[1] = Word(top.lo), Word(top.mid); useMulAsm {
+	sum[0], sum[1] = Word(top.lo), Word(top.mid)
+	if useMulAsm {
 		foldNarrowAsm(sum, x[:whole], p)
 	} else {
 		foldNarrow(sum, x[:whole], p)

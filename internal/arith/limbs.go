@@ -86,7 +86,8 @@ func cutLimbs(z, x []Word) {
 	var carry int64
 	for i := range z {
 		var digit uint64
-		if at, s := uint(i)*LimbBits/64, uint(i)*LimbBits%64; at+1 < uint(len(x)) {
+		at, s := uint(i)*LimbBits/64, uint(i)*LimbBits%64
+		if at+1 < uint(len(x)) {
 			digit = uint64(x[at])>>s | uint64(x[at+1])<<1<<(63-s)
 		} else if at < uint(len(x)) {
 			digit = uint64(x[at]) >> s
@@ -133,7 +134,8 @@ func (r *LimbModulus) Sub(z, x, y []Word) {
 
 // Mul sets the residue z to x·y. Any of them may be the same.
 func (r *LimbModulus) Mul(z, x, y []Word) {
-	switch z, x, y = z[:r.Words()], x[:r.Words()], y[:r.Words()]; {
+	z, x, y = z[:r.Words()], x[:r.Words()], y[:r.Words()]
+	switch {
 	case !hasFloat:
 		mulLimbs(z, x, y, r.table)
 	case &x[0] == &y[0]:

@@ -22,7 +22,8 @@ func (m *Matrix) Differences(a, b []Word) {
 }
 
 func (m *Matrix) apply(a, b []Word, carry *[2]Word, subtract bool) {
-	switch a, b = a[:len(b)], bounded(b); {
+	a, b = a[:len(b)], bounded(b)
+	switch {
 	case useMulAsm && subtract:
 		mixDifferencesAsm(a, b, m, carry)
 	case useMulAsm:

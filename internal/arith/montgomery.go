@@ -17,7 +17,8 @@ func NewMontgomery(m []Word) Montgomery {
 // Reduce sets z to t/B^n modulo m, for t below m·B^n. It destroys the 2n words of t.
 func (r *Montgomery) Reduce(z, t []Word) {
 	n := len(r.m)
-	if t = t[:2*n]; useMulAsm {
+	t = t[:2*n]
+	if useMulAsm {
 		reduceAsm(t, r.m, r.inverse)
 	} else {
 		reduce(t, r.m, r.inverse)

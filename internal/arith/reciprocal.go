@@ -59,7 +59,8 @@ func (r *Reciprocal) Set(v []Word) {
 	}
 	w = w.plus(triple{lo: 1}) // it wraps only if f is 0
 	e := w.plus(w.timesFraction(f))
-	if e = (triple{^e.lo, ^e.mid, ^e.hi}); e.hi > 2 { // v·y is 1, to the last place
+	e = (triple{^e.lo, ^e.mid, ^e.hi})
+	if e.hi > 2 { // v·y is 1, to the last place
 		e = triple{}
 	}
 	square, _ := bits.Mul(e.mid, e.mid)
@@ -86,7 +87,8 @@ func (r *Reciprocal) Divide(q, u, v []Word) {
 			if uint64(k)*uint64(n) > chunk {
 				from = k - chunk/n&^1
 			}
-			if k = from + r.pairs(q[from:k], u[from:k+n], v); k == from {
+			k = from + r.pairs(q[from:k], u[from:k+n], v)
+			if k == from {
 				continue
 			}
 		}

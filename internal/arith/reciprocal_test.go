@@ -11,7 +11,8 @@ func TestReciprocalIsJustShort(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	for i := range 30_000 {
 		v := vector(r, 3, i)
-		if v[2] |= 1 << (W - 1); i%5 == 0 { // the first word of the reciprocal is worst just above 1/2
+		v[2] |= 1 << (W - 1)
+if i%5 == 0 { // the first word of the reciprocal is worst just above 1/2
 			v[2] = 1<<(W-1) + Word(r.Uint64()>>r.IntN(64))>>1
 		}
 		var y Reciprocal
@@ -41,7 +42,8 @@ func TestSchoolbookDivision(t *testing.T) {
 		copy(u, new(big.Int).Add(rest, new(big.Int).Mul(value(v), value(want))).Bits())
 		var y Reciprocal
 		y.Set(v)
-		if y.Divide(q, u, v); !slices.Equal(q, want) || value(u[:n]).Cmp(rest) != 0 {
+		y.Divide(q, u, v)
+if !slices.Equal(q, want) || value(u[:n]).Cmp(rest) != 0 {
 			t.Fatalf("wrong division of %d words by %d", n+k, n)
 		}
 	}

@@ -51,7 +51,8 @@ func (f *file) function(signature string, frame int, body func(*code)) {
 	name, _, _ := strings.Cut(signature, "(")
 	c := &code{file: f, name: name}
 	size := c.layOut(signature)
-	if body(c); c.coda != nil {
+	body(c)
+	if c.coda != nil {
 		c.coda()
 	}
 	flags := "NOSPLIT, "

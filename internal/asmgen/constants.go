@@ -29,7 +29,8 @@ func (k *kernel) held(m mem) vec { return k.once(k.onUse(m)) }
 // hoisted returns v in a register that is loaded at the given place, or here for nil.
 // If it gets none, it returns v.
 func (k *kernel) hoisted(v vec, place *span) vec {
-	if k.asked[v.operand]++; k.registers < 32 && !slices.Contains(k.favourites, v.operand) {
+	k.asked[v.operand]++
+	if k.registers < 32 && !slices.Contains(k.favourites, v.operand) {
 		return v
 	}
 	if k.known[v.operand] == nil {

@@ -13,10 +13,12 @@ func (p x86Words) divisions(out *file) {
 // What is carried joins the sum last, so that a word waits only two cycles for the one before.
 func (x86Words) sweepPair(c *code, count string, subtract bool) {
 	word := func(at int, carried, next [2]string) {
-		if c.line("MOVQ %d(SI), DX", at); subtract {
+		c.line("MOVQ %d(SI), DX", at)
+		if subtract {
 			c.line("NOTQ DX")
 		}
-		if c.line("MULXQ R14, AX, %s; MULXQ R15, BX, %s", next[0], next[1]); subtract {
+		c.line("MULXQ R14, AX, %s; MULXQ R15, BX, %s", next[0], next[1])
+		if subtract {
 			c.line("ADDQ %d(SI)(DI*1), AX; ADCQ BX, %s", at, next[0])
 		} else {
 			c.line("ADDQ BX, %s", next[0])
@@ -65,7 +67,10 @@ func (x86Words) fold(c *code, words, width int) {
 		}
 		if i < width-1 {
 			c.line("MOVQ %s, R%d", source, 11+i)
-		} else if c.line("MOVQ %s, DX; MULXQ %d(DI), AX, BX; ADDQ AX, R11; ADCQ BX, R12", source, 8*i); width == 3 {
+			continue
+		}
+		c.line("MOVQ %s, DX; MULXQ %d(DI), AX, BX; ADDQ AX, R11; ADCQ BX, R12", source, 8*i)
+		if width == 3 {
 			c.line("ADCQ $0, R13")
 		}
 	}

@@ -205,7 +205,8 @@ func (f floatField) combine(c reg) func([rings]vec) [4]vec {
 				highs = k.fused(fma, before, v[i], w)
 				lows = k.binary(fadd, lows, k.fused(fma, k.binary(fsub, before, highs), v[i], w))
 			}
-			if limbs[l] = lows; l > 0 {
+			limbs[l] = lows
+			if l > 0 {
 				limbs[l] = k.plus(lows, below)
 			}
 			below = highs

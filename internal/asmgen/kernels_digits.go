@@ -177,7 +177,8 @@ func (p packer) pack(at int) {
 	k.repeat(p.x, p.end, func() {
 		var a [4]vec
 		for l := range a {
-			if a[l] = k.load(p.x.at(l*vecSize + at)); l < len(carry) {
+			a[l] = k.load(p.x.at(l*vecSize + at))
+			if l < len(carry) {
 				a[l] = k.plus(a[l], carry[l])
 			}
 		}

@@ -149,7 +149,8 @@ func radix2(do step) func(*kernel) {
 		k.aligned("b", func(a, b reg, turn int) {
 			for at := 0; at < vecSize; at += k.step {
 				z := do(k, k.loadTurned(a.at(at), 0), func() complexVec { return k.loadTurned(b.at(at), turn) }, turn)
-				if k.storeTurned(a.at(at), z[0], 0); len(z) > 1 {
+				k.storeTurned(a.at(at), z[0], 0)
+				if len(z) > 1 {
 					k.storeTurned(b.at(at), z[1], turn)
 				}
 			}

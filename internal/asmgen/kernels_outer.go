@@ -209,7 +209,8 @@ func product(kept bool, names ...string) func(*kernel) {
 		pointwise := func(age int, in []residue) (out []residue) {
 			t.each(age, func(m modulus, root, part int) {
 				x, y := in, in[2*len(operands)-2:]
-				if in = y[2:]; kept { // in the same range as x
+				in = y[2:]
+				if kept { // in the same range as x
 					plus, minus := t.places(pointers[len(pointers)-1], root, part)
 					y = []residue{{k.load(plus), x[0].interval}, {k.load(minus), x[1].interval}}
 				}
@@ -221,7 +222,8 @@ func product(kept bool, names ...string) func(*kernel) {
 			t.each(age, func(m modulus, root, part int) {
 				z0, z1 := m.join(in[0], in[1], t.twiddle(root, part, true))
 				a, b := z0.within(small), z1.within(small)
-				if in = in[2:]; t.paired == 2 {
+				in = in[2:]
+				if t.paired == 2 {
 					a, b = k.exchangeHalves(a, b)
 				}
 				first, second := t.places(z, root, part)
@@ -232,7 +234,8 @@ func product(kept bool, names ...string) func(*kernel) {
 		}
 		k.pipelined(z, end, func() {
 			for root := range t.roots {
-				if k.prefetch(ahead.at(root*vecSize), true); kept {
+				k.prefetch(ahead.at(root*vecSize), true)
+				if kept {
 					k.prefetch(pointers[len(pointers)-1].at((keptAhead+root)*vecSize), true)
 				}
 			}

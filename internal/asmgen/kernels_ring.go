@@ -131,7 +131,8 @@ func (k *kernel) limbsInRegisters(d reg) (stage, limbSource) {
 func (k *kernel) twoLevels(m moduli, tight bool, quarter func(i, j int) mem, factors func(i, j int) mem, load func(mem) vec) {
 	r := k.ranges()
 	in, out := r.wide, r.tight
-	if tight = tight || r.loose == (interval{}); !tight {
+	tight = tight || r.loose == (interval{})
+	if !tight {
 		// The loose passes between two tight ones must lead from tight to wide, a step at a time.
 		step := upTo((r.wide.hi - r.tight.hi) / (tightEvery - 1))
 		in, out = r.loose, r.loose.plus(step)

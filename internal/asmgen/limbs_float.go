@@ -100,7 +100,8 @@ func (p limbProduct) fold(c *code) {
 			}
 		}
 		c.line("ADDQ $%d, BX; ADDQ $16, SI; CMPQ SI, DX; JCS %s", 2*n*quadSize, rows)
-		if p.storeSums(c, n, foldedHighs); n == tileVectors {
+		p.storeSums(c, n, foldedHighs)
+		if n == tileVectors {
 			c.line("JMP %s", tile)
 		}
 		c.line("%s:", narrower)

@@ -108,7 +108,8 @@ func (s *scheduler) pressure(steps []int) (n int) {
 			n++
 		}
 		for _, v := range s.body[i].uses {
-			if used[v]++; used[v] == s.uses[v] {
+			used[v]++
+			if used[v] == s.uses[v] {
 				n--
 			}
 		}

@@ -194,7 +194,8 @@ func (floatSchoolbook) pack(c *code) {
 			c.line("ADDQ %d(R13), %s", columnSums+8*(floatColumns+column-1), r)
 		}
 		c.line("ADDQ R14, %s; MOVQ %[1]s, R14; SHRQ $52, R14", r)
-		if at := column / 2 * 13; column%2 == 1 {
+		if column%2 == 1 {
+			at := column / 2 * 13
 			c.line("ANDQ BX, AX; MOVQ DX, CX; SHLQ $52, CX; ADDQ CX, AX; SHRQ $12, DX; MOVQ AX, %d(DI); MOVQ DX, %d(DI)", at, at+8)
 		}
 	}

@@ -69,7 +69,8 @@ func (s schoolbook) product(c *code, squaring bool) {
 		s.cut(c, "y", "R9", "R11")
 	}
 	c.line("MOVQ %s, DI; MOVQ %s, R13; SHLQ $3, R13", c.arg("z_base"), c.arg("z_len"))
-	if skipColumns(c, squaring); !squaring {
+	skipColumns(c, squaring)
+	if !squaring {
 		c.line("SUBQ AX, R13")
 	}
 	c.line("XORL R14, R14; VPXORQ Z20, Z20, Z20; VPXORQ Z21, Z21, Z21; columns:")

@@ -99,7 +99,8 @@ func (p aarch64Words) funnel(c *code, down bool) {
 		for i := range words {
 			c.line("LSR R3, R%d; LSL R4, R%d, R11; ORR R11, R%[1]d", 6+i, 7+i)
 		}
-		if p.transfer(c, true, "R0", 6, words); !down {
+		p.transfer(c, true, "R0", 6, words)
+		if !down {
 			c.line("ADD $%d, R0; ADD $%[1]d, R1", 8*words)
 		}
 	})

@@ -53,7 +53,8 @@ func (p x86Words) chain(c *code, subtract bool) {
 	c.line("scalar:")
 	p.runs(c, func(words int) {
 		from := 0
-		if c.line("XORL R9, R9"); words == longBlock {
+		c.line("XORL R9, R9")
+		if words == longBlock {
 			from = 8
 			c.line("MOVQ (SI), R8; %s (DX), R8", first)
 		} else {
@@ -62,7 +63,8 @@ func (p x86Words) chain(c *code, subtract bool) {
 		for at := from; at < 8*words; at += 8 {
 			c.line("MOVQ %d(SI), AX; %s %[1]d(DX), AX; MOVQ AX, %[1]d(DI)", at, next)
 		}
-		if c.line("ADCQ $0, R9"); words == longBlock {
+		c.line("ADCQ $0, R9")
+		if words == longBlock {
 			c.line("%s BX, R8; MOVQ R8, (DI); MOVQ R9, BX", first)
 			p.ripple(c, next, 1)
 		} else {

@@ -93,7 +93,8 @@ func (f *function) call(signature reflect.Type, args []reflect.Value) (results [
 		stack = put(stack, junk)
 	}
 	for _, v := range args {
-		switch c.admit(v, true); {
+		c.admit(v, true)
+		switch {
 		case v.Kind() == reflect.Slice:
 			stack = put(put(put(stack, uint64(v.Pointer())), uint64(v.Len())), uint64(v.Cap()))
 		case v.Kind() == reflect.Pointer:
@@ -113,7 +114,8 @@ func (f *function) call(signature reflect.Type, args []reflect.Value) (results [
 	}
 	c.r[scalarNames["SP"]], c.r[scalarNames["FP"]] = addressOf(stack), addressOf(stack)+uint64(f.frame)
 
-	if f.run(c); c.mode != defaultMode {
+	f.run(c)
+	if c.mode != defaultMode {
 		panic("the function leaves the rounding changed")
 	}
 	for i := range signature.NumOut() {
@@ -131,7 +133,8 @@ func (f *function) run(c *machine) {
 		}
 	}()
 	for steps := 0; c.next >= 0; steps++ {
-		if l = f.lines[c.next]; steps == maxSteps {
+		l = f.lines[c.next]
+		if steps == maxSteps {
 			panic("the function does not end")
 		}
 		if !l.reached.Load() {

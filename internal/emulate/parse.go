@@ -153,7 +153,8 @@ func (f *function) compile(signature reflect.Type) {
 				operands = append(operands, f.operand(text, names))
 			}
 		}
-		if l.run = scalarInstruction(name, operands); l.run == nil {
+		l.run = scalarInstruction(name, operands)
+		if l.run == nil {
 			l.run = vectorInstruction(name, operands)
 		}
 	}

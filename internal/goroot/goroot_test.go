@@ -120,7 +120,8 @@ func TestCacheOutlastsAccidents(t *testing.T) {
 	}
 
 	var progress strings.Builder
-	if must(tools.Prepare(Options{}, &progress)); progress.Len() > 0 {
+	must(tools.Prepare(Options{}, &progress))
+if progress.Len() > 0 {
 		t.Errorf("a later run says %q", &progress)
 	}
 	check(t, os.Remove(roots[0].Go()))

@@ -51,7 +51,8 @@ func TestFaultOnAHelperReachesTheCaller(t *testing.T) {
 
 func eventually(t *testing.T, problem string, condition func() bool) {
 	for tries := 0; !condition(); tries++ {
-		if time.Sleep(time.Millisecond); tries == 500 {
+		time.Sleep(time.Millisecond)
+if tries == 500 {
 			t.Fatal(problem)
 		}
 	}
@@ -81,7 +82,8 @@ func TestGODEBUGTurnsHugePagesOff(t *testing.T) {
 		return
 	}
 	before, x := advised(t), random(2e7)
-	if dkss.Mul(new(big.Int), x, x); advised(t) > before {
+	dkss.Mul(new(big.Int), x, x)
+if advised(t) > before {
 		t.Error("huge pages were asked for")
 	}
 }

@@ -37,7 +37,8 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	switch n := len(a); {
 	case n+len(b) < 2*tuning.Handover.KernelSum && n < cap(abs):
 		abs = abs[:n+1]
-		if i := 0; unlike {
+		i := 0
+		if unlike {
 			for ; i < len(b); i++ {
 				var w uint
 				w, carry = bits.Sub(uint(a[i]), uint(b[i]), carry)
@@ -78,12 +79,13 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	case n < tuning.Handover.Linear:
 		return z.Add(x, y)
 	case unlike:
-		abs = abs.ForSum(a, b, true)[:n]
+		abs = abs.RoomOver(n, a, b)
 		arith.Sub(abs, a, b)
 	default:
 		abs = abs.Add(a, b)
 	}
-	if z.SetBits(abs); negative { // a call of Set would show in a short sum
+	z.SetBits(abs)
+	if negative { // a call of Set would show in a short sum
 		z.Neg(z)
 	}
 	return z
@@ -113,7 +115,8 @@ func Lsh(z, x *big.Int, n uint) *big.Int {
 		to := abs[whole:]
 		to[len(a)] = a[len(a)-1] >> (-s % arith.W)
 		arith.LshBetween(to, a, s)
-		if to[0] = a[0] << s; whole == 1 {
+		to[0] = a[0] << s
+		if whole == 1 {
 			abs[0] = 0
 		} else if whole > 0 {
 			clear(abs[:whole])
@@ -121,7 +124,8 @@ func Lsh(z, x *big.Int, n uint) *big.Int {
 	default:
 		abs = abs.Lsh(a, int64(min(uint64(n), natural.MaxBits)))
 	}
-	if z.SetBits(abs); negative {
+	z.SetBits(abs)
+	if negative {
 		z.Neg(z)
 	}
 	return z

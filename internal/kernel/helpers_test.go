@@ -194,7 +194,8 @@ func (r *Ring) least(t *testing.T, x Values, s span, e uint64) Values {
 			v := int64(x[i][l])
 			switch f := math.Float64frombits(x[i][l]); r.format {
 			case floating:
-				if v, radix = int64(f), 1; float64(v) != f {
+				v, radix = int64(f), 1
+if float64(v) != f {
 					t.Fatalf("%g is no whole number", f)
 				}
 			case montgomery52:

@@ -64,7 +64,8 @@ func (r *Ring) setPowers(table []Factor, k int, c, step uint64) {
 	q := r.modulus[k]
 	for i, f := 0, newShoup(step, q); i < len(table); i++ {
 		r.setFactor(&table[i], k, c)
-		if c = f.times(c, q); c >= q {
+		c = f.times(c, q)
+		if c >= q {
 			c -= q
 		}
 	}

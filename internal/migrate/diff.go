@@ -26,7 +26,8 @@ func (c Change) Diff(name string) string {
 		var hunk strings.Builder
 		from, to := before, after
 		for ; i < len(lines) && shown(i); i++ {
-			if hunk.WriteString(lines[i]); !strings.HasSuffix(lines[i], "\n") {
+			hunk.WriteString(lines[i])
+			if !strings.HasSuffix(lines[i], "\n") {
 				hunk.WriteString("\n\\ No newline at end of file\n")
 			}
 			if lines[i][0] != '+' {
@@ -63,7 +64,8 @@ func compare(a, b []string) (lines []string) {
 		for _, line := range b[:j] {
 			lines = append(lines, "+"+line)
 		}
-		if a, b = a[i:], b[j:]; len(a) > 0 {
+		a, b = a[i:], b[j:]
+		if len(a) > 0 {
 			lines, a, b = append(lines, " "+a[0]), a[1:], b[1:]
 		}
 	}

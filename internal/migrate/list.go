@@ -71,7 +71,8 @@ func survey(dir string, arguments []string) (*site, error) {
 	}
 	s := sites[0]
 	s.packages = map[string]*listing{}
-	if s.dir, err = filepath.Abs(dir); err != nil {
+	s.dir, err = filepath.Abs(dir)
+	if err != nil {
 		return nil, err
 	}
 	if s.GOWORK == "off" {
@@ -80,7 +81,8 @@ func survey(dir string, arguments []string) (*site, error) {
 	if s.GOWORK == "" && filepath.Base(s.GOMOD) != "go.mod" {
 		return nil, errors.New("there is no module here: run go mod init first")
 	}
-	if s.modules, err = goJSON[module](dir, "list", "-m", "-json"); err != nil {
+	s.modules, err = goJSON[module](dir, "list", "-m", "-json")
+	if err != nil {
 		return nil, err
 	}
 	patterns := slices.DeleteFunc(slices.Clone(arguments), isFile)

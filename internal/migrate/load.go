@@ -115,10 +115,12 @@ func (d *loader) load(l *listing) (p *loaded, err error) {
 
 func (p *loaded) parse(name string) (s source, err error) {
 	s.path = filepath.Join(p.Dir, name)
-	if s.text, err = os.ReadFile(s.path); err != nil {
+	s.text, err = os.ReadFile(s.path)
+	if err != nil {
 		return s, err
 	}
-	if s.file, err = parser.ParseFile(p.positions, s.path, s.text, parser.ParseComments|parser.SkipObjectResolution); err != nil {
+	s.file, err = parser.ParseFile(p.positions, s.path, s.text, parser.ParseComments|parser.SkipObjectResolution)
+	if err != nil {
 		return s, err
 	}
 	ast.Inspect(s.file, func(n ast.Node) bool {

@@ -98,7 +98,8 @@ func TestPairs(t *testing.T) {
 		t.Errorf("the program printed\n%s\nand now prints\n%s", before, after)
 	}
 	again, err := Plan(dir, []string{"./..."}, Options{})
-	if check(t, err); len(again.Changes) > 0 {
+	check(t, err)
+if len(again.Changes) > 0 {
 		t.Errorf("a second run changes %s", again.Changes[0].Path)
 	}
 }

@@ -130,7 +130,8 @@ z.GCD(z, nil, z, z); z.GCD(nil, nil, z, z) }`
 	if r.Changes[0].Calls != 2 || r.Changes[1].Calls != 6 || strings.Count(leftovers(r), "imports crypto/rsa") != 4 || !slices.Equal(r.Guarded, []string{"sample/keys"}) {
 		t.Errorf("%d and %d calls are rewritten, %v are guarded, and these are left:\n%s", r.Changes[0].Calls, r.Changes[1].Calls, r.Guarded, leftovers(r))
 	}
-	if r = mustPlan(t, dir, Options{Modular: true}, "./..."); r.Changes[0].Calls != 6 || len(r.Leftovers) > 0 {
+	r = mustPlan(t, dir, Options{Modular: true}, "./...")
+if r.Changes[0].Calls != 6 || len(r.Leftovers) > 0 {
 		t.Errorf("on request, these are still left:\n%s", leftovers(r))
 	}
 }

@@ -15,12 +15,13 @@ func (z Nat) Lsh(x Nat, n int64) Nat {
 		CheckSize(x.BitLen() + n)
 	}
 	whole := int(uint64(n) / arith.W)
-	if size := whole + len(x) + 1; size <= cap(z) && !arith.Askew(z[:size], x) {
+	if size := whole + len(x) + 1; z.HasRoomOver(size, x) {
 		z = z[:size]
 	} else {
 		z = z.fresh(size)
 	}
-	if to, s := z[whole:], uint(n)%arith.W; arith.ShiftsInOneCall(x, s) {
+	to, s := z[whole:], uint(n)%arith.W
+	if arith.ShiftsInOneCall(x, s) {
 		to[len(x)] = x[len(x)-1] >> (-s % arith.W)
 		arith.LshBetween(to, x, s)
 		to[0] = x[0] << s
@@ -37,7 +38,7 @@ func (z Nat) Lsh(x Nat, n int64) Nat {
 
 func (z Nat) Rsh(x Nat, n int64) Nat {
 	whole := int(min(uint64(n)/arith.W, uint64(len(x))))
-	if size := len(x) - whole; size <= cap(z) && !arith.Askew(z[:size], x) {
+	if size := len(x) - whole; z.HasRoomOver(size, x) {
 		z = z[:size]
 	} else {
 		z = z.fresh(size)

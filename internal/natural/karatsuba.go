@@ -12,18 +12,10 @@ import (
 //
 // For a square, all three are squares.
 
-// Karatsuba sets z = x·y for len(x) ≥ len(y) > 0. z has len(x) + len(y) words that overlap neither.
+// Karatsuba sets z = x·y for operands that are not empty. z has len(x) + len(y) words that overlap neither.
 func Karatsuba(z, x, y Nat) {
-	if len(y) == 1 {
-		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
-		return
-	}
-	if len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook {
-		Schoolbook(z, x, y)
-		return
-	}
 	// A level takes 2·⌈n/2⌉ words for operands of n, and n is below 2·len(y).
-	tmp := scratch.Get(2*min(len(x), 2*len(y)) + 2*arith.W)
+	tmp := scratch.Get(2*min(max(len(x), len(y)), 2*len(x), 2*len(y)) + 2*arith.W)
 	defer tmp.Release()
 	karatsuba(z, x, y, tmp.Words)
 }
@@ -37,6 +29,8 @@ func karatsuba(z, x, y, tmp Nat) {
 		threshold = tuning.Current.KaratsubaSquare
 	}
 	switch {
+	case len(y) == 1:
+		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
 	case len(y) < threshold && len(x) <= arith.MaxSchoolbook:
 		Schoolbook(z, x, y)
 	case len(y) < threshold:
@@ -104,4 +98,17 @@ func Schoolbook(z, x, y Nat) {
 	} else {
 		arith.Mul(z, x, y)
 	}
+}
+
+// Part sets z to the low words of x·y as arith.MulPart does, if that is faster than a whole product, which it reports.
+// The caller leaves out about half of the product, so the schoolbook method lasts for longer than usual.
+func Part(z, x, y Nat, unwanted int) bool {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) >= 4*tuning.Current.Karatsuba || len(z) <= 4 || !arith.HasParts(len(x), len(y)) {
+		return false
+	}
+	arith.MulPart(z, x, y, unwanted)
+	return true
 }

@@ -55,8 +55,16 @@ func (x Nat) BitLen() int64 {
 	return int64(len(x))*arith.W - int64(bits.LeadingZeros(uint(x[len(x)-1])))
 }
 
-// Apart returns n words of arbitrary value that overlap neither x nor y: z's own, if they will do.
-func (z Nat) Apart(n int, x, y Nat) Nat {
+// Room returns n words of arbitrary value: z's own, if it has them.
+func (z Nat) Room(n int) Nat {
+	if n <= cap(z) {
+		return z[:n]
+	}
+	return z.fresh(n)
+}
+
+// RoomApartFrom is Room for words that overlap neither x nor y.
+func (z Nat) RoomApartFrom(n int, x, y Nat) Nat {
 	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) {
 		return z[:n]
 	}
@@ -80,20 +88,21 @@ func Zeros(n int) Nat {
 	return make(Nat, n)
 }
 
-// Over is apart for a result that may overwrite an operand word by word.
-func (z Nat) Over(n int, x, y Nat) Nat {
-	if n <= cap(z) && !arith.Askew(z[:n], x) && !arith.Askew(z[:n], y) {
+// HasRoomOver reports whether z has n words that either miss x, or start where it does. They may then be written as x is read.
+func (z Nat) HasRoomOver(n int, x Nat) bool { return n <= cap(z) && !arith.OverlapsOutOfStep(z[:n], x) }
+
+// RoomOver is Room for such words.
+func (z Nat) RoomOver(n int, x, y Nat) Nat {
+	if z.HasRoomOver(n, x) && z.HasRoomOver(n, y) {
 		return z[:n]
 	}
 	return z.fresh(n)
 }
 
 func (z Nat) Set(x Nat) Nat {
-	if len(x) > cap(z) {
-		z = z.fresh(len(x))
-	}
-	arith.Copy(z[:len(x)], x)
-	return z[:len(x)]
+	z = z.Room(len(x))
+	arith.Copy(z, x)
+	return z
 }
 
 func (z Nat) SetWord(x word) Nat {
@@ -104,7 +113,7 @@ func (z Nat) SetWord(x word) Nat {
 }
 
 func (z Nat) SetUint64(x uint64) Nat {
-	z = z.Apart(64/arith.W, nil, nil)
+	z = z.Room(64 / arith.W)
 	for i := range z {
 		z[i] = word(x >> (i * arith.W))
 	}
@@ -118,14 +127,18 @@ func (x Nat) Uint64() (v uint64) {
 	return v
 }
 
+// Add panics if the sum could be too long.
 func (z Nat) Add(x, y Nat) Nat {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if n := len(x) + 1; n <= cap(z) && n <= MaxWords && !arith.Askew(z[:n], x) && !arith.Askew(z[:n], y) {
+	if len(x) >= MaxWords && len(y) > 0 {
+		CheckSize(x.BitLen() + 1)
+	}
+	if n := len(x) + 1; z.HasRoomOver(n, x) && z.HasRoomOver(n, y) { // a call of RoomOver would show in a short sum
 		z = z[:n]
 	} else {
-		z = z.ForSum(x, y, false)
+		z = z.fresh(n)
 	}
 	if arith.InOneCall(x, y) {
 		z[len(x)] = arith.AddShort(z, x, y)
@@ -143,35 +156,23 @@ func (z Nat) Negate(m Nat) Nat {
 	return z.Sub(m, z)
 }
 
-// ForSum is Over for the words of x + y, or of x − y, where x is the longer. It panics if that could be too long.
-func (z Nat) ForSum(x, y Nat, subtract bool) Nat {
-	if subtract || len(x) == 0 {
-		return z.Over(max(1, len(x)), x, y)
-	}
-	if len(y) > 0 {
-		CheckSize(x.BitLen() + 1)
-	}
-	return z.Over(len(x)+1, x, y)
-}
-
 // MulWord returns x·y for x > 0.
 func (z Nat) MulWord(x Nat, y word) Nat {
-	if n := len(x) + 1; n <= cap(z) && !arith.Askew(z[:n], x) {
-		z = z[:n]
-	} else {
-		z = z.fresh(n)
+	if !z.HasRoomOver(len(x)+1, x) {
+		z = z.fresh(len(x) + 1)
 	}
+	z = z[:len(x)+1]
 	z[len(x)] = arith.MulAdd(z, x, y, 0)
 	return z.Trim()
 }
 
 // Sub needs x ≥ y.
 func (z Nat) Sub(x, y Nat) Nat {
-	if n := len(x); n <= cap(z) && arith.InOneCall(x, y) && !arith.Askew(z[:n], x) && !arith.Askew(z[:n], y) {
+	if n := len(x); arith.InOneCall(x, y) && z.HasRoomOver(n, x) && z.HasRoomOver(n, y) {
 		arith.SubShort(z, x, y)
 		return z[:n].Trim()
 	}
-	z = z.Over(len(x), x, y)
+	z = z.RoomOver(len(x), x, y)
 	arith.Sub(z, x, y)
 	return z.Trim()
 }
@@ -179,8 +180,8 @@ func (z Nat) Sub(x, y Nat) Nat {
 // EvenPiece returns the size that cuts n into as few pieces of at most limit as can be, evenly.
 func EvenPiece(n, limit int) int { return CeilDiv(n, CeilDiv(n, limit)) }
 
-// ForProduct is Apart for the words of x·y. It panics if that could be too long.
-func (z Nat) ForProduct(x, y Nat) Nat {
+// RoomForProduct is RoomApartFrom for the words of x·y. It panics if that could be too long.
+func (z Nat) RoomForProduct(x, y Nat) Nat {
 	n := len(x) + len(y)
 	if n > MaxWords {
 		CheckSize(x.BitLen() + y.BitLen())
@@ -199,8 +200,8 @@ func (z Nat) Extend(n int) Nat {
 	return z
 }
 
-// Snug returns z, or a copy if z is a short result in long memory that the receiver old did not have.
-func (z Nat) Snug(old Nat) Nat {
+// WithoutWaste returns z, or a copy if z is a short result in long memory that the receiver old did not have.
+func (z Nat) WithoutWaste(old Nat) Nat {
 	if cap(z) > cap(old) && cap(z) > 4*len(z)+32 {
 		return Nat{}.Set(z)
 	}

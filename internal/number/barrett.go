@@ -77,8 +77,8 @@ const (
 	rough             // q may be as short as an estimate
 )
 
-// divide is DivideNormalized by v.
-func (b *barrett) divide(c *Calc, q, u nat, want precision) {
+// byReciprocal is DivideNormalized by v.
+func (b *barrett) byReciprocal(c *Calc, q, u nat, want precision) {
 	v := b.divisor.y
 	for end := len(q); end > 0; end -= b.block {
 		start := max(0, end-b.block)
@@ -112,7 +112,7 @@ func (b *barrett) estimate(c *Calc, q, u nat) {
 	defer buffer.Release()
 	if b.top != nil {
 		c.Copy(buffer.Words, u[len(u)-len(buffer.Words):])
-		b.top.divide(c, q, buffer.Words, rough)
+		b.top.byReciprocal(c, q, buffer.Words, rough)
 		return
 	}
 	b.reciprocal.Times(buffer.Words, u[len(u)-len(q):])

@@ -10,19 +10,36 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// The choice of a method for one division. No operand is read by another goroutine, so none escapes to the heap.
+// The map of division. chooseDivision takes the first of these that fits x and y:
+//
+//	x < y                      nothing to do
+//	y is a power of two        a shift and a mask                 divideByPower
+//	y is one word              a reciprocal of one word           arith/divisor.go
+//	the quotient is one word   a guess from the top words         subtractMultiple
+//	y is a few words           schoolbook, with no preparation    divideByFewWords
+//	otherwise                  a Divisor, made now or earlier     divisor.go
+//
+// A Divisor drops y's low zero words, shifts its top bit up, and takes the first of these:
+//
+//	y is 2^n ± c, or like it   linear time                        sparse.go
+//	y is long, or used often   a reciprocal (Barrett)             barrett.go
+//	from RecursiveDivide on    halves of the quotient             normalized.go
+//	otherwise                  schoolbook, two words at a time    arith/reciprocal.go
+//
+// A quotient alone is cheaper: Quo tries the top words first, and Divisor.quotient leaves the last remainder out. In
+// front of all this, bigint.go has doors for one word. No other goroutine reads an operand, so none escapes to the heap.
 
 // errDivisionByZero is the value that math/big panics with.
 const errDivisionByZero = "division by zero"
 
 // QuoRem returns x/y in z and the remainder in r. Either may overlap an operand.
 func (c *Calc) QuoRem(z, r, x, y nat) (quotient, remainder nat) {
-	return c.divide(z, r, x, y, nil, both)
+	return c.chooseDivision(z, r, x, y, nil, both)
 }
 
 // Rem returns the remainder of x/y in r, which may overlap an operand.
 func (c *Calc) Rem(r, x, y nat) nat {
-	_, r = c.divide(nil, r, x, y, nil, remainderOnly)
+	_, r = c.chooseDivision(nil, r, x, y, nil, remainderOnly)
 	return r
 }
 
@@ -33,7 +50,7 @@ func (c *Calc) Quo(z, x, y nat) nat {
 	}
 	z, done := c.shortQuotient(z, x, y)
 	if !done {
-		z, _ = c.divide(z, nil, x, y, nil, quotientOnly)
+		z, _ = c.chooseDivision(z, nil, x, y, nil, quotientOnly)
 	}
 	return z
 }
@@ -91,7 +108,7 @@ func wordQuotient(x, y nat) (q word, fits, sure bool) {
 	}
 	x2, x1, y2, y1, s := uint(x[n-1]), uint(x[n-2]), uint(y[n-1]), uint(y[n-2]), uint(bits.Len(uint(y[n-1])))
 	v := double{double{y2, y1}.from(s), double{y1, y0}.from(s)}
-	guess, rest := v.divide(double{x3, x2}.from(s), double{x2, x1}.from(s), double{x1, x0}.from(s))
+	guess, rest := v.divideThreeWords(double{x3, x2}.from(s), double{x2, x1}.from(s), double{x1, x0}.from(s))
 	return word(guess), true, rest.hi > 0 || rest.lo > guess
 }
 
@@ -104,8 +121,8 @@ const (
 	remainderOnly
 )
 
-// divide chooses the method. prepared is y as a Divisor, or nil.
-func (c *Calc) divide(q, r, x, y nat, prepared *Divisor, want results) (quotient, remainder nat) {
+// chooseDivision follows the map above. prepared is y as a Divisor, or nil.
+func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (quotient, remainder nat) {
 	switch {
 	case len(y) == 0:
 		panic(errDivisionByZero)
@@ -161,7 +178,7 @@ func (c *Calc) divideOnce(q, r, x, y nat, want results) (quotient, remainder nat
 	d := Divisor{divider: divider{calc: c}, once: true}
 	d.prepare(buffer.Words, y)
 	defer func() { d.barrett.release() }()
-	return d.divide(q, r, x, buffer.Words[len(y):], want)
+	return d.shiftAndDivide(q, r, x, buffer.Words[len(y):], want)
 }
 
 // subtractMultiple finishes a division whose quotient is guess or 1 less.
@@ -170,21 +187,23 @@ func subtractMultiple(q, r, x, y nat, guess word, want results) (quotient, remai
 	if len(x) > len(y) {
 		top = x[len(y)]
 	}
-	if r = r.Set(x[:len(y)]); arith.SubMul(r, y, guess) != top {
+	r = r.Set(x[:len(y)])
+	if arith.SubMul(r, y, guess) != top {
 		arith.Add(r, r, y)
 		guess--
 	}
 	if want != remainderOnly {
-		q = append(q.Apart(1, r, nil)[:0], guess).Trim()
+		q = append(q.RoomApartFrom(1, r, nil)[:0], guess).Trim()
 	}
-	return q, r.Trim().Snug(old)
+	return q, r.Trim().WithoutWaste(old)
 }
 
 func divideByWord(q, r, x nat, y word, want results) (quotient, remainder nat) {
 	var rest word
 	switch {
 	case len(x) == 1:
-		if rest = x[0] % y; want != remainderOnly {
+		rest = x[0] % y
+		if want != remainderOnly {
 			q = append(q[:0], x[0]/y)
 		}
 	case y&(y-1) == 0:
@@ -192,7 +211,7 @@ func divideByWord(q, r, x nat, y word, want results) (quotient, remainder nat) {
 	case want == remainderOnly:
 		rest = arith.RemainderByWord(x, y)
 	default:
-		q = q.Over(len(x), x, nil)
+		q = q.RoomOver(len(x), x, nil)
 		rest = arith.DivideByWord(q, x, y)
 	}
 	if want == quotientOnly || rest == 0 {

@@ -93,21 +93,21 @@ func (d *Divisor) borrowing(q, r, x nat, want results) (quotient, remainder nat)
 	if d.zeros == 0 && !d.sparse && fewWords(x, d.v) {
 		return d.bySchoolbook(q, r, x, buffer.Words, want)
 	}
-	return d.divide(q, r, x, buffer.Words, want)
+	return d.shiftAndDivide(q, r, x, buffer.Words, want)
 }
 
-// bySchoolbook is divide for a divisor of few words, with no zeros at its foot.
+// bySchoolbook is shiftAndDivide for a divisor of few words, with no zeros at its foot.
 func (d *Divisor) bySchoolbook(q, r, x, work nat, want results) (quotient, remainder nat) {
 	work[len(x)] = arith.Lsh(work, x, d.shift)
 	u, n := dividend(work[:len(x)+1], d.v), len(d.v)
 	if want == remainderOnly {
 		d.reciprocal.Divide(work[len(x)+1:][:len(u)-n], u, d.v)
 	} else {
-		q = q.Apart(len(u)-n, nil, nil)
+		q = q.Room(len(u) - n)
 		d.reciprocal.Divide(q, u, d.v)
 	}
 	if want != quotientOnly {
-		r = r.Apart(n, q, nil)
+		r = r.RoomApartFrom(n, q, nil)
 		arith.Rsh(r, u[:n], d.shift)
 	}
 	return q.Trim(), r.Trim()
@@ -121,8 +121,8 @@ func workWords(xWords, yWords int, want results) int {
 	return 2*xWords - yWords + 4
 }
 
-// divide needs an x that is no shorter than the divisor.
-func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder nat) {
+// shiftAndDivide needs an x that is no shorter than the divisor.
+func (d *Divisor) shiftAndDivide(q, r, x, work nat, want results) (quotient, remainder nat) {
 	if want == quotientOnly {
 		return d.quotient(q, x, work), nil
 	}
@@ -133,12 +133,13 @@ func (d *Divisor) divide(q, r, x, work nat, want results) (quotient, remainder n
 	if want == remainderOnly {
 		q = work[len(x)+1:][:len(u)-n]
 	} else {
-		q = q.Apart(len(u)-n, nil, nil)
+		q = q.Room(len(u) - n)
 	}
 	k := d.begin(q, u)
-	d.divideExactly(q[:k], u[:k+n])
+	d.byChosenMethod(q[:k], u[:k+n])
 	rest := work[:d.zeros+n].Trim()
-	if r = r.Apart(len(rest), q, nil); want == remainderOnly {
+	r = r.RoomApartFrom(len(rest), q, nil)
+	if want == remainderOnly {
 		q = nil
 	}
 	low := copy(r, work[:d.zeros])
@@ -180,14 +181,14 @@ func (d *Divisor) begin(q, u nat) (left int) {
 	return left
 }
 
-func (d *Divisor) divideExactly(q, u nat) {
+func (d *Divisor) byChosenMethod(q, u nat) {
 	switch {
 	case d.sparse:
 		d.divideSparse(q, u, d.v)
 	case d.barrett != nil && 4*len(q) > d.barrett.block:
-		d.barrett.divide(d.calc, q, u, exact)
+		d.barrett.byReciprocal(d.calc, q, u, exact)
 	default:
-		d.divider.divide(q, u, d.v)
+		d.byHalves(q, u, d.v)
 	}
 }
 
@@ -197,20 +198,22 @@ func (d *Divisor) quotient(z, x, work nat) nat {
 	work[0] = 0
 	whole := work[len(x)+2:][:len(u)+1-len(d.v)]
 	q := whole[:1+d.begin(whole[1:], u)]
-	switch u = u[:len(q)-1+len(d.v)]; {
+	u = u[:len(q)-1+len(d.v)]
+	switch {
 	case d.barrett != nil:
-		d.barrett.divide(d.calc, q, work[:len(u)+1], guarded)
+		d.barrett.byReciprocal(d.calc, q, work[:len(u)+1], guarded)
 	case d.sparse || len(d.v) < tuning.Current.RecursiveDivide/2:
-		d.divideExactly(q[1:], u)
+		d.byChosenMethod(q[1:], u)
 	default:
 		// The top of the quotient is exact. If the rest is in doubt, as for a multiple of v, it is found again.
 		low := min(len(q), len(d.v)/2)
-		d.divider.divide(q[low:], u[low-1:], d.v)
+		d.byHalves(q[low:], u[low-1:], d.v)
 		saved := scratch.Get(low + len(d.v))
 		defer saved.Release()
 		arith.Copy(saved.Words, work[:len(saved.Words)])
-		if d.divideRoughly(q[:low], saved.Words, d.v); q[0] < maxExcess {
-			d.divider.divide(q[1:low], u[:low-1+len(d.v)], d.v)
+		d.divideRoughly(q[:low], saved.Words, d.v)
+		if q[0] < maxExcess {
+			d.byHalves(q[1:low], u[:low-1+len(d.v)], d.v)
 		}
 	}
 	return d.calc.Set(z, whole[1:].Trim())

@@ -34,8 +34,8 @@ func (x double) timesLess(f uint, y double, g uint) double {
 	return double{xh + x.hi*f - yh - y.hi*g - borrow, lo}
 }
 
-// divide returns the quotient and remainder of three words by v, whose top bit is set, for u2 < v.hi.
-func (v double) divide(u2, u1, u0 uint) (q uint, rest double) {
+// divideThreeWords returns the quotient and remainder of three words by v, whose top bit is set, for u2 < v.hi.
+func (v double) divideThreeWords(u2, u1, u0 uint) (q uint, rest double) {
 	q, r := bits.Div(u2, u1, v.hi)
 	hi, lo := bits.Mul(q, v.lo)
 	lo, borrow := bits.Sub(u0, lo, 0)
@@ -51,14 +51,16 @@ func (v double) divide(u2, u1, u0 uint) (q uint, rest double) {
 
 // root returns the root of x ≥ B²/4, and the remainder.
 func (x double) root() (s uint, rest double) {
-	if s = ^uint(0); x.hi < s {
+	s = ^uint(0)
+	if x.hi < s {
 		// The estimate has half of the bits and more, in any rounding mode. A step of Newton's method leaves it at most 1 too large.
 		s = uint(int(math.Sqrt(float64(int(x.hi>>2))) * (1 << (arith.W/2 - 1))))
 		s = max(min(s, ^uint(0)>>2)<<2, x.hi+1)
 		q, _ := bits.Div(x.hi, x.lo, s)
 		s = s&q + (s^q)>>1
 	}
-	if rest = x.timesLess(1, double{0, s}, s); int(rest.hi) < 0 {
+	rest = x.timesLess(1, double{0, s}, s)
+	if int(rest.hi) < 0 {
 		s--
 		rest = x.timesLess(1, double{0, s}, s)
 	}

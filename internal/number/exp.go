@@ -8,6 +8,21 @@ import (
 	"example.com/dkss/internal/scratch"
 )
 
+// The map of powers. Without a modulus, Exp squares and multiplies x's odd part, and shifts once. With one,
+// modularPower in modpower.go takes the first of these that fits:
+//
+//	m is one word              products of words                  wordPower
+//	x^y is no longer than m    the plain power                    Exp
+//	m is a power of two        low halves, and a short exponent   binaryPower
+//	m is odd, or y is short    windows of y's bits, in a ring     power
+//	otherwise                  m's odd part and its twos apart    modularPower
+//
+// newRing in modular.go chooses the ring:
+//
+//	middling m, many products  float64 limbs and a table          limbring.go
+//	odd m, below BarrettPower  Montgomery's reduction             montgomeryRing
+//	otherwise                  a Divisor                          dividingRing
+
 // Exp returns x^y mod m, or x^y if m is 0.
 func (c *Calc) Exp(z, x, y, m nat) nat {
 	switch {
@@ -45,7 +60,8 @@ func (c *Calc) Exp(z, x, y, m nat) nat {
 	} else {
 		w := odd[0]
 		for ; i > 0 && e>>(i-1) <= arith.W && e>>(i-1)*oddBits <= arith.W; i-- {
-			if w *= w; e>>(i-1)&1 == 1 {
+			w *= w
+			if e>>(i-1)&1 == 1 {
 				w *= odd[0]
 			}
 		}

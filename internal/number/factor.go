@@ -113,7 +113,8 @@ func (f *Factor) SubtractProduct(u, x nat) nat {
 	buffer := scratch.Get(size + 2*k)
 	defer buffer.Release()
 	d, t, r := nat(buffer.Words[:size]), nat(buffer.Words[size:]), u[:f.known]
-	if f.Wrapped(d, x); f.wrap == 0 {
+	f.Wrapped(d, x)
+	if f.wrap == 0 {
 		c.sub(r, d[:min(len(d), f.known)])
 		return r
 	}

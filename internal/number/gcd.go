@@ -44,11 +44,13 @@ func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 			least, next = tuning.Current.LongGCD/4, newMatrix(nil)
 		}
 		if k := e.words() * 2 / 3; min(len(e.v[0]), len(e.v[1])) > k {
-			if m := e.reduceTop(k); rows > 0 {
+			m := e.reduceTop(k)
+			if rows > 0 {
 				steps = append(steps, m)
 			}
 		}
-		if more = e.step(0, next); rows > 0 {
+		more = e.step(0, next)
+		if rows > 0 {
 			steps = append(steps, next)
 		}
 	}
@@ -97,7 +99,8 @@ func (c *Calc) Bezout(z [3]nat, a, b nat, yWanted bool) (g, x, y nat, negative b
 	e, buffer := c.start(a, b, 0, 0, true)
 	defer buffer.Release()
 	y, negative = natural.One, true // if a is b
-	if rows := 1; arith.Cmp(a, b) != 0 {
+	if arith.Cmp(a, b) != 0 {
+		rows := 1
 		if yWanted {
 			rows++
 		}
@@ -117,7 +120,8 @@ func (e *euclid) cofactors(steps []*matrix, final *matrix, yWanted bool) (x, y n
 	if len(steps) > 0 && final.isIdentity() {
 		last, steps = steps[len(steps)-1].entry, steps[:len(steps)-1]
 	}
-	if negative = arith.Cmp(last[1][1], last[1][0]) > 0; negative {
+	negative = arith.Cmp(last[1][1], last[1][0]) > 0
+	if negative {
 		x, y = last[1][0], last[0][0]
 	} else {
 		x, y = last[1][1], last[0][1]
@@ -152,7 +156,8 @@ func (c *Calc) ModInverse(z, a, n nat, negate bool) (inverse nat, ok bool) {
 		x = c.binaryInverse(x, n.BitLen()-1)
 	default:
 		var negative bool
-		if g, x, _, negative = c.Bezout([3]nat{g, x}, x, n, false); !g.IsOne() {
+		g, x, _, negative = c.Bezout([3]nat{g, x}, x, n, false)
+		if !g.IsOne() {
 			return nil, false
 		}
 		negate = negate != negative
@@ -188,7 +193,8 @@ func (c *Calc) Jacobi(a, b nat) int {
 		return sign
 	}
 	a0, b0 := uint(e.v[0][0]), uint(b[0])
-	if e.descend(0, nil); !e.v[0].IsOne() {
+	e.descend(0, nil)
+	if !e.v[0].IsOne() {
 		return 0
 	}
 	return sign * (2 - int((b0+1-a0-e.trail.m11+b0*(e.trail.turns+2))%8/2))

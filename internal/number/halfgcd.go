@@ -102,7 +102,7 @@ func (c *Calc) timesColumn(z []nat, x [][2]nat, y [2]nat) {
 	}
 	for i, row := range x {
 		if pair != nil && longest(row) > 0 {
-			z[i] = z[i].Apart(xWords+longest(y)+1, nil, nil)
+			z[i] = z[i].Room(xWords + longest(y) + 1)
 			if pair.Sum(z[i], row) {
 				z[i] = z[i].Trim()
 				continue
@@ -167,7 +167,8 @@ func (e *euclid) reduceTop(k int) *matrix {
 		top.v[i], top.spare[i] = memory[:0:size].Set(v[min(p, len(v)):]), memory[size:size:2*size]
 		low[i] = v[:min(p, len(v))].Trim()
 	}
-	if top.reduce(k/2+1, m); !m.isIdentity() {
+	top.reduce(k/2+1, m)
+	if !m.isIdentity() {
 		e.join(&top, p, low, m)
 		low := func(i, j int) uint { return uint(m.entry[i][j].Uint64()) }
 		e.trail.follow(wordMatrix{low(0, 0), low(0, 1), low(1, 0), low(1, 1), top.trail.turns})
@@ -204,7 +205,8 @@ func (e *euclid) step(s int, m *matrix) bool {
 		e.spare[0] = e.Mul(e.spare[0], q, entry[i])
 		entry[1-i] = entry[1-i].Add(entry[1-i], e.spare[0])
 	}
-	if e.spare[1] = q; i == 0 {
+	e.spare[1] = q
+	if i == 0 {
 		e.trail.follow(wordMatrix{1, uint(q[0]), 0, 1, uint(q[0])})
 	} else {
 		e.trail.follow(wordMatrix{1, 0, uint(q[0]), 1, -uint(q[0])})

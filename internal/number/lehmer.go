@@ -28,14 +28,16 @@ func reduceWords(a, b, bound uint) wordMatrix {
 	for {
 		if a >= b {
 			q := a / b
-			if a %= b; a < bound {
+			a %= b
+			if a < bound {
 				q--
 				return wordMatrix{m00, m01 + q*m00, m10, m11 + q*m10, turns + q}
 			}
 			m01, m11, turns = m01+q*m00, m11+q*m10, turns+q
 		}
 		q := b / a
-		if b %= a; b < bound {
+		b %= a
+		if b < bound {
 			q--
 			return wordMatrix{m00 + q*m01, m01, m10 + q*m11, m11, turns - q}
 		}
@@ -72,7 +74,8 @@ func (e *euclid) wordSteps(s int, m *matrix) {
 			break
 		}
 		inverse := arith.Matrix{{word(w.m11), word(w.m01)}, {word(w.m10), word(w.m00)}}
-		if inverse.Differences(a[:n], b[:n]); a[n-1]|b[n-1] == 0 {
+		inverse.Differences(a[:n], b[:n])
+		if a[n-1]|b[n-1] == 0 {
 			n--
 		}
 		e.trail.follow(w)

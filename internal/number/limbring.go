@@ -17,7 +17,8 @@ type limbRing struct {
 
 // worthLimbs reports whether the given number of products modulo m repays the table, and that has room.
 func (c *Calc) worthLimbs(m nat, uses int) bool {
-	if t := &tuning.Current; len(m) < t.LimbPower || len(m) >= t.LongLimbPower || uses < t.LimbProducts || !arith.HasLimbKernel() {
+	inRange := tuning.Current.LimbPower <= len(m) && len(m) < tuning.Current.LongLimbPower
+	if !inRange || uses < tuning.Current.LimbProducts || !arith.HasLimbKernel() {
 		return false
 	}
 	limbs := arith.NewLimbModulus(int(m.BitLen()))
@@ -53,7 +54,8 @@ func (r *limbRing) enter(z, x nat) nat {
 
 func (r *limbRing) leave(z, x nat) nat {
 	negative := r.limbs.Leave(r.spare, x)
-	if z = r.calc.Rem(z, r.spare.Trim(), r.m); negative {
+	z = r.calc.Rem(z, r.spare.Trim(), r.m)
+	if negative {
 		return z.Negate(r.m)
 	}
 	return z

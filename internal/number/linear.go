@@ -81,7 +81,7 @@ func (c *Calc) Copy(z, x nat) {
 
 // Set returns a copy of x in z, which does not overlap it.
 func (c *Calc) Set(z, x nat) nat {
-	z = z.Apart(len(x), nil, nil)
+	z = z.Room(len(x))
 	c.Copy(z, x)
 	return z
 }
@@ -133,13 +133,13 @@ func (c *Calc) shifted(z, x nat, n int64) nat {
 		return z.Rsh(x, -n)
 	case n < 0:
 		x = x[min(-n/arith.W, int64(len(x))):]
-		z = z.Apart(len(x), nil, nil)
+		z = z.Room(len(x))
 		c.rsh(z, x, uint(-n%arith.W))
 		return z.Trim()
 	}
 	natural.CheckSize(x.BitLen() + n)
 	whole := int(n / arith.W)
-	z = z.Apart(whole+len(x)+1, nil, nil)
+	z = z.Room(whole + len(x) + 1)
 	c.Clear(z[:whole])
 	z[len(z)-1] = c.lsh(z[whole:], x, uint(n%arith.W))
 	return z.Trim()

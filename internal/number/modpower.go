@@ -86,7 +86,8 @@ func (c *Calc) binaryPower(x, y nat, k int64) nat {
 	// The rest is an odd number's power, and the order of that divides 2^(k−1).
 	shift := twos * int64(y.Uint64())
 	k -= shift
-	if y = nat(nil).Low(y, k-1); len(y) == 0 {
+	y = nat(nil).Low(y, k-1)
+	if len(y) == 0 {
 		return nat(nil).Lsh(natural.One, shift)
 	}
 	z := ringPower(&binaryRing{calc: c, bits: k}, nat(nil).Rsh(x, twos), y, int(2*k/arith.W))
@@ -129,7 +130,8 @@ func (c *Calc) extendInverse(z, x nat, h int) {
 	first, second := nat(buffer.Words[:size]), nat(buffer.Words[size:])
 	e := first[h:len(z)]
 	arith.Clear(e)
-	if f.Wrapped(first[:f.Words(len(x))], x); f.wrap > 0 {
+	f.Wrapped(first[:f.Words(len(x))], x)
+	if f.wrap > 0 {
 		f.Wrapped(second, e)
 	} else {
 		c.Part(second, y, e, len(e), 0)
@@ -172,7 +174,8 @@ func power(r residueRing, x, y nat, words int) nat {
 		}
 		window := uint(0)
 		for ; top > end; top-- {
-			if window = 2*window + y.Bit(top-1); !first {
+			window = 2*window + y.Bit(top-1)
+			if !first {
 				z = r.mul(z, z, z)
 			}
 		}

@@ -34,7 +34,8 @@ func TestBinaryInverse(t *testing.T) {
 	r := sample.Rand(1)
 	for i := range 3000 {
 		x, k := either(r, 70), 1+r.Int64N(60*arith.W)
-		if x[0] |= 1; i%2 == 0 { // the inverse of a number near all ones or zeros is such a number
+		x[0] |= 1
+		if i%2 == 0 { // the inverse of a number near all ones or zeros is such a number
 			x = new(big.Int).ModInverse(sample.Big(x), new(big.Int).Lsh(big.NewInt(1), uint(k))).Bits()
 		}
 		mustEqual(t, "the inverse", calc.binaryInverse(x, k), new(big.Int).ModInverse(sample.Big(x), new(big.Int).Lsh(big.NewInt(1), uint(k))))

@@ -37,7 +37,8 @@ func (c *Calc) ModSqrt(x, p nat) nat {
 		}
 		order := int64(0) // of excess, as a power of two
 		for v = v.Set(excess); !f.equal(v, one); order++ {
-			if v = f.mul(v, v, v); order+1 == twos {
+			v = f.mul(v, v, v)
+			if order+1 == twos {
 				return nil
 			}
 		}

@@ -25,17 +25,15 @@ func (c *Calc) newRing(m nat, uses int) residueRing {
 // newWordRing is newRing for residues that are numbers below m, whose sums are plain.
 func (c *Calc) newWordRing(m nat, uses int) residueRing {
 	n := len(m)
-	if m[0]&1 == 0 || uses <= 4 || n < 2 || n >= tuning.Current.BarrettPower {
+	byRows := n < min(tuning.Current.VectorMontgomery, arith.MaxMontgomery)
+	if m[0]&1 == 0 || uses <= 4 || uses <= 16 && !byRows || n < 2 || n >= tuning.Current.BarrettPower {
 		return &dividingRing{Divisor: c.NewDivisor(m, n+1, uses)}
 	}
 	memory := make(nat, 3*n+1)
 	r := &montgomeryRing{calc: c, m: memory[:0:n].Set(m), product: memory[n:]}
-	if n < min(tuning.Current.VectorMontgomery, arith.MaxMontgomery) {
+	if byRows {
 		r.rows = arith.NewMontgomery(r.m)
 		return r
-	}
-	if uses <= 16 {
-		return &dividingRing{Divisor: c.NewDivisor(m, n+1, uses)}
 	}
 	r.inverse, r.spare = c.binaryInverse(r.m, int64(n)*arith.W).Extend(n), make(nat, 4*n)
 	arith.Negate(r.inverse)
@@ -82,7 +80,8 @@ func (r *montgomeryRing) mul(z, x, y nat) nat {
 	for i := len(x) + len(y); i < 2*n; i++ {
 		t[i] = 0
 	}
-	if z = z.Apart(n, nil, nil); r.inverse == nil {
+	z = z.Room(n)
+	if r.inverse == nil {
 		r.rows.Reduce(z, t)
 		return z.Trim()
 	}

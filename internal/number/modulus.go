@@ -15,11 +15,11 @@ func (c *Calc) NewModulus(m nat) *Modulus {
 
 // QuoRem returns the quotient of x in q and the remainder in r. Either may overlap x.
 func (m *Modulus) QuoRem(q, r, x nat) (quotient, remainder nat) {
-	return m.calc.divide(q, r, x, m.Abs, m.divisor, both)
+	return m.calc.chooseDivision(q, r, x, m.Abs, m.divisor, both)
 }
 
 // Rem is QuoRem without the quotient.
 func (m *Modulus) Rem(r, x nat) nat {
-	_, r = m.calc.divide(nil, r, x, m.Abs, m.divisor, remainderOnly)
+	_, r = m.calc.chooseDivision(nil, r, x, m.Abs, m.divisor, remainderOnly)
 	return r
 }

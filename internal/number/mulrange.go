@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/tuning"
 
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
@@ -28,7 +29,7 @@ func (c *Calc) MulRange(z nat, a, b int64) nat {
 	if last-first >= natural.MaxBits/64 && rangeBits(first, last) > natural.MaxBits {
 		panic(natural.ErrTooLarge)
 	}
-	if last-first >= max(primesFrom, last/4) {
+	if last-first >= max(tuning.PrimesFrom, last/4) {
 		return c.fromPrimes(z, last, func(p uint64) uint64 { return inFactorial(p, last) - inFactorial(p, first-1) })
 	}
 	var f factors
@@ -37,9 +38,6 @@ func (c *Calc) MulRange(z nat, a, b int64) nat {
 	}
 	return z.Lsh(c.productOf(f), f.twos)
 }
-
-// primesFrom is the number of factors from which it pays to find their primes. Only tests change it.
-var primesFrom uint64 = 600
 
 // rangeBits returns a close upper bound on the length of the product.
 func rangeBits(first, last uint64) (sum float64) {
@@ -54,7 +52,8 @@ func rangeBits(first, last uint64) (sum float64) {
 func (c *Calc) Binomial(z nat, n, k uint64) nat {
 	k = min(k, n-k)
 	// It is below (n/k)^k·(n/(n−k))^(n−k).
-	if N, K := float64(n), float64(k); k >= natural.MaxBits/64 && K*math.Log2(N/K)-(N-K)*math.Log1p(-K/N)/math.Ln2 > natural.MaxBits {
+	N, K := float64(n), float64(k)
+	if k >= natural.MaxBits/64 && K*math.Log2(N/K)-(N-K)*math.Log1p(-K/N)/math.Ln2 > natural.MaxBits {
 		panic(natural.ErrTooLarge)
 	}
 	if k >= n/16 {
@@ -126,4 +125,57 @@ func (c *Calc) fromPrimes(z nat, limit uint64, exponent func(p uint64) uint64) n
 		product = c.Mul(product, c.Mul(square, product, product), part)
 	}
 	return c.shifted(z, product, int64(exponent(2)))
+}
+
+// factors are numbers to be multiplied, with their twos apart and the rest packed into groups of 64 bits.
+type factors struct {
+	groups []uint64
+	last   uint64 // the group that is being filled, or 0
+	twos   int64
+}
+
+func (f *factors) add(n uint64) {
+	zeros := bits.TrailingZeros64(n)
+	n, f.twos = n>>zeros, f.twos+int64(zeros)
+	if hi, lo := bits.Mul64(max(f.last, 1), n); hi == 0 {
+		f.last = lo
+	} else {
+		f.groups, f.last = append(f.groups, f.last), n
+	}
+}
+
+// productOf returns the product of f without its twos.
+func (c *Calc) productOf(f factors) nat {
+	groups := append(f.groups, max(f.last, 1))
+	if len(groups) <= leafGroups {
+		return leafProduct(make(nat, 0, len(groups)*groupWords+1), groups)
+	}
+	const size = leafGroups*groupWords + 1
+	leaves := make([]nat, natural.CeilDiv(len(groups), leafGroups))
+	buffer := scratch.Get(len(leaves) * size)
+	defer buffer.Release()
+	parts := c.Parts(len(groups))
+	c.Each(len(groups), parts, func(_ *Calc, part int) {
+		for i := len(leaves) * part / parts; i < len(leaves)*(part+1)/parts; i++ {
+			leaves[i] = leafProduct(buffer.Words[i*size:][:0:size], groups[i*leafGroups:min((i+1)*leafGroups, len(groups))])
+		}
+	})
+	return c.Product(nil, leaves)
+}
+
+const (
+	leafGroups = 16 // the most that are multiplied in one by one
+	groupWords = 64 / arith.W
+)
+
+func leafProduct(z nat, groups []uint64) nat {
+	z = append(z, 1)
+	for _, g := range groups {
+		if uint64(word(g)) != g {
+			z = z.Set(Plain.Mul(nil, z, nat(nil).SetUint64(g)))
+		} else if carry := arith.MulAdd(z, z, word(g), 0); carry != 0 {
+			z = append(z, carry)
+		}
+	}
+	return z
 }

@@ -4,11 +4,13 @@ import (
 	"math"
 	"math/big"
 	"testing"
+
+	"example.com/dkss/internal/tuning"
 )
 
 func TestProductsFromPrimes(t *testing.T) {
-	defer func(old uint64) { primesFrom = old }(primesFrom)
-	primesFrom = 0
+	defer func(old uint64) { tuning.PrimesFrom = old }(tuning.PrimesFrom)
+	tuning.PrimesFrom = 0
 	for n := int64(1); n < 3000; n += 1 + n/8 {
 		for k := int64(0); k <= n; k += 1 + k/3 {
 			mustEqual(t, "the range", calc.MulRange(nil, k+1, n), new(big.Int).MulRange(k+1, n))

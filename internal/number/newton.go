@@ -76,11 +76,13 @@ func (w *root) extend(f *Factor, x nat, k int, last bool) {
 		defer buffer.Release()
 		g := nat(buffer.Words)
 		f.Times(g, w.r[drop:])
-		if g = w.shifted(w.work, g.Trim(), -int64(2*h+p-k-1-drop)*arith.W-1); arith.Decrement(g, 2) == 0 {
+		g = w.shifted(w.work, g.Trim(), -int64(2*h+p-k-1-drop)*arith.W-1)
+		if arith.Decrement(g, 2) == 0 {
 			w.Copy(low, g.Trim())
 		}
 	}
-	if w.s = s[1:]; last && s[0] < ^word(0)-12 {
+	w.s = s[1:]
+	if last && s[0] < ^word(0)-12 {
 		return
 	}
 

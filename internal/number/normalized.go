@@ -21,18 +21,18 @@ type divider struct {
 func (c *Calc) DivideNormalized(q, u, v nat) {
 	d := divider{calc: c}
 	d.reciprocal.Set(v)
-	d.divide(q, u, v)
+	d.byHalves(q, u, v)
 }
 
-// divide goes by schoolbook, or by halves of the quotient (Burnikel and Ziegler).
-func (d *divider) divide(q, u, v nat) {
+// byHalves goes by halves of the quotient (Burnikel and Ziegler), down to schoolbook.
+func (d *divider) byHalves(q, u, v nat) {
 	switch k, n := len(q), len(v); {
 	case n < tuning.Current.RecursiveDivide || k < tuning.Current.RecursiveDivide/2:
 		d.reciprocal.Divide(q, u, v)
 	case k >= n:
 		for block := min(n, (k+1)/2); k > 0; k -= block {
 			at := max(0, k-block)
-			d.divide(q[at:k], u[at:k+n], v)
+			d.byHalves(q[at:k], u[at:k+n], v)
 		}
 	default:
 		d.divideShort(q, u, v)
@@ -45,14 +45,14 @@ func fillWithOnes(q nat) {
 	}
 }
 
-// divideShort is divide for 3 ≤ len(q) < len(v). The quotient comes from the top
+// divideShort is byHalves for 3 ≤ len(q) < len(v). The quotient comes from the top
 // words of u and v alone; the rest of v can make it at most 2 too large.
 func (d *divider) divideShort(q, u, v nat) {
 	k, n := len(q), len(v)
 	uTop, vTop := u[n-k:], v[n-k:]
 	var top word // of the partial remainder, which may pass through −1 and −2
 	if arith.Less(uTop[k:], vTop) {
-		d.divide(q, uTop, vTop)
+		d.byHalves(q, uTop, vTop)
 	} else { // they are equal, and the estimate is B^k − 1
 		fillWithOnes(q)
 		top = arith.Add(uTop, uTop[:k], vTop)
@@ -71,22 +71,23 @@ func (d *divider) divideShort(q, u, v nat) {
 // maxExcess is how much too large a rough quotient can be: by 1 for each halving of its length.
 const maxExcess = arith.W
 
-// divideRoughly is divide without the remainder, and q may be up to maxExcess too large.
+// divideRoughly is byHalves without the remainder, and q may be up to maxExcess too large.
 // For the low half of q it needs only as many words of v, and one more.
 func (d *divider) divideRoughly(q, u, v nat) {
 	for {
 		if drop := len(v) - max(len(q)+1, len(d.reciprocal)); drop > 0 {
-			if u, v = u[drop:], v[drop:]; !arith.Less(u[len(q):], v) {
+			u, v = u[drop:], v[drop:]
+			if !arith.Less(u[len(q):], v) {
 				fillWithOnes(q)
 				return
 			}
 		}
 		low := min(len(q)/2, len(v)/2)
 		if low < tuning.Current.RecursiveDivide/8+1 {
-			d.divide(q, u, v)
+			d.byHalves(q, u, v)
 			return
 		}
-		d.divide(q[low:], u[low:], v)
+		d.byHalves(q[low:], u[low:], v)
 		q, u = q[:low], u[:low+len(v)]
 	}
 }

@@ -69,12 +69,7 @@ var Plain = &Calc{karatsubaProducts{}, team.Budget{Workers: 1}}
 
 type karatsubaProducts struct{}
 
-func (karatsubaProducts) Whole(z, x, y nat, _ team.Budget) {
-	if len(x) < len(y) {
-		x, y = y, x
-	}
-	natural.Karatsuba(z, x, y)
-}
+func (karatsubaProducts) Whole(z, x, y nat, _ team.Budget) { natural.Karatsuba(z, x, y) }
 
 func (karatsubaProducts) Transform(Use, team.Budget) Transform { return nil }
 func (karatsubaProducts) Pair([2]nat, int, team.Budget) Pair   { return nil }
@@ -93,18 +88,13 @@ func (c *Calc) Open(words, held int) *Calc {
 func (c *Calc) Close() { c.Budget.Close() }
 
 // whole is Whole within c's budget.
-func (c *Calc) whole(z, x, y nat) {
-	if len(x) >= len(y) && len(x) < tuning.Current.Karatsuba { // which spares short ones the choice of a method
-		natural.Schoolbook(z, x, y)
-	} else {
-		c.Whole(z, x, y, c.Budget)
-	}
-}
+func (c *Calc) whole(z, x, y nat) { c.Whole(z, x, y, c.Budget) }
 
 // Part is Whole for the given number of low words of z, of which the unwanted lowest are as in a Use.
 func (c *Calc) Part(z, x, y nat, words, unwanted int) {
 	x, y = x[:min(len(x), words)], y[:min(len(y), words)]
-	if z = z[:len(x)+len(y)]; !natural.Part(z[:min(len(z), words)], x, y, unwanted) {
+	z = z[:len(x)+len(y)]
+	if !natural.Part(z[:min(len(z), words)], x, y, unwanted) {
 		c.whole(z, x, y)
 	}
 }
@@ -122,7 +112,8 @@ func (c *Calc) Parts(words int) int {
 // Each does the parts of a job on the given number of words side by side, each with a share of the budget.
 func (c *Calc) Each(words, parts int, do func(c *Calc, part int)) {
 	t := &team.Team{Budget: c.Budget}
-	if t.Workers = min(parts, c.Budget.WorkersFor(words)); t.Workers == 1 {
+	t.Workers = min(parts, c.Budget.WorkersFor(words))
+	if t.Workers == 1 {
 		for part := range parts {
 			do(c, part)
 		}
@@ -139,7 +130,7 @@ func (c *Calc) Mul(z, x, y nat) nat {
 	if len(x) == 0 || len(y) == 0 {
 		return z[:0]
 	}
-	z = z.ForProduct(x, y)
+	z = z.RoomForProduct(x, y)
 	c.Whole(z, x, y, c.Budget)
 	return z.Trim()
 }

@@ -33,7 +33,8 @@ func (t field) strongToRandomBases(rounds int) bool {
 		for i := range base {
 			base[i] = word(random.Uint64())
 		}
-		if base = c.Rem(base, base.Trim(), span); !t.strong(base.Add(base, nat{2})) {
+		base = c.Rem(base, base.Trim(), span)
+		if !t.strong(base.Add(base, nat{2})) {
 			return false
 		}
 	}
@@ -86,7 +87,8 @@ func (t field) strong(base nat) bool {
 		return true
 	}
 	for range s - 1 {
-		if x = t.mul(x, x, x); t.equal(x, minusOne) {
+		x = t.mul(x, x, x)
+		if t.equal(x, minusOne) {
 			return true
 		}
 	}

@@ -15,9 +15,6 @@ import (
 // a leaf, the fraction times the leaf is the remainder. Each level is off by under 4/B
 // of one unit of the remainder, so rounding gives it exactly.
 
-// plainWords is the length of a node up to which its leaves are best divided into its remainder.
-const plainWords = 12
-
 // A descent is the memory for the remainders by the leaves of one tree.
 type descent struct {
 	results []nat
@@ -82,7 +79,8 @@ func (c *Calc) byTree(results []nat, x nat, t tree) {
 	defer buffer.Release()
 	d := descent{results, [2]nat{buffer.Words[:t.levelWords()], buffer.Words[t.levelWords():]}}
 	t.keepAll(buffer.Words[2*t.levelWords():])
-	if c.subtrees(t); t.words() <= plainWords {
+	c.subtrees(t)
+	if t.words() <= tuning.PlainRemainders {
 		d.plainly(c, t, c.Rem(t.room(d.levels[0]), x, c.node(t)))
 		return
 	}
@@ -95,7 +93,7 @@ func (c *Calc) byTree(results []nat, x nat, t tree) {
 	var starts []start
 	d.down(c, t, 0, c.share(t), func(t tree, depth int) { starts = append(starts, start{t, depth}) })
 	c.Each(t.words(), len(starts), func(c *Calc, i int) {
-		d.down(c, starts[i].tree, starts[i].depth, plainWords*arith.W, func(t tree, depth int) { d.round(c, t, d.fraction(t, depth)) })
+		d.down(c, starts[i].tree, starts[i].depth, tuning.PlainRemainders*arith.W, func(t tree, depth int) { d.round(c, t, d.fraction(t, depth)) })
 	})
 }
 

@@ -37,9 +37,11 @@ func (c *Calc) Root(x nat, k int64, withRest bool) (root, rest nat) {
 		root = c.scaledRoot(x, k, (x.BitLen()-1)/k+1+rootGuard)
 		root = root.Sub(root, nat{rootError})
 		sure := root[0]&(1<<rootGuard-1) < 1<<rootGuard-2*rootError
-		if root = root.Rsh(root, rootGuard); !sure {
+		root = root.Rsh(root, rootGuard)
+		if !sure {
 			next := nat(nil).Add(root, natural.One)
-			if rest = c.Exp(nil, next, nat(nil).SetUint64(uint64(k)), nil); arith.Cmp(rest, x) <= 0 {
+			rest = c.Exp(nil, next, nat(nil).SetUint64(uint64(k)), nil)
+			if arith.Cmp(rest, x) <= 0 {
 				return next, rest.Sub(x, rest)
 			}
 		}
@@ -75,7 +77,8 @@ func (c *Calc) scaledRoot(x nat, k, p int64) nat {
 	slope = c.Mul(power, slope, nat(nil).SetUint64(uint64(k)))
 	low := max(0, len(slope)-int((p-h)/arith.W)-3)
 	step := c.Quo(nil, target[min(low, len(target)):].Trim(), slope[low:])
-	if s = c.shifted(nil, s, p-h); over {
+	s = c.shifted(nil, s, p-h)
+	if over {
 		return s.Sub(s, step)
 	}
 	return s.Add(s, step)
@@ -91,7 +94,8 @@ func (c *Calc) topOfPower(x nat, e int64, words int) (z nat, dropped int64) {
 	z = x
 	for i := bits.Len64(uint64(e)) - 2; i >= 0; i-- {
 		dropped *= 2
-		if times(z); e>>i&1 == 1 {
+		times(z)
+		if e>>i&1 == 1 {
 			times(x)
 		}
 	}

@@ -32,7 +32,8 @@ func oddPrimes(from, limit uint64) iter.Seq[uint64] {
 			}
 			for i := 0; ; i++ {
 				skipped := bytes.IndexByte(piece[i:], 0)
-				if i += skipped; skipped < 0 {
+				i += skipped
+				if skipped < 0 {
 					break
 				} else if !yield(2*(start+uint64(i)) + 1) {
 					return

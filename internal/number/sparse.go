@@ -27,7 +27,7 @@ func isSparse(v nat) bool {
 	return true
 }
 
-// divideSparse is divide for such a v, whose two lowest words are not both 0.
+// divideSparse is byHalves for such a v, whose two lowest words are not both 0.
 func (d *divider) divideSparse(q, u, v nat) {
 	for end := len(q); end > 0; {
 		start := max(0, end-(len(v)-1-sparseLow))
@@ -43,7 +43,7 @@ func (d *divider) sparseBlock(q, u, v nat) {
 		h, c = h+1, [sparseLow]word{^c[0], ^c[1]}
 		arith.Increment(c[:], 1)
 	} else if u[j+k] == h { // the quotient by h·B^j would not fit
-		d.divide(q, u, v)
+		d.byHalves(q, u, v)
 		return
 	}
 	switch top := u[j:]; {

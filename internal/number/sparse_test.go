@@ -13,7 +13,8 @@ func TestSparseDivisorsAtTheirBound(t *testing.T) {
 	r := sample.Rand(1)
 	for i := range 400 {
 		v := make(nat, 14)
-		if v[0], v[1], v[13] = ^word(0), ^word(0), 1<<(arith.W-1); i%2 == 1 {
+		v[0], v[1], v[13] = ^word(0), ^word(0), 1<<(arith.W-1)
+		if i%2 == 1 {
 			arith.Complement(v[:13])
 			v[0] = 1
 		}

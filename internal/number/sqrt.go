@@ -34,9 +34,13 @@ func (c *Calc) Sqrt(z, x nat) nat {
 	defer buffer.Release()
 	u, s := nat(buffer.Words).Lsh(x, 2*shift), nat(buffer.Words[2*n+1:][:n])
 	w := rootFinder{divider: divider{calc: c}, spare: buffer.Words[3*n+1:]}
-	if l := (n - 1) / 2; n < tuning.Current.RecursiveSqrt {
+	if n < tuning.Current.RecursiveSqrt {
 		w.find(s, u)
-	} else if top := w.find(s[l:], u[2*l:]); !w.estimate(s, u, l, top) {
+		return z.Rsh(s, shift)
+	}
+	l := (n - 1) / 2
+	top := w.find(s[l:], u[2*l:])
+	if !w.estimate(s, u, l, top) {
 		w.extend(s, u, l, top)
 	}
 	return z.Rsh(s, shift)
@@ -58,7 +62,8 @@ type rootFinder struct {
 
 // find sets s to the root of u, which is twice as long. It leaves the remainder in u[:len(s)], and returns its bit above those.
 func (w *rootFinder) find(s, u nat) (top word) {
-	if l := len(s) / 2; len(s) >= tuning.Current.RecursiveSqrt {
+	if len(s) >= tuning.Current.RecursiveSqrt {
+		l := len(s) / 2
 		return w.extend(s, u, l, w.find(s[l:], u[2*l:]))
 	}
 	return schoolbookRoot(s, u, w.spare[:len(s)])
@@ -76,7 +81,7 @@ func schoolbookRoot(s, u, twice nat) word {
 		r2, r1, r0 := uint(rest[len(rest)-1]), uint(rest[len(rest)-2]), uint(rest[len(rest)-3])
 		q := ^uint(0)
 		if hi := (double{top, r2}).from(1); hi < first {
-			q, _ = divisor.divide(hi, double{r2, r1}.from(1), double{r1, r0}.from(1))
+			q, _ = divisor.divideThreeWords(hi, double{r2, r1}.from(1), double{r1, r0}.from(1))
 		}
 		factor[0] = word(q)
 		top = r2 - q - uint(arith.SubMul(rest, factor, word(q))) // the true one is small, so a word is enough for it
@@ -110,14 +115,16 @@ func (w *rootFinder) extend(s, u nat, l int, top word) word {
 		fillWithOnes(q)
 		top = arith.AddMul(u[l:], high, 2)
 	} else {
-		w.divide(q, u[l:l+n], high)
-		if top = 0; q[0]&1 == 1 {
+		w.byHalves(q, u[l:l+n], high)
+		top = 0
+		if q[0]&1 == 1 {
 			top = arith.Add(u[l:], u[l:n], high)
 		}
 		halve(q, whole)
 	}
 	w.calc.whole(w.spare[:2*l], q, q)
-	if top -= arith.Sub(u, u[:n], w.spare[:2*l]); int(top) < 0 {
+	top -= arith.Sub(u, u[:n], w.spare[:2*l])
+	if int(top) < 0 {
 		top += arith.AddMul(u, s, 2) - arith.Decrement(u[:n], 1)
 		arith.Decrement(s, 1)
 	}

@@ -62,7 +62,8 @@ func monadic(name string, maxWords int, ours, theirs func(z, x *big.Int) *big.In
 func modular(name string, lowBit uint, exponent int) job {
 	return job{name, 512, kinds, func(k kind, n int) (_, _ func(*big.Int)) {
 		x, y, m := random((k.longer-1)*n), random(min(n, exponent)), k.operand(n)
-		if x.SetBit(x, 0, lowBit); k.name != "2^k" {
+		x.SetBit(x, 0, lowBit)
+		if k.name != "2^k" {
 			m.SetBit(m, 0, lowBit)
 		}
 		return func(z *big.Int) { dkss.Exp(z, x, y, m) }, func(z *big.Int) { z.Exp(x, y, m) }

@@ -5,15 +5,22 @@ package main
 
 // These take the steps of examples/pi.
 static void series(mpz_t p, mpz_t q, mpz_t t, long a, long b) {
-	if (b - a == 1) {
-		mpz_set_si(p, a ? (5 - 6*a) * (2*a - 1) : 1);
-		mpz_set_si(q, a ? a * a : 1);
-		if (a) {
-			mpz_mul_si(p, p, 6*a - 1);
-			mpz_mul_si(q, q, a);
-			mpz_mul_si(q, q, 640320L * 640320 * 640320 / 24);
+	if (b - a <= 32) {
+		mpz_set_ui(p, 1);
+		mpz_set_ui(q, 1);
+		mpz_set_ui(t, 0);
+		for (long k = a; k < b; k++) {
+			if (k) {
+				mpz_mul_si(p, p, (5 - 6*k) * (2*k - 1));
+				mpz_mul_si(p, p, 6*k - 1);
+				long factors[] = {k * k, k, 640320L * 640320 * 640320 / 24};
+				for (int i = 0; i < 3; i++) {
+					mpz_mul_si(q, q, factors[i]);
+					mpz_mul_si(t, t, factors[i]);
+				}
+			}
+			mpz_addmul_ui(t, p, 13591409 + 545140134*k);
 		}
-		mpz_mul_si(t, p, 13591409 + 545140134*a);
 		return;
 	}
 	mpz_t p2, q2, t2;

@@ -72,7 +72,8 @@ func settled() (stats runtime.MemStats) {
 		time.Sleep(20 * time.Millisecond) // idle scratch is given back after a collection, not in it
 	}
 	runtime.ReadMemStats(&stats)
-	if held, obtained := scratch.Usage(); runtime.GOOS == "linux" {
+	if runtime.GOOS == "linux" {
+		held, obtained := scratch.Usage()
 		stats.HeapAlloc += uint64(held)
 		stats.TotalAlloc += uint64(obtained)
 	}

@@ -164,11 +164,13 @@ func spigot(digits []byte) {
 		accum.Add(accum, t.Lsh(numer, 1))
 		accum.Mul(accum, big.NewInt(2*k+1))
 		denom.Mul(denom, big.NewInt(2*k+1))
-		if numer.Mul(numer, big.NewInt(k)); numer.Cmp(accum) > 0 {
+		numer.Mul(numer, big.NewInt(k))
+		if numer.Cmp(accum) > 0 {
 			continue
 		}
 		u.Quo(t.Add(t.Mul(numer, big.NewInt(3)), accum), denom)
-		if v.Quo(t.Add(&t, numer), denom); u.Cmp(&v) != 0 {
+		v.Quo(t.Add(&t, numer), denom)
+		if u.Cmp(&v) != 0 {
 			continue
 		}
 		digits[0], digits = '0'+byte(u.Int64()), digits[1:]
@@ -193,7 +195,8 @@ func programsTable() {
 	}
 	for _, rounds := range []int{0, 20} { // GMP counts the Baillie-PSW test as 24 rounds
 		t = race(into(func(z *stdbig.Int) {
-			if z.SetInt64(0); own(prime).ProbablyPrime(rounds) {
+			z.SetInt64(0)
+			if own(prime).ProbablyPrime(rounds) {
 				z.SetInt64(1)
 			}
 		}), mpzPrime.on(prime, stdbig.NewInt(int64(24+rounds))))

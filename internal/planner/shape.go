@@ -129,19 +129,19 @@ func (s Shape) Cost() (ns float64) {
 
 // BestShape returns the cheapest shape for xWords ≥ yWords, if one is large enough.
 func (p Planner) BestShape(xWords, yWords int) (Shape, bool) {
-	return p.cheapest(xWords+yWords, func(s Shape) (Shape, int, int) { return s.Sized(xWords, yWords), xWords, yWords })
+	return p.smallestShape(xWords+yWords, func(s Shape) (Shape, int, int) { return s.Sized(xWords, yWords), xWords, yWords })
 }
 
 // SumShape is BestShape for a sum of two such products, which has one more word and twice the terms.
 func (p Planner) SumShape(xWords, yWords int) (Shape, bool) {
-	return p.cheapest(xWords+yWords+1, func(s Shape) (Shape, int, int) {
+	return p.smallestShape(xWords+yWords+1, func(s Shape) (Shape, int, int) {
 		return s.Sized(xWords+1, yWords), xWords, 2 * (yWords + kernel.MaxDigitBits/arith.W + 1)
 	})
 }
 
-// cheapest takes the least ring degree that holds a product of the given length, with
+// smallestShape takes the least ring degree that holds a product of the given length, with
 // its longest digits. The function size sets the rows of a candidate, and gives the lengths of its operands.
-func (p Planner) cheapest(productWords int, size func(Shape) (s Shape, longWords, shortWords int)) (best Shape, found bool) {
+func (p Planner) smallestShape(productWords int, size func(Shape) (s Shape, longWords, shortWords int)) (best Shape, found bool) {
 	m := MinRingDegree
 	for 4*int64(m)*int64(Shape{RingDegree: m, DigitBits: kernel.MaxDigitBits}.RowWords()) < int64(productWords) {
 		m *= 2

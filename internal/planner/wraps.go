@@ -55,7 +55,8 @@ func (p Planner) AllWraps(longWords, shortWords int) iter.Seq[Wraps] {
 		// At a scale of s, a wrap holds from s·MinDigitBits to s·MaxDigitBits bits.
 		bitLen := int64(longWords+shortWords) * arith.W
 		for scale := int64(leastScale); scale*kernel.MinDigitBits < bitLen; scale *= 2 {
-			for units := max(1<<smallerWraps+1, bitLen<<smallerWraps/scale/kernel.MaxDigitBits); units <= wraps.MaxModuli<<smallerWraps; units++ {
+			least := max(1<<smallerWraps+1, bitLen<<smallerWraps/scale/kernel.MaxDigitBits)
+			for units := least; units <= wraps.MaxModuli<<smallerWraps; units++ {
 				if w := p.wrapsOf(scale, int(units), longWords, shortWords); w != nil && w.Basis().Words() >= longWords+shortWords {
 					if !yield(w) {
 						return
@@ -73,7 +74,8 @@ func (p Planner) wrapsOf(scale int64, units, longWords, shortWords int) (w Wraps
 		m := max(anyDigitsFrom, 1<<((bits.Len64(uint64(scale))-2)/2)) // the least with scale ≤ 4m²
 		s := Shape{RingDegree: m, DigitBits: kernel.MaxDigitBits, Length: int(scale / int64(m)), Rows: int(scale / int64(m))}
 		for ; units >= size; s.DigitBits-- {
-			if m > MaxRingDegree || s.DigitBits < kernel.MinDigitBits || len(w) == wraps.MaxModuli || scale > natural.MaxBits/kernel.MaxDigitBits {
+			tooLarge := m > MaxRingDegree || scale > natural.MaxBits/kernel.MaxDigitBits
+			if tooLarge || s.DigitBits < kernel.MinDigitBits || len(w) == wraps.MaxModuli {
 				return nil
 			}
 			if w.admit(s) && p.Holds(s, min(longWords, s.WrapWords()), min(shortWords, s.WrapWords())) {

@@ -58,7 +58,8 @@ func Lex(s string, base int, float bool) (l Literal, rest string, err error) {
 		base = 10
 	}
 	l.Base = base
-	if l.whole, s = cutDigits(s, base, grouped); float && strings.HasPrefix(s, ".") {
+	l.whole, s = cutDigits(s, base, grouped)
+	if float && strings.HasPrefix(s, ".") {
 		l.fraction, s = cutDigits(s[1:], base, grouped)
 	}
 	whole := l.whole
@@ -72,14 +73,16 @@ func Lex(s string, base int, float bool) (l Literal, rest string, err error) {
 		return l, s, errUnderscore
 	}
 	places := int64(len(l.fraction) - strings.Count(l.fraction, "_"))
-	if l.Twos = -places * int64(bits.TrailingZeros(uint(base))); base == 10 {
+	l.Twos = -places * int64(bits.TrailingZeros(uint(base)))
+	if base == 10 {
 		l.Fives = -places
 	}
 	if !float || s == "" || s[0]|0x20 != 'e' && s[0]|0x20 != 'p' {
 		return l, s, nil
 	}
 	exponent, rest, err := lexExponent(s[1:], grouped)
-	if l.Twos += exponent; s[0]|0x20 == 'e' {
+	l.Twos += exponent
+	if s[0]|0x20 == 'e' {
 		l.Fives += exponent
 	}
 	return l, rest, err
@@ -95,7 +98,8 @@ func lexExponent(s string, grouped bool) (exponent int64, rest string, err error
 	} else if negative {
 		digits = "-" + digits
 	}
-	if exponent, err = strconv.ParseInt(digits, 10, 64); err == nil && strayUnderscore(run) {
+	exponent, err = strconv.ParseInt(digits, 10, 64)
+	if err == nil && strayUnderscore(run) {
 		err = errUnderscore
 	}
 	return min(max(exponent, -1<<60), 1<<60), rest, err
@@ -136,7 +140,8 @@ func Scan(in io.RuneScanner, base int, float bool, use func(text string) error) 
 	*buf = text
 	var err error
 	if len(text) > 0 && (stop == nil || stop == io.EOF) {
-		if err = use(AsString(text)); err == nil {
+		err = use(AsString(text))
+		if err == nil {
 			return nil
 		}
 	}

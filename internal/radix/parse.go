@@ -56,8 +56,10 @@ func PrefixBase(c rune) int {
 
 // Parse checks the syntax of s, which is that of math/big.
 func Parse(s string, base int) (n Numeral, err error) {
-	if n.Negative, s = cutSign(s); base == 0 {
-		if s, base, err = stripLiteral(s); err != nil {
+	n.Negative, s = cutSign(s)
+	if base == 0 {
+		s, base, err = stripLiteral(s)
+		if err != nil {
 			return n, err
 		}
 	}
@@ -105,7 +107,8 @@ func stripLiteral(s string) (digits string, base int, err error) {
 	}
 	base = 10
 	if len(s) > 1 && s[0] == '0' {
-		if base = PrefixBase(rune(s[1])); base != 0 {
+		base = PrefixBase(rune(s[1]))
+		if base != 0 {
 			s = s[2:]
 		} else {
 			base = 8
@@ -126,7 +129,7 @@ func (n Numeral) Abs(c *number.Calc, z nat) nat {
 		return fromBitFields(z, n.digits, n.digitBits())
 	}
 	groups := natural.CeilDiv(len(n.digits), n.radix.digits)
-	z = z.Apart(groups, nil, nil)
+	z = z.Room(groups)
 	switch {
 	case groups <= parseLeaf:
 		n.joinLeaf(z, n.digits)
@@ -230,13 +233,14 @@ func (p radixPower) join(c *number.Calc, u nat) {
 
 // fromBitFields returns the value of text in base 2^size.
 func fromBitFields(z nat, text string, size int) nat {
-	z = z.Apart(int(int64(len(text))*int64(size)/arith.W)+1, nil, nil)
+	z = z.Room(int(int64(len(text))*int64(size)/arith.W) + 1)
 	var w word
 	at, held := 0, 0
 	for i := len(text) - 1; i >= 0; i-- {
 		v := word(digitValues[0][text[i]])
 		w |= v << (uint(held) % arith.W)
-		if held += size; held >= arith.W {
+		held += size
+		if held >= arith.W {
 			held -= arith.W
 			z[at], at, w = w, at+1, v>>(size-held)
 		}

@@ -64,7 +64,8 @@ func Append(c *number.Calc, buf []byte, x nat, negative bool, base int) []byte {
 func (r *radix) toGroups(c *number.Calc, z, x nat) {
 	n := min(len(z), r.groupsFor(x.BitLen()))
 	arith.Clear(z[n:])
-	if z = z[:n]; n >= min(tuning.Current.ScaledText, keptGroups) {
+	z = z[:n]
+	if n >= min(tuning.Current.ScaledText, keptGroups) {
 		r.toGroupsScaled(c, z, x)
 		return
 	}
@@ -154,7 +155,8 @@ func (r *radix) appendGroups(buf []byte, groups nat, negative bool) []byte {
 
 // signed appends a minus sign if asked, and makes room for n digits after it.
 func signed(buf []byte, negative bool, n int) []byte {
-	if n++; cap(buf) == 0 { // which is quicker than to grow it
+	n++
+	if cap(buf) == 0 { // which is quicker than to grow it
 		buf = make([]byte, 0, n)
 	}
 	if negative {

@@ -69,7 +69,8 @@ func (p radixPower) toFractions(c *number.Calc, z, spare, x nat) (high, low nat,
 	below := min(p.zeros, len(x))
 	high, low = d.QuoRem(spare[p.n:p.n:len(spare)], spare[below:below:p.n], x[below:])
 	arith.Copy(spare, x[:below])
-	if low = spare[:below+len(low)].Trim(); len(low) < p.n/2 {
+	low = spare[:below+len(low)].Trim()
+	if len(low) < p.n/2 {
 		return high, low, true
 	}
 	shift := p.n + 1 - p.zeros

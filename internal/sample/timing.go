@@ -26,7 +26,8 @@ func Crossover(threshold *int, from, limit int, job func(n int) func()) {
 	for n := from; n < limit && wins < 3; n += 1 + n/12 {
 		run := job(n)
 		t := BestTimes(9, func() { *threshold = n + 2; run() }, func() { *threshold = n; run() })
-		if wins++; t[1] >= 0.995*t[0] {
+		wins++
+		if t[1] >= 0.995*t[0] {
 			first, wins = limit, 0
 		} else if wins == 1 {
 			first = n

@@ -99,7 +99,8 @@ var unescape = strings.NewReplacer(`\040`, " ", `\011`, "\t", `\012`, "\n", `\13
 func locate(mount, kind, group string) (place, below string, ok bool) {
 	before, after, _ := strings.Cut(mount, " - ")
 	m, system := strings.Split(before, " "), strings.Split(after, " ") // the second has kind, source and options
-	if len(m) < 5 || len(system) < 3 || system[0] != kind || kind == "cgroup" && !slices.Contains(strings.Split(system[2], ","), "memory") {
+	hasMemory := len(system) >= 3 && (kind != "cgroup" || slices.Contains(strings.Split(system[2], ","), "memory"))
+	if len(m) < 5 || system[0] != kind || !hasMemory {
 		return "", "", false
 	}
 	top, place := strings.TrimSuffix(unescape(m[3]), "/"), unescape(m[4])

@@ -115,7 +115,8 @@ func (b *Buffer) giveBack() {
 	if time.Since(large.began).Abs() > longestCycle {
 		endCycle()
 	}
-	if r.loans = slices.Delete(r.loans, i, i+1); r.needed(b.end) {
+	r.loans = slices.Delete(r.loans, i, i+1)
+	if r.needed(b.end) {
 		r.idle = 0
 	}
 	*b = Buffer{}

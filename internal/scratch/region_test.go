@@ -58,7 +58,8 @@ func TestSmallLoansDoNotKeepALongRegion(t *testing.T) {
 			endOfCycle()
 			next := Get(largeWords)
 			last.Release()
-			if last = next; tries == 100 {
+			last = next
+if tries == 100 {
 				t.Fatalf("%s: the long region is never given back", name)
 			} else if held, _ := Usage(); held <= 2*hugePage {
 				break

@@ -33,7 +33,8 @@ type Budget struct {
 // A call within another is part of that, and is counted in its bytes.
 func (b Budget) Open(bytes int64) Budget {
 	if !b.counted {
-		if b.crew, b.counted = new(crew), true; b.Capped() {
+		b.crew, b.counted = new(crew), true
+		if b.Capped() {
 			b = b.Less(min(bytes, b.Bytes()/2))
 		}
 		busy.Add(1)
@@ -72,7 +73,8 @@ func (b *Budget) Close() {
 	if b.crew == nil {
 		return
 	}
-	if b.crew.opened--; b.crew.opened == 0 {
+	b.crew.opened--
+	if b.crew.opened == 0 {
 		b.crew.dismiss()
 		busy.Add(-1)
 		b.crew, b.counted = nil, false

@@ -78,7 +78,8 @@ func TestPanicReachesTheCallerAndStopsTheRest(t *testing.T) {
 			started.Add(1)
 			running.Add(1)
 			defer running.Add(-1)
-			if time.Sleep(time.Millisecond); fails(k.Worker) {
+			time.Sleep(time.Millisecond)
+if fails(k.Worker) {
 				panic(name)
 			}
 		})
@@ -115,7 +116,8 @@ func TestOneCrewServesAWholeCall(t *testing.T) {
 		t.Errorf("%d are still counted as busy", busy.Load())
 	}
 	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
-		if time.Sleep(time.Millisecond); tries == 500 {
+		time.Sleep(time.Millisecond)
+if tries == 500 {
 			t.Fatal("helpers are left")
 		}
 	}

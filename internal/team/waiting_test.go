@@ -19,26 +19,30 @@ func TestOnlyFrequentAbsencesCostAProcessor(t *testing.T) {
 	now := time.Now()
 	crowded = func() bool { return false }
 	for range 10 {
-		if noteAbsence(now, time.Hour); foreign(now) != 0 {
+		noteAbsence(now, time.Hour)
+if foreign(now) != 0 {
 			t.Fatal("a processor is lost while another is idle")
 		}
 	}
 	for i := range 30 { // the count of running threads is often too high for a moment
 		crowded = func() bool { return i%3 != 0 }
-		if noteAbsence(now, time.Hour); foreign(now) != 0 {
+		noteAbsence(now, time.Hour)
+if foreign(now) != 0 {
 			t.Fatal("a processor is lost though another was idle just now")
 		}
 	}
 	crowded, now = func() bool { return true }, now.Add(time.Second)
 	for range 100 {
 		now = now.Add(repayment * longestAbsence)
-		if noteAbsence(now, time.Hour); foreign(now) != 0 {
+		noteAbsence(now, time.Hour)
+if foreign(now) != 0 {
 			t.Fatal("rare absences have cost a processor")
 		}
 	}
 	now = now.Add(time.Second)
 	for i, want := range []int32{0, 0, 1, 1, 1, 2} {
-		if noteAbsence(now, time.Hour); foreign(now) != want {
+		noteAbsence(now, time.Hour)
+if foreign(now) != want {
 			t.Errorf("%d absences cost %d processors, want %d", i+1, foreign(now), want)
 		}
 	}
@@ -62,7 +66,8 @@ func TestSpinningNotesAbsences(t *testing.T) {
 		}()
 	}
 	for tries := 0; backAt.Load() == 0; tries++ {
-		if spinWhile(maxSpin, func() bool { return true }); tries == 20_000 {
+		spinWhile(maxSpin, func() bool { return true })
+if tries == 20_000 {
 			t.Fatal("the other threads have gone unnoticed")
 		}
 	}
@@ -79,7 +84,8 @@ func TestNoHelperStartsOnAForeignProcessor(t *testing.T) {
 	call.Close()
 	var own atomic.Int32
 	runTasks(2, 10, func(k Task) {
-		if time.Sleep(time.Millisecond); k.Worker == 0 {
+		time.Sleep(time.Millisecond)
+if k.Worker == 0 {
 			own.Add(1)
 		}
 	})

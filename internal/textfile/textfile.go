@@ -54,7 +54,8 @@ func (r utf16Reader) Read(p []byte) (n int, err error) {
 			c = rune(r.order.Uint16(unit))
 		}
 		if utf16.IsSurrogate(c) {
-			if unit, _ = r.in.Peek(4); len(unit) == 4 {
+			unit, _ = r.in.Peek(4)
+			if len(unit) == 4 {
 				c = utf16.DecodeRune(c, rune(r.order.Uint16(unit[2:])))
 			}
 		}

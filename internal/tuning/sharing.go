@@ -15,6 +15,3 @@ const (
 	// Products that are too short to be shared go side by side, from PairedWords to UnpairedWords.
 	PairedWords, UnpairedWords = 300, 32000
 )
-
-// AlwaysFits is the length in words up to which work is not worth asking the system how much memory there is.
-const AlwaysFits = 1 << 16

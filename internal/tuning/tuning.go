@@ -37,42 +37,30 @@ const CostTerms = 5
 
 // For returns the measurements of a kernel set.
 func For(set string) Tuning {
+	t := Tuning{ // of avx2
+		Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShort: 148,
+		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
+		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 12, LongLimbPower: 169, LimbProducts: 48,
+		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
+	}
 	switch set {
-	case "avx512":
-		return Tuning{
-			Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 744, PipelineSquare: 966, PipelineShort: 220,
-			RecursiveDivide: 56, SparseDivide: 12, Barrett: 75, BarrettReused: 26, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 21, BarrettPower: 431,
-			HalfGCD: 60, LongGCD: 340, ScaledText: 4096,
-			Costs: [...]float64{172, 0, 2.51, 0.2, 2.05},
-		}
-	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
-		return Tuning{
-			Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 313, PipelineSquare: 466, PipelineShort: 83,
-			RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
-			LimbPower: 12, LongLimbPower: 169, LimbProducts: 48, HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
-			Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
-		}
 	case "avx2":
-		return Tuning{
-			Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShort: 148,
-			RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400, VectorMontgomery: 33, BarrettPower: 300,
-			LimbPower: 12, LongLimbPower: 169, LimbProducts: 48, HalfGCD: 100, LongGCD: 700, ScaledText: 4096,
-			Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
-		}
+	case "avx512":
+		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 190, 287, 744, 966, 220
+		t.RecursiveDivide, t.Barrett, t.BarrettReused, t.VectorMontgomery, t.BarrettPower = 56, 75, 26, 21, 431
+		t.LongLimbPower, t.HalfGCD, t.LongGCD, t.Costs = 0, 60, 340, [...]float64{172, 0, 2.51, 0.2, 2.05}
+	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
+		t.Karatsuba, t.Pipeline, t.PipelineSquare, t.PipelineShort, t.Costs = 75, 313, 466, 83, [...]float64{260, 0, 2.9, 0.65, 2.9}
 	case "neon": // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
-		return Tuning{
-			Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 287, PipelineSquare: 397, PipelineShort: 106,
-			RecursiveDivide: 44, SparseDivide: 12, Barrett: 595, BarrettReused: 243, RecursiveSqrt: 14, NewtonSqrt: 2400, VectorMontgomery: 180, BarrettPower: 180,
-			HalfGCD: 100, LongGCD: 600, ScaledText: 2000,
-			Costs: [...]float64{195, 0, 4.21, 0.67, 3.23},
-		}
+		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 44, 63, 287, 397, 106
+		t.Barrett, t.BarrettReused, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 595, 243, 2400, 180, 180
+		t.LongLimbPower, t.LongGCD, t.ScaledText, t.Costs = 0, 600, 2000, [...]float64{195, 0, 4.21, 0.67, 3.23}
+	default:
+		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 40, 58, 1135, 1839, 431
+		t.Barrett, t.BarrettReused, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 2341, 595, 9400, 180, 180
+		t.LongLimbPower, t.LongGCD, t.ScaledText, t.Costs = 0, 600, 2000, [...]float64{431, 15, 20, 4.4, 18.4}
 	}
-	return Tuning{
-		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1135, PipelineSquare: 1839, PipelineShort: 431,
-		RecursiveDivide: 44, SparseDivide: 12, Barrett: 2341, BarrettReused: 595, RecursiveSqrt: 14, NewtonSqrt: 9400, VectorMontgomery: 180, BarrettPower: 180,
-		HalfGCD: 100, LongGCD: 600, ScaledText: 2000,
-		Costs: [...]float64{431, 15, 20, 4.4, 18.4},
-	}
+	return t
 }
 
 // Lowered returns t with thresholds that make short operands take the paths of long ones. It is for tests.

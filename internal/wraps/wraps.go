@@ -139,7 +139,8 @@ func (j *join) column(task team.Task) {
 		}
 		t.setDifferences(d, m.E)
 	}
-	if clear(rest.at(0)); task.Index == 0 {
+	clear(rest.at(0))
+	if task.Index == 0 {
 		j.setKappa(rest.at(0), terms[:len(j.Moduli)])
 	}
 
@@ -177,7 +178,8 @@ func (j *join) addGuards() {
 		arith.Increment(guard, carry)
 		arith.Decrement(guard, borrow)
 		n := min(len(run), GuardWords)
-		if c := arith.Add(run, run[:n], guard[:n]); negative(guard) {
+		c := arith.Add(run, run[:n], guard[:n])
+		if negative(guard) {
 			carry, borrow = 0, arith.Decrement(run[n:], 1-c)
 		} else {
 			carry, borrow = arith.Increment(run[n:], c), 0

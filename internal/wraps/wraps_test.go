@@ -51,7 +51,8 @@ func TestJoin(t *testing.T) {
 			}
 			var low [GuardWords]arith.Word
 			copy(low[:], x)
-			if b.Join(z, remainders, low, team.Budget{}); !slices.Equal(z, x) {
+			b.Join(z, remainders, low, team.Budget{})
+if !slices.Equal(z, x) {
 				t.Fatalf("%v: number %d, of %d words, is not found", b, i, len(x))
 			}
 		}

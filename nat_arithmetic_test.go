@@ -20,7 +20,8 @@ func TestMulRangeAtTheEnds(t *testing.T) {
 			if c[0] < 0 && c[1] > 0 {
 				n = 0
 			}
-			if want.Mul(want, big.NewInt(n)); n == most {
+			want.Mul(want, big.NewInt(n))
+			if n == most {
 				break
 			}
 		}

@@ -1,48 +1,32 @@
 package dkss
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"math/big"
 
-	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/radix"
 )
 
 // A Nat is stored in big.Int's formats, so that each type reads what the other wrote.
 
-// gobHeader starts big.Int's gob form: version 1, and a low bit that is set if the number is negative.
-const gobHeader = 1 << 1
-
 // GobEncode implements [encoding/gob.GobEncoder], in the format of [math/big.Int].
-func (x *Nat) GobEncode() ([]byte, error) {
-	if x == nil {
-		return nil, nil
-	}
-	buf := x.FillBytes(make([]byte, 1+natural.CeilDiv(x.abs.BitLen(), 8)))
-	buf[0] = gobHeader
-	return buf, nil
-}
+func (x *Nat) GobEncode() ([]byte, error) { return x.lend().GobEncode() }
 
 // GobDecode implements [encoding/gob.GobDecoder]. On an error it leaves z as it was.
 func (z *Nat) GobDecode(buf []byte) error {
-	if len(buf) == 0 { // what a nil pointer encodes to
-		z.abs = z.abs[:0]
-		return nil
-	}
+	var read big.Int
 	var err error
-	header, digits := buf[0], buf[1:]
-	for len(digits) > 0 && digits[0] == 0 {
-		digits = digits[1:]
-	}
 	switch {
-	case header&^1 != gobHeader:
-		err = errors.New("unknown version of the format")
-	case header != gobHeader && len(digits) > 0:
-		err = errNegativeInput
-	case int64(len(digits)) > MaxBits/8:
+	case len(buf) > 1 && int64(len(bytes.TrimLeft(buf[1:], "\x00"))) > MaxBits/8:
 		err = ErrTooLarge
+	case read.GobDecode(buf) != nil:
+		err = errors.New("unknown version of the format")
+	case read.Sign() < 0 && read.BitLen() > 0:
+		err = errNegativeInput
 	default:
-		z.SetBytes(digits)
+		z.abs = z.abs.Set(read.Bits())
 		return nil
 	}
 	return fmt.Errorf("dkss: Nat.GobDecode: %w", err)
@@ -64,12 +48,7 @@ func (z *Nat) UnmarshalText(text []byte) error {
 }
 
 // MarshalJSON implements [encoding/json.Marshaler]. It writes a JSON number, or null for a nil x.
-func (x *Nat) MarshalJSON() ([]byte, error) {
-	if x == nil {
-		return []byte("null"), nil
-	}
-	return x.MarshalText()
-}
+func (x *Nat) MarshalJSON() ([]byte, error) { return MarshalJSON(x.lend()) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. On null, or an error, it leaves z as it was.
 func (z *Nat) UnmarshalJSON(text []byte) error {

@@ -55,7 +55,8 @@ func TestSumOfProducts(t *testing.T) {
 				want.Add(want, new(big.Int).Mul(toBig(x[1]), toBig(y[1])))
 				pair, z := products{}.Pair(y, n, team.Budget{}), ones.Words(nil, 2*n+1)
 				for range 2 {
-					if pair.Sum(z, x); arith.Cmp(z, want.Bits()) != 0 {
+					pair.Sum(z, x)
+if arith.Cmp(z, want.Bits()) != 0 {
 						t.Fatalf("wrong sum of products of %d words", n)
 					}
 					x[1], want = nil, want.Mul(toBig(x[0]), toBig(y[0]))
@@ -77,7 +78,8 @@ func TestUnwantedWords(t *testing.T) {
 		f.Times(z, x)
 		f.Release()
 		missing := new(big.Int).Mul(toBig(x), toBig(y))
-		if missing.Rsh(missing, uint(unwanted)*arith.W).Sub(missing, toBig(z[unwanted:])); missing.Sign() < 0 || missing.BitLen() > 1 {
+		missing.Rsh(missing, uint(unwanted)*arith.W).Sub(missing, toBig(z[unwanted:]))
+if missing.Sign() < 0 || missing.BitLen() > 1 {
 			t.Fatalf("without %d words, a product is short by %v", unwanted, missing)
 		}
 		short += missing.Sign()
@@ -94,7 +96,8 @@ func keptProducts(t *testing.T, tiling planner.Tiling, zWords, n int, want *big.
 	defer f.Release()
 	for range 2 {
 		z := ones.Words(nil, zWords)
-		if f.Times(z, x, y); toBig(z).Cmp(want) != 0 {
+		f.Times(z, x, y)
+if toBig(z).Cmp(want) != 0 {
 			t.Fatalf("wrong product of %d words in %+v", n, tiling)
 		}
 	}
@@ -134,7 +137,8 @@ func TestWorstCasesAroundEveryShape(t *testing.T) {
 			defer f.Release()
 			f.run(keepingBoth, nil, x, x)
 			want := onesProduct(n*arith.W, n*arith.W)
-			if f.Sum(z, [2]nat{x, x}); toBig(z).Cmp(want.Lsh(want, 1)) != 0 {
+			f.Sum(z, [2]nat{x, x})
+if toBig(z).Cmp(want.Lsh(want, 1)) != 0 {
 				t.Fatalf("wrong sum of products of %d words", n)
 			}
 		})

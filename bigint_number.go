@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"fmt"
 	"math/big"
 
 	"example.com/dkss/internal/arith"
@@ -9,7 +10,7 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// The bridge's powers, counts and number theory.
+// The bridge's powers, roots, counts and number theory.
 
 // Exp sets z to x^y mod |m| and returns z. It is a replacement for z.Exp(x, y, m).
 //
@@ -24,7 +25,7 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 		modulus = m.Bits()
 	}
 	base, exponent := nat(x.Bits()), nat(y.Bits())
-	separate := !tangled(z, x, y) && (m == nil || !tangled(z, m, m))
+	separate := !sharesMemory(z, x, y) && (m == nil || !sharesMemory(z, m, m))
 	switch {
 	case modulus.IsOne() || len(base) == 0 || len(modulus) == 0 && y.Sign() < 0: // no arithmetic is needed
 		return z.Exp(x, y, m)
@@ -86,7 +87,8 @@ func Binomial(z *big.Int, n, k int64) *big.Int {
 // GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil,
 // it sets them so that z = a·x + b·y. It is a replacement for z.GCD(x, y, a, b), and gives the same x and y.
 func GCD(z, x, y, a, b *big.Int) *big.Int {
-	switch u, v := a.Bits(), b.Bits(); {
+	u, v := a.Bits(), b.Bits()
+	switch {
 	case x != nil || y != nil:
 	case len(u) == 0:
 		return z.Abs(b)
@@ -95,13 +97,14 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 	case min(len(u), len(v)) == 1 || !smallGCD(u, v):
 		return z.SetBits(calc.GCD(z.Bits(), u, v))
 	}
-	if smallGCD(a.Bits(), b.Bits()) {
+	if smallGCD(u, v) {
 		for _, result := range [...]*big.Int{z, x, y} {
-			if result != nil && tangled(result, a, b) {
+			if result != nil && sharesMemory(result, a, b) {
 				a, b = new(big.Int).Set(a), new(big.Int).Set(b)
 			}
 		}
-		if z.GCD(x, y, a, b); x != nil && x.Sign() == 0 {
+		z.GCD(x, y, a, b)
+		if x != nil && x.Sign() == 0 {
 			x.SetBits(x.Bits()) // math/big can leave a negative zero
 		}
 		return z
@@ -127,7 +130,7 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 // leaves z as it was and returns nil. It is a replacement for z.ModInverse(g, n).
 func ModInverse(z, g, n *big.Int) *big.Int {
 	if smallGCD(g.Bits(), n.Bits()) {
-		if tangled(z, g, n) {
+		if sharesMemory(z, g, n) {
 			g, n = new(big.Int).Set(g), new(big.Int).Set(n)
 		}
 		return z.ModInverse(g, n)
@@ -143,9 +146,6 @@ func ModInverse(z, g, n *big.Int) *big.Int {
 // It panics if n is negative. It is a replacement for x.ProbablyPrime(n), with the same chance of error,
 // and like that is not meant for numbers that an adversary has built.
 func ProbablyPrime(x *big.Int, n int) bool {
-	if len(x.Bits()) > 1 && x.Bits()[0]&1 == 0 && n >= 0 {
-		return false
-	}
 	if n < 0 || x.Sign() <= 0 || x.BitLen() <= 64 || len(x.Bits()) < tuning.Handover.Prime {
 		return x.ProbablyPrime(n)
 	}
@@ -193,3 +193,32 @@ func ModSqrt(z, x, p *big.Int) *big.Int {
 	}
 	return z.Set(&root)
 }
+
+// Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x
+// is negative. It is a replacement for z.Sqrt(x).
+func Sqrt(z, x *big.Int) *big.Int {
+	if x.Sign() < 0 {
+		panic("square root of negative number") // as math/big does
+	}
+	return z.SetBits(calc.Sqrt(z.Bits(), x.Bits()))
+}
+
+// Root sets z to the n-th root of x, rounded towards zero, and returns z. Unless r is nil, it
+// sets r to x − z^n, which takes longer. It panics if n < 1, or if n is even and x is negative.
+func Root(z, r, x *big.Int, n int) *big.Int {
+	negative := x.Sign() < 0
+	switch {
+	case n < 1:
+		panic(fmt.Sprintf("dkss: Root: n = %d is less than 1", n))
+	case negative && n%2 == 0:
+		panic(fmt.Sprintf("dkss: Root: even root (n = %d) of a negative number", n))
+	}
+	root, rest := calc.Root(x.Bits(), int64(n), r != nil)
+	if r != nil {
+		integer.Set(r, calc.Set(r.Bits(), rest), negative)
+	}
+	return integer.Set(z, calc.Set(z.Bits(), root), negative)
+}
+
+// IsSquare reports whether x is the square of an integer. For nearly all that are not, it takes linear time.
+func IsSquare(x *big.Int) bool { return x.Sign() >= 0 && calc.IsSquare(x.Bits()) }

@@ -50,7 +50,7 @@ func (z *Nat) Exp(x, y, m *Nat) *Nat {
 		modulus = m.abs
 	}
 	if smallModulus(x.abs, modulus) {
-		return z.bridged(func(z *big.Int) *big.Int { return Exp(z, x.lend(), y.lend(), m.lend()) })
+		return z.take(Exp(z.lend(), x.lend(), y.lend(), m.lend()))
 	}
 	z.abs = calc.Exp(z.abs, x.abs, y.abs, modulus)
 	return z
@@ -68,33 +68,16 @@ func (z *Nat) MulRange(a, b int64) *Nat {
 }
 
 // Binomial sets z to the binomial coefficient of n over k, as [Binomial] does, and returns z.
-func (z *Nat) Binomial(n, k int64) *Nat {
-	return z.bridged(func(z *big.Int) *big.Int { return Binomial(z, n, k) })
-}
+func (z *Nat) Binomial(n, k int64) *Nat { return z.take(Binomial(z.lend(), n, k)) }
 
 // GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil, it sets
 // them so that z = a·x + b·y, as [GCD] does. They are big.Ints because one of them is negative.
 func (z *Nat) GCD(x, y *big.Int, a, b *Nat) *Nat {
-	return z.bridged(func(z *big.Int) *big.Int { return GCD(z, x, y, a.lend(), b.lend()) })
+	return z.take(GCD(z.lend(), x, y, a.lend(), b.lend()))
 }
 
 // ModInverse sets z to the inverse of g modulo n, and returns z. If there is none, it leaves z as it was and returns nil.
-func (z *Nat) ModInverse(g, n *Nat) *Nat {
-	return z.bridged(func(z *big.Int) *big.Int { return ModInverse(z, g.lend(), n.lend()) })
-}
+func (z *Nat) ModInverse(g, n *Nat) *Nat { return z.take(ModInverse(z.lend(), g.lend(), n.lend())) }
 
 // ProbablyPrime reports whether x is probably prime, as [ProbablyPrime] does.
 func (x *Nat) ProbablyPrime(n int) bool { return ProbablyPrime(x.lend(), n) }
-
-// lend returns a big.Int that shares x's words.
-func (x *Nat) lend() *big.Int { return new(big.Int).SetBits(x.abs) }
-
-// bridged sets z to what a function of the bridge computes in its memory, unless that is nil.
-func (z *Nat) bridged(f func(z *big.Int) *big.Int) *Nat {
-	result := f(z.lend())
-	if result == nil {
-		return nil
-	}
-	z.abs = result.Bits()
-	return z
-}

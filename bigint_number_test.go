@@ -39,7 +39,8 @@ func TestRoot(t *testing.T) {
 			root := toBig(anyPattern(r, size/n+1))
 			exact := nthPower(root.Rsh(root, r.UintN(uint(min(root.BitLen(), arith.W)))), n)
 			for _, x := range []*big.Int{exact, new(big.Int).Sub(exact, big.NewInt(1)), new(big.Int).Add(exact, big.NewInt(1)), toBig(anyPattern(r, size))} {
-				if checkRoot(t, x, n); n%2 == 1 {
+				checkRoot(t, x, n)
+if n%2 == 1 {
 					checkRoot(t, new(big.Int).Neg(x), n)
 				}
 			}

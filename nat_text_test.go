@@ -49,7 +49,8 @@ func checkParse(t *testing.T, text string, base int) {
 // checkRead checks a Nat that was 9 before it read what math/big read as want.
 func checkRead(t *testing.T, what string, z *Nat, ok bool, want *big.Int, valid bool) {
 	t.Helper()
-	if valid = valid && want.Sign() >= 0; !valid {
+	valid = valid && want.Sign() >= 0
+	if !valid {
 		want = big.NewInt(9)
 	}
 	if ok != valid || z.Big().Cmp(want) != 0 || len(z.abs) != len(want.Bits()) {

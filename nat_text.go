@@ -16,12 +16,7 @@ func (x *Nat) Text(base int) string { return radix.AsString(x.Append(nil, base))
 func (x *Nat) String() string { return x.Text(10) }
 
 // Append appends x.Text(base) to buf and returns the result.
-func (x *Nat) Append(buf []byte, base int) []byte {
-	if x == nil {
-		return append(buf, "<nil>"...)
-	}
-	return radix.Append(calc, buf, x.abs, false, base)
-}
+func (x *Nat) Append(buf []byte, base int) []byte { return Append(x.lend(), buf, base) }
 
 // SetString sets z to the number that all of s spells in the given base, and
 // returns z and true. If s is malformed, negative or longer than [MaxBits], it

@@ -1,0 +1,87 @@
+package bigfloat
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"example.com/dkss/internal/oracle"
+	"example.com/dkss/internal/tuning"
+)
+
+var agree = oracle.Functions(map[string]any{
+	"Mul": Mul, "Quo": Quo, "Rat": Rat, "SetRat": SetRat, "Text": Text, "MarshalText": MarshalText,
+	"Parse": Parse,
+})
+
+// testRounding checks Sqrt and Parse against exact arithmetic, since math/big only comes close.
+func testRounding(t *testing.T, r *rand.Rand, words int) {
+	z := oracle.AnyPrecision(r, words)
+	z.SetPrec(z.Prec() + tuning.Handover.FloatRoot)
+	m := oracle.AnyInt(r, words)
+
+	text := fmt.Sprintf("%s%d.%de%d", strings.Repeat("0", tuning.Handover.FloatCharacters), new(big.Int).Abs(m), oracle.Pick(r, 0, 5, r.Int()), r.IntN(oracle.Pick(r, 9, 9000))-r.IntN(oracle.Pick(r, 9, 9000)))
+	text = oracle.Pick(r, "", "-") + text
+	exact, _ := new(big.Rat).SetString(text)
+	got, _, err := ParseFloat(text, 10, z.Prec(), z.Mode())
+	if want := new(big.Float).Copy(z).SetRat(exact); err != nil || exact.Sign() != 0 && oracle.State(got) != oracle.State(want) {
+		t.Errorf("%s\n got %s, %v\nwant %s", text, oracle.State(got), err, oracle.State(want))
+	}
+
+	m.Abs(m)
+if r.IntN(2) == 0 {
+		m.Mul(m, m).Add(m, big.NewInt(r.Int64N(2)))
+	}
+	places := z.Prec() + 2
+	root, scaled := new(big.Int), new(big.Int).Lsh(m, 2*places)
+	root.Sqrt(scaled)
+if new(big.Int).Mul(root, root).Cmp(scaled) != 0 {
+		root.SetBit(root, 0, 1)
+	}
+	want := new(big.Float).Copy(z).SetInt(root)
+	x := new(big.Float).SetInt(m).SetMode(z.Mode())
+	Sqrt(z, x)
+	if oracle.State(z) != oracle.State(want.SetMantExp(want, -int(places))) {
+		t.Errorf("the root of %v\n got %s\nwant %s", m, oracle.State(z), oracle.State(want))
+	}
+}
+
+func TestFloat(t *testing.T)    { oracle.AtBothThresholds(t, 4000, agree.Floats) }
+func FuzzFloat(f *testing.F)    { oracle.FuzzSeeds(f, agree.Floats) }
+func TestRounding(t *testing.T) { oracle.AtBothThresholds(t, 2000, testRounding) }
+func FuzzRounding(f *testing.F) { oracle.FuzzSeeds(f, testRounding) }
+
+// math/big would take hours to print these.
+func TestHugeExponents(t *testing.T) {
+	for _, text := range []string{"1.234567891e+600000000", "-9.87654321e-600000000"} {
+		if x, _, err := ParseFloat(text, 10, 20000, big.ToNearestEven); err != nil || String(x) != text {
+			t.Errorf("%s comes back as %v, %v", text, x, err)
+		}
+	}
+	for _, text := range []string{"1e2147483647", "1p2147483646", "1p-2147483650"} {
+		agree(t, "Parse", new(big.Float).SetPrec(20000), text, 0)
+	}
+}
+
+// math/big calls these exact.
+func TestParsingBeyondTheRange(t *testing.T) {
+	t.Cleanup(oracle.Lower())
+	for text, want := range map[string]string{"1e1000000000": "+Inf", "-1e-1000000000": "-0"} {
+		if x, _, err := ParseFloat(text, 10, 20000, big.ToNearestEven); err != nil || String(x) != want || x.Acc() != big.Above {
+			t.Errorf("%s gives %s, %v", text, oracle.State(x), err)
+		}
+	}
+}
+
+// The first, short power of five cannot tell on which side of a Float these lie.
+func TestPrintingBesideADecimal(t *testing.T) {
+	t.Cleanup(oracle.Lower())
+	for _, mode := range []big.RoundingMode{big.ToZero, big.AwayFromZero} {
+		for _, text := range []string{"15e-3000", "15e3000"} {
+			x, _, _ := big.ParseFloat(text, 10, 600, mode)
+			agree(t, "Text", x, byte('e'), 0)
+		}
+	}
+}

@@ -1,0 +1,34 @@
+package tuning
+
+// The thresholds that do not follow the kernel set. Lengths are in words.
+const (
+	// ShortSparse is the length up to which it does not pay to look for islands among zeros.
+	ShortSparse = 32
+
+	// ColdWords is the total length of the products that Karatsuba does in the time
+	// that the pipeline takes to find its primes and touch its first memory.
+	ColdWords = 1 << 14
+
+	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
+	PlainRemainders = 12
+
+	// AlwaysFits is the length up to which work is not worth asking the system how much memory there is.
+	AlwaysFits = 1 << 16
+
+	// PrefaultWords is how much new memory is mapped at once, between looks at the budget.
+	PrefaultWords = 1 << 16
+
+	// MaxKeptBytes is the scratch up to which a transform is kept. That doubles the
+	// scratch and saves less than a third of the time.
+	MaxKeptBytes = 192 << 20
+)
+
+// Only tests change these.
+var (
+	// PrimesFrom is the number of factors from which it pays to find the primes of their product.
+	PrimesFrom uint64 = 600
+
+	// PaperWords is where the paper's form takes over: the highest Karatsuba threshold of any kernel
+	// set. A lower one would send common ring products through a further level, which multiplies the time by hundreds.
+	PaperWords = For("avx512").Karatsuba
+)
