@@ -29,6 +29,11 @@ func TestInterpretedKernels(t *testing.T) {
 		emulate.Func(p, foldAsm), emulate.Func(p, foldNarrowAsm), emulate.Func(p, dividePairsAsm), emulate.Func(p, reduceAsm),
 	}
 	k.holdToTwins(t, 20)
+	few := fewKernels{
+		emulate.Func(p, mulFewAsm), emulate.Func(p, mulLowAsm), emulate.Func(p, squareFewAsm),
+		emulate.Func(p, reduceFewAsm), emulate.Func(p, mulModAsm), emulate.Func(p, squareModAsm),
+	}
+	few.holdToTwins(t)
 	product := func(name string, x, y []Word, f func(z []Word)) {
 		check(name, len(x)+len(y), func(z []Word) Word { f(z); return 0 }, func(z []Word) Word { schoolbook(z, x, y); return 0 })
 	}

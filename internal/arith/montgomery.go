@@ -1,7 +1,11 @@
 package arith
 
-// MaxMontgomery is the longest modulus of a Montgomery, whose reduction is one call.
-const MaxMontgomery = 180
+// The longest moduli of a Montgomery.
+const (
+	MaxMontgomery = 180 // whose reduction is one call
+	MaxFew        = 16  // for which there is straight code, as there is for products and squares
+	maxFused      = 8   // for which a product and its reduction are one kernel
+)
 
 // A Montgomery divides by B^n modulo an odd m of n words, by adding the multiples of m that clear the low words.
 type Montgomery struct {
@@ -17,13 +21,83 @@ func NewMontgomery(m []Word) Montgomery {
 // Reduce sets z to t/B^n modulo m, for t below m·B^n. It destroys the 2n words of t.
 func (r *Montgomery) Reduce(z, t []Word) {
 	n := len(r.m)
-	t = t[:2*n]
-	if useMulAsm {
+	z, t = z[:n], t[:2*n]
+	switch {
+	case !useMulAsm:
+		reduceFew(z, t, r.m, r.inverse)
+	case maxFused < n && n <= MaxFew:
+		reduceFewAsm(z, t, r.m, r.inverse)
+	default:
 		reduceAsm(t, r.m, r.inverse)
+		addHalves(z, t, r.m)
+	}
+}
+
+// Mul sets z to x·y/B^n modulo an m of up to MaxFew words, for x·y below m·B^n. Any of the three may be the same. It uses 2n spare words.
+func (r *Montgomery) Mul(z, x, y, spare []Word) {
+	n := len(r.m)
+	if useMulAsm && n <= maxFused {
+		mulModAsm(z[:n], x[:n], y[:n], r.m, r.inverse)
+		return
+	}
+	Mul(spare, x[:n], y[:n])
+	r.Reduce(z, spare)
+}
+
+// maxSquarings keeps one call of a kernel short.
+const maxSquarings = 1024
+
+// Square does Mul(z, z, z) the given number of times.
+func (r *Montgomery) Square(z, spare []Word, times int) {
+	n := len(r.m)
+	for ; times > 0 && useMulAsm && n <= maxFused; times -= maxSquarings {
+		squareModAsm(z[:n], r.m, r.inverse, min(times, maxSquarings))
+	}
+	for ; times > 0; times-- {
+		Square(spare, z[:n])
+		r.Reduce(z, spare)
+	}
+}
+
+// MulLow sets z to the low words of x·y. All three have the same 2 to MaxFew words, and any may be the same.
+func MulLow(z, x, y []Word) {
+	if HasFew(len(z)) {
+		mulLowAsm(z, x[:len(z)], y[:len(z)])
 	} else {
-		reduce(t, r.m, r.inverse)
+		mulLow(z, x, y)
 	}
-	if Add(z, t[n:], t[:n]) != 0 || !Less(z[:n], r.m) {
-		Sub(z, z[:n], r.m)
+}
+
+// addHalves finishes a reduction, whose result is the sum of the halves of t, or that less m.
+func addHalves(z, t, m []Word) {
+	if Add(z, t[len(m):], t[:len(m)]) != 0 || !Less(z, m) {
+		Sub(z, z, m)
 	}
+}
+
+// These are the twins of the kernels for few words.
+
+func reduceFew(z, t, m []Word, inverse Word) {
+	reduce(t, m, inverse)
+	addHalves(z, t, m)
+}
+
+func mulMod(z, x, y, m []Word, inverse Word) {
+	var t [2 * MaxFew]Word
+	schoolbook(t[:2*len(m)], x, y)
+	reduceFew(z, t[:2*len(m)], m, inverse)
+}
+
+func squareMod(z, m []Word, inverse Word, times int) {
+	for range times {
+		mulMod(z, z, z, m, inverse)
+	}
+}
+
+func mulLow(z, x, y []Word) {
+	var t [MaxFew]Word
+	for i, w := range y[:len(z)] {
+		addMul(t[i:], x[:len(z)-i], w)
+	}
+	copy(z, t[:])
 }

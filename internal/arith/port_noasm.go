@@ -21,3 +21,10 @@ func mixSumsAsm(z, x []Word, m *Matrix, carry *[2]Word)        { mix(z, x, m, ca
 func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, ^Word(0)) }
 
 const triangleWords = plainTriangleWords
+
+func mulFewAsm(z, x, y []Word)                          { schoolbook(z, x, y) }
+func squareFewAsm(z, x []Word)                          { schoolbook(z, x, x) }
+func mulLowAsm(z, x, y []Word)                          { mulLow(z, x, y) }
+func reduceFewAsm(z, t, m []Word, inverse Word)         { reduceFew(z, t, m, inverse) }
+func mulModAsm(z, x, y, m []Word, inverse Word)         { mulMod(z, x, y, m, inverse) }
+func squareModAsm(z, m []Word, inverse Word, times int) { squareMod(z, m, inverse, times) }

@@ -28,12 +28,17 @@ func Mul(z, x, y []Word) {
 		mulIFMA(z, framed(x), framed(y), 0)
 	case worthFloat(len(x), len(y)):
 		mulFloat(z, framed(x), framed(y), 0)
+	case len(x) == len(y) && HasFew(len(x)):
+		mulFewAsm(z, x, y)
 	case useMulAsm:
 		schoolbookAsm(z, x, y)
 	default:
 		schoolbook(z, x, y)
 	}
 }
+
+// HasFew reports whether there is straight code for operands of n words.
+func HasFew(n int) bool { return useMulAsm && uint(n-2) <= MaxFew-2 }
 
 // HasParts reports whether MulPart can take operands of m ≥ n words.
 func HasParts(m, n int) bool { return m <= MaxSchoolbook && (worthVector(m, n) || worthFloat(m, n)) }
@@ -60,6 +65,8 @@ func Square(z, x []Word) {
 		squareIFMA(z[:2*len(x)], framed(x))
 	case len(x) >= floatSquareWords && useFloat():
 		squareFloat(z[:2*len(x)], framed(x))
+	case HasFew(len(x)):
+		squareFewAsm(z[:2*len(x)], x)
 	case useMulAsm && len(x) >= triangleWords:
 		squareAsm(z[:2*len(x)], x)
 	case len(x) >= plainTriangleWords:

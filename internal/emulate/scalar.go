@@ -74,6 +74,7 @@ var updates = map[string]func(c *machine, z, x uint64) uint64{
 	"ADCXQ": func(c *machine, z, x uint64) uint64 { return chained(&c.carry, z, x) },
 	"ADOXQ": func(c *machine, z, x uint64) uint64 { return chained(&c.overflow, z, x) },
 	"ANDQ":  func(c *machine, z, x uint64) uint64 { return c.flags(z&x, false, false) },
+	"ORQ":   func(c *machine, z, x uint64) uint64 { return c.flags(z|x, false, false) },
 	"XORQ":  func(c *machine, z, x uint64) uint64 { return c.flags(z^x, false, false) },
 	"XORL":  func(c *machine, z, x uint64) uint64 { return c.flags(uint64(uint32(z^x)), false, false) },
 	"SHLQ":  func(c *machine, z, x uint64) uint64 { return c.flags(z<<x, true, true) },

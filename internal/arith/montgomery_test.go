@@ -1,0 +1,115 @@
+package arith
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// fewKernels are the kernels for few words, in one of their forms.
+type fewKernels struct {
+	mul, mulLow func(z, x, y []Word)
+	square      func(z, x []Word)
+	reduce      func(z, t, m []Word, inverse Word)
+	mulMod      func(z, x, y, m []Word, inverse Word)
+	squareMod   func(z, m []Word, inverse Word, times int)
+}
+
+var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod}
+
+// extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
+func extremeModuli(r *rand.Rand, n int) [][]Word {
+	all := [][]Word{slices.Repeat([]Word{^Word(0)}, n), make([]Word, n), make([]Word, n), vector(r, n, 0), vector(r, n, 1), vector(r, n, 2)}
+	all[1][n-1], all[2][n-1], all[3][n-1] = 1<<(W-1), 1, 1
+	for _, m := range all {
+		m[0] |= 1
+	}
+	return all
+}
+
+// outputs runs every kernel that takes the length of m, on residues from x and y, and returns all that each leaves.
+func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
+	n, inverse, out := len(m), -Inverse(m[0]), map[string][]Word{}
+	run := func(name string, z []Word, f func(z []Word)) {
+		out[name] = inGuards(t, z, func(z []Word) Word { f(z); return 0 })
+	}
+	product := make([]Word, 2*n)
+	schoolbook(product, x, y)
+	if n > 1 {
+		run("mul", slices.Concat(x, y), func(z []Word) { k.mul(z, m, y) })
+		run("square", slices.Concat(x, y), func(z []Word) { k.square(z, y) })
+		run("mulLow", x, func(z []Word) { k.mulLow(z, z, y) })
+		run("mulLow in place", x, func(z []Word) { k.mulLow(z, z, z) })
+	}
+	if n > maxFused {
+		run("reduce", x, func(z []Word) { k.reduce(z, product, m, inverse) })
+		return out
+	}
+	run("mulMod into x", x, func(z []Word) { k.mulMod(z, z, y, m, inverse) })
+	run("mulMod into y", y, func(z []Word) { k.mulMod(z, x, z, m, inverse) })
+	run("squareMod", x, func(z []Word) { k.squareMod(z, m, inverse, 3) })
+	return out
+}
+
+// forExtremes calls a test with each modulus, and residues that are 0, 1, m − 1 or arbitrary.
+func forExtremes(most int, test func(x, y, m []Word)) {
+	r := rand.New(rand.NewPCG(7, 7))
+	for n := 1; n <= most; n++ {
+		for _, m := range extremeModuli(r, n) {
+			residue := func(x *big.Int) []Word {
+				x.Mod(x, new(big.Int).SetBits(m))
+				return append(x.Bits(), make([]Word, n-len(x.Bits()))...)
+			}
+			if len(Trim(m)) == 0 {
+				continue
+			}
+			residues := [][]Word{residue(big.NewInt(0)), residue(big.NewInt(1)), residue(big.NewInt(-1))}
+			for kind := range 3 {
+				residues = append(residues, residue(new(big.Int).SetBits(vector(r, n+1, kind))))
+			}
+			for i, x := range residues {
+				for _, y := range residues[i:] {
+					test(x, y, m)
+				}
+			}
+		}
+	}
+}
+
+func (k *fewKernels) holdToTwins(t *testing.T) {
+	forExtremes(MaxFew, func(x, y, m []Word) {
+		want := fewTwins.outputs(t, x, y, m)
+		for name, got := range k.outputs(t, x, y, m) {
+			if !slices.Equal(got, want[name]) {
+				t.Fatalf("%s of %x and %x modulo %x: %x, want %x", name, x, y, m, got, want[name])
+			}
+		}
+	})
+}
+
+func TestFewWordsAgainstTwins(t *testing.T) {
+	if !useMulAsm {
+		t.Skip("the assembly cannot run here")
+	}
+	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm}).holdToTwins(t)
+}
+
+func TestMontgomeryOnFewWords(t *testing.T) {
+	number := func(x []Word) *big.Int { return new(big.Int).SetBits(slices.Clone(x)) }
+	forExtremes(MaxFew, func(x, y, m []Word) {
+		r, z, spare := NewMontgomery(m), make([]Word, len(m)), make([]Word, 2*len(m))
+		check := func(what string, x, y []Word) {
+			off := new(big.Int).Lsh(number(z), uint(len(m)*W))
+			off.Sub(off, new(big.Int).Mul(number(x), number(y)))
+			if !Less(z, m) || off.Mod(off, number(m)).Sign() != 0 {
+				t.Fatalf("the %s of %x and %x modulo %x is not %x", what, x, y, m, z)
+			}
+		}
+		r.Mul(z, x, y, spare)
+		check("product", x, y)
+		copy(z, y)
+		r.Square(z, spare, 1)
+		check("square", y, y)
+	})
+}

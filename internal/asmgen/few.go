@@ -1,0 +1,128 @@
+package main
+
+import "slices"
+
+// The kernels for few words have straight code for each length: products, squares and Montgomery's reduction.
+
+// Package arith has the same constants.
+const (
+	maxFew   = 16
+	maxFused = 8 // up to which a product and its reduction are one kernel
+)
+
+// A fewPort has the steps of those kernels for one port.
+type fewPort interface {
+	registers() []string
+	move() string            // the instruction that copies a word
+	frame(offset int) string // the operand of a word there
+
+	start(c *code, length string)         // loads the length
+	ifLonger(c *code, n int, goTo string) // jumps if that is over n
+	repeat(c *code, count, goTo string)   // counts down, and jumps unless that gives 0
+
+	// row returns the given number of low words of t + x·y. t is empty, or as long as x.
+	row(s *straight, t, x []*scalar, y *scalar, words int) []*scalar
+	// diagonal returns 2·B·t plus the square of each word of x, in its place.
+	diagonal(s *straight, t, x []*scalar) []*scalar
+	// chain returns x + y or x − y, and a word of ones if that carries or borrows.
+	chain(s *straight, x, y []*scalar, subtract bool) (z []*scalar, mask *scalar)
+	lowProduct(s *straight, x, y *scalar) *scalar
+	or(s *straight, x, y *scalar) *scalar
+	ifBelow(s *straight, x, y *scalar, goTo string)
+}
+
+func fewKernels(arch string, p fewPort) *file {
+	out := &file{path: "arith/few_" + arch}
+	kernel := func(signature, operand string, least, most int, body func(s *straight, n int)) {
+		out.function(signature, zeroSlot+8+8*straightSlots, func(c *code) {
+			p.start(c, c.arg(operand+"_len"))
+			byLength(c, p, least, most, func(n int) {
+				s := &straight{code: c, port: p}
+				top := c.label("top")
+				c.line("%s:", top)
+				body(s, n)
+				s.flush()
+				if _, repeats := c.args["times"]; repeats {
+					p.repeat(c, c.arg("times"), top)
+				}
+				c.line("RET")
+			})
+		})
+	}
+	kernel("mulFewAsm(z, x, y []Word)", "x", 2, maxFew, func(s *straight, n int) {
+		s.product(s.words("x", n), s.words("y", n), 2*n, s.words("z", 2*n))
+	})
+	kernel("squareFewAsm(z, x []Word)", "x", 2, maxFew, func(s *straight, n int) {
+		s.store(s.words("z", 2*n), s.square(s.words("x", n)))
+	})
+	kernel("mulLowAsm(z, x, y []Word)", "z", 2, maxFew, func(s *straight, n int) {
+		s.store(s.words("z", n), s.product(s.words("x", n), s.words("y", n), n, nil))
+	})
+	kernel("reduceFewAsm(z, t, m []Word, inverse Word)", "m", maxFused+1, maxFew, func(s *straight, n int) {
+		s.reduce(s.words("t", 2*n))
+	})
+	kernel("mulModAsm(z, x, y, m []Word, inverse Word)", "m", 1, maxFused, func(s *straight, n int) {
+		s.reduce(s.product(s.words("x", n), s.words("y", n), 2*n, nil))
+	})
+	kernel("squareModAsm(z, m []Word, inverse Word, times int)", "m", 1, maxFused, func(s *straight, n int) {
+		s.reduce(s.square(s.words("z", n)))
+	})
+	return out
+}
+
+// byLength emits a body for each length, and finds the right one by halving.
+func byLength(c *code, p fewPort, least, most int, body func(n int)) {
+	if least == most {
+		body(least)
+		return
+	}
+	middle, longer := least+(most-least)/3, c.label("longer") // a short length can least afford the search
+	p.ifLonger(c, middle, longer)
+	byLength(c, p, least, middle, body)
+	c.line("%s:", longer)
+	byLength(c, p, middle+1, most, body)
+}
+
+// product returns the given number of low words of x·y. If there is a z, each goes there as soon as it is final.
+func (s *straight) product(x, y []*scalar, words int, z []*scalar) (t []*scalar) {
+	for i, w := range y {
+		width := min(len(x), words-i)
+		t = append(t[:i:i], s.port.row(s, t[i:], x[:width], w, min(width+1, words-i))...)
+		if z != nil {
+			s.store(z[i:], t[i:i+1])
+		}
+	}
+	if z != nil {
+		s.store(z[len(y):], t[len(y):])
+	}
+	return t
+}
+
+// square sums the products x[i]·x[j] with i < j, and then adds the diagonal.
+func (s *straight) square(x []*scalar) []*scalar {
+	var t []*scalar // from word 1 on
+	for i, w := range x[:len(x)-1] {
+		t = append(t[:2*i:2*i], s.port.row(s, t[2*i:], x[i+1:], w, len(x)-i)...)
+	}
+	return s.port.diagonal(s, t, x)
+}
+
+// reduce sets z to t/B^n modulo m, for t below m·B^n. Each row clears one word of the low half.
+func (s *straight) reduce(t []*scalar) {
+	n := len(t) / 2
+	z, m, inverse := s.words("z", n), s.words("m", n), s.argument("inverse")
+	low := slices.Clone(t[:n])
+	for range n {
+		low = s.port.row(s, low, m, s.port.lowProduct(s, inverse, low[0]), n+1)[1:]
+	}
+	sum, carry := s.port.chain(s, low, t[n:], false)
+	s.store(z, sum)
+
+	// The sum is below 2m, and its top word nearly always tells if it is below m.
+	done := s.label("done")
+	s.port.ifBelow(s, s.port.or(s, sum[n-1], carry), m[n-1], done)
+	difference, borrow := s.port.chain(s, sum, m, true)
+	s.port.ifBelow(s, carry, borrow, done)
+	s.store(z, difference)
+	s.do(done+":", 0, 0)
+}

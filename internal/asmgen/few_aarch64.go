@@ -1,0 +1,86 @@
+package main
+
+import "fmt"
+
+// aarch64Few has one carry, so a row adds all low halves of its products and then all high ones.
+type aarch64Few struct{}
+
+func (aarch64Few) registers() (all []string) {
+	for r := range 27 {
+		if r != 18 { // the platform's
+			all = append(all, fmt.Sprint("R", r))
+		}
+	}
+	return all
+}
+
+func (aarch64Few) move() string            { return "MOVD" }
+func (aarch64Few) frame(offset int) string { return fmt.Sprintf("%d(RSP)", offset) }
+
+func (aarch64Few) start(c *code, length string)         { c.line("MOVD %s, R0", length) }
+func (aarch64Few) ifLonger(c *code, n int, goTo string) { c.line("CMP $%d, R0; BGT %s", n, goTo) }
+
+func (aarch64Few) repeat(c *code, count, goTo string) {
+	c.line("MOVD %s, R0; SUB $1, R0; MOVD R0, %[1]s; CBNZ R0, %s", count, goTo)
+}
+
+// add returns word i of a sum.
+func (aarch64Few) add(s *straight, i int, x, y *scalar) *scalar {
+	return s.value([]string{"ADDS", "ADCS"}[min(i, 1)]+" {1}, {0}, {2}", 0, x, y)
+}
+
+func (aarch64Few) highProduct(s *straight, x, y *scalar) *scalar {
+	return s.value("UMULH {0}, {1}, {2}", 0, x, y)
+}
+
+func (aarch64Few) lowProduct(s *straight, x, y *scalar) *scalar {
+	return s.value("MUL {0}, {1}, {2}", 0, x, y)
+}
+
+func (p aarch64Few) row(s *straight, t, x []*scalar, y *scalar, words int) (z []*scalar) {
+	for j, w := range x {
+		z = append(z, p.lowProduct(s, w, y))
+		if len(t) > 0 {
+			z[j] = p.add(s, j, t[j], z[j])
+		}
+	}
+	if words > len(x) && len(t) > 0 {
+		z = append(z, s.value("ADC ZR, ZR, {0}", 0))
+	} else if words > len(x) {
+		z = append(z, s.value("MOVD ZR, {0}", 0))
+	}
+	for j, w := range x[:words-1] {
+		z[j+1] = p.add(s, j, z[j+1], p.highProduct(s, w, y))
+	}
+	return z
+}
+
+func (p aarch64Few) diagonal(s *straight, t, x []*scalar) []*scalar {
+	z := []*scalar{p.lowProduct(s, x[0], x[0])}
+	if len(x) == 1 {
+		return append(z, p.highProduct(s, x[0], x[0]))
+	}
+	for i, w := range t {
+		z = append(z, p.add(s, i, w, w))
+	}
+	z = append(z, s.value("ADC ZR, ZR, {0}", 0))
+	for i := 1; i < len(z); i++ {
+		half := []func(*straight, *scalar, *scalar) *scalar{p.lowProduct, p.highProduct}[i%2]
+		z[i] = p.add(s, i-1, z[i], half(s, x[i/2], x[i/2]))
+	}
+	return z
+}
+
+func (p aarch64Few) chain(s *straight, x, y []*scalar, subtract bool) (z []*scalar, mask *scalar) {
+	names := map[bool][3]string{false: {"ADDS", "ADCS", "CS"}, true: {"SUBS", "SBCS", "CC"}}[subtract]
+	for i := range x {
+		z = append(z, s.value(names[min(i, 1)]+" {1}, {0}, {2}", 0, x[i], y[i]))
+	}
+	return z, s.value("CSETM "+names[2]+", {0}", 0)
+}
+
+func (aarch64Few) or(s *straight, x, y *scalar) *scalar { return s.value("ORR {0}, {1}, {2}", 0, x, y) }
+
+func (aarch64Few) ifBelow(s *straight, x, y *scalar, goTo string) {
+	s.do("CMP {1}, {0}; BLO "+goTo, 0, 0, x, y)
+}
