@@ -22,7 +22,7 @@ func Mul(z, x, y *big.Int) *big.Int {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	// A call would take a third of the time of a short product by one word, so that has a door here.
+	// A call would take a third of the time of a short product by one word, or of a few by as many. Those have doors here.
 	switch {
 	case len(b) == 1 && len(a) == 1 && cap(abs) >= 2:
 		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
@@ -38,6 +38,9 @@ func Mul(z, x, y *big.Int) *big.Int {
 		abs[len(a)] = word(carry)
 	case len(b) == 1 && len(a) <= scratch.CopiedWords && arith.Assembly():
 		abs = abs.MulWord(a, b[0])
+	case len(a) == len(b) && arith.HasFew(len(a)) && abs.HasRoomApartFrom(2*len(a), a, b):
+		abs = abs[:2*len(a)]
+		arith.MulFew(abs, a, b)
 	case smallProduct(a, b) && !sharesMemory(z, x, y):
 		return z.Mul(x, y)
 	default:
@@ -107,6 +110,10 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	case len(a) == 1 && len(b) == 1 && twoWords:
 		u, v := a[0], b[0]
 		q, rest = append(q[:0], u/v), append(rest[:0], u%v)
+	case arith.AreFewWords(len(a), len(b)) && q.HasRoomApartFrom(len(a)-len(b)+1, a, b) && rest.HasRoomApartFrom(len(b), a, b) &&
+		!arith.Overlap(q[:len(a)-len(b)+1], rest[:len(b)]):
+		q, rest = q[:len(a)-len(b)+1], rest[:len(b)]
+		arith.DivideFew(q, rest, a, b)
 	case smallDivision(a, b) && !sharesMemory(z, x, y) && !sharesMemory(r, x, y):
 		z.QuoRem(x, y, r)
 		return z, withoutWaste(r, rest)

@@ -19,7 +19,10 @@ import (
 // inverse of x; if there is none, Exp leaves z as it was and returns nil.
 //
 // Its time depends on the values of its operands, so it is not for secrets.
-func Exp(z, x, y, m *big.Int) *big.Int {
+func Exp(z, x, y, m *big.Int) *big.Int { return exp(z, x, y, m, nil) }
+
+// exp is Exp. kept is m as a Modulus, or nil.
+func exp(z, x, y, m *big.Int, kept *number.Modulus) *big.Int {
 	var modulus nat
 	if m != nil {
 		modulus = m.Bits()
@@ -44,18 +47,18 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 			return nil
 		}
 	}
-	return modularPower(z, x, y, modulus)
+	return modularPower(z, x, y, modulus, kept)
 }
 
 // modularPower sets z to x^|y| mod m, for x and y other than 0 and m > 1.
-func modularPower(z, x, y *big.Int, m nat) *big.Int {
+func modularPower(z, x, y *big.Int, m nat, kept *number.Modulus) *big.Int {
 	base, exponent, power := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
 	low := exponent[0]
 	negative := x.Sign() < 0 && low&1 == 1
 	if negative && arith.Overlap(power[:cap(power)], m) {
 		power = nil
 	}
-	power = calc.Exp(power, base, exponent, m)
+	power = calc.ExpKept(power, base, exponent, m, kept)
 	if negative {
 		power = power.Negate(m)
 	}
@@ -144,12 +147,24 @@ func ModInverse(z, g, n *big.Int) *big.Int {
 
 // ProbablyPrime reports whether x passes the Baillie-PSW test and n further rounds of Miller-Rabin.
 // It panics if n is negative. It is a replacement for x.ProbablyPrime(n), with the same chance of error,
-// and like that is not meant for numbers that an adversary has built.
+// and like that is not meant for numbers that an adversary has built. Below 2^64 it is exact.
 func ProbablyPrime(x *big.Int, n int) bool {
-	if n < 0 || x.Sign() <= 0 || x.BitLen() <= 64 || len(x.Bits()) < tuning.Handover.Prime {
+	switch abs := x.Bits(); {
+	case n >= 0 && x.Sign() > 0 && len(abs) == 1:
+		return number.IsPrime(abs[0])
+	case n < 0 || x.Sign() <= 0 || len(abs) < tuning.Handover.Prime:
 		return x.ProbablyPrime(n)
 	}
 	return calc.ProbablyPrime(x.Bits(), n)
+}
+
+// NextPrime sets z to the least n > x that passes [ProbablyPrime](n, 0), and returns z. That is 2 for any x < 2.
+// Its time depends on x, so it is not for secrets.
+func NextPrime(z, x *big.Int) *big.Int {
+	if x.Sign() < 0 {
+		return z.SetInt64(2)
+	}
+	return z.SetBits(calc.NextPrime(z.Bits(), x.Bits()))
 }
 
 // Jacobi returns the Jacobi symbol of x over y. It panics if y is even. It is a replacement for big.Jacobi(x, y).
@@ -183,7 +198,7 @@ func ModSqrt(z, x, p *big.Int) *big.Int {
 	}
 	var root, check big.Int
 	needsNoSearch := p.Sign() > 0 && p.Bits()[0]%8 != 1 // math/big's would not end
-	if len(p.Bits()) < tuning.Handover.Prime && needsNoSearch {
+	if smallModulus(square.Bits(), p.Bits()) && needsNoSearch {
 		root.ModSqrt(&square, p)
 	} else {
 		root.SetBits(calc.ModSqrt(square.Bits(), p.Bits()))

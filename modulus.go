@@ -81,3 +81,13 @@ func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
 	}
 	return m.reduce(z, mul(buffer.Words[2*n:], factors[0], factors[1]), negative)
 }
+
+// Exp sets z to x^y mod |m| and returns z. It is a replacement for z.Exp(x, y, m): if y is negative and x has
+// no inverse, it leaves z as it was and returns nil. What a power needs of m is prepared by the first one, and kept.
+// That is at most 350 KiB, or a few times the memory of m.
+//
+// Its time depends on the values of its operands, so it is not for secrets.
+func (m *Modulus) Exp(z, x, y *big.Int) *big.Int {
+	m.check()
+	return exp(z, x, y, &m.value, m.divisor)
+}

@@ -33,6 +33,10 @@ func mul(z, x, y nat) nat {
 	}
 	grows := len(x)+len(y) > cap(z)
 	z = z.RoomForProduct(x, y)
+	if len(x) == len(y) && arith.HasFew(len(x)) { // a door: choosing would take as long as these
+		arith.MulFew(z, x, y)
+		return z.Trim()
+	}
 	if grows && min(len(x), len(y)) >= tuning.PrefaultWords {
 		prefault(z, team.Budget{})
 	}

@@ -90,7 +90,7 @@ func TestCopyAndClear(t *testing.T) {
 		}
 	}
 	Clear(x[1:])
-if len(Trim(x)) != 1 {
+	if len(Trim(x)) != 1 {
 		t.Error("Clear left words")
 	}
 	if !Overlap(x[:2], x[1:3]) || Overlap(x[:2], x[2:]) || Overlap(x[2:], x[:2]) || Overlap(x, x[1:1]) {

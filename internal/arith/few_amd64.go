@@ -21,3 +21,6 @@ func mulModAsm(z, x, y, m []Word, inverse Word)
 
 //go:noescape
 func squareModAsm(z, m []Word, inverse Word, times int)
+
+//go:noescape
+func divideFewAsm(q, r, x, y []Word, high, low, scale Word)

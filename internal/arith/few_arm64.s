@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func mulFewAsm(z, x, y []Word)
-TEXT ·mulFewAsm(SB), $272-72
+TEXT ·mulFewAsm(SB), NOSPLIT, $272-72
 	MOVD x_len+32(FP), R0
 	CMP $6, R0
 	BGT longer1
@@ -7972,7 +7972,7 @@ top29:
 	RET
 
 // func squareFewAsm(z, x []Word)
-TEXT ·squareFewAsm(SB), $272-48
+TEXT ·squareFewAsm(SB), NOSPLIT, $272-48
 	MOVD x_len+32(FP), R0
 	CMP $6, R0
 	BGT longer1
@@ -12253,7 +12253,7 @@ top29:
 	RET
 
 // func mulLowAsm(z, x, y []Word)
-TEXT ·mulLowAsm(SB), $272-72
+TEXT ·mulLowAsm(SB), NOSPLIT, $272-72
 	MOVD z_len+8(FP), R0
 	CMP $6, R0
 	BGT longer1
@@ -15768,7 +15768,7 @@ top29:
 	RET
 
 // func reduceFewAsm(z, t, m []Word, inverse Word)
-TEXT ·reduceFewAsm(SB), $272-80
+TEXT ·reduceFewAsm(SB), NOSPLIT, $272-80
 	MOVD m_len+56(FP), R0
 	CMP $11, R0
 	BGT longer1
@@ -22979,7 +22979,7 @@ done23:
 	RET
 
 // func mulModAsm(z, x, y, m []Word, inverse Word)
-TEXT ·mulModAsm(SB), $272-104
+TEXT ·mulModAsm(SB), NOSPLIT, $272-104
 	MOVD m_len+80(FP), R0
 	CMP $3, R0
 	BGT longer1
@@ -25086,7 +25086,7 @@ done23:
 	RET
 
 // func squareModAsm(z, m []Word, inverse Word, times int)
-TEXT ·squareModAsm(SB), $272-64
+TEXT ·squareModAsm(SB), NOSPLIT, $272-64
 	MOVD m_len+32(FP), R0
 	CMP $3, R0
 	BGT longer1

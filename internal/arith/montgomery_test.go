@@ -14,9 +14,10 @@ type fewKernels struct {
 	reduce      func(z, t, m []Word, inverse Word)
 	mulMod      func(z, x, y, m []Word, inverse Word)
 	squareMod   func(z, m []Word, inverse Word, times int)
+	divide      func(q, r, x, y []Word, high, low, scale Word)
 }
 
-var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod}
+var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod, divideFew}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -41,6 +42,18 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 		run("square", slices.Concat(x, y), func(z []Word) { k.square(z, y) })
 		run("mulLow", x, func(z []Word) { k.mulLow(z, z, y) })
 		run("mulLow in place", x, func(z []Word) { k.mulLow(z, z, z) })
+	}
+	if n > 1 && n <= MaxFewDivisor && m[n-1] != 0 {
+		dividend := make([]Word, 2*n) // whose remainder is x
+		schoolbook(dividend, y, m)
+		Add(dividend, dividend, x)
+		high, low, scale := shortReciprocal(m)
+		run("divide", slices.Concat(m, m, m[:1]), func(z []Word) {
+			k.divide(z[n:], z[:n], dividend, m, high, low, scale)
+			if !slices.Equal(z, slices.Concat(x, y, []Word{0})) {
+				t.Fatalf("%x / %x gives %x", dividend, m, z)
+			}
+		})
 	}
 	if n > maxFused {
 		run("reduce", x, func(z []Word) { k.reduce(z, product, m, inverse) })
@@ -92,7 +105,7 @@ func TestFewWordsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm}).holdToTwins(t)
+	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm, divideFewAsm}).holdToTwins(t)
 }
 
 func TestMontgomeryOnFewWords(t *testing.T) {

@@ -20,3 +20,5 @@ func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)       { fold(sum, x, po
 func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePairs(q, u, v, r) }
 func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, inverse) }
 func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers) { foldNarrow(sum, x, powers) }
+
+func divideFewAsm(q, r, x, y []Word, high, low, scale Word) { divideFew(q, r, x, y, high, low, scale) }

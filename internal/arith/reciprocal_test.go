@@ -12,7 +12,7 @@ func TestReciprocalIsJustShort(t *testing.T) {
 	for i := range 30_000 {
 		v := vector(r, 3, i)
 		v[2] |= 1 << (W - 1)
-if i%5 == 0 { // the first word of the reciprocal is worst just above 1/2
+		if i%5 == 0 { // the first word of the reciprocal is worst just above 1/2
 			v[2] = 1<<(W-1) + Word(r.Uint64()>>r.IntN(64))>>1
 		}
 		var y Reciprocal
@@ -43,7 +43,7 @@ func TestSchoolbookDivision(t *testing.T) {
 		var y Reciprocal
 		y.Set(v)
 		y.Divide(q, u, v)
-if !slices.Equal(q, want) || value(u[:n]).Cmp(rest) != 0 {
+		if !slices.Equal(q, want) || value(u[:n]).Cmp(rest) != 0 {
 			t.Fatalf("wrong division of %d words by %d", n+k, n)
 		}
 	}

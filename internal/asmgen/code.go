@@ -56,7 +56,7 @@ func (f *file) function(signature string, frame int, body func(*code)) {
 		c.coda()
 	}
 	flags := "NOSPLIT, "
-	if frame > 0 {
+	if frame > 0 && frame != straightFrame {
 		flags = ""
 	}
 	fmt.Fprintf(&f.text, "\n// func %s\nTEXT ·%s(SB), %s$%d-%d\n", signature, name, flags, frame, size)

@@ -6,8 +6,9 @@ import "slices"
 
 // Package arith has the same constants.
 const (
-	maxFew   = 16
-	maxFused = 8 // up to which a product and its reduction are one kernel
+	maxFew        = 16
+	maxFewDivisor = 12
+	maxFused      = 8 // up to which a product and its reduction are one kernel
 )
 
 // A fewPort has the steps of those kernels for one port.
@@ -34,7 +35,7 @@ type fewPort interface {
 func fewKernels(arch string, p fewPort) *file {
 	out := &file{path: "arith/few_" + arch}
 	kernel := func(signature, operand string, least, most int, body func(s *straight, n int)) {
-		out.function(signature, zeroSlot+8+8*straightSlots, func(c *code) {
+		out.function(signature, straightFrame, func(c *code) {
 			p.start(c, c.arg(operand+"_len"))
 			byLength(c, p, least, most, func(n int) {
 				s := &straight{code: c, port: p}
@@ -67,6 +68,9 @@ func fewKernels(arch string, p fewPort) *file {
 	kernel("squareModAsm(z, m []Word, inverse Word, times int)", "m", 1, maxFused, func(s *straight, n int) {
 		s.reduce(s.square(s.words("z", n)))
 	})
+	if x86, ok := p.(x86Few); ok {
+		x86.division(out)
+	}
 	return out
 }
 

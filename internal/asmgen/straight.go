@@ -44,7 +44,11 @@ const (
 )
 
 // The frame has a zero at zeroSlot, and then the slots.
-const zeroSlot, straightSlots = 8, 32
+// It is small enough to need no check of the stack.
+const (
+	zeroSlot, straightSlots = 8, 32
+	straightFrame           = zeroSlot + 8 + 8*straightSlots
+)
 
 // do adds a step and returns its outputs.
 func (s *straight) do(text string, f form, outputs int, in ...*scalar) []*scalar {

@@ -15,8 +15,9 @@ import (
 //	x < y                      nothing to do
 //	y is a power of two        a shift and a mask                 divideByPower
 //	y is one word              a reciprocal of one word           arith/divisor.go
+//	x and y are a few words    schoolbook, in straight code       divideStraight
 //	the quotient is one word   a guess from the top words         subtractMultiple
-//	y is a few words           schoolbook, with no preparation    divideByFewWords
+//	y is short                 schoolbook, with no preparation    divideByFewWords
 //	otherwise                  a Divisor, made now or earlier     divisor.go
 //
 // A Divisor drops y's low zero words, shifts its top bit up, and takes the first of these:
@@ -135,6 +136,8 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 		return divideByWord(q, r, x, y[0], want)
 	case y[0] == 0 && y.IsPowerOfTwo():
 		return divideByPower(q, r, x, y.BitLen()-1, want)
+	case arith.AreFewWords(len(x), len(y)):
+		return divideStraight(q, r, x, y, want)
 	}
 	guess, fits, _ := wordQuotient(x, y)
 	if fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
@@ -147,6 +150,22 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 		return divideByFewWords(q, r, x, y, want)
 	}
 	return c.divideOnce(q, r, x, y, want)
+}
+
+// divideStraight works on the stack, so that the results may overlap anything.
+func divideStraight(q, r, x, y nat, want results) (quotient, remainder nat) {
+	var work [arith.MaxFewDividend + 1]word
+	rest, digits := nat(work[:len(y)]), nat(work[len(y):len(x)+1])
+	arith.DivideFew(digits, rest, x, y)
+	if want != remainderOnly {
+		q = append(q[:0], digits.Trim()...)
+	}
+	if want != quotientOnly {
+		rest = rest.Trim()
+		r = r.RoomApartFrom(len(rest), q, nil)
+		copy(r, rest)
+	}
+	return q, r
 }
 
 // fewWords reports whether schoolbook is the only method for x/y, and choosing one would take as long as dividing.

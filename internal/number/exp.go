@@ -11,20 +11,23 @@ import (
 // The map of powers. Without a modulus, Exp squares and multiplies x's odd part, and shifts once. With one,
 // modularPower in modpower.go takes the first of these that fits:
 //
-//	m is one word              products of words                  wordPower
+//	m is one word              products of words                  wordring.go
 //	x^y is no longer than m    the plain power                    Exp
-//	m is a power of two        low halves, and a short exponent   binaryPower
-//	m is odd, or y is short    windows of y's bits, in a ring     power
-//	otherwise                  m's odd part and its twos apart    modularPower
+//	m is even, y is not short  m's odd part and its twos apart    splitPower, binary.go
+//	otherwise                  windows of y's bits, in a ring     windows.go
 //
-// newRing in modular.go chooses the ring:
+// reductionFor in ring.go chooses the ring:
 //
-//	middling m, many products  float64 limbs and a table          limbring.go
-//	odd m, below BarrettPower  Montgomery's reduction             montgomeryRing
-//	otherwise                  a Divisor                          dividingRing
+//	middling m, many products  limbs of 52 bits and a table       inLimbs
+//	odd m of few words         Montgomery's, in straight code     byRows
+//	odd m, below BarrettPower  Montgomery's, in loops             byRows, byParts
+//	otherwise                  a Divisor                          dividing
 
 // Exp returns x^y mod m, or x^y if m is 0.
-func (c *Calc) Exp(z, x, y, m nat) nat {
+func (c *Calc) Exp(z, x, y, m nat) nat { return c.ExpKept(z, x, y, m, nil) }
+
+// ExpKept is Exp. kept is m as a Modulus, or nil.
+func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	switch {
 	case m.IsOne():
 		return z[:0]
@@ -33,7 +36,7 @@ func (c *Calc) Exp(z, x, y, m nat) nat {
 	case len(x) == 0:
 		return z[:0]
 	case len(m) > 0:
-		return c.modularPower(z, x, y, m)
+		return c.modularPower(z, x, y, m, kept)
 	}
 	e := y.Uint64()
 	length := float64(x.BitLen()) * float64(e)

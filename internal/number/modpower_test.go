@@ -25,7 +25,7 @@ func TestOddModuliByPartsOfProducts(t *testing.T) {
 	for i := range 40 {
 		m, x, y := sample.Any(r, 28+i), sample.Random.Words(r, 28+i), sample.Random.Words(r, 3)
 		m[0] |= 1
-		mustEqual(t, "the power", ringPower(calc.newWordRing(m, 100), x, y, len(m)), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
+		mustEqual(t, "the power", powerBy(byParts, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
 	}
 }
 

@@ -1,8 +1,10 @@
 package number
 
 import (
+	"iter"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"example.com/dkss/internal/arith"
@@ -15,18 +17,23 @@ func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
 	if n[0]&1 == 0 || hasSmallFactor(n) {
 		return false
 	}
+	return c.passesTests(n, rounds)
+}
+
+// passesTests is ProbablyPrime without the trial division.
+func (c *Calc) passesTests(n nat, rounds int) bool {
 	t := c.newField(n, nat(nil).Sub(n, natural.One).TrailingZeros()+nat(nil).Add(n, natural.One).TrailingZeros())
 	defer t.release()
 	return t.probablyPrime(rounds)
 }
 
-func (t field) probablyPrime(rounds int) bool {
+func (t *field) probablyPrime(rounds int) bool {
 	return t.strong(nat{2}) && t.strongToRandomBases(rounds) && t.lucas()
 }
 
 // strongToRandomBases is the further rounds.
-func (t field) strongToRandomBases(rounds int) bool {
-	n, c := t.n, t.calc
+func (t *field) strongToRandomBases(rounds int) bool {
+	n, c := t.m, t.calc
 	random, span := rand.New(rand.NewPCG(n.Uint64(), uint64(len(n)))), nat(nil).Sub(n, nat{3})
 	for range rounds {
 		base := make(nat, len(n)+1)
@@ -47,15 +54,26 @@ type primeGroup struct {
 	primes  []word
 }
 
-// trialGroups are the odd primes below 1,000, but for the last few.
-var trialGroups = sync.OnceValue(func() (groups []primeGroup) {
-	var primes []word
-	product := uint(1)
-	for p := range oddPrimes(0, 1000) {
-		if hi, _ := bits.Mul(product, uint(p)); hi != 0 {
-			groups, primes, product = append(groups, primeGroup{arith.NewDivisor(word(product)), primes}), nil, 1
+// primeGroups yields the odd primes up to limit, but for the last few. Each group's list lasts until the next.
+func primeGroups(limit uint64) iter.Seq[primeGroup] {
+	return func(yield func(primeGroup) bool) {
+		var primes []word
+		product := uint(1)
+		for p := range oddPrimes(0, limit) {
+			if hi, _ := bits.Mul(product, uint(p)); hi != 0 {
+				if !yield(primeGroup{arith.NewDivisor(word(product)), primes}) {
+					return
+				}
+				primes, product = primes[:0], 1
+			}
+			primes, product = append(primes, word(p)), product*uint(p)
 		}
-		primes, product = append(primes, word(p)), product*uint(p)
+	}
+}
+
+var trialGroups = sync.OnceValue(func() (groups []primeGroup) {
+	for g := range primeGroups(1000) {
+		groups = append(groups, primeGroup{g.product, slices.Clone(g.primes)})
 	}
 	return groups
 })
@@ -73,21 +91,21 @@ func hasSmallFactor(n nat) bool {
 }
 
 // plusOrMinus reports whether x = ±y.
-func (t field) plusOrMinus(x, y nat) bool {
+func (t *field) plusOrMinus(x, y nat) bool {
 	return t.equal(x, y) || t.equal(x, t.negative(y))
 }
 
 // strong reports whether n is a strong probable prime: with n − 1 = d·2^s, base^d is ±1, or
 // one of its next s − 1 squares is −1.
-func (t field) strong(base nat) bool {
-	d := nat(nil).Sub(t.n, natural.One)
-	minusOne, s := t.enter(nil, d), d.TrailingZeros()
-	x := power(t, t.enter(nil, base), d.Rsh(d, s), len(t.n))
+func (t *field) strong(base nat) bool {
+	d := nat(nil).Sub(t.m, natural.One)
+	minusOne, s := t.from(d), d.TrailingZeros()
+	x := t.power(t.from(base), d.Rsh(d, s))
 	if t.plusOrMinus(x, minusOne) {
 		return true
 	}
 	for range s - 1 {
-		x = t.mul(x, x, x)
+		x = t.squared(x)
 		if t.equal(x, minusOne) {
 			return true
 		}
@@ -98,40 +116,40 @@ func (t field) strong(base nat) bool {
 // lucas reports whether n is an extra strong Lucas probable prime (Grantham), for Q = 1 and
 // the least P ≥ 3 such that P² − 4 has the Jacobi symbol −1. With n + 1 = d·2^s, either
 // V(d) = ±2 and U(d) = 0, or V(d·2^r) = 0 for some r < s − 1.
-func (t field) lucas() bool {
+func (t *field) lucas() bool {
 	var p nat
 	for P := uint64(3); p == nil; P++ {
-		switch t.calc.Jacobi(nat(nil).SetUint64(P*P-4), t.n) {
+		switch t.calc.Jacobi(nat(nil).SetUint64(P*P-4), t.m) {
 		case 0:
 			return false
 		case -1:
-			p = t.enter(nil, nat(nil).SetUint64(P))
+			p = t.from(nat(nil).SetUint64(P))
 		}
 		if P == 30 { // a square has no such P
-			if root := t.calc.Sqrt(nil, t.n); arith.Cmp(t.calc.Mul(nil, root, root), t.n) == 0 {
+			if root := t.calc.Sqrt(nil, t.m); arith.Cmp(t.calc.Mul(nil, root, root), t.m) == 0 {
 				return false
 			}
 		}
 	}
-	d, two := nat(nil).Add(t.n, natural.One), t.enter(nil, nat{2})
+	d, two := nat(nil).Add(t.m, natural.One), t.from(nat{2})
 	s := d.TrailingZeros()
 
 	// v holds V(k) and V(k+1), with V(2k) = V(k)² − 2 and V(2k+1) = V(k)·V(k+1) − P.
 	v := [2]nat{nat(nil).Set(two), nat(nil).Set(p)}
 	double := func(x nat) nat {
-		x = t.mul(x, x, x)
-		return t.sub(x, x, two)
+		x = t.squared(x)
+		return t.difference(x, x, two)
 	}
 	for i := d.BitLen() - 1; i >= s; i-- {
 		bit := d.Bit(i)
-		mixed := t.mul(v[1-bit], v[0], v[1])
-		v[1-bit], v[bit] = t.sub(mixed, mixed, p), double(v[bit])
+		mixed := t.product(v[1-bit], v[0], v[1])
+		v[1-bit], v[bit] = t.difference(mixed, mixed, p), double(v[bit])
 	}
 	// U(d) is a unit times 2·V(d+1) − P·V(d).
-	if t.plusOrMinus(v[0], two) && t.equal(t.mul(nil, two, v[1]), t.mul(nil, p, v[0])) {
+	if t.plusOrMinus(v[0], two) && t.equal(t.product(nil, two, v[1]), t.product(nil, p, v[0])) {
 		return true
 	}
-	zero := t.enter(nil, nil)
+	zero := t.from(nil)
 	for range s - 1 {
 		if t.equal(v[0], zero) {
 			return true

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 	"testing"
+
+	"example.com/dkss/internal/team"
 )
 
 // Each half of the test lets just its known pseudoprimes through (OEIS A001262 and A217719).
@@ -45,31 +47,30 @@ func TestLongPrimesAndPseudoprimes(t *testing.T) {
 	}
 }
 
-// A counting ring counts its products.
+// counting counts its products.
 type counting struct {
-	fieldRing
+	plainProducts
 	products *int
 }
 
-func (c counting) mul(z, x, y nat) nat {
+func (c counting) Whole(z, x, y nat, b team.Budget) {
 	*c.products++
-	return c.fieldRing.mul(z, x, y)
+	c.plainProducts.Whole(z, x, y, b)
 }
 
 // No number is known to pass base 2 and Lucas, so only the work shows that the further rounds are done.
 func TestEachRoundIsAPower(t *testing.T) {
-	const bits = 521
+	const bits = 1279
 	prime := nat(nil).Sub(nat(nil).Lsh(nat{1}, bits), nat{1})
 	work := func(rounds int) (products int) {
-		f := calc.newField(prime, 0)
+		f := (&Calc{Products: counting{products: &products}}).newField(prime, bits) // so many comparisons keep it out of limbs
 		defer f.release()
-		f.fieldRing = counting{f.fieldRing, &products}
 		if !f.probablyPrime(rounds) {
 			t.Fatal("a prime is taken for a composite")
 		}
 		return products
 	}
-	if none, three := work(0), work(3); none < 2*(bits-2) || three-none < 3*(bits-9) {
+	if none, three := work(0), work(3); none < bits-2 || three-none < 3*(bits-9) {
 		t.Errorf("%d products without further rounds, and %d with three", none, three)
 	}
 }

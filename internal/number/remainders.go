@@ -23,15 +23,8 @@ type descent struct {
 
 // Remainders returns x modulo each of some numbers above 0.
 func (c *Calc) Remainders(x nat, moduli []nat) []nat {
-	order := make([]int, len(moduli))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return byLength(moduli[i], moduli[j]) })
-	leaves, sorted := make([]nat, len(moduli)), make([]nat, len(moduli))
-	for i, at := range order {
-		leaves[i] = moduli[at]
-	}
+	leaves, order := inOrder(moduli)
+	sorted := make([]nat, len(moduli))
 	if len(leaves) > 0 {
 		c.byForest(sorted, x, newTree(leaves))
 	}

@@ -32,6 +32,19 @@ func newTree(leaves []nat) tree {
 
 func byLength(x, y nat) int { return len(x) - len(y) }
 
+// inOrder returns numbers as newTree needs them, and the place that each had.
+func inOrder(numbers []nat) (leaves []nat, order []int) {
+	leaves, order = make([]nat, len(numbers)), make([]int, len(numbers))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return byLength(numbers[i], numbers[j]) })
+	for i, at := range order {
+		leaves[i] = numbers[at]
+	}
+	return leaves, order
+}
+
 func (t tree) bits() int64 { return t.before[len(t.leaves)] - t.before[0] }
 
 // words returns a length that holds the product.

@@ -3,7 +3,7 @@ package main
 /*
 #include <gmp.h>
 
-enum { ADD, SUB, LSH, RSH, MUL, QUOREM, QUO, REM, QUOREM_WORD, REM_WORD, SQRT, GET_STR, SET_STR, GCD, GCDEXT, POWM, JACOBI, ROOT, PRIME };
+enum { ADD, SUB, LSH, RSH, MUL, QUOREM, QUO, REM, QUOREM_WORD, REM_WORD, SQRT, GET_STR, SET_STR, GCD, GCDEXT, POWM, JACOBI, ROOT, PRIME, NEXT_PRIME };
 
 // Each loop is on this side, so that short calls are not charged for cgo.
 static void repeat(int op, long n, mpz_t z, mpz_t r, mpz_t x, mpz_t y, mpz_t m, char *text) {
@@ -29,6 +29,7 @@ static void repeat(int op, long n, mpz_t z, mpz_t r, mpz_t x, mpz_t y, mpz_t m, 
 	LOOP(POWM, mpz_powm(z, x, y, m));
 	LOOP(JACOBI, mpz_set_si(z, mpz_jacobi(again, y)));
 	LOOP(ROOT, mpz_root(z, x, w));
+	LOOP(NEXT_PRIME, mpz_nextprime(z, x));
 	LOOP(PRIME, mpz_set_ui(z, mpz_probab_prime_p(again, w) > 0));
 	}
 }
@@ -99,6 +100,7 @@ const (
 	mpzJacobi     gmpCall = C.JACOBI
 	mpzRoot       gmpCall = C.ROOT
 	mpzPrime      gmpCall = C.PRIME
+	mpzNextPrime  gmpCall = C.NEXT_PRIME
 )
 
 // on returns the call on up to three operands. One that is given twice is one variable.

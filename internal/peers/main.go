@@ -25,6 +25,7 @@ var (
 	onlyBits   = flag.Float64("only", 0, "in the tables that go through many lengths, time only this one, in bits")
 	repeat     = flag.Bool("repeat", false, "in table short, give each GCD and Jacobi symbol the same operands again and again")
 	spinners   = flag.Int("spinners", runtime.NumCPU(), "in table busy, how many other processes run")
+	casesPath  = flag.String("cases", "modexp_eip7883.json", "for table modexp, a file of go-ethereum's test cases")
 	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
 )
 
@@ -50,6 +51,10 @@ var tables = []table{
 	{"wide", "the paper's form, beside GMP", wideTable},
 	{"short", "ten operations from 1,100 to 300,000 bits through package big, beside GMP", shortTable},
 	{"linear", "the same for sums, shifts, and operands or quotients of a few words", linearTable},
+	{"few", "products, division, GCD and Jacobi of 2 to 12 words, beside GMP", fewTable},
+	{"powers", "modular powers from 1 word to 4,096 bits, beside GMP", powersTable},
+	{"modexp", "the cases of Ethereum's MODEXP call in the file -cases, beside GMP and math/big", modexpTable},
+	{"primes", "NextPrime beside GMP, and the test of one word beside math/big", primesTable},
 	{"programs", "a spigot for π and a test of a prime, beside GMP", programsTable},
 	{"ops", "every slow operation, beside GMP and in products", operationsTable},
 	{"trees", "Modulus, IsSquare, Product and Remainders, in products", treesTable},

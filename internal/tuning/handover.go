@@ -42,7 +42,7 @@ type Handovers struct {
 // Handover is the one in use. Only tests change it.
 var Handover = func() Handovers {
 	h := Handovers{
-		Shift: 6, Modulus: 4, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, Rat: 8, RatText: 12, FloatMul: 60, FloatQuo: 30, FloatText: 96, FloatDigits: 500,
+		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, Rat: 8, RatText: 12, FloatMul: 60, FloatQuo: 30, FloatText: 96, FloatDigits: 500,
 		Exponent: 12, KernelSum: 10, KernelShift: 7, KernelRow: 9,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}

@@ -10,6 +10,13 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
+func powerBy(how reduction, x, y, m nat) nat {
+	var r ring
+	r.prepare(calc, m, how, manyUses)
+	defer r.release()
+	return r.raise(nil, calc.Rem(nil, x, m), y)
+}
+
 func TestPowersInLimbs(t *testing.T) {
 	if arith.W < 64 {
 		t.Skip("a limb does not fit a word")
@@ -26,7 +33,7 @@ func TestPowersInLimbs(t *testing.T) {
 			x, m = m, calc.Mul(nil, m[:min(len(m), 50)], m[:min(len(m), 50)])
 		}
 		if m.BitLen() > 1 {
-			mustEqual(t, "the power", ringPower(calc.newLimbRing(m), x, y, len(m)), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
+			mustEqual(t, "the power", powerBy(inLimbs, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
 		}
 	}
 }

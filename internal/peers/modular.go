@@ -1,0 +1,109 @@
+package main
+
+import (
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"log"
+	stdbig "math/big"
+	"os"
+	"slices"
+
+	"example.com/dkss"
+)
+
+// These tables are of modular work on few words. Their lengths fill the top word, or do not.
+
+var fewWords = []int{100, 128, 192, 255, 256, 320, 381, 448, 521, 576, 640, 700, 768}
+
+func fewTable() {
+	names := []string{"Product", "Square", "2n ÷ n", "GCD with a cofactor", "Jacobi"}
+	grid(slices.DeleteFunc(slices.Clone(shortWorks), func(w work) bool { return !slices.Contains(names, w.name) }), fewWords)
+}
+
+// power goes through several operands, so that the processor cannot learn one exponent's branches.
+func power(name string, exponent, modulus func(n int) *stdbig.Int) work {
+	return work{name, func(n int) (_, _ contender) {
+		var sets [][]*stdbig.Int
+		for range 1 + 4096/n {
+			sets = append(sets, []*stdbig.Int{odd(n - 1), exponent(n), modulus(n)})
+		}
+		return into(func(z *stdbig.Int) {
+			for _, s := range sets {
+				dkss.Exp(z, s[0], s[1], s[2])
+			}
+		}), mpzPowm.onEach(sets)
+	}}
+}
+
+func powersTable() {
+	short := func(int) *stdbig.Int { return stdbig.NewInt(65537) }
+	even := func(twos func(n int) int) func(int) *stdbig.Int {
+		return func(n int) *stdbig.Int { return new(stdbig.Int).Lsh(odd(n-twos(n)), uint(twos(n))) }
+	}
+	one, half, all := func(int) int { return 1 }, func(n int) int { return n / 2 }, func(n int) int { return n - 1 }
+	grid([]work{
+		power("Full exponent", random, odd), power("65537", short, odd), power("17 bits", func(int) *stdbig.Int { return random(17) }, odd),
+	}, append([]int{40, 64}, fewWords...))
+	fmt.Println()
+	grid([]work{power("Long, full exponent", random, odd), power("Long, 65537", short, odd)}, []int{1024, 1279, 1536, 2048, 2500, 3072, 4096})
+	fmt.Println()
+	grid([]work{
+		power("Even, one two", random, even(one)), power("Even, half twos", random, even(half)), power("Even, all twos", random, even(all)),
+		power("Even, one two, 65537", short, even(one)), power("Even, half twos, 65537", short, even(half)),
+	}, []int{100, 128, 184, 256, 384, 521, 768, 1000, 1024})
+}
+
+func modexpTable() {
+	text, err := os.ReadFile(*casesPath)
+	check(err)
+	var cases []struct{ Name, Input, Expected string }
+	check(json.Unmarshal(text, &cases))
+	header("Case", "dkss", "GMP", "math/big")
+	var all []float64
+	for _, c := range cases {
+		x, y, m := modexpOperands(c.Input)
+		want, _ := new(stdbig.Int).SetString(c.Expected, 16)
+		if dkss.Exp(new(stdbig.Int), x, y, m).Cmp(want) != 0 {
+			log.Fatal(c.Name, " is wrong")
+		}
+		t := race(into(func(z *stdbig.Int) { dkss.Exp(z, x, y, m) }), mpzPowm.on(x, y, m), into(func(z *stdbig.Int) { z.Exp(x, y, m) }))
+		row(c.Name, span(t[0]), times(t[1]/t[0]), times(t[2]/t[0]))
+		all = append(all, min(t[1]/t[0], 10))
+	}
+	summarize("GMP, none counted above 10", all)
+}
+
+// modexpOperands reads three lengths of 32 bytes, and then numbers of those lengths. What is missing at the end is zeros.
+func modexpOperands(input string) (x, y, m *stdbig.Int) {
+	data, err := hex.DecodeString(input)
+	check(err)
+	next := func(length int64) *stdbig.Int {
+		field := make([]byte, length)
+		data = data[copy(field, data):]
+		return new(stdbig.Int).SetBytes(field)
+	}
+	xLength, yLength, mLength := next(32).Int64(), next(32).Int64(), next(32).Int64()
+	return next(xLength), next(yLength), next(mLength)
+}
+
+func primesTable() {
+	grid([]work{{"NextPrime", func(n int) (_, _ contender) {
+		var sets [][]*stdbig.Int
+		for range 4 + 8192/n {
+			sets = append(sets, []*stdbig.Int{random(n)})
+		}
+		return into(func(z *stdbig.Int) {
+			for _, s := range sets {
+				dkss.NextPrime(z, s[0])
+			}
+		}), mpzNextPrime.onEach(sets)
+	}}}, []int{60, 256, 1024, 2048})
+	fmt.Println()
+	header("ProbablyPrime(20) on a prime of", "dkss", "math/big")
+	for _, n := range []int{20, 40, 63} {
+		prime := dkss.NextPrime(new(stdbig.Int), random(n))
+		t := race(looping(func() { dkss.ProbablyPrime(prime, 20) }, nil), looping(func() { prime.ProbablyPrime(20) }, nil))
+		row(fmt.Sprint(n, " bits"), span(t[0]), times(t[1]/t[0]))
+	}
+}
