@@ -23,7 +23,26 @@ func Mul(z, x, y *big.Int) *big.Int {
 		a, b = b, a
 	}
 	// A call would take a third of the time of a short product by one word, or of a few by as many. Those have doors here.
-	switch {
+	switch n := len(b); {
+	case n == 2 && len(a) == 2 && cap(abs) >= 4:
+		abs = abs[:4]
+		h0, l0 := bits.Mul(uint(a[0]), uint(b[0]))
+		h1, l1 := bits.Mul(uint(a[1]), uint(b[1]))
+		h2, l2 := bits.Mul(uint(a[0]), uint(b[1]))
+		h3, l3 := bits.Mul(uint(a[1]), uint(b[0]))
+		h0, carry := bits.Add(h0, l2, 0)
+		l1, carry = bits.Add(l1, h2, carry)
+		h1, _ = bits.Add(h1, 0, carry)
+		h0, carry = bits.Add(h0, l3, 0)
+		l1, carry = bits.Add(l1, h3, carry)
+		abs[0], abs[1], abs[2], abs[3] = word(l0), word(h0), word(l1), word(h1+carry)
+	case arith.HasFew(n) && len(a) == n && cap(abs) >= 2*n && arith.Misses(abs, 2*n, a) && arith.Misses(abs, 2*n, b):
+		abs = abs[:2*n]
+		if x == y {
+			arith.SquareFew(abs, a)
+		} else {
+			arith.MulFew(abs, a, b)
+		}
 	case len(b) == 1 && len(a) == 1 && cap(abs) >= 2:
 		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
 		abs = append(abs[:0], word(lo), word(hi))
@@ -38,9 +57,6 @@ func Mul(z, x, y *big.Int) *big.Int {
 		abs[len(a)] = word(carry)
 	case len(b) == 1 && len(a) <= scratch.CopiedWords && arith.Assembly():
 		abs = abs.MulWord(a, b[0])
-	case len(a) == len(b) && arith.HasFew(len(a)) && abs.HasRoomApartFrom(2*len(a), a, b):
-		abs = abs[:2*len(a)]
-		arith.MulFew(abs, a, b)
 	case smallProduct(a, b) && !sharesMemory(z, x, y):
 		return z.Mul(x, y)
 	default:
@@ -105,15 +121,19 @@ func Rem(z, x, y *big.Int) *big.Int {
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	a, b, q, rest := nat(x.Bits()), nat(y.Bits()), nat(z.Bits()), nat(r.Bits())
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
+	if k, n := len(a)-len(b)+1, len(b); arith.AreFewWords(len(a), n) && k <= cap(q) && n <= cap(rest) && !smallDivision(a, b) {
+		apart := arith.Misses(q, k, a) && arith.Misses(q, k, b) && arith.Misses(rest, n, a) && arith.Misses(rest, n, b)
+		if apart && arith.Misses(q, k, rest[:n]) { // a door for few words
+			arith.DivideFew(q[:k], rest[:n], a, b)
+			integer.Set(z, q[:k], xNegative != yNegative)
+			return z, integer.Set(r, rest[:n], xNegative)
+		}
+	}
 	twoWords := cap(q) > 0 && cap(rest) > 0 && &q[:1][0] != &rest[:1][0] // are there for the results
 	switch {
 	case len(a) == 1 && len(b) == 1 && twoWords:
 		u, v := a[0], b[0]
 		q, rest = append(q[:0], u/v), append(rest[:0], u%v)
-	case arith.AreFewWords(len(a), len(b)) && q.HasRoomApartFrom(len(a)-len(b)+1, a, b) && rest.HasRoomApartFrom(len(b), a, b) &&
-		!arith.Overlap(q[:len(a)-len(b)+1], rest[:len(b)]):
-		q, rest = q[:len(a)-len(b)+1], rest[:len(b)]
-		arith.DivideFew(q, rest, a, b)
 	case smallDivision(a, b) && !sharesMemory(z, x, y) && !sharesMemory(r, x, y):
 		z.QuoRem(x, y, r)
 		return z, withoutWaste(r, rest)

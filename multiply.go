@@ -31,13 +31,16 @@ func mul(z, x, y nat) nat {
 	if len(x) == 0 || len(y) == 0 {
 		return z[:0]
 	}
+	if len(x) < len(y) {
+		x, y = y, x
+	}
 	grows := len(x)+len(y) > cap(z)
 	z = z.RoomForProduct(x, y)
-	if len(x) == len(y) && arith.HasFew(len(x)) { // a door: choosing would take as long as these
-		arith.MulFew(z, x, y)
+	if len(x) <= arith.MaxFew { // a door: choosing would take as long as these
+		natural.Schoolbook(z, x, y)
 		return z.Trim()
 	}
-	if grows && min(len(x), len(y)) >= tuning.PrefaultWords {
+	if grows && len(y) >= tuning.PrefaultWords {
 		prefault(z, team.Budget{})
 	}
 	productOf(z, x, y, &team.Budget{}, true)

@@ -265,3 +265,9 @@ func OverlapsOutOfStep(x, y []Word) bool {
 }
 
 func address(x []Word) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(x))) }
+
+// Misses is !Overlap(z[:n], x) in one comparison, for n > 0 and an x that is not empty.
+func Misses(z []Word, n int, x []Word) bool {
+	const size = W / 8
+	return address(z)-address(x)+uintptr(n)*size-1 >= uintptr(n+len(x))*size-1
+}

@@ -14,6 +14,9 @@ func squareFewAsm(z, x []Word)
 func mulLowAsm(z, x, y []Word)
 
 //go:noescape
+func squareLowAsm(z []Word, times int)
+
+//go:noescape
 func reduceFewAsm(z, t, m []Word, inverse Word)
 
 //go:noescape

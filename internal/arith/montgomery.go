@@ -68,6 +68,16 @@ func MulLow(z, x, y []Word) {
 	}
 }
 
+// SquareLow does MulLow(z, z, z) the given number of times.
+func SquareLow(z []Word, times int) {
+	for ; times > 0 && HasFew(len(z)) && len(z) <= maxFused; times -= maxSquarings {
+		squareLowAsm(z, min(times, maxSquarings))
+	}
+	for ; times > 0; times-- {
+		MulLow(z, z, z)
+	}
+}
+
 // addHalves finishes a reduction, whose result is the sum of the halves of t, or that less m.
 func addHalves(z, t, m []Word) {
 	if Add(z, t[len(m):], t[:len(m)]) != 0 || !Less(z, m) {
@@ -100,4 +110,10 @@ func mulLow(z, x, y []Word) {
 		addMul(t[i:], x[:len(z)-i], w)
 	}
 	copy(z, t[:])
+}
+
+func squareLow(z []Word, times int) {
+	for range times {
+		mulLow(z, z, z)
+	}
 }

@@ -14,10 +14,11 @@ type fewKernels struct {
 	reduce      func(z, t, m []Word, inverse Word)
 	mulMod      func(z, x, y, m []Word, inverse Word)
 	squareMod   func(z, m []Word, inverse Word, times int)
+	squareLow   func(z []Word, times int)
 	divide      func(q, r, x, y []Word, high, low, scale Word)
 }
 
-var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod, divideFew}
+var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod, squareLow, divideFew}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -58,6 +59,9 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 	if n > maxFused {
 		run("reduce", x, func(z []Word) { k.reduce(z, product, m, inverse) })
 		return out
+	}
+	if n > 1 {
+		run("squareLow", x, func(z []Word) { k.squareLow(z, 2) })
 	}
 	run("mulMod into x", x, func(z []Word) { k.mulMod(z, z, y, m, inverse) })
 	run("mulMod into y", y, func(z []Word) { k.mulMod(z, x, z, m, inverse) })
@@ -105,7 +109,7 @@ func TestFewWordsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm, divideFewAsm}).holdToTwins(t)
+	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm, squareLowAsm, divideFewAsm}).holdToTwins(t)
 }
 
 func TestMontgomeryOnFewWords(t *testing.T) {

@@ -28,3 +28,4 @@ func mulLowAsm(z, x, y []Word)                          { mulLow(z, x, y) }
 func reduceFewAsm(z, t, m []Word, inverse Word)         { reduceFew(z, t, m, inverse) }
 func mulModAsm(z, x, y, m []Word, inverse Word)         { mulMod(z, x, y, m, inverse) }
 func squareModAsm(z, m []Word, inverse Word, times int) { squareMod(z, m, inverse, times) }
+func squareLowAsm(z []Word, times int)                  { squareLow(z, times) }

@@ -40,14 +40,9 @@ func Mul(z, x, y []Word) {
 // HasFew reports whether there is straight code for operands of n words.
 func HasFew(n int) bool { return useMulAsm && uint(n-2) <= MaxFew-2 }
 
-// MulFew is Mul or Square for two operands of such a length.
-func MulFew(z, x, y []Word) {
-	if &x[0] == &y[0] {
-		squareFewAsm(z, x)
-	} else {
-		mulFewAsm(z, x, y)
-	}
-}
+// MulFew and SquareFew are Mul and Square for operands of such a length, both the same.
+func MulFew(z, x, y []Word) { mulFewAsm(z, x, y) }
+func SquareFew(z, x []Word) { squareFewAsm(z, x) }
 
 // HasParts reports whether MulPart can take operands of m ≥ n words.
 func HasParts(m, n int) bool { return m <= MaxSchoolbook && (worthVector(m, n) || worthFloat(m, n)) }

@@ -30,6 +30,7 @@ type fewPort interface {
 	lowProduct(s *straight, x, y *scalar) *scalar
 	or(s *straight, x, y *scalar) *scalar
 	ifBelow(s *straight, x, y *scalar, goTo string)
+	choose(s *straight, x, y *scalar, below, otherwise []*scalar) []*scalar // by x < y
 }
 
 func fewKernels(arch string, p fewPort) *file {
@@ -54,10 +55,14 @@ func fewKernels(arch string, p fewPort) *file {
 		s.product(s.words("x", n), s.words("y", n), 2*n, s.words("z", 2*n))
 	})
 	kernel("squareFewAsm(z, x []Word)", "x", 2, maxFew, func(s *straight, n int) {
-		s.store(s.words("z", 2*n), s.square(s.words("x", n)))
+		s.store(s.words("z", 2*n), s.square(s.words("x", n), 2*n))
 	})
 	kernel("mulLowAsm(z, x, y []Word)", "z", 2, maxFew, func(s *straight, n int) {
 		s.store(s.words("z", n), s.product(s.words("x", n), s.words("y", n), n, nil))
+	})
+	kernel("squareLowAsm(z []Word, times int)", "z", 2, maxFused, func(s *straight, n int) {
+		z := s.words("z", n)
+		s.store(z, s.square(z, n))
 	})
 	kernel("reduceFewAsm(z, t, m []Word, inverse Word)", "m", maxFused+1, maxFew, func(s *straight, n int) {
 		s.reduce(s.words("t", 2*n))
@@ -66,7 +71,7 @@ func fewKernels(arch string, p fewPort) *file {
 		s.reduce(s.product(s.words("x", n), s.words("y", n), 2*n, nil))
 	})
 	kernel("squareModAsm(z, m []Word, inverse Word, times int)", "m", 1, maxFused, func(s *straight, n int) {
-		s.reduce(s.square(s.words("z", n)))
+		s.reduce(s.square(s.words("z", n), 2*n))
 	})
 	if x86, ok := p.(x86Few); ok {
 		x86.division(out)
@@ -102,13 +107,14 @@ func (s *straight) product(x, y []*scalar, words int, z []*scalar) (t []*scalar)
 	return t
 }
 
-// square sums the products x[i]·x[j] with i < j, and then adds the diagonal.
-func (s *straight) square(x []*scalar) []*scalar {
+// square returns the given number of low words of x². It sums the products x[i]·x[j] with i < j, and then adds the diagonal.
+func (s *straight) square(x []*scalar, words int) []*scalar {
 	var t []*scalar // from word 1 on
-	for i, w := range x[:len(x)-1] {
-		t = append(t[:2*i:2*i], s.port.row(s, t[2*i:], x[i+1:], w, len(x)-i)...)
+	for i := 0; i < len(x)-1 && 2*i+1 < words; i++ {
+		wanted := min(len(x)-i, words-2*i-1)
+		t = append(t[:2*i:2*i], s.port.row(s, t[2*i:], x[i+1:min(len(x), i+1+wanted)], x[i], wanted)...)
 	}
-	return s.port.diagonal(s, t, x)
+	return s.port.diagonal(s, t, x[:(words+1)/2])[:words]
 }
 
 // reduce sets z to t/B^n modulo m, for t below m·B^n. Each row clears one word of the low half.
@@ -122,11 +128,22 @@ func (s *straight) reduce(t []*scalar) {
 	sum, carry := s.port.chain(s, low, t[n:], false)
 	s.store(z, sum)
 
-	// The sum is below 2m, and its top word nearly always tells if it is below m.
-	done := s.label("done")
-	s.port.ifBelow(s, s.port.or(s, sum[n-1], carry), m[n-1], done)
+	// The sum is below 2m, and its top word nearly always tells if it is below m. Where m fills
+	// its top word that is hard to predict, and for the fewest words it is cheaper not to ask.
+	done, top := s.label("done"), s.port.or(s, sum[n-1], carry)
+	if n <= maxUnbranched {
+		_, full := s.port.chain(s, []*scalar{s.value(s.port.move()+" $0x1000000000000000, {0}", 0)}, m[n-1:], true)
+		top = s.port.or(s, full, top)
+	}
+	s.port.ifBelow(s, top, m[n-1], done)
 	difference, borrow := s.port.chain(s, sum, m, true)
-	s.port.ifBelow(s, carry, borrow, done)
+	if n <= maxUnbranched {
+		difference = s.port.choose(s, carry, borrow, sum, difference)
+	} else {
+		s.port.ifBelow(s, carry, borrow, done)
+	}
 	s.store(z, difference)
 	s.do(done+":", 0, 0)
 }
+
+const maxUnbranched = 4

@@ -57,13 +57,15 @@ func (p aarch64Few) row(s *straight, t, x []*scalar, y *scalar, words int) (z []
 
 func (p aarch64Few) diagonal(s *straight, t, x []*scalar) []*scalar {
 	z := []*scalar{p.lowProduct(s, x[0], x[0])}
-	if len(x) == 1 {
+	if len(t) == 0 {
 		return append(z, p.highProduct(s, x[0], x[0]))
 	}
 	for i, w := range t {
 		z = append(z, p.add(s, i, w, w))
 	}
-	z = append(z, s.value("ADC ZR, ZR, {0}", 0))
+	if len(z) < 2*len(x) {
+		z = append(z, s.value("ADC ZR, ZR, {0}", 0))
+	}
 	for i := 1; i < len(z); i++ {
 		half := []func(*straight, *scalar, *scalar) *scalar{p.lowProduct, p.highProduct}[i%2]
 		z[i] = p.add(s, i-1, z[i], half(s, x[i/2], x[i/2]))
@@ -83,4 +85,12 @@ func (aarch64Few) or(s *straight, x, y *scalar) *scalar { return s.value("ORR {0
 
 func (aarch64Few) ifBelow(s *straight, x, y *scalar, goTo string) {
 	s.do("CMP {1}, {0}; BLO "+goTo, 0, 0, x, y)
+}
+
+func (aarch64Few) choose(s *straight, x, y *scalar, below, otherwise []*scalar) (z []*scalar) {
+	s.do("CMP {1}, {0}", 0, 0, x, y)
+	for i := range below {
+		z = append(z, s.value("CSEL LO, {0}, {1}, {2}", 0, below[i], otherwise[i]))
+	}
+	return z
 }

@@ -125,7 +125,7 @@ func scalarInstruction(name string, o []operand) func(*machine) {
 		}
 	}
 	switch name {
-	case "CMOVQLT", "CMOVQGT":
+	case "CMOVQLT", "CMOVQGT", "CMOVQCS":
 		return func(c *machine) {
 			if conditions[name[5:]](c) {
 				c.set(last, c.get(first))

@@ -71,10 +71,6 @@ func (z Nat) RoomApartFrom(n int, x, y Nat) Nat {
 	return z.fresh(n)
 }
 
-// HasRoomApartFrom reports whether z has n words, of which none is in x or y.
-func (z Nat) HasRoomApartFrom(n int, x, y Nat) bool {
-	return n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y)
-}
 
 // fresh returns n new words in place of z's, with room for carries. A number that
 // has outgrown its words by a little is likely to go on, and gets more.

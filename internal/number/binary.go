@@ -22,6 +22,11 @@ func (c *Calc) binaryPower(z, x, y nat, k int64) {
 		arith.Clear(z)
 		return
 	}
+	if len(z) == 2 {
+		power := doubleAt(x, 0).lowPower(doubleAt(y, 0))
+		z[0], z[1] = word(power.lo), word(power.hi)
+		return
+	}
 	// The order of an odd number divides 2^(k−2). For an even one, y is below k.
 	buffer := scratch.Get(len(z))
 	defer buffer.Release()

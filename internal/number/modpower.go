@@ -23,14 +23,20 @@ func (c *Calc) modularPower(z, x, y, m nat, kept *Modulus) nat {
 		z = c.Exp(z, x, y, nil)
 		return c.Rem(z, z, m)
 	}
-	c = c.Open(len(m), 12*len(m))
-	defer c.Close()
+	if len(m) > arith.MaxFew {
+		c = c.Open(len(m), 12*len(m))
+		defer c.Close()
+	}
 	uses := productsFor(y)
 	if m[0]&1 == 0 && worthSplitting(m, uses) {
 		return c.splitPower(z, x, y, m, kept)
 	}
 	if arith.Cmp(x, m) < 0 {
 		return c.reducedPower(z, x, y, m, uses, kept)
+	}
+	if len(m) <= fewestWords {
+		var base [fewestWords]word
+		return c.reducedPower(z, c.Rem(base[:], x, m), y, m, uses, kept)
 	}
 	buffer := scratch.Get(len(m))
 	defer buffer.Release()
@@ -57,7 +63,8 @@ func (c *Calc) reducedPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 	if len(x) == n && m[n-1]-x[n-1] <= 1 || len(x) == n-1 && m[n-1] == 1 {
 		buffer := scratch.Get(2 * n)
 		defer buffer.Release()
-		if opposite := nat(buffer.Words[:0:n]).Sub(m, x); len(opposite) <= n/2 && arith.Cmp(opposite, x) < 0 { // −x is far shorter
+		opposite := nat(buffer.Words[:0:n]).Sub(m, x)
+		if len(opposite) <= n/2 && arith.Cmp(opposite, x) < 0 { // −x is far shorter
 			power := c.reducedPower(buffer.Words[n:], opposite, y, m, uses, kept)
 			if y[0]&1 == 1 {
 				power = power.Negate(m)
@@ -65,7 +72,14 @@ func (c *Calc) reducedPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 			return z.Set(power)
 		}
 	}
-	if n > arith.MaxFew { // the first squares are less than m, and need no division
+	if n <= fewestWords && m[0]&1 == 1 && uses > 2 {
+		return fewestPower(z, x, y, m)
+	}
+	return c.ringPower(z, x, y, m, uses, kept)
+}
+
+func (c *Calc) ringPower(z, x, y, m nat, uses int, kept *Modulus) nat {
+	if len(m) > arith.MaxFew { // the first squares are less than m, and need no division
 		uses = max(1, uses+1-bits.Len64(uint64(m.BitLen()/x.BitLen())))
 	}
 	var r ring

@@ -193,12 +193,15 @@ func (r *ring) mul(z, x, y nat) {
 
 // square does mul(z, z, z) the given number of times.
 func (r *ring) square(z nat, times int) {
-	if r.hasFewWords() {
+	switch {
+	case r.hasFewWords():
 		r.rows.Square(z, r.spare, times)
-		return
-	}
-	for range times {
-		r.mul(z, z, z)
+	case r.how == lowHalves && r.words <= arith.MaxFew:
+		arith.SquareLow(z, times)
+	default:
+		for range times {
+			r.mul(z, z, z)
+		}
 	}
 }
 

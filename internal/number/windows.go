@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 )
 
@@ -12,9 +13,9 @@ const maxTableWords, maxWidth = 1 << 24, 16
 
 // widthFor returns the best width of a window on y's bits. One of w bits costs
 // 2^(w−1) products for the table and length/(w+1) after it.
-func (r *ring) widthFor(y nat) int {
+func widthFor(y nat, words int) int {
 	length, width, ones := y.BitLen(), 1, int64(0)
-	for length > int64(1<<(width-1)*(width+1)*(width+2)) && r.words <= maxTableWords>>width && width < maxWidth {
+	for length > int64(1<<(width-1)*(width+1)*(width+2)) && words <= maxTableWords>>width && width < maxWidth {
 		width++
 	}
 	for _, w := range y {
@@ -28,7 +29,7 @@ func (r *ring) widthFor(y nat) int {
 
 // raise returns x^y in z, for x below m and y > 0. Both are numbers, not residues. It brings its own spare words.
 func (r *ring) raise(z, x, y nat) nat {
-	width := r.widthFor(y)
+	width := widthFor(y, r.words)
 	buffer := scratch.Get(r.words + r.words<<(width-1) + r.spareWords())
 	defer buffer.Release()
 	result, table := nat(buffer.Words[:r.words:r.words]), nat(buffer.Words[r.words:][:r.words<<(width-1)])
@@ -61,6 +62,43 @@ func (r *ring) byWindows(z, table, y nat, width int) {
 			r.mul(z, z, odd(window/2))
 		}
 	}
+}
+
+// fewestWords is the length up to which making a ring would take as long as a power by 65537.
+const fewestWords = 4
+
+// fewestPower is raise for an odd m of that length, on the stack. A last product by x itself leaves Montgomery's form at no cost.
+func fewestPower(z, x, y, m nat) nat {
+	const maxWidth = 4
+	var memory [(4 + 1<<(maxWidth-1)) * fewestWords]word
+	n, width, r := len(m), min(widthFor(y, 0), maxWidth), arith.NewMontgomery(m)
+	spare, power, last, table := memory[:2*n], nat(memory[2*n:3*n]), memory[3*n:4*n], memory[4*n:]
+	for i, w := range x {
+		spare[n+i], last[i] = w, w
+	}
+	arith.DivideFew(table[n:][:len(x)+1], table[:n], spare[:n+len(x)], m)
+	if width > 1 {
+		r.Mul(power, table, table, spare)
+	}
+	for i := n; i < n<<(width-1); i += n {
+		r.Mul(table[i:], table[i-n:], power, spare)
+	}
+	left := y.BitLen()
+	window, taken := nextWindow(y, left, width)
+	copy(power, table[int(window/2)*n:])
+	for left -= int64(taken); left > 0; left -= int64(taken) {
+		window, taken = nextWindow(y, left, width)
+		r.Square(power, spare, taken)
+		if window == 1 && left == int64(taken) {
+			r.Mul(power, power, last, spare)
+			return z.Set(power.Trim())
+		} else if window > 0 {
+			r.Mul(power, power, table[int(window/2)*n:], spare)
+		}
+	}
+	setPadded(last, natural.One)
+	r.Mul(power, power, last, spare)
+	return z.Set(power.Trim())
 }
 
 // nextWindow takes some zeros from the top of the bits that are left of y, and then an odd number if one is near.
