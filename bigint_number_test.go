@@ -40,7 +40,7 @@ func TestRoot(t *testing.T) {
 			exact := nthPower(root.Rsh(root, r.UintN(uint(min(root.BitLen(), arith.W)))), n)
 			for _, x := range []*big.Int{exact, new(big.Int).Sub(exact, big.NewInt(1)), new(big.Int).Add(exact, big.NewInt(1)), toBig(anyPattern(r, size))} {
 				checkRoot(t, x, n)
-if n%2 == 1 {
+				if n%2 == 1 {
 					checkRoot(t, new(big.Int).Neg(x), n)
 				}
 			}

@@ -322,7 +322,7 @@ func TestOperationsAtLowThresholds(t *testing.T) {
 func TestWhereMathBigIsWrong(t *testing.T) {
 	y, x := big.NewInt(5), new(big.Int)
 	GCD(new(big.Int), x, nil, big.NewInt(-10), y)
-if x.Cmp(new(big.Int)) != 0 {
+	if x.Cmp(new(big.Int)) != 0 {
 		t.Error("a cofactor is a negative zero")
 	}
 	if q, m := DivMod(new(big.Int), big.NewInt(-7), y, y); q.Int64() != -2 || m.Int64() != 3 {

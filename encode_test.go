@@ -19,7 +19,7 @@ func TestWordEncodeThenEvaluate(t *testing.T) {
 			x := runs.Words(newRand(uint64(u)), 6*s.RowWords()+5)
 			p, z := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1}), make(nat, len(x))
 			p.run(multiplying, z, x, natural.One)
-if !slices.Equal(z, x) {
+			if !slices.Equal(z, x) {
 				t.Errorf("u = %d: evaluation does not undo encoding", u)
 			}
 			p.release()
@@ -30,7 +30,7 @@ if !slices.Equal(z, x) {
 func TestCarryWrapsAround(t *testing.T) {
 	z := ones.Words(nil, 9) // which is 0 modulo B^9 − 1
 	wrapAround(z, [2]uint64{5, 0}, 1)
-if arith.Cmp(z, nat{6}) != 0 {
+	if arith.Cmp(z, nat{6}) != 0 {
 		t.Errorf("0 + 5 + 1 is %v", z)
 	}
 }
@@ -40,7 +40,7 @@ func TestWrapAroundCarriesTwice(t *testing.T) {
 	z := ones.Words(nil, 5)
 	z[0]--
 	wrapAround(z, [2]uint64{1, 0}, 2)
-if !slices.Equal(z.Trim(), nat{2}) {
+	if !slices.Equal(z.Trim(), nat{2}) {
 		t.Errorf("−1 + 1 + 2 is %x", z)
 	}
 }

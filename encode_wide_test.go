@@ -13,7 +13,7 @@ func TestWideEncodeThenEvaluate(t *testing.T) {
 		forward(p, false)
 		p.z, p.scale = ones.Words(nil, len(p.operands[0])), natural.One // there was no transform to scale it
 		p.evaluate()
-if !slices.Equal(p.z, p.operands[0]) {
+		if !slices.Equal(p.z, p.operands[0]) {
 			t.Errorf("%+v: evaluation does not undo encoding", params)
 		}
 	}

@@ -116,3 +116,29 @@ func ExampleNewPlan() {
 	// p = 97 and ρ = [6229 8155 230 5289]
 	// dkss: p^c = 97^2 is too small for operands of 1000 bits: it must be over M^k·m·2^2u = 2^70, which takes c ≥ 11
 }
+
+func ExampleModulus_Exp() {
+	p := new(big.Int).Lsh(big.NewInt(1), 255)
+	p.Sub(p, big.NewInt(19))
+	field, z := dkss.NewModulus(p), new(big.Int)
+	for _, x := range []int64{2, 3} { // Fermat's little theorem: x^p is x
+		fmt.Println(field.Exp(z, big.NewInt(x), p))
+	}
+	// Output:
+	// 2
+	// 3
+}
+
+func ExampleNextPrime() {
+	x := new(big.Int).Lsh(big.NewInt(1), 256)
+	p := dkss.NextPrime(new(big.Int), x)
+	fmt.Println("2^256 +", p.Sub(p, x))
+	// Output: 2^256 + 297
+}
+
+func ExampleCRT() {
+	moduli := []*big.Int{big.NewInt(3), big.NewInt(5), big.NewInt(7)}
+	residues := []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(2)}
+	fmt.Println(dkss.CRT(new(big.Int), residues, moduli))
+	// Output: 23
+}

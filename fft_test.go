@@ -62,7 +62,7 @@ func checkInnerDFT(t *testing.T, s planner.Shape, x nat, row kernel.Row, e, shif
 		if from%s.RingDegree < s.RingDegree/2 {
 			digit := new(big.Int).Rsh(toBig(x), uint(((i*kernel.RowElements+lane%2)*s.RingDegree/2+from%s.RingDegree)*s.DigitBits))
 			digit.And(digit, mask)
-if from >= s.RingDegree {
+			if from >= s.RingDegree {
 				digit.Neg(digit)
 			}
 			want.Add(want, digit)
@@ -71,7 +71,7 @@ if from >= s.RingDegree {
 	limbs := row[coefficient%len(row)][coefficient/len(row)]
 	got := big.NewInt(int64(limbs[kernel.Rings+lane]))
 	got.Lsh(got, kernel.LimbBits).Add(got, big.NewInt(int64(limbs[lane])))
-if got.Cmp(want) != 0 {
+	if got.Cmp(want) != 0 {
 		t.Fatalf("%+v: frequency %d, lane %d, coefficient %d is %v, want %v", s, e, lane, coefficient, got, want)
 	}
 }
@@ -145,7 +145,7 @@ func TestShrinking(t *testing.T) {
 		p.wordRings = &wordRings{Set: &counting, ring: p.ring, primes: p.primes}
 		p.run(multiplying, z, x, y)
 		checkProduct(t, z, x, y)
-if shrunk != s.Rows {
+		if shrunk != s.Rows {
 			t.Errorf("%d of %d rows were shrunk", shrunk, s.Rows)
 		}
 	})

@@ -124,7 +124,7 @@ func allocatedBeyond(limit int64, f func()) (excess int64) {
 		before := allocated()
 		f()
 		excess = allocated() - before - limit
-if excess <= 0 {
+		if excess <= 0 {
 			return 0
 		}
 	}

@@ -56,7 +56,7 @@ func TestSumOfProducts(t *testing.T) {
 				pair, z := products{}.Pair(y, n, team.Budget{}), ones.Words(nil, 2*n+1)
 				for range 2 {
 					pair.Sum(z, x)
-if arith.Cmp(z, want.Bits()) != 0 {
+					if arith.Cmp(z, want.Bits()) != 0 {
 						t.Fatalf("wrong sum of products of %d words", n)
 					}
 					x[1], want = nil, want.Mul(toBig(x[0]), toBig(y[0]))
@@ -79,7 +79,7 @@ func TestUnwantedWords(t *testing.T) {
 		f.Release()
 		missing := new(big.Int).Mul(toBig(x), toBig(y))
 		missing.Rsh(missing, uint(unwanted)*arith.W).Sub(missing, toBig(z[unwanted:]))
-if missing.Sign() < 0 || missing.BitLen() > 1 {
+		if missing.Sign() < 0 || missing.BitLen() > 1 {
 			t.Fatalf("without %d words, a product is short by %v", unwanted, missing)
 		}
 		short += missing.Sign()
@@ -97,7 +97,7 @@ func keptProducts(t *testing.T, tiling planner.Tiling, zWords, n int, want *big.
 	for range 2 {
 		z := ones.Words(nil, zWords)
 		f.Times(z, x, y)
-if toBig(z).Cmp(want) != 0 {
+		if toBig(z).Cmp(want) != 0 {
 			t.Fatalf("wrong product of %d words in %+v", n, tiling)
 		}
 	}
@@ -138,7 +138,7 @@ func TestWorstCasesAroundEveryShape(t *testing.T) {
 			f.run(keepingBoth, nil, x, x)
 			want := onesProduct(n*arith.W, n*arith.W)
 			f.Sum(z, [2]nat{x, x})
-if toBig(z).Cmp(want.Lsh(want, 1)) != 0 {
+			if toBig(z).Cmp(want.Lsh(want, 1)) != 0 {
 				t.Fatalf("wrong sum of products of %d words", n)
 			}
 		})

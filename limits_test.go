@@ -93,7 +93,7 @@ func TestMaxMemoryHoldsForAWholeCall(t *testing.T) {
 	} {
 		dropScratch()
 		most.Store(0)
-if !right() || most.Load() > limit {
+		if !right() || most.Load() > limit {
 			t.Errorf("%s is wrong, or took %d bytes under a cap of %d", name, most.Load(), int64(limit))
 		}
 	}

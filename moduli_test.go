@@ -19,7 +19,7 @@ func TestWordPrimesAreTheGreatest(t *testing.T) {
 		var want []uint64
 		for p := int64(1<<24 + 1); len(want) < kernel.Rings; {
 			p -= int64(8 * m)
-if big.NewInt(p).ProbablyPrime(0) {
+			if big.NewInt(p).ProbablyPrime(0) {
 				want = append(want, uint64(p))
 			}
 		}

@@ -25,7 +25,7 @@ func signed(r *rand.Rand, words int) *big.Int {
 func special(r *rand.Rand, words int) *big.Int {
 	k, c := big.NewInt(1), toBig(anyPattern(r, 1))
 	c.Rsh(c, r.UintN(uint(c.BitLen())))
-if r.IntN(2) == 0 {
+	if r.IntN(2) == 0 {
 		k, c = c, k
 	}
 	if r.IntN(2) == 0 {

@@ -26,7 +26,7 @@ func TestScratchIsWithinItsBound(t *testing.T) {
 
 func TestRepeatedProductsDoNotAllocate(t *testing.T) {
 	skipPaperForm(t)
-if raceEnabled() {
+	if raceEnabled() {
 		t.Skip("sync.Pool forgets under the race detector")
 	}
 	for _, size := range [][2]int{{1, 1}, {30, 30}, {400, 400}, {3000, 3000}, {9000, 40}, {pick(4000, 40000), 900}, pick([2]int{2, 1}, [2]int{2e5, 2e5})} {
@@ -57,7 +57,7 @@ func TestScratchIsSmallAndGoesAway(t *testing.T) {
 	held := dropScratch()
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-if held > 0 || stats.HeapAlloc > 64<<20 {
+	if held > 0 || stats.HeapAlloc > 64<<20 {
 		t.Errorf("%d bytes are still held on the heap, and %d beside it", stats.HeapAlloc, held)
 	}
 }

@@ -164,7 +164,7 @@ func TestCancel(t *testing.T) {
 	// A goroutine is counted until a moment after its last statement.
 	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
 		time.Sleep(time.Millisecond)
-if tries == 5000 {
+		if tries == 5000 {
 			t.Fatalf("%d goroutines are left behind", runtime.NumGoroutine()-goroutines)
 		}
 	}

@@ -18,12 +18,12 @@ func TestWideRingAtItsExtremes(t *testing.T) {
 		}
 		fill()
 		p.ringProduct(&p.workers[0], x, x, x)
-if !p.polys(0)[0].equal(p.addProduct(nil, greatest, greatest)) {
+		if !p.polys(0)[0].equal(p.addProduct(nil, greatest, greatest)) {
 			t.Errorf("c = %d: wrong square of the greatest element", c)
 		}
 		fill()
 		p.add(x, x, x)
-if !p.polys(0)[0].equal(p.addProduct(greatest, greatest, p.monomial(p.RingDegree, 0))) {
+		if !p.polys(0)[0].equal(p.addProduct(greatest, greatest, p.monomial(p.RingDegree, 0))) {
 			t.Errorf("c = %d: wrong double of the greatest element", c)
 		}
 	}

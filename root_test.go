@@ -17,7 +17,7 @@ func (r zmod) monomial(m, e int) poly {
 		z[j] = new(big.Int)
 	}
 	z[e%m].SetInt64(1)
-if e%(2*m) >= m {
+	if e%(2*m) >= m {
 		z[e%m] = minusOne(r.n)
 	}
 	return z
@@ -50,7 +50,7 @@ func (r zmod) polyPower(x poly, e int) poly {
 	}
 	z := r.polyPower(x, e/2)
 	z = r.addProduct(nil, z, z)
-if e%2 == 1 {
+	if e%2 == 1 {
 		z = r.addProduct(nil, z, x)
 	}
 	return z

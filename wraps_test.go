@@ -132,7 +132,7 @@ func TestWrapsStopWhenCancelledOrFailed(t *testing.T) {
 	// Every worker of the second wrap finds that its memory is missing.
 	testHookRun = func(p pipeline) func() {
 		started++
-if started == 3 {
+		if started == 3 {
 			clear(p.(*wordPipeline).workers)
 		}
 		return func() {}
@@ -173,7 +173,7 @@ func TestGuardWordsHoldEveryJoin(t *testing.T) {
 		}
 	}
 	t.Logf("the greatest growth is %.3g", most)
-if most == 0 || most >= 0x1p120 {
+	if most == 0 || most >= 0x1p120 {
 		t.Error("that is not between 0 and 2^120")
 	}
 }

@@ -67,7 +67,7 @@ func TestModSqrt(t *testing.T) {
 func TestWhereMathBigIsWrong(t *testing.T) {
 	y, x := NewInt(5), new(Int)
 	new(Int).GCD(x, nil, NewInt(-10), y)
-if x.Cmp(new(Int)) != 0 {
+	if x.Cmp(new(Int)) != 0 {
 		t.Error("a cofactor is a negative zero")
 	}
 	if q, m := new(Int).DivMod(NewInt(-7), y, y); q.Int64() != -2 || m.Int64() != 3 {
@@ -105,7 +105,7 @@ func TestRowsWithRoom(t *testing.T) {
 			z := oracle.Pick(r, (*Int)(roomy(n)), x, y)
 			f[1](want, x, y)
 			f[0](z, x, y)
-if z.Cmp(want) != 0 {
+			if z.Cmp(want) != 0 {
 				t.Fatalf("%s of %d and %d words is wrong", name, n, m)
 			}
 		}

@@ -31,13 +31,13 @@ func testRounding(t *testing.T, r *rand.Rand, words int) {
 	}
 
 	m.Abs(m)
-if r.IntN(2) == 0 {
+	if r.IntN(2) == 0 {
 		m.Mul(m, m).Add(m, big.NewInt(r.Int64N(2)))
 	}
 	places := z.Prec() + 2
 	root, scaled := new(big.Int), new(big.Int).Lsh(m, 2*places)
 	root.Sqrt(scaled)
-if new(big.Int).Mul(root, root).Cmp(scaled) != 0 {
+	if new(big.Int).Mul(root, root).Cmp(scaled) != 0 {
 		root.SetBit(root, 0, 1)
 	}
 	want := new(big.Float).Copy(z).SetInt(root)

@@ -72,7 +72,7 @@ func TestWholeProgramWithNoEdit(t *testing.T) {
 
 	root, messages := u.types(0, "dkss goroot")
 	u.types(0, filepath.Join(root, "bin", "go")+" build -ldflags=-s -o direct.exe .")
-if messages != "" {
+	if messages != "" {
 		t.Errorf("a later run says %q", messages)
 	}
 	if got, _ := u.types(0, "dkss version fast.exe direct.exe"); got != "fast.exe: built by dkss go\ndirect.exe: built by dkss go" {

@@ -52,7 +52,7 @@ func Square(x *big.Int) string {
 
 	// The next step has not been taken, so dkss is out of reach.
 	status, _, messages = call("", "migrate")
-if status != 1 || !strings.Contains(messages, "example.com/dkss") {
+	if status != 1 || !strings.Contains(messages, "example.com/dkss") {
 		t.Errorf("before go mod tidy: status %d, output\n%s", status, messages)
 	}
 }

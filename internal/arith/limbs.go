@@ -18,9 +18,11 @@ import (
 //	residue    t₀ … tₙ₋₁ + tₙ·row₀ + tₙ₊₁·row₁ + …
 //
 // That takes as many products of limbs as Montgomery's reduction, but none waits for another, and m may be even.
+// With IFMA the limbs are plain integers, as in limbs_ifma.go.
 type LimbModulus struct {
-	n     int
-	table []Word // in tiles of tileLimbs columns, each row by row
+	n        int
+	table    []Word // in tiles of tileLimbs columns, each row by row
+	integers bool
 }
 
 const (
@@ -37,10 +39,13 @@ const (
 )
 
 // HasLimbKernel reports whether a LimbModulus runs in assembly. Without that it is slow, and it needs words of 64 bits.
-func HasLimbKernel() bool { return useFloat() }
+func HasLimbKernel() bool { return useIFMA || useFloat() }
 
 // NewLimbModulus is for an m of the given length. Its table is still to be set.
 func NewLimbModulus(bitLen int) LimbModulus {
+	if n := (bitLen + integerHeadroom + LimbBits - 1) / LimbBits; IntegerLimbs && n < maxIntegerLimbs {
+		return LimbModulus{n: n, integers: true}
+	}
 	n := (bitLen + limbHeadroom + 4*LimbBits - 1) / (4 * LimbBits) * 4
 	if n > maxModulusLimbs {
 		panic("dkss: a modulus is too long for limbs")
@@ -48,16 +53,33 @@ func NewLimbModulus(bitLen int) LimbModulus {
 	return LimbModulus{n: n}
 }
 
-// RowBits returns the bits of L^n − 1, and Words the length of a residue.
-func (r *LimbModulus) RowBits() int    { return r.n * LimbBits }
-func (r *LimbModulus) Words() int      { return r.n + 1 + 2*limbPadding }
-func (r *LimbModulus) TableWords() int { return (r.n + 2) * r.n }
+// RowBits returns the bits of L^n − 1.
+func (r *LimbModulus) RowBits() int { return r.n * LimbBits }
+
+// Words returns the length of a residue.
+func (r *LimbModulus) Words() int {
+	if r.integers {
+		return integerRowWords(r.n) + 2*integerPadding
+	}
+	return r.n + 1 + 2*limbPadding
+}
+
+func (r *LimbModulus) TableWords() int {
+	if r.integers {
+		return (r.n + 2) * integerRowWords(r.n)
+	}
+	return (r.n + 2) * r.n
+}
 
 // SetTable fills the table in the given memory. Each call of next returns the next row's number, below m.
 func (r *LimbModulus) SetTable(memory []Word, next func() []Word) {
 	r.table = memory[:r.TableWords()]
 	var row [maxModulusLimbs]Word
 	for i := range r.n + 2 {
+		if r.integers {
+			cutIntegers(r.integerRow(i), next())
+			continue
+		}
 		cutLimbs(row[:r.n], next())
 		for at := 0; at < r.n; at += tileLimbs {
 			copy(tileRow(r.table, r.n, i, at), row[at:])
@@ -81,18 +103,22 @@ func balance(x int64) (limb, carry int64) {
 	return x - carry<<LimbBits, carry
 }
 
+// fromDigit returns 64 bits of x, from where its digit i starts.
+func fromDigit(x []Word, i int) uint64 {
+	at, s := uint(i)*LimbBits/64, uint(i)*LimbBits%64
+	if at+1 < uint(len(x)) {
+		return uint64(x[at])>>s | uint64(x[at+1])<<1<<(63-s)
+	} else if at < uint(len(x)) {
+		return uint64(x[at]) >> s
+	}
+	return 0
+}
+
 // cutLimbs needs x below half of what z can hold. A digit with its top bit set is negative, and adds 1 to the next.
 func cutLimbs(z, x []Word) {
 	var carry int64
 	for i := range z {
-		var digit uint64
-		at, s := uint(i)*LimbBits/64, uint(i)*LimbBits%64
-		if at+1 < uint(len(x)) {
-			digit = uint64(x[at])>>s | uint64(x[at+1])<<1<<(63-s)
-		} else if at < uint(len(x)) {
-			digit = uint64(x[at]) >> s
-		}
-		signed := int64(digit<<(64-LimbBits)) >> (64 - LimbBits)
+		signed := int64(fromDigit(x, i)<<(64-LimbBits)) >> (64 - LimbBits)
 		z[i], carry = toLimb(signed+carry), int64(uint64(signed)>>63)
 	}
 }
@@ -100,11 +126,19 @@ func cutLimbs(z, x []Word) {
 // Enter sets the residue z to x < m.
 func (r *LimbModulus) Enter(z, x []Word) {
 	clear(z)
-	cutLimbs(limbsOf(z), x)
+	if r.integers {
+		cutIntegers(r.integersOf(z), x)
+	} else {
+		cutLimbs(limbsOf(z), x)
+	}
 }
 
 // Leave sets z, as long as a residue, to the size of the number that x holds, and reports whether that is negative.
 func (r *LimbModulus) Leave(z, x []Word) (negative bool) {
+	if r.integers {
+		joinIntegers(z, r.integersOf(x))
+		return false
+	}
 	x = limbsOf(x)
 	sign := int64(0) // that of the highest limb that is not zero, which outweighs the rest
 	for i := r.n; i >= 0 && sign == 0; i-- {
@@ -123,6 +157,10 @@ func (r *LimbModulus) Leave(z, x []Word) (negative bool) {
 
 // Sub sets the residue z to x − y. Mul takes any sum or difference of up to 16 of its results.
 func (r *LimbModulus) Sub(z, x, y []Word) {
+	if r.integers {
+		r.subIntegers(r.integersOf(z), r.integersOf(x), r.integersOf(y))
+		return
+	}
 	z, x, y = limbsOf(z), limbsOf(x), limbsOf(y)
 	var carry int64
 	for i := range z {
@@ -136,6 +174,12 @@ func (r *LimbModulus) Sub(z, x, y []Word) {
 func (r *LimbModulus) Mul(z, x, y []Word) {
 	z, x, y = z[:r.Words()], x[:r.Words()], y[:r.Words()]
 	switch {
+	case r.integers && !useIFMA:
+		mulIntegers(z, x, y, r.table, r.n)
+	case r.integers && &x[0] == &y[0]:
+		squareIntegersAsm(z, x, r.table, r.n)
+	case r.integers:
+		mulIntegersAsm(z, x, y, r.table, r.n)
 	case !hasFloat:
 		mulLimbs(z, x, y, r.table)
 	case &x[0] == &y[0]:

@@ -57,7 +57,7 @@ func holdLimbsToTwin(t *testing.T, n int, mul func(z, x, y, table []Word), squar
 }
 
 func TestLimbKernelsAgainstTwin(t *testing.T) {
-	if !HasLimbKernel() {
+	if !useFloat() {
 		t.Skip("the assembly cannot run here")
 	}
 	for n := 4; n <= maxModulusLimbs; n += 4 {
@@ -68,6 +68,7 @@ func TestLimbKernelsAgainstTwin(t *testing.T) {
 // Each modulus is the longest for its limbs, or the shortest.
 func TestLimbModulus(t *testing.T) {
 	needLimbs(t)
+	chooseLimbs(t, false)
 	r := rand.New(rand.NewPCG(2, 2))
 	for _, n := range []int{4, 8, 20, 40, maxModulusLimbs} {
 		for kind := range 32 {

@@ -22,3 +22,6 @@ func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, in
 func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers) { foldNarrow(sum, x, powers) }
 
 func divideFewAsm(q, r, x, y []Word, high, low, scale Word) { divideFew(q, r, x, y, high, low, scale) }
+
+func mulIntegersAsm(z, x, y, table []Word, n int) { mulIntegers(z, x, y, table, n) }
+func squareIntegersAsm(z, x, table []Word, n int) { mulIntegers(z, x, x, table, n) }

@@ -104,4 +104,3 @@ func (p x86Few) choose(s *straight, x, y *scalar, below, otherwise []*scalar) (z
 	}
 	return z
 }
-

@@ -61,10 +61,7 @@ func (s schoolbook) product(c *code, squaring bool) {
 	s.pad(c)
 	s.cut(c, "x", "R8", "R10")
 	if squaring {
-		c.line("MOVQ R8, R9; MOVQ R10, R11")
-		for i, mask := range []int{0x03, 0x0f, 0x3f, 0x55} {
-			c.line("MOVL $%#x, AX; KMOVB AX, K%d", mask, 4+i)
-		}
+		s.prepareSquare(c)
 	} else {
 		s.cut(c, "y", "R9", "R11")
 	}
@@ -73,12 +70,21 @@ func (s schoolbook) product(c *code, squaring bool) {
 	if !squaring {
 		c.line("SUBQ AX, R13")
 	}
-	c.line("XORL R14, R14; VPXORQ Z20, Z20, Z20; VPXORQ Z21, Z21, Z21; columns:")
+	s.clearCarries(c)
+	c.line("columns:")
 	s.columns(c, squaring)
 	for t := range 4 {
 		s.carry(c, t)
 	}
 	c.line("ADDQ $256, R12; JMP columns; done:; VZEROUPPER; RET")
+}
+
+// prepareSquare makes y the same as x, and sets the masks of the diagonal.
+func (schoolbook) prepareSquare(c *code) {
+	c.line("MOVQ R8, R9; MOVQ R10, R11")
+	for i, mask := range []int{0x03, 0x0f, 0x3f, 0x55} {
+		c.line("MOVL $%#x, AX; KMOVB AX, K%d", mask, 4+i)
+	}
 }
 
 // skipColumns starts R12 and DI at the first column, and leaves the bytes before that in AX. A product
@@ -163,15 +169,25 @@ func (schoolbook) step(c *code, i int, live func(t int) int) {
 	}
 }
 
-// carry turns vector t of the columns into 52 bytes of z. Once each column's overflow
+// normalize turns the next vector of columns, whose halves are in two registers, into limbs in Z8. Once each column's overflow
 // has moved up, only single bits can carry, and one scalar addition ripples them:
 // of the lanes that overflow, shifted up, and the lanes that are all ones.
-func (s schoolbook) carry(c *code, t int) {
-	c.line("VALIGNQ $7, Z20, Z%d, Z8; VMOVDQA64 Z%[1]d, Z20; VPADDQ Z%d, Z8, Z8", 4+t, t)
+func (schoolbook) normalize(c *code, low, high int) {
+	c.line("VALIGNQ $7, Z20, Z%d, Z8; VMOVDQA64 Z%[1]d, Z20; VPADDQ Z%d, Z8, Z8", high, low)
 	c.line("VPSRLQ $52, Z8, Z9; VPANDQ Z30, Z8, Z8; VALIGNQ $7, Z21, Z9, Z10; VMOVDQA64 Z9, Z21; VPADDQ Z10, Z8, Z8")
 	c.line("VPCMPUQ $6, Z30, Z8, K2; VPCMPUQ $0, Z30, Z8, K3; KMOVB K2, AX; KMOVB K3, DX")
 	c.line("LEAQ (R14)(AX*2), AX; ADDQ DX, AX; XORQ AX, DX; SHRQ $8, AX; MOVQ AX, R14; KMOVB DX, K2")
 	c.line("VPSUBQ Z30, Z8, K2, Z8; VPANDQ Z30, Z8, Z8") // subtracting 2^52 − 1 adds 1
+}
+
+// clearCarries starts a run of normalize.
+func (schoolbook) clearCarries(c *code) {
+	c.line("XORL R14, R14; VPXORQ Z20, Z20, Z20; VPXORQ Z21, Z21, Z21")
+}
+
+// carry turns vector t of the columns into 52 bytes of z.
+func (s schoolbook) carry(c *code, t int) {
+	s.normalize(c, t, 4+t)
 	c.line("VPSLLVQ Z29, Z8, Z8; VPERMB Z8, Z27, Z9; VPERMB Z8, Z28, Z10; VPORQ Z10, Z9, Z8")
 	s.byteMask(c, "R13")
 	c.line("VMOVDQU8 Z8, K1, (DI); ADDQ $52, DI; SUBQ $52, R13; JLE done")

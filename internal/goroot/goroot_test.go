@@ -121,7 +121,7 @@ func TestCacheOutlastsAccidents(t *testing.T) {
 
 	var progress strings.Builder
 	must(tools.Prepare(Options{}, &progress))
-if progress.Len() > 0 {
+	if progress.Len() > 0 {
 		t.Errorf("a later run says %q", &progress)
 	}
 	check(t, os.Remove(roots[0].Go()))

@@ -52,7 +52,7 @@ func TestFaultOnAHelperReachesTheCaller(t *testing.T) {
 func eventually(t *testing.T, problem string, condition func() bool) {
 	for tries := 0; !condition(); tries++ {
 		time.Sleep(time.Millisecond)
-if tries == 500 {
+		if tries == 500 {
 			t.Fatal(problem)
 		}
 	}
@@ -83,7 +83,7 @@ func TestGODEBUGTurnsHugePagesOff(t *testing.T) {
 	}
 	before, x := advised(t), random(2e7)
 	dkss.Mul(new(big.Int), x, x)
-if advised(t) > before {
+	if advised(t) > before {
 		t.Error("huge pages were asked for")
 	}
 }

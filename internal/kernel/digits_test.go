@@ -40,7 +40,7 @@ func TestCut(t *testing.T) {
 					digit.Lsh(digit, LimbBits).Add(digit, lane([]Vec{pair[0]}, l))
 					want := new(big.Int).Rsh(x, uint((l%RowElements*h+i)*u))
 					want.Mod(want, new(big.Int).Lsh(big.NewInt(1), uint(u)))
-if digit.Cmp(want) != 0 || pair[0][l]>>LimbBits != 0 || pair[1] != (Vec{}) {
+					if digit.Cmp(want) != 0 || pair[0][l]>>LimbBits != 0 || pair[1] != (Vec{}) {
 						c.Fatalf("u = %d: digit %d of lane %d is wrong", u, i, l)
 					}
 				}

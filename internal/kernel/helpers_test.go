@@ -195,7 +195,7 @@ func (r *Ring) least(t *testing.T, x Values, s span, e uint64) Values {
 			switch f := math.Float64frombits(x[i][l]); r.format {
 			case floating:
 				v, radix = int64(f), 1
-if float64(v) != f {
+				if float64(v) != f {
 					t.Fatalf("%g is no whole number", f)
 				}
 			case montgomery52:

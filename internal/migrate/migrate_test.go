@@ -99,7 +99,7 @@ func TestPairs(t *testing.T) {
 	}
 	again, err := Plan(dir, []string{"./..."}, Options{})
 	check(t, err)
-if len(again.Changes) > 0 {
+	if len(again.Changes) > 0 {
 		t.Errorf("a second run changes %s", again.Changes[0].Path)
 	}
 }

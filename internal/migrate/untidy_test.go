@@ -131,7 +131,7 @@ z.GCD(z, nil, z, z); z.GCD(nil, nil, z, z) }`
 		t.Errorf("%d and %d calls are rewritten, %v are guarded, and these are left:\n%s", r.Changes[0].Calls, r.Changes[1].Calls, r.Guarded, leftovers(r))
 	}
 	r = mustPlan(t, dir, Options{Modular: true}, "./...")
-if r.Changes[0].Calls != 6 || len(r.Leftovers) > 0 {
+	if r.Changes[0].Calls != 6 || len(r.Leftovers) > 0 {
 		t.Errorf("on request, these are still left:\n%s", leftovers(r))
 	}
 }

@@ -71,7 +71,6 @@ func (z Nat) RoomApartFrom(n int, x, y Nat) Nat {
 	return z.fresh(n)
 }
 
-
 // fresh returns n new words in place of z's, with room for carries. A number that
 // has outgrown its words by a little is likely to go on, and gets more.
 func (z Nat) fresh(n int) Nat {

@@ -1,6 +1,7 @@
 package number
 
 import (
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -17,10 +18,22 @@ func powerBy(how reduction, x, y, m nat) nat {
 	return r.raise(nil, calc.Rem(nil, x, m), y)
 }
 
-func TestPowersInLimbs(t *testing.T) {
+// inBothLimbs runs a test on limbs of float64 and on integers. Where there is no kernel, its twin runs.
+func inBothLimbs(t *testing.T, test func(t *testing.T)) {
 	if arith.W < 64 {
 		t.Skip("a limb does not fit a word")
 	}
+	defer func(old bool) { arith.IntegerLimbs = old }(arith.IntegerLimbs)
+	for _, integers := range []bool{false, true} {
+		arith.IntegerLimbs = integers
+		t.Run(fmt.Sprint("integers=", integers), test)
+	}
+}
+
+func TestPowersInLimbs(t *testing.T) { inBothLimbs(t, testPowersInLimbs) }
+func TestFieldsInLimbs(t *testing.T) { inBothLimbs(t, testFieldsInLimbs) }
+
+func testPowersInLimbs(t *testing.T) {
 	r := sample.Rand(1)
 	for i := range 300 {
 		words := []int{1 + i/3, 1 + i%20, arith.MaxLimbModulus - i%7}[i%3]
@@ -39,7 +52,7 @@ func TestPowersInLimbs(t *testing.T) {
 }
 
 // The primes are 3 modulo 4, 5 modulo 8, and 1 modulo 8, so that ModSqrt takes each of its ways.
-func TestFieldsInLimbs(t *testing.T) {
+func testFieldsInLimbs(t *testing.T) {
 	lowThresholds(t)
 	r := sample.Rand(1)
 	for _, low := range []word{3, 7, 5, 9, 17} {

@@ -59,7 +59,7 @@ func TestSmallLoansDoNotKeepALongRegion(t *testing.T) {
 			next := Get(largeWords)
 			last.Release()
 			last = next
-if tries == 100 {
+			if tries == 100 {
 				t.Fatalf("%s: the long region is never given back", name)
 			} else if held, _ := Usage(); held <= 2*hugePage {
 				break

@@ -22,7 +22,7 @@ func TestBuffersAreAlignedAndExclusive(t *testing.T) {
 				mark := View[uint8](b.Words)
 				mark[0] = uint8(id)
 				runtime.Gosched()
-if mark[0] != uint8(id) {
+				if mark[0] != uint8(id) {
 					t.Error("a buffer was lent twice")
 				}
 				b.Release()
@@ -36,7 +36,7 @@ func TestLayout(t *testing.T) {
 	var l Layout
 	carve := func() ([]byte, []uint64) { return Take[byte](&l, 8), Take[uint64](&l, 9) }
 	carve()
-if l.Bytes != 3*Align {
+	if l.Bytes != 3*Align {
 		t.Fatalf("measured %d bytes, want %d", l.Bytes, 3*Align)
 	}
 	l.Borrow()

@@ -79,7 +79,7 @@ func TestPanicReachesTheCallerAndStopsTheRest(t *testing.T) {
 			running.Add(1)
 			defer running.Add(-1)
 			time.Sleep(time.Millisecond)
-if fails(k.Worker) {
+			if fails(k.Worker) {
 				panic(name)
 			}
 		})
@@ -117,7 +117,7 @@ func TestOneCrewServesAWholeCall(t *testing.T) {
 	}
 	for tries := 0; runtime.NumGoroutine() > goroutines; tries++ {
 		time.Sleep(time.Millisecond)
-if tries == 500 {
+		if tries == 500 {
 			t.Fatal("helpers are left")
 		}
 	}

@@ -20,14 +20,14 @@ func TestOnlyFrequentAbsencesCostAProcessor(t *testing.T) {
 	crowded = func() bool { return false }
 	for range 10 {
 		noteAbsence(now, time.Hour)
-if foreign(now) != 0 {
+		if foreign(now) != 0 {
 			t.Fatal("a processor is lost while another is idle")
 		}
 	}
 	for i := range 30 { // the count of running threads is often too high for a moment
 		crowded = func() bool { return i%3 != 0 }
 		noteAbsence(now, time.Hour)
-if foreign(now) != 0 {
+		if foreign(now) != 0 {
 			t.Fatal("a processor is lost though another was idle just now")
 		}
 	}
@@ -35,14 +35,14 @@ if foreign(now) != 0 {
 	for range 100 {
 		now = now.Add(repayment * longestAbsence)
 		noteAbsence(now, time.Hour)
-if foreign(now) != 0 {
+		if foreign(now) != 0 {
 			t.Fatal("rare absences have cost a processor")
 		}
 	}
 	now = now.Add(time.Second)
 	for i, want := range []int32{0, 0, 1, 1, 1, 2} {
 		noteAbsence(now, time.Hour)
-if foreign(now) != want {
+		if foreign(now) != want {
 			t.Errorf("%d absences cost %d processors, want %d", i+1, foreign(now), want)
 		}
 	}
@@ -67,7 +67,7 @@ func TestSpinningNotesAbsences(t *testing.T) {
 	}
 	for tries := 0; backAt.Load() == 0; tries++ {
 		spinWhile(maxSpin, func() bool { return true })
-if tries == 20_000 {
+		if tries == 20_000 {
 			t.Fatal("the other threads have gone unnoticed")
 		}
 	}
@@ -85,7 +85,7 @@ func TestNoHelperStartsOnAForeignProcessor(t *testing.T) {
 	var own atomic.Int32
 	runTasks(2, 10, func(k Task) {
 		time.Sleep(time.Millisecond)
-if k.Worker == 0 {
+		if k.Worker == 0 {
 			own.Add(1)
 		}
 	})

@@ -52,7 +52,7 @@ func TestJoin(t *testing.T) {
 			var low [GuardWords]arith.Word
 			copy(low[:], x)
 			b.Join(z, remainders, low, team.Budget{})
-if !slices.Equal(z, x) {
+			if !slices.Equal(z, x) {
 				t.Fatalf("%v: number %d, of %d words, is not found", b, i, len(x))
 			}
 		}
