@@ -17,7 +17,7 @@
 //	dkss.Mul(z, x, y) // the same result
 //
 // Packages [example.com/dkss/bigrat] and [example.com/dkss/bigfloat] do the same for Rat and Float.
-// [Modulus], [Product], [Remainders], [Root] and [IsSquare] have no counterpart in math/big.
+// [Modulus], [Product], [Remainders], [CRT], [NextPrime], [Root] and [IsSquare] have no counterpart in math/big.
 //
 // A [Nat] is a natural number with big.Int's storage formats and most of its methods. It lacks those of signs, and a few others.
 //

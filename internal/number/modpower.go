@@ -72,8 +72,10 @@ func (c *Calc) reducedPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 			return z.Set(power)
 		}
 	}
-	if n <= fewestWords && m[0]&1 == 1 && uses > 2 {
-		return fewestPower(z, x, y, m)
+	if m[0]&1 == 1 && uses > 1 {
+		if width := widthOnStack(y, m); width > 0 {
+			return stackPower(z, x, y, m, width)
+		}
 	}
 	return c.ringPower(z, x, y, m, uses, kept)
 }

@@ -64,14 +64,25 @@ func (r *ring) byWindows(z, table, y nat, width int) {
 	}
 }
 
-// fewestWords is the length up to which making a ring would take as long as a power by 65537.
-const fewestWords = 4
+// On the fewest words, making a ring would take as long as a power by 65537. Those powers work in this many words of the stack.
+const fewestWords, stackWords = 4, 48
 
-// fewestPower is raise for an odd m of that length, on the stack. A last product by x itself leaves Montgomery's form at no cost.
-func fewestPower(z, x, y, m nat) nat {
-	const maxWidth = 4
-	var memory [(4 + 1<<(maxWidth-1)) * fewestWords]word
-	n, width, r := len(m), min(widthFor(y, 0), maxWidth), arith.NewMontgomery(m)
+// widthOnStack returns the width of windows for stackPower, or 0 if its table has no room.
+func widthOnStack(y, m nat) int {
+	width := widthFor(y, 0)
+	if len(m) <= fewestWords {
+		return min(width, 4)
+	}
+	if (4+max(2, 1<<(width-1)))*len(m) > stackWords {
+		return 0
+	}
+	return width
+}
+
+// stackPower is raise for an odd m. A last product by x itself leaves Montgomery's form at no cost.
+func stackPower(z, x, y, m nat, width int) nat {
+	var memory [stackWords + 1]word
+	n, r := len(m), arith.NewMontgomery(m)
 	spare, power, last, table := memory[:2*n], nat(memory[2*n:3*n]), memory[3*n:4*n], memory[4*n:]
 	for i, w := range x {
 		spare[n+i], last[i] = w, w
