@@ -3,7 +3,8 @@ package arith
 // The longest moduli of a Montgomery.
 const (
 	MaxMontgomery = 180 // whose reduction is one call
-	MaxFew        = 16  // for which there is straight code, as there is for products and squares
+	MaxFew        = 16  // for which there is straight code
+	maxStraight   = 12  // for which the products are straight code too; beyond, it would gain less than it weighs
 	maxFused      = 8   // for which a product and its reduction are one kernel
 )
 
@@ -25,7 +26,7 @@ func (r *Montgomery) Reduce(z, t []Word) {
 	switch {
 	case !useMulAsm:
 		reduceFew(z, t, r.m, r.inverse)
-	case maxFused < n && n <= MaxFew:
+	case n <= MaxFew:
 		reduceFewAsm(z, t, r.m, r.inverse)
 	default:
 		reduceAsm(t, r.m, r.inverse)
@@ -61,7 +62,7 @@ func (r *Montgomery) Square(z, spare []Word, times int) {
 
 // MulLow sets z to the low words of x·y. All three have the same 2 to MaxFew words, and any may be the same.
 func MulLow(z, x, y []Word) {
-	if HasFew(len(z)) {
+	if useMulAsm && uint(len(z)-2) <= MaxFew-2 {
 		mulLowAsm(z, x[:len(z)], y[:len(z)])
 	} else {
 		mulLow(z, x, y)

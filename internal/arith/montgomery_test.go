@@ -38,9 +38,11 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 	}
 	product := make([]Word, 2*n)
 	schoolbook(product, x, y)
-	if n > 1 {
+	if n > 1 && n <= maxStraight {
 		run("mul", slices.Concat(x, y), func(z []Word) { k.mul(z, m, y) })
 		run("square", slices.Concat(x, y), func(z []Word) { k.square(z, y) })
+	}
+	if n > 1 {
 		run("mulLow", x, func(z []Word) { k.mulLow(z, z, y) })
 		run("mulLow in place", x, func(z []Word) { k.mulLow(z, z, z) })
 	}
@@ -56,8 +58,8 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 			}
 		})
 	}
+	run("reduce", x, func(z []Word) { k.reduce(z, product, m, inverse) })
 	if n > maxFused {
-		run("reduce", x, func(z []Word) { k.reduce(z, product, m, inverse) })
 		return out
 	}
 	if n > 1 {

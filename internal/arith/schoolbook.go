@@ -37,8 +37,8 @@ func Mul(z, x, y []Word) {
 	}
 }
 
-// HasFew reports whether there is straight code for operands of n words.
-func HasFew(n int) bool { return useMulAsm && uint(n-2) <= MaxFew-2 }
+// HasFew reports whether there is straight code for whole products of n words.
+func HasFew(n int) bool { return useMulAsm && uint(n-2) <= maxStraight-2 }
 
 // MulFew and SquareFew are Mul and Square for operands of such a length, both the same.
 func MulFew(z, x, y []Word) { mulFewAsm(z, x, y) }

@@ -7,6 +7,7 @@ import "slices"
 // Package arith has the same constants.
 const (
 	maxFew        = 16
+	maxStraight   = 12 // for whole products and for sums
 	maxFewDivisor = 12
 	maxFused      = 8 // up to which a product and its reduction are one kernel
 )
@@ -51,10 +52,10 @@ func fewKernels(arch string, p fewPort) *file {
 			})
 		})
 	}
-	kernel("mulFewAsm(z, x, y []Word)", "x", 2, maxFew, func(s *straight, n int) {
+	kernel("mulFewAsm(z, x, y []Word)", "x", 2, maxStraight, func(s *straight, n int) {
 		s.product(s.words("x", n), s.words("y", n), 2*n, s.words("z", 2*n))
 	})
-	kernel("squareFewAsm(z, x []Word)", "x", 2, maxFew, func(s *straight, n int) {
+	kernel("squareFewAsm(z, x []Word)", "x", 2, maxStraight, func(s *straight, n int) {
 		s.store(s.words("z", 2*n), s.square(s.words("x", n), 2*n))
 	})
 	kernel("mulLowAsm(z, x, y []Word)", "z", 2, maxFew, func(s *straight, n int) {
@@ -64,7 +65,7 @@ func fewKernels(arch string, p fewPort) *file {
 		z := s.words("z", n)
 		s.store(z, s.square(z, n))
 	})
-	kernel("reduceFewAsm(z, t, m []Word, inverse Word)", "m", maxFused+1, maxFew, func(s *straight, n int) {
+	kernel("reduceFewAsm(z, t, m []Word, inverse Word)", "m", 1, maxFew, func(s *straight, n int) {
 		s.reduce(s.words("t", 2*n))
 	})
 	kernel("mulModAsm(z, x, y, m []Word, inverse Word)", "m", 1, maxFused, func(s *straight, n int) {
