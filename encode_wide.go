@@ -49,11 +49,8 @@ func (p *widePipeline) evaluate() {
 		bit, _ := p.position(i)
 		for j := 0; j < p.RingDegree && bit < int64(len(p.z))*arith.W; j, bit = j+1, bit+p.u {
 			c := p.coefficient(p.at(p.sides[0], i), j)
-			scaled := w.calc.Mul(w.h, c.Trim(), p.scale)
-			clear(w.wide[copy(w.wide, scaled):])
-			p.reduce(w, c)
-
-			term := w.h.Lsh(c.Trim(), bit%arith.W)
+			p.Scale(&w.Work, c, p.scale)
+			term := nat(w.tmp).Lsh(c.Trim(), bit%arith.W)
 			z := p.z[bit/arith.W:]
 			if len(term) > len(z) {
 				return // only a cancelled product has such a term

@@ -106,11 +106,11 @@ func (c *coset) butterflies(v, bit int, inverse bool) {
 		s := (c.variable(i, v) >> c.low & (half - 1)) * (m / half) // α^(m/half) has order 2·half
 		if inverse {
 			c.shifted(tmp, y, -s&(2*m-1))
-			c.sub(y, x, tmp)
-			c.add(x, x, tmp)
+			c.Sub(y, x, tmp)
+			c.Add(x, x, tmp)
 		} else {
-			c.sub(tmp, x, y)
-			c.add(x, x, y)
+			c.Sub(tmp, x, y)
+			c.Add(x, x, y)
 			c.shifted(y, tmp, s)
 		}
 	}

@@ -43,21 +43,10 @@ func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget) {
 	run(&p.Team, p)
 }
 
-// paperParams is what the build tag dkss_paper fixes.
-var paperParams = Params{Vars: 2}
-
 // worthPaperForm declines operands that are no longer than their own ring products would be.
 // Each level of the recursion therefore has shorter operands, and it ends.
 func worthPaperForm(x, y nat) bool {
 	return len(y) >= tuning.PaperWords && (len(x)/2 >= len(y) || paperShape(len(x)).ringWords() < len(x))
-}
-
-func paperShape(words int) *wideShape {
-	s, err := newWideShape(words*arith.W, paperParams)
-	if err != nil {
-		panic(err)
-	}
-	return &s
 }
 
 // paperProduct is wholeProduct in the paper's form, for len(x) ≥ len(y). It halves an x that is far the longer.

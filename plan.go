@@ -99,7 +99,7 @@ func newForm(longBits, shortBits int, opt Options) (form, error) {
 	switch {
 	case opt.Wide:
 	case tuning.PaperForm && unset:
-		opt.Params = paperParams
+		opt.Params = paperParams(longBits)
 	case !tuning.PaperForm && (unset || opt.Params.ofWordRings(int64(longBits)+int64(shortBits))):
 		return newWordForm(longBits, shortBits, opt.MaxMemory), nil
 	}

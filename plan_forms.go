@@ -133,5 +133,5 @@ func (f *wideForm) describe(line func(name, format string, args ...any)) {
 	line("rings", "1 wide ring, digits of u=%d bits", f.u)
 	line("primes", "%d, so p^c has %d bits", f.p, f.n.BitLen())
 	line("transform", "(2M)^k=%d points: inner DFTs of %s in each variable", f.elements(), strings.Join(radices, " × "))
-	line("products", "%d in the ring, each of two %d-bit integers", f.ringProducts(), int64(f.ringWords())*arith.W)
+	line("products", "at most %d in the ring, each from two products of %d-bit integers", f.ringProducts(), int64(f.ringWords())*arith.W)
 }

@@ -3,6 +3,8 @@ package dkss
 import (
 	"slices"
 	"testing"
+
+	"example.com/dkss/internal/arith"
 )
 
 // Every length of p^c comes by, so some fill their words and some fill their slot.
@@ -18,11 +20,14 @@ func TestWideRingAtItsExtremes(t *testing.T) {
 		}
 		fill()
 		p.ringProduct(&p.workers[0], x, x, x)
+		for j := range p.RingDegree { // which takes out the factor that a product leaves
+			p.Scale(&p.workers[0].Work, p.coefficient(x, j), p.mul(p.Unit(), p.Unit()).Bits())
+		}
 		if !p.polys(0)[0].equal(p.addProduct(nil, greatest, greatest)) {
 			t.Errorf("c = %d: wrong square of the greatest element", c)
 		}
 		fill()
-		p.add(x, x, x)
+		p.Add(x, x, x)
 		if !p.polys(0)[0].equal(p.addProduct(greatest, greatest, p.monomial(p.RingDegree, 0))) {
 			t.Errorf("c = %d: wrong double of the greatest element", c)
 		}
@@ -54,11 +59,12 @@ func TestRingProductReentersPipeline(t *testing.T) {
 }
 
 func TestRingProductCount(t *testing.T) {
-	for params, want := range map[Params]int64{
-		{1, 4, 8, 0}:   8,              // one level: pointwise products only
-		{1, 16, 4, 0}:  32 * (3 + 1),   // 32 = 8·4: one twiddle in each of three transforms
-		{1, 256, 4, 0}: 512 * (6 + 1),  // 512 = 8·8·8
-		{2, 16, 2, 0}:  1024 * (6 + 1), // 32 = 4·4·2 in each variable
+	// A twiddle between levels takes a product in each of three transforms, unless it is a power of α.
+	for params, want := range map[Params]struct{ made, most int64 }{
+		{1, 4, 8, 0}:   {8, 8},                         // one level: pointwise products only
+		{1, 16, 4, 0}:  {32 + 3*16, 32 * 4},            // 32 = 8·4
+		{1, 256, 4, 0}: {512 + 3*(436+352), 512 * 7},   // 512 = 8·8·8
+		{2, 16, 2, 0}:  {1024 + 3*(816+384), 1024 * 7}, // 32 = 4·4·2 in each variable
 	} {
 		plan := mustPlan(t, 900, 900, Options{Params: params, Workers: 1})
 		var got int64
@@ -68,8 +74,20 @@ func TestRingProductCount(t *testing.T) {
 			}
 		})
 		checkPlan(t, plan, random.bits(newRand(1), 900), random.bits(newRand(2), 900))
-		if predicted := plan.form.(*wideForm).ringProducts(); got != want || predicted != want {
-			t.Errorf("%+v: %d ring products made and %d predicted, want %d", params, got, predicted, want)
+		if predicted := plan.form.(*wideForm).ringProducts(); got != want.made || predicted != want.most {
+			t.Errorf("%+v: %d ring products made and %d predicted, want %+v", params, got, predicted, want)
+		}
+	}
+}
+
+func TestPaperShapes(t *testing.T) {
+	for bits := 100_000; bits < 1e9; bits += bits / 3 {
+		s, byRules := paperShape(bits/arith.W), mustBeShape(bits/arith.W*arith.W, Params{Vars: paperVars})
+		if s.Vars != 2 || s.levels() < 2 || s.ringWords() >= bits/arith.W {
+			t.Errorf("%d bits get %+v", bits, s.Params)
+		}
+		if s.elements()*int64(s.elementWords()) > byRules.elements()*int64(byRules.elementWords()) {
+			t.Errorf("%d bits: %+v takes more memory than %+v", bits, s.Params, byRules.Params)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/wide"
 )
 
 // A wideShape is a choice of the paper's parameters (its sections 3 and 5).
@@ -16,7 +17,7 @@ type wideShape struct {
 	zmod       // Z/p^c
 
 	coefficientWords int // holds a number below p^c
-	slotWords        int // the d of α = 2^d, in words
+	strideWords      int // the d of α = 2^d, in words
 }
 
 const (
@@ -46,9 +47,8 @@ func newWideShape(N int, given Params) (wideShape, error) {
 			maxTransformBits, s.Vars, s.Degree, s.RingDegree)
 	}
 
-	digitBits := s.Vars*log2(s.Degree) + log2(s.RingDegree) // log2(M^k·m)
-	s.u = natural.CeilDiv(2*int64(max(N, 1)), 1<<digitBits)
-	bound := int64(digitBits) + 2*s.u // p^c must be over 2^bound = M^k·m·2^2u
+	var bound int64
+	s.u, bound = s.digitsFor(N)
 	p := leastPrime(2 * uint64(s.Degree))
 	least := int64(float64(bound)/math.Log2(float64(p))) + 1
 	c := int64(s.Power)
@@ -65,9 +65,15 @@ func newWideShape(N int, given Params) (wideShape, error) {
 			p, c, N, bound, least)
 	}
 	s.coefficientWords = len(s.n.Bits())
-	// A coefficient of a product is made positive, and then is below 2m·p^2c.
-	s.slotWords = natural.CeilDiv(2*s.n.BitLen()+log2(2*s.RingDegree), arith.W)
+	s.strideWords = wide.Stride(s.n.BitLen(), s.RingDegree)
 	return s, nil
+}
+
+// digitsFor returns u, and the bound such that p^c must be over 2^bound = M^k·m·2^2u.
+func (p Params) digitsFor(N int) (u, bound int64) {
+	digitBits := p.Vars*log2(p.Degree) + log2(p.RingDegree) // log2(M^k·m)
+	u = natural.CeilDiv(2*int64(max(N, 1)), 1<<digitBits)
+	return u, int64(digitBits) + 2*u
 }
 
 // check returns an error for parameters that no operands could make work.
@@ -99,12 +105,12 @@ func (s *wideShape) elements() int64   { return 1 << s.indexBits() }
 func (s *wideShape) elementWords() int { return s.RingDegree * s.coefficientWords }
 
 // ringWords returns the length of the integers that a product in R multiplies.
-func (s *wideShape) ringWords() int { return s.RingDegree * s.slotWords }
+func (s *wideShape) ringWords() int { return s.RingDegree * s.strideWords }
 
 // levels returns the depth of the recursion. Each level but the last takes 2m points in each variable.
 func (s *wideShape) levels() int { return natural.CeilDiv(s.fieldBits(), log2(s.RingDegree)+1) }
 
-// ringProducts returns how many products in R a multiplication makes: for each
+// ringProducts returns how many products in R a multiplication makes at most: for each
 // element, one pointwise, and in each of three transforms one between any two levels.
 func (s *wideShape) ringProducts() int64 { return s.elements() * int64(3*(s.levels()-1)+1) }
 
@@ -114,8 +120,8 @@ func (s *wideShape) memory(workers int) float64 {
 	m, size := float64(s.RingDegree), float64(s.coefficientWords)
 	polynomials := 2 * float64(s.elements()) * m * size
 	powers := float64(s.Degree) * size
-	// A worker has an element, three integers and the scratch of their product, which
+	// A worker has an element, the integers of a ring product and the scratch of their product, which
 	// is at most 16 times its size when short and less when long.
-	worker := m*size + (4+32)*m*float64(s.slotWords) + 256
+	worker := m*size + (14+32)*m*float64(s.strideWords) + 256
 	return (polynomials + powers + float64(workers)*worker) * arith.W / 8
 }

@@ -26,4 +26,10 @@ func mulModAsm(z, x, y, m []Word, inverse Word)
 func squareModAsm(z, m []Word, inverse Word, times int)
 
 //go:noescape
+func addModAsm(z, x, y, m []Word, times int)
+
+//go:noescape
+func subModAsm(z, x, y, m []Word, times int)
+
+//go:noescape
 func divideFewAsm(q, r, x, y []Word, high, low, scale Word)

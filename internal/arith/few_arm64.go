@@ -24,3 +24,9 @@ func mulModAsm(z, x, y, m []Word, inverse Word)
 
 //go:noescape
 func squareModAsm(z, m []Word, inverse Word, times int)
+
+//go:noescape
+func addModAsm(z, x, y, m []Word, times int)
+
+//go:noescape
+func subModAsm(z, x, y, m []Word, times int)

@@ -32,7 +32,7 @@ func TestInterpretedKernels(t *testing.T) {
 	few := fewKernels{
 		emulate.Func(p, mulFewAsm), emulate.Func(p, mulLowAsm), emulate.Func(p, squareFewAsm),
 		emulate.Func(p, reduceFewAsm), emulate.Func(p, mulModAsm), emulate.Func(p, squareModAsm),
-		emulate.Func(p, squareLowAsm), emulate.Func(p, divideFewAsm),
+		emulate.Func(p, squareLowAsm), emulate.Func(p, divideFewAsm), emulate.Func(p, addModAsm), emulate.Func(p, subModAsm),
 	}
 	few.holdToTwins(t)
 	product := func(name string, x, y []Word, f func(z []Word)) {

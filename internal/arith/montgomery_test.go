@@ -9,16 +9,17 @@ import (
 
 // fewKernels are the kernels for few words, in one of their forms.
 type fewKernels struct {
-	mul, mulLow func(z, x, y []Word)
-	square      func(z, x []Word)
-	reduce      func(z, t, m []Word, inverse Word)
-	mulMod      func(z, x, y, m []Word, inverse Word)
-	squareMod   func(z, m []Word, inverse Word, times int)
-	squareLow   func(z []Word, times int)
-	divide      func(q, r, x, y []Word, high, low, scale Word)
+	mul, mulLow    func(z, x, y []Word)
+	square         func(z, x []Word)
+	reduce         func(z, t, m []Word, inverse Word)
+	mulMod         func(z, x, y, m []Word, inverse Word)
+	squareMod      func(z, m []Word, inverse Word, times int)
+	squareLow      func(z []Word, times int)
+	divide         func(q, r, x, y []Word, high, low, scale Word)
+	addMod, subMod func(z, x, y, m []Word, times int)
 }
 
-var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod, squareLow, divideFew}
+var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod, squareLow, divideFew, addMod, subMod}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -57,6 +58,10 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 				t.Fatalf("%x / %x gives %x", dividend, m, z)
 			}
 		})
+	}
+	if n <= maxStraight {
+		run("addMod", slices.Concat(x, y), func(z []Word) { k.addMod(z, z, slices.Concat(y, y), m, 2) })
+		run("subMod", slices.Concat(x, y), func(z []Word) { k.subMod(z, slices.Concat(y, x), z, m, 2) })
 	}
 	run("reduce", x, func(z []Word) { k.reduce(z, product, m, inverse) })
 	if n > maxFused {
@@ -111,7 +116,7 @@ func TestFewWordsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm, squareLowAsm, divideFewAsm}).holdToTwins(t)
+	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm, squareLowAsm, divideFewAsm, addModAsm, subModAsm}).holdToTwins(t)
 }
 
 func TestMontgomeryOnFewWords(t *testing.T) {

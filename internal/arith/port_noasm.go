@@ -29,3 +29,5 @@ func reduceFewAsm(z, t, m []Word, inverse Word)         { reduceFew(z, t, m, inv
 func mulModAsm(z, x, y, m []Word, inverse Word)         { mulMod(z, x, y, m, inverse) }
 func squareModAsm(z, m []Word, inverse Word, times int) { squareMod(z, m, inverse, times) }
 func squareLowAsm(z []Word, times int)                  { squareLow(z, times) }
+func addModAsm(z, x, y, m []Word, times int)            { addMod(z, x, y, m, times) }
+func subModAsm(z, x, y, m []Word, times int)            { subMod(z, x, y, m, times) }

@@ -28,6 +28,7 @@ type fewPort interface {
 	diagonal(s *straight, t, x []*scalar) []*scalar
 	// chain returns x + y or x − y, and a word of ones if that carries or borrows.
 	chain(s *straight, x, y []*scalar, subtract bool) (z []*scalar, mask *scalar)
+	advance(s *straight, pointer string, bytes int)
 	lowProduct(s *straight, x, y *scalar) *scalar
 	or(s *straight, x, y *scalar) *scalar
 	ifBelow(s *straight, x, y *scalar, goTo string)
@@ -74,10 +75,28 @@ func fewKernels(arch string, p fewPort) *file {
 	kernel("squareModAsm(z, m []Word, inverse Word, times int)", "m", 1, maxFused, func(s *straight, n int) {
 		s.reduce(s.square(s.words("z", n), 2*n))
 	})
+	kernel("addModAsm(z, x, y, m []Word, times int)", "m", 1, maxStraight, func(s *straight, n int) {
+		sum, carry := p.chain(s, s.words("x", n), s.words("y", n), false)
+		less, borrow := p.chain(s, sum, s.words("m", n), true)
+		s.storeAndGoOn(p.choose(s, carry, borrow, sum, less))
+	})
+	kernel("subModAsm(z, x, y, m []Word, times int)", "m", 1, maxStraight, func(s *straight, n int) {
+		difference, borrow := p.chain(s, s.words("x", n), s.words("y", n), true)
+		more, _ := p.chain(s, difference, s.words("m", n), false)
+		s.storeAndGoOn(p.choose(s, s.value(p.move()+" $1, {0}", 0), borrow, more, difference))
+	})
 	if x86, ok := p.(x86Few); ok {
 		x86.division(out)
 	}
 	return out
+}
+
+// storeAndGoOn writes a result to z, and moves z, x and y on by its length.
+func (s *straight) storeAndGoOn(result []*scalar) {
+	s.store(s.words("z", len(result)), result)
+	for _, name := range []string{"z_base", "x_base", "y_base"} {
+		s.port.advance(s, s.arg(name), 8*len(result))
+	}
 }
 
 // byLength emits a body for each length, and finds the right one by halving.

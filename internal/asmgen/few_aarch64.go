@@ -94,3 +94,7 @@ func (aarch64Few) choose(s *straight, x, y *scalar, below, otherwise []*scalar) 
 	}
 	return z
 }
+
+func (aarch64Few) advance(s *straight, pointer string, bytes int) {
+	s.do("MOVD {0}, "+pointer, 0, 0, s.value(fmt.Sprintf("ADD $%d, {0}, {1}", bytes), 0, &scalar{home: pointer}))
+}

@@ -104,3 +104,7 @@ func (p x86Few) choose(s *straight, x, y *scalar, below, otherwise []*scalar) (z
 	}
 	return z
 }
+
+func (x86Few) advance(s *straight, pointer string, bytes int) {
+	s.do(fmt.Sprintf("ADDQ $%d, %s", bytes, pointer), 0, 0)
+}

@@ -62,3 +62,13 @@ func TestBasesJustBelowTheModulus(t *testing.T) {
 		mustEqual(t, "the power", calc.Exp(nil, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
 	}
 }
+
+// The order of 3 modulo 2^k is 2^(k−2), and no less.
+func TestExponentsModuloTheOrder(t *testing.T) {
+	for k := int64(3); k < 400; k++ {
+		m := nat(nil).Lsh(natural.One, k)
+		for _, y := range []nat{nat(nil).Rsh(m, 2), nat(nil).Rsh(m, 3)} {
+			mustEqual(t, "the power", calc.Exp(nil, nat{3}, y, m), new(big.Int).Exp(big.NewInt(3), sample.Big(y), sample.Big(m)))
+		}
+	}
+}
