@@ -2,6 +2,7 @@ package dkss
 
 import (
 	"fmt"
+	"math/big"
 	"os"
 	"strings"
 	"testing"
@@ -67,6 +68,11 @@ func TestWorkedExample(t *testing.T) {
 
 	column(1)
 	p.pointwise(team.Task{})
+	// The page leaves out the factor that a product leaves behind, so that comes out now and not in evaluation.
+	for j := range int(p.elements()) * p.RingDegree {
+		p.Scale(&p.workers[0].Work, p.coefficient(p.sides[0], j), p.mul(p.Unit(), p.Unit()).Bits())
+	}
+	p.scale = p.mul(p.inverse(big.NewInt(p.elements())), p.Unit()).Bits()
 	column(0)
 	level(1, p.invert)
 	level(0, p.invert)

@@ -15,6 +15,10 @@ func AreFewWords(x, y int) bool { return uint(y-2) <= MaxFewDivisor-2 && y <= x 
 
 // DivideFew sets q to x/y and r to the remainder. They have len(x) − len(y) + 1 and len(y) words, and overlap nothing.
 func DivideFew(q, r, x, y []Word) {
+	if len(y) == 2 && len(x) <= 4 {
+		divideByTwoWords(q, r, x, y)
+		return
+	}
 	high, low, scale := shortReciprocal(y)
 	if useMulAsm {
 		divideFewAsm(q, r, x, y, high, low, scale)
@@ -70,4 +74,35 @@ func divideFew(q, r, x, y []Word, high, low, scale Word) {
 		}
 	}
 	copy(r, work[:n])
+}
+
+// divideByTwoWords is DivideFew for a quotient that would not repay a reciprocal. Each word is guessed from y's top word, and is at most 2 too large.
+func divideByTwoWords(q, r, x, y []Word) {
+	s := uint(bits.LeadingZeros(uint(y[1]))) % W
+	shifted := func(hi, lo Word) uint { return uint(hi)<<s | uint(lo)>>1>>(^s%W) }
+	v1, v0, k := shifted(y[1], y[0]), uint(y[0])<<s, len(x)-2
+	r1, r0 := shifted(0, x[k+1]), shifted(x[k+1], x[k])
+	for ; k >= 0; k-- {
+		next := uint(x[k]) << s
+		if k > 0 {
+			next = shifted(x[k], x[k-1])
+		}
+		digit, rest, over := ^uint(0), uint(0), uint(0)
+		if r1 < v1 {
+			digit, rest = bits.Div(r1, r0, v1)
+		} else {
+			rest, over = bits.Add(r0, v1, 0)
+		}
+		hi, lo := bits.Mul(digit, v0)
+		var borrow, carry uint
+		r0, borrow = bits.Sub(next, lo, 0)
+		r1, borrow = bits.Sub(rest, hi, borrow)
+		for ; borrow > over; digit-- {
+			r0, carry = bits.Add(r0, v0, 0)
+			r1, carry = bits.Add(r1, v1, carry)
+			over += carry
+		}
+		q[k] = Word(digit)
+	}
+	r[0], r[1] = Word(r0>>s|r1<<1<<(^s%W)), Word(r1>>s)
 }

@@ -69,7 +69,7 @@ func (t Tuning) Lowered() Tuning {
 	t.RecursiveDivide, t.SparseDivide, t.BarrettReused, t.Barrett = 6, 4, 10, 40
 	t.RecursiveSqrt, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 4, 160, 6, 10
 	t.LimbPower, t.LongLimbPower, t.LimbProducts = 3, 8, 70
-	t.HalfGCD, t.LongGCD, t.ScaledText = 8, 12, 40
+	t.HalfGCD, t.LongGCD, t.ScaledText = 8, 12, 49 // over the longest leaf of that tree
 	if !PaperForm {
 		t.Karatsuba, t.KaratsubaSquare = 6, 6
 		t.PipelineShort, t.Pipeline, t.PipelineSquare = 12, 20, 20
