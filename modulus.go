@@ -3,6 +3,7 @@ package dkss
 import (
 	"math/big"
 
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/number"
@@ -40,7 +41,7 @@ func (m *Modulus) check() {
 // Mod sets z to x mod m, which is in [0, |m|), and returns z. It is a replacement for z.Mod(x, m).
 func (m *Modulus) Mod(z, x *big.Int) *big.Int {
 	m.check()
-	if len(m.value.Bits()) == 1 { // which needs no preparation
+	if len(m.value.Bits()) == 1 && arith.Assembly() { // which needs no preparation
 		return Mod(z, x, &m.value)
 	}
 	return m.reduce(z, x.Bits(), x.Sign() < 0)

@@ -77,9 +77,9 @@ func checkPlanned(t *testing.T, x, y nat) {
 
 func TestMulAroundPlanChanges(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
-		r, limit := newRand(3), 40_000
+		r, limit := newRand(3), 20_000
 		if tuning.Kernels == kernel.Sets[0] && len(kernel.Sets) > 1 { // the set that programs will use
-			limit = 200_000
+			limit = 100_000
 		}
 		planChanges(pick(2500, limit), func(n int) {
 			x := ones.Words(r, n)

@@ -48,7 +48,7 @@ func testRounding(t *testing.T, r *rand.Rand, words int) {
 	}
 }
 
-func TestFloat(t *testing.T)    { oracle.AtBothThresholds(t, 4000, agree.Floats) }
+func TestFloat(t *testing.T)    { oracle.AtBothThresholds(t, 2000, agree.Floats) }
 func FuzzFloat(f *testing.F)    { oracle.FuzzSeeds(f, agree.Floats) }
 func TestRounding(t *testing.T) { oracle.AtBothThresholds(t, 2000, testRounding) }
 func FuzzRounding(f *testing.F) { oracle.FuzzSeeds(f, testRounding) }

@@ -3,12 +3,10 @@ package bigfloat
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 
 	"example.com/dkss"
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/radix"
 	"example.com/dkss/internal/tuning"
 )
@@ -55,7 +53,7 @@ func setLiteral(z *big.Float, l radix.Literal) error {
 }
 
 // parsedWords returns how many words math/big computes for digits of the given length times 5^fives.
-// It looks a power up to 5^27 up. For each further 5 it multiplies by a whole word.
+// It looks a power up to 5^27 up, and multiplies by each further 5. Each of those factors takes 64 bits.
 func parsedWords(digitWords int, fives int64) int {
 	const lookedUp = 27
 	switch {
@@ -64,8 +62,8 @@ func parsedWords(digitWords int, fives int64) int {
 	case fives < 0:
 		return allWords
 	}
-	power := natural.CeilDiv(int64(float64(min(fives, lookedUp))*math.Log2(5))+1, arith.W)
-	return int(min(allWords, int64(digitWords)+power+max(0, fives-lookedUp)))
+	factors := 1 + max(0, fives-lookedUp)
+	return int(min(allWords, int64(digitWords)+factors*(64/arith.W)))
 }
 
 // ParseFloat is [Parse] into a new Float of the given precision and mode. It replaces [math/big.ParseFloat].

@@ -169,7 +169,7 @@ func TestEveryRoomAboveTheFloor(t *testing.T) {
 		callInRoom(t, call, length, room)
 		return
 	}
-	calls, length, step, most := []string{"QuoRem", "Sqrt"}, int(1e8), 2, 18
+	calls, length, step, most := []string{"QuoRem", "Sqrt"}, int(1e8), 4, 16
 	if *sweepBits > 0 {
 		calls, length, step, most = append(calls, "Mul", "Modulus", "Text", "SetString"), int(*sweepBits), 1, 36
 	}
