@@ -58,5 +58,5 @@ func (s *wideShape) cost() float64 {
 	}
 	butterflies := 3 * float64(s.indexBits()) / 2
 	ring := tuning.RingProductCost(s.RingDegree, s.strideWords)
-	return float64(s.elements()) * (products*ring + butterflies*tuning.ButterflyCost(s.elementWords()))
+	return float64(s.elements()) * (products*ring + butterflies*tuning.ButterflyCost(s.RingDegree, s.coefficientWords))
 }

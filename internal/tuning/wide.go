@@ -4,8 +4,8 @@ import "math"
 
 // The nanoseconds that the steps of the paper's form take, from a Zen 3. Only their ratios matter.
 
-// ButterflyCost is for two elements of the given length.
-func ButterflyCost(words int) float64 { return 45 + 2.2*float64(words) }
+// ButterflyCost is for two elements of m coefficients, each of the given length. It has a share of their encoding and evaluation.
+func ButterflyCost(m, words int) float64 { return 45 + float64(m)*(30+2.2*float64(words)) }
 
 // RingProductCost is for m coefficients at a stride of d words.
 func RingProductCost(m, d int) float64 {
