@@ -10,6 +10,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/oracle"
 	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/tuning"
 )
 
 func nearPower(bits int, d int64) *big.Int {
@@ -72,6 +73,14 @@ func TestShortPowersAllocateNothing(t *testing.T) {
 	if !arith.Assembly() || raceEnabled() {
 		t.Skip("math/big does this work, or pools drop what they hold")
 	}
+	defer func(old tuning.Tuning) { tuning.Current = old }(tuning.Current)
+	for _, set := range []string{"avx2", "avx512", "neon"} { // whose thresholds choose other methods
+		tuning.Current = tuning.For(set)
+		t.Run(set, shortPowersAllocateNothing)
+	}
+}
+
+func shortPowersAllocateNothing(t *testing.T) {
 	r := newRand(1)
 	for _, n := range []int{1, 2, 4, 7, 12, 16, 32} {
 		for _, twos := range []uint{0, 1, 70, uint(n * arith.W)} {

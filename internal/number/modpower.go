@@ -48,10 +48,11 @@ func productsFor(y nat) int { return int(min(y.BitLen()-1, manyUses)) + int(y[0]
 
 // worthSplitting reports whether an even m had best be taken as its odd part and its twos.
 func worthSplitting(m nat, uses int) bool {
-	if len(m) < tuning.Current.BarrettReused {
+	twos := m.TrailingZeros()
+	if len(m)-int(twos/arith.W) < tuning.Current.BarrettReused {
 		return uses > 4 || m[0] == 0 && m.IsPowerOfTwo()
 	}
-	return m.IsPowerOfTwo() || uses >= 32 && m.TrailingZeros() >= m.BitLen()/8
+	return uses >= 32 && twos >= m.BitLen()/8
 }
 
 // reducedPower is modularPower in one ring, for x below m.
