@@ -60,8 +60,8 @@ func report(out io.Writer, file io.Reader, l layout, progress func(stage string)
 	factors, found := sharedFactors(distinct, progress), 0
 	progress("")
 	for i, n := range moduli {
-		key := string(n.Bytes())
-		f, repeated := factors[places[key]], copies[key] > 1
+		key := n.Bytes()
+		f, repeated := factors[places[string(key)]], copies[string(key)] > 1
 		if f.Cmp(n) == 0 {
 			f = properFactor(n, distinct, factors)
 		}
