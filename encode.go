@@ -16,47 +16,47 @@ import (
 // of X^i. The integer is the value at α = 2^u and X = 2^(u·m/2).
 
 func (p *wordPipeline) encode(t team.Task) {
-	c, _, _ := p.group(t)
-	if !p.hasDigits(c.offset) {
+	c, w := p.column(t), &p.workers[t.Worker]
+	if !p.hasDigits(c.first) {
 		return
 	}
+	at, step := c.first*p.RowWords(), c.stride*p.RowWords()
 	if !p.halfEmpty() {
-		for j := 0; j < p.Length; j += c.stride {
-			c.cut(c.at(j), j)
+		for j, row := range c.rows {
+			p.cut(w, row, at+j*step)
 		}
 		return
 	}
 	// The first two levels of the transform need next to no arithmetic, so they are done on the way.
-	quarter := p.Length / 4
-	for j := 0; j < quarter; j += c.stride {
-		third, fourth := c.at(j+2*quarter), c.at(p.Length-c.stride) // any spare row, unless it is wanted
-		if p.Rows > 3*quarter {
-			fourth = c.at(j + 3*quarter)
+	q := len(c.rows) / 4
+	for j := range q {
+		third, fourth := c.rows[j+2*q], c.rows[4*q-1] // any spare row, unless it is wanted
+		if c.wanted > 3*q {
+			fourth = c.rows[j+3*q]
 		}
-		c.cut(third, j)
-		x, y := c.words(j + quarter)
-		p.CutSplit(kernel.Digits(c.at(j)), kernel.Digits(c.at(j+quarter)), kernel.Digits(third), kernel.Digits(fourth), x, y, p.DigitBits)
+		p.cut(w, third, at+j*step)
+		x, y := p.words(w, at+(j+q)*step)
+		p.CutSplit(kernel.Digits(c.rows[j]), kernel.Digits(c.rows[j+q]), kernel.Digits(third), kernel.Digits(fourth), x, y, p.DigitBits)
 	}
 }
 
-// cut sets z to the digits of the column's row from j on.
-func (c *column) cut(z kernel.Row, j int) {
-	if j*c.RowWords() >= max(len(c.x), len(c.y)) {
+// cut sets z to the digits of the row that starts at the given word.
+func (p *wordPipeline) cut(w *wordWorker, z kernel.Row, at int) {
+	if at >= max(len(p.x), len(p.y)) {
 		clear(z)
 		return
 	}
-	x, y := c.words(j)
-	c.Cut(kernel.Digits(z), x, y, c.DigitBits)
+	x, y := p.words(w, at)
+	p.Cut(kernel.Digits(z), x, y, p.DigitBits)
 }
 
-// words returns what the column's row from j on has of both operands.
-func (c *column) words(j int) (x, y nat) {
-	at := (j + c.offset) * c.RowWords()
-	x = c.padded(c.x, c.folds[0], at, c.worker.words[0])
-	if c.job.packed() {
-		at += c.RowWords()
+// words returns what that row has of both operands.
+func (p *wordPipeline) words(w *wordWorker, at int) (x, y nat) {
+	x = p.padded(p.x, p.folds[0], at, w.words[0])
+	if p.job.packed() {
+		at += p.RowWords()
 	}
-	return x, c.padded(c.y, c.folds[1], at, c.worker.words[1])
+	return x, p.padded(p.y, p.folds[1], at, w.words[1])
 }
 
 // hasDigits reports whether row j takes part in the forward transform.
@@ -133,33 +133,22 @@ func (p *wordPipeline) evaluateBands(from, to int) {
 // evaluateBand writes a band's words of z, and its carry. Before row 0 comes the last
 // row, whose last element is zero unless the product wraps around.
 func (p *wordPipeline) evaluateBand(w *wordWorker, band int) {
+	first, last := band*kernel.BandRows-1, p.Rows-1
 	for i := range w.band {
-		j := band*kernel.BandRows + i - 1
-		if j < 0 || j >= p.Rows { // what lies beyond the last row is beyond z too
-			j = p.Rows - 1
-		}
-		w.band[i] = kernel.Residues(p.row(j))
+		j := min(uint(first+i), uint(last)) // what lies beyond the last row is beyond z too
+		w.band[i] = kernel.Residues(p.row(int(j)))
 	}
 	gathered, basis := w.values[:2*p.RingDegree], p.basis(p.DigitBits)
 	p.Gather(gathered, &w.band, p.ring)
-	p.Combine(w.lanes, &w.carry, gathered, basis, &p.row(min(p.Rows-1, (band+1)*kernel.BandRows))[0])
+	p.Combine(w.lanes, &w.carry, gathered, basis, &p.row(min(last, first+len(w.band)))[0])
 
-	z := p.z[band*p.bandWords():]
-	out := z
-	if len(z) < p.bandWords() {
-		out = w.lastBand()
-	}
-	out = out[:p.bandWords()]
-	p.Deinterleave(out, w.lanes[:p.ElementWords()/kernel.WordsPer64])
-	var over word
-	for e := range kernel.Lanes - 1 {
-		hi, lo := w.carry.Element(e, basis)
-		over += add128(out[(e+1)*p.ElementWords():], hi, lo)
-	}
-	hi, lo := w.carry.Element(kernel.Lanes-1, basis)
-	lo, carry := bits.Add64(lo, uint64(over), 0)
-	p.carries[band] = [2]uint64{lo, hi + carry}
-	if len(z) < len(out) {
-		copy(z, out)
+	lanes, z := w.lanes[:p.ElementWords()/kernel.WordsPer64], p.z[band*p.bandWords():]
+	hi, lo := w.carry.Spread(lanes, basis)
+	p.carries[band] = [2]uint64{lo, hi}
+	if len(z) >= p.bandWords() {
+		p.Deinterleave(z[:p.bandWords()], lanes)
+	} else {
+		p.Deinterleave(w.lastBand(), lanes)
+		copy(z, w.lastBand())
 	}
 }

@@ -30,18 +30,60 @@ import (
 // What it leaves is blocks of one or two rows. Their twiddles by ρ and their outer DFT
 // take products in R, and are in ring.go.
 
+// A tree has the numbers that the transforms of one ring need.
+type tree struct {
+	shifts  []int32          // the s with which block k < m is split
+	pending []int32          // the shift that the stored row j still lacks
+	within  []kernel.Twiddle // for the two elements of row j
+	between []kernel.Twiddle // for rows 2m + 2k and 2m + 2k + 1
+}
+
+func newTree(ring *kernel.Ring, M, m int) tree {
+	reversed := func(k, below int) int { return int(bits.Reverse(uint(k)) >> 1 >> bits.LeadingZeros(uint(below))) }
+	t := tree{make([]int32, m), make([]int32, M), make([]kernel.Twiddle, M), make([]kernel.Twiddle, M/2-m)}
+	for k := range m {
+		t.shifts[k] = int32(reversed(k, m))
+	}
+	for j := 1; j < M; j++ {
+		t.pending[j] = t.pending[j&(j-1)]
+		if k := j >> (1 + bits.TrailingZeros(uint(j))); k < m { // the last split that left it in a second half
+			t.pending[j] += t.shifts[k]
+		}
+	}
+	for j := range 2 * m {
+		t.within[j] = ring.Twiddle(reversed(j, M))
+	}
+	for k := range t.between {
+		w := ring.Twiddle(reversed(m+k, M))
+		t.between[k], t.within[2*(m+k)], t.within[2*(m+k)+1] = w, w.Root(0), w.Root(1)
+	}
+	return t
+}
+
+// outerRows returns the size of the blocks that the inner DFT leaves from row j on. Beyond
+// row 2m, splitting one of two rows takes no power of α.
+func outerRows(j, m int) int {
+	if j >= 2*m {
+		return 2
+	}
+	return 1
+}
+
 // planLevels cuts the tree into levels. Level 0 takes columns of the whole
 // transform. A second is needed if its blocks outgrow the last cache, or to give many workers enough blocks.
 func (p *wordPipeline) planLevels() {
-	p.spans = append(p.spanArray[:0], p.Length, p.Block())
 	block := p.Block()
+	if log2(p.ColumnRows())%2 == 1 && p.ColumnRows() > 4 && p.Rows%(2*block) == 0 {
+		block *= 2 // so that all passes take two levels
+	}
+	p.spans = append(p.spanArray[:0], p.Length, block)
 	if block > p.ColumnRows() {
 		block = max(4, block/p.ColumnRows()) // so short that it is fetched during the one before
 	}
 	for block > 2 && p.Rows/block < 8*(len(p.workers)-1) {
 		block /= 2
 	}
-	if block < p.Block() {
+	if block < p.spans[1] {
 		p.spans = append(p.spans, block)
 	}
 }
@@ -56,24 +98,6 @@ func (p *wordPipeline) groups(level int) int {
 	return natural.CeilDiv(p.Rows, p.spans[level]) * p.spans[level+1]
 }
 
-// exponent returns the e of block k.
-func (s geometry) exponent(k int) int {
-	return int(bits.Reverse(uint(k)) >> bits.LeadingZeros(uint(s.Degree())))
-}
-
-// shift returns the s with which block k < m is split.
-func (s geometry) shift(k int) int {
-	return int(bits.Reverse(uint(k)) >> 1 >> bits.LeadingZeros(uint(s.RingDegree)))
-}
-
-// pending returns the shift that the stored row j still lacks.
-func (s geometry) pending(j int) (shift int) {
-	for rest := uint(j); rest != 0; rest &= rest - 1 { // for each split that left it in the second half
-		shift += s.shift(j >> (1 + bits.TrailingZeros(rest)))
-	}
-	return shift & (2*s.RingDegree - 1)
-}
-
 // doublings returns the number of levels at which the inverse doubles row j: those at which
 // the other half of its block is not cut off. That is all of them below the highest bit in
 // which j differs from the last row, and above it those at which that row is in the second half.
@@ -83,39 +107,47 @@ func (s geometry) doublings(j int) int {
 	return whole + bits.OnesCount(last>>whole)
 }
 
-// A column is a group: every stride-th row of a block.
+// A block is the rows of a group that lie in one block of the tree, which has the given number.
+type block struct {
+	rows   []kernel.Row
+	number int
+}
+
+// part returns the i-th of the blocks that one or two levels split b into.
+func (b block) part(i, levels int) block {
+	n := len(b.rows) >> levels
+	return block{b.rows[i*n:][:n], b.number<<levels + i}
+}
+
+// A column is a group: every stride-th row of a block, from the first on.
 type column struct {
-	*wordPipeline
-	worker         *wordWorker
-	offset, stride int
-	shrinks        bool // whether the inverse must reduce each row before it sums them
+	block
+	first, stride int
+	wanted        int // of its rows. The rest are cut off, and lie in spare memory.
 }
 
-// group returns the column of a task, and the block that it runs through.
-func (p *wordPipeline) group(t team.Task) (c column, start, size int) {
+// column returns the group of a task.
+func (p *wordPipeline) column(t team.Task) column {
 	size, stride := p.spans[t.Level], p.spans[t.Level+1]
-	offset, start := t.Index&(stride-1), t.Index>>log2(stride)*size
-	return column{wordPipeline: p, worker: &p.workers[t.Worker], offset: offset, stride: stride}, start, size
-}
-
-// at returns the column's row among the stride rows from j on.
-func (c *column) at(j int) kernel.Row {
-	if j < c.Rows {
-		return c.row(j + c.offset)
-	}
-	return c.worker.spare[(j-c.Rows)>>log2(c.stride)*c.rowStride():][:c.RingDegree/2]
+	scale := bits.TrailingZeros(uint(stride))
+	number := t.Index >> scale
+	first := number*size + t.Index&(stride-1)
+	w, wanted := &p.workers[t.Worker], min(size, p.Rows)>>scale
+	rows := w.rows[:size>>scale]
+	p.listRows(rows[:wanted], first, stride)
+	p.cutRows(rows[wanted:], w.spare, 1)
+	return column{block{rows, number}, first, stride, wanted}
 }
 
 func (p *wordPipeline) transform(t team.Task) {
-	c, start, size := p.group(t)
-	switch {
-	case !p.hasDigits(c.offset):
+	switch c := p.column(t); {
+	case !p.hasDigits(c.first):
 	case t.Level == 0 && p.halfEmpty():
-		for j := 0; j < p.Rows; j += size / 4 {
-			c.forward(j, size/4)
+		for i := range 4 {
+			p.forward(c.part(i, 2), c.wanted-i*len(c.rows)/4)
 		}
 	default:
-		c.forward(start, size)
+		p.forward(c.block, c.wanted)
 	}
 }
 
@@ -126,159 +158,145 @@ func (p *wordPipeline) halfEmpty() bool {
 }
 
 func (p *wordPipeline) invert(t team.Task) {
-	c, start, size := p.group(t)
-	c.shrinks = t.Level == 0 && p.Shrinks()
-	if t.Level == 0 && p.Rows < p.Length {
-		c.inverseOfWhole()
+	c, shrinks := p.column(t), t.Level == 0 && p.shrinks
+	if c.wanted < len(c.rows) {
+		p.inverseOfWhole(c.block, c.wanted, shrinks)
 	} else {
-		c.inverse(start, size)
+		p.inverse(c.block, c.wanted, shrinks)
 	}
 }
 
-// inverseOfWhole is inverse for a whole transform that is truncated. Its coefficients beyond
-// c.Rows are zero, and that gives those of the quarter in which the rows end.
-func (c *column) inverseOfWhole() {
-	q := c.Length / 4
-	last := (c.Rows - 1) &^ (q - 1)
-	for j := 0; j < last; j += q {
-		c.inverse(j, q)
-	}
-	for j := c.Rows - last; j < q; j += c.stride {
-		if last == 2*q {
-			c.Spread3(c.at(j), c.at(j+q), c.at(j+2*q))
-		} else {
-			c.Cross4(c.at(j), c.at(j+q), c.at(j+2*q), c.at(j+3*q))
-		}
-	}
-	c.inverse(last, q)
-	for j := 0; j < c.Rows-last; j += c.stride {
-		if last == 2*q {
-			c.Inverse3(c.at(j), c.at(j+q), c.at(j+2*q))
-		} else {
-			c.Inverse4(c.at(j), c.at(j+q), c.at(j+2*q), c.at(j+3*q), &c.ring.Turns[0])
-		}
+// fours applies two levels to every step-th row of a block's quarters.
+func (p *wordPipeline) fours(do func(a, b, c, d kernel.Row, t *kernel.Turn), b block, step int) {
+	q, turn := len(b.rows)/4, &p.ring.Turns[p.shifts[b.number]>>1]
+	for j := 0; j < q; j += step {
+		do(b.rows[j], b.rows[j+q], b.rows[j+2*q], b.rows[j+3*q], turn)
 	}
 }
 
-// radix returns how many parts a whole block is split into in one pass.
-func (c *column) radix(start, size int) int {
-	if size < 4*max(c.stride, c.outerRows(start)) {
-		return 2
+// pairs applies one level to the rows from and up to to of a block's halves.
+func (p *wordPipeline) pairs(do func(a, b kernel.Row, s int), b block, from, to int) {
+	half, s := len(b.rows)/2, int(p.shifts[b.number])
+	for j := from; j < to; j++ {
+		do(b.rows[j], b.rows[j+half], s)
 	}
-	return 4
 }
 
-// pass splits a block in c.radix(start, size) parts, or joins them again, times that number.
-func (c *column) pass(start, size int, radix4 func(a, b, c, d kernel.Row, t *kernel.Turn)) {
-	if c.radix(start, size) == 2 {
-		c.pairs(c.Butterfly, start, size, 0, size/2)
+// forward splits a block down to single rows, and leaves out those that are not wanted.
+func (p *wordPipeline) forward(b block, wanted int) {
+	n, levels := len(b.rows), 1
+	switch {
+	case n == 1 || wanted <= 0:
 		return
-	}
-	quarter := size / 4
-	turn := &c.ring.Turns[c.shift(start>>log2(size))/2]
-	for j := start; j < start+quarter; j += c.stride {
-		radix4(c.at(j), c.at(j+quarter), c.at(j+2*quarter), c.at(j+3*quarter), turn)
-	}
-}
-
-// pairs applies step to the rows from and up to to of the two halves of a block.
-func (c *column) pairs(step func(a, b kernel.Row, s int), start, size, from, to int) {
-	half := size / 2
-	s := c.shift(start >> log2(size))
-	for j := start + from; j < start+to; j += c.stride {
-		step(c.at(j), c.at(j+half), s)
-	}
-}
-
-// forward splits a block down to the stride, leaving out the parts beyond c.Rows.
-func (c *column) forward(start, size int) {
-	if size == c.stride {
-		return
-	}
-	part := size / c.radix(start, size)
-	switch wanted := c.Rows - start; {
-	case wanted > size-part:
-		c.pass(start, size, c.Forward4)
-	case wanted > size/2:
-		part = size / 2
-		c.pairs(c.Butterfly, start, size, 0, part)
+	case n >= 4 && wanted > n-n/4:
+		p.fours(p.Forward4, b, 1)
+		levels = 2
+	case wanted > n/2:
+		p.pairs(p.Butterfly, b, 0, n/2)
 	default:
-		part = size / 2
-		c.pairs(c.Sum, start, size, 0, part)
+		p.pairs(p.Sum, b, 0, n/2)
 	}
-	for j := start; j < min(start+size, c.Rows); j += part {
-		c.forward(j, part)
+	for i, size := 0, n>>levels; size > 1 && i < 1<<levels; i++ {
+		p.forward(b.part(i, levels), wanted-i*size)
 	}
 }
 
-// inverse recovers a block's coefficients below c.Rows from its values there.
-// The rows beyond must hold their coefficients already. This is van der Hoeven's truncated inverse.
-func (c *column) inverse(start, size int) {
-	half := size / 2
-	switch wanted := c.Rows - start; {
-	case size == c.stride:
-		if c.shrinks {
-			c.Shrink(kernel.Residues(c.at(start)), c.ring)
-		}
-	case wanted >= size:
-		for j, part := start, size/c.radix(start, size); j < start+size; j += part {
-			c.inverse(j, part)
-		}
-		c.pass(start, size, c.Inverse4)
+// inverse recovers the wanted coefficients of a block from as many values, times a power of two. The other rows must
+// hold their coefficients already. This is van der Hoeven's truncated inverse. It may have to shrink each row before it sums them.
+func (p *wordPipeline) inverse(b block, wanted int, shrinks bool) {
+	half := len(b.rows) / 2
+	switch {
+	case wanted >= len(b.rows):
+		p.inverseOfFull(b, shrinks)
 	case wanted > half:
 		// The lower part is whole. With the known rows, it gives those of the upper part.
-		c.inverse(start, half)
-		c.pairs(c.Cross, start, size, wanted-half, half)
-		c.inverse(start+half, half)
-		c.pairs(c.Butterfly, start, size, 0, wanted-half)
+		p.inverseOfFull(b.part(0, 1), shrinks)
+		p.pairs(p.Cross, b, wanted-half, half)
+		p.inverse(b.part(1, 1), wanted-half, shrinks)
+		p.pairs(p.Butterfly, b, 0, wanted-half)
 	default:
-		c.pairs(c.Sum, start, size, wanted, half)
-		c.inverse(start, half)
-		c.pairs(c.Difference, start, size, 0, wanted)
+		p.pairs(p.Sum, b, wanted, half)
+		p.inverse(b.part(0, 1), wanted, shrinks)
+		p.pairs(p.Difference, b, 0, wanted)
 	}
 }
 
-// outerRows returns the size of the blocks that the inner DFT leaves from row j on. Beyond
-// row 2m, splitting one of two rows takes no power of α.
-func (s geometry) outerRows(j int) int {
-	if j >= 2*s.RingDegree {
-		return 2
+// inverseOfFull is inverse for a block whose rows are all wanted.
+func (p *wordPipeline) inverseOfFull(b block, shrinks bool) {
+	if len(b.rows) > 4 {
+		for i := range 4 {
+			p.inverseOfFull(b.part(i, 2), shrinks)
+		}
+	} else if shrinks {
+		for _, row := range b.rows {
+			p.Shrink(kernel.Residues(row), p.ring)
+		}
 	}
-	return 1
+	p.pass(p.Inverse4, b, 1, 1)
+}
+
+// inverseOfWhole is inverse for a whole transform that is truncated. Its other
+// coefficients are zero, and that gives those of the quarter in which the rows end.
+func (p *wordPipeline) inverseOfWhole(b block, wanted int, shrinks bool) {
+	q, last, rows := len(b.rows)/4, 2, b.rows
+	if wanted > 3*q {
+		last = 3
+	}
+	wanted -= last * q
+	for i := range last {
+		p.inverseOfFull(b.part(i, 2), shrinks)
+	}
+	for j := wanted; j < q; j++ {
+		if last == 2 {
+			p.Spread3(rows[j], rows[j+q], rows[j+2*q])
+		} else {
+			p.Cross4(rows[j], rows[j+q], rows[j+2*q], rows[j+3*q])
+		}
+	}
+	p.inverse(b.part(last, 2), wanted, shrinks)
+	for j := range wanted {
+		if last == 2 {
+			p.Inverse3(rows[j], rows[j+q], rows[j+2*q])
+		} else {
+			p.Inverse4(rows[j], rows[j+q], rows[j+2*q], rows[j+3*q], &p.ring.Turns[0])
+		}
+	}
 }
 
 // convolve finishes the inner DFT of a block, multiplies and inverts again, depth first, so
-// that each part is done while it is in the cache. Its first row lacks the pending shift.
-func (p *wordPipeline) convolve(w *wordWorker, start, size, pending int) {
+// that each part is done while it is in the cache.
+func (p *wordPipeline) convolve(o *outerDFT, b block) {
 	if p.Cancelled() {
 		return
 	}
-	if size == p.outerRows(start) {
-		w.outer.multiplyRows(start, size, pending)
-		return
+	n := len(b.rows)
+	start := b.number * n
+	least := outerRows(start, p.RingDegree)
+	if p.job.packed() {
+		p.pass(p.Forward4, b, 2, 2)
+	} else {
+		p.pass(p.Forward4, b, least, 1)
 	}
-	c := column{wordPipeline: p, worker: w, stride: 1}
-	if !p.job.packed() {
-		c.pass(start, size, p.Forward4)
-	} else if size > 2 {
-		even := column{wordPipeline: p, worker: w, stride: 2}
-		even.pass(start, size, p.Forward4)
-	}
-
-	parts, s := c.radix(start, size), p.shift(start>>log2(size))
-	shifts := [4]int{pending, pending + s}
-	if parts == 4 {
-		shifts = [4]int{pending, pending + s/2, pending + s, pending + s + s/2 + p.RingDegree/2}
-	}
-	for i, part := 0, size>>log2(parts); i < parts; i++ {
-		if part > 1 || !p.job.packed() {
-			p.convolve(w, start+i*part, part, shifts[i])
-		} else if i%2 == 0 {
-			w.outer.multiplyRows(start+i, 2, shifts[i])
+	if n > 4*least {
+		for i := range 4 {
+			p.convolve(o, b.part(i, 2))
+		}
+	} else {
+		for j := 0; j < n; j += 2 {
+			o.multiplyRows(start+j, (*[2]kernel.Row)(b.rows[j:]))
 		}
 	}
-
 	if !p.Cancelled() && p.job != keepingBoth {
-		c.pass(start, size, p.Inverse4)
+		p.pass(p.Inverse4, b, least, 1)
+	}
+}
+
+// pass takes every step-th row of a block through two levels, or as many as leave parts of the least size.
+func (p *wordPipeline) pass(two func(a, b, c, d kernel.Row, t *kernel.Turn), b block, least, step int) {
+	switch n := len(b.rows); {
+	case n >= 4*least:
+		p.fours(two, b, step)
+	case n == 2*least:
+		p.pairs(p.Butterfly, b, 0, least/step)
 	}
 }

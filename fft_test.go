@@ -41,13 +41,15 @@ func TestWordInnerDFTAgainstDefinition(t *testing.T) {
 			p := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1})
 			p.x, p.y = operands[0], operands[1]
 			forward(p, true)
-			for j := 0; j < s.Rows; j += s.Block() { // the levels that convolve does
-				(&column{wordPipeline: p, stride: 1}).forward(j, s.Block())
+			for k := range p.frequencies() { // the levels that convolve does
+				rows := make([]kernel.Row, p.block())
+				p.listRows(rows, k*len(rows), 1)
+				p.forward(block{rows, k}, len(rows))
 			}
 			for j := range s.Rows {
 				for at := range s.RingDegree * kernel.Rings {
 					lane := at % kernel.Rings
-					checkInnerDFT(t, s, operands[lane/2], p.row(j), reverseBits(j, log2(2*s.RingDegree)), (geometry{s}).pending(j), at/kernel.Rings, lane)
+					checkInnerDFT(t, s, operands[lane/2], p.row(j), reverseBits(j, log2(2*s.RingDegree)), int(p.pending[j]), at/kernel.Rings, lane)
 				}
 			}
 			p.release()
@@ -114,9 +116,9 @@ func TestGrowthFollowsTheInverse(t *testing.T) {
 	for rows := 2; rows <= 64; rows += 2 {
 		s := planner.Shape{RingDegree: planner.MinRingDegree, DigitBits: 88}.WithRows(rows)
 		p := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1})
-		p.wordRings = &wordRings{Set: &set, ring: p.ring}
+		p.wordRings = &wordRings{Set: &set, tree: p.tree, ring: p.ring}
 		for j := range rows {
-			p.row(j)[0][0][0] = uint64(s.Block())
+			p.row(j)[0][0][0] = uint64(p.block())
 		}
 		p.invert(team.Task{})
 		var most uint64
@@ -142,7 +144,7 @@ func TestShrinking(t *testing.T) {
 		defer p.release()
 		counting, shrunk := *p.Set, 0
 		counting.Shrink = func(z kernel.Residues, r *kernel.Ring) { tuning.Kernels.Shrink(z, r); shrunk++ }
-		p.wordRings = &wordRings{Set: &counting, ring: p.ring, primes: p.primes}
+		p.wordRings = &wordRings{Set: &counting, tree: p.tree, ring: p.ring, passes: p.passes, primes: p.primes}
 		p.run(multiplying, z, x, y)
 		checkProduct(t, z, x, y)
 		if shrunk != s.Rows {

@@ -103,7 +103,9 @@ func multipliesRightly(set *kernel.Set) bool {
 // wordRings are the roots and constants of the word rings of one degree, for one M.
 type wordRings struct {
 	*kernel.Set
+	tree
 	ring   *kernel.Ring
+	passes []pass
 	primes kernel.Quad
 
 	// These are made on first use.
@@ -135,7 +137,8 @@ func newWordRings(set *kernel.Set, primes kernel.Quad, M, m int) *wordRings {
 	for k, p := range primes {
 		q[k], omega[k] = p*p, newZmod(p, wordPower).omega(M).Uint64()
 	}
-	return &wordRings{Set: set, ring: set.NewRing(q, omega, M, m), primes: primes}
+	ring := set.NewRing(q, omega, M, m)
+	return &wordRings{Set: set, tree: newTree(ring, M, m), ring: ring, passes: passesFor(set, m), primes: primes}
 }
 
 // basis returns the constants that join the rings, for digits of u bits.

@@ -107,7 +107,7 @@ func TestWrongKernelsAreNotUsed(t *testing.T) {
 	defer trustedKernels()
 	defer func() { tuning.Kernels = chosen }()
 	wrong := *chosen
-	wrong.Name, wrong.JoinFirst = "wrong", func(kernel.Values, *kernel.Ring) {}
+	wrong.Name, wrong.JoinFirst = "wrong", func([]kernel.Values, int, int, int, *kernel.Ring) {}
 	tuning.Kernels = &wrong
 	r := newRand(1)
 	checkMul(t, random.Words(r, 3000), random.Words(r, 3000))

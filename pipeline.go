@@ -32,8 +32,11 @@ type wordPipeline struct {
 
 	// spans[l] is the size of the blocks that level l splits, and the last is
 	// the size of the blocks that are multiplied.
-	spans     []int
-	spanArray [3]int
+	spans       []int
+	spanArray   [3]int
+	shrinks     bool // as the shape does
+	ahead       int  // how many rows ahead the products prefetch
+	fetchedRows int
 
 	// The first lentRows rows are stored in z, ahead of the words that they turn into.
 	lent     []kernel.Pair
@@ -81,10 +84,11 @@ type geometry struct{ planner.Shape }
 // A wordWorker is the memory of one goroutine.
 type wordWorker struct {
 	memory nat
-	values kernel.Values // of both operands in an outer DFT; evaluation uses them too
-	lanes  []kernel.Vec  // the words of a band
-	words  [2]nat        // a row that an operand does not fill
-	spare  []kernel.Pair // the rows of a column that truncation leaves out
+	values kernel.Values                     // of both operands in an outer DFT; evaluation uses them too
+	lanes  []kernel.Vec                      // the words of a band
+	words  [2]nat                            // a row that an operand does not fill
+	spare  []kernel.Pair                     // the rows of a column that truncation leaves out
+	rows   [planner.MaxColumnRows]kernel.Row // of its group
 	band   kernel.Band
 	carry  kernel.Carry
 	outer  outerDFT
@@ -108,6 +112,10 @@ func newPipelineOn(set *kernel.Set, t *planner.Tiling, z nat, b team.Budget) *wo
 	}
 	p.workers = slices.Grow(p.workers[:0], p.Workers)[:p.Workers]
 	p.planLevels()
+	p.shrinks, p.ahead = p.Shrinks(), min(p.block(), max(2, prefetchedVecs>>log2(p.RingDegree)))
+	if p.Rows*p.RingDegree > 1<<12 {
+		p.fetchedRows = p.Rows
+	}
 	p.lentRows = p.lendable(len(z))
 	if p.lentRows > 0 {
 		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[p.bandWords():]))
@@ -182,8 +190,8 @@ func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) 
 func (w *wordWorker) layOut(l *scratch.Layout, s geometry, spareRows int) {
 	w.memory = scratch.Take[word](l, int64(4*s.valueStride()*kernel.Lanes*kernel.WordsPer64))
 	w.values = scratch.View[kernel.Vec](w.memory)
-	for i := 0; i < 2 && w.values != nil; i++ {
-		w.outer.x[i], w.outer.y[i] = w.values[2*i*s.valueStride():][:s.RingDegree], w.values[(2*i+1)*s.valueStride():][:s.RingDegree]
+	for i := 0; i < len(w.outer.values) && w.values != nil; i++ {
+		w.outer.values[i] = w.values[i*s.valueStride():][:s.RingDegree]
 	}
 	w.lanes = scratch.Take[kernel.Vec](l, int64(s.ElementWords()/kernel.WordsPer64+2))
 	for i := range w.words {
@@ -231,6 +239,24 @@ func (p *wordPipeline) row(j int) kernel.Row {
 		rows, j = p.owned, j-p.lentRows
 	}
 	return rows[j*p.rowStride():][:p.RingDegree/2]
+}
+
+// listRows sets list to every stride-th row from row j on.
+func (p *wordPipeline) listRows(list []kernel.Row, j, stride int) {
+	for ; j < p.lentRows && len(list) > 0; list, j = list[1:], j+stride {
+		list[0] = p.row(j)
+	}
+	if len(list) > 0 {
+		p.cutRows(list, p.owned[(j-p.lentRows)*p.rowStride():], stride)
+	}
+}
+
+// cutRows sets list to every stride-th row of some memory.
+func (s geometry) cutRows(list []kernel.Row, memory []kernel.Pair, stride int) {
+	n, step := s.RingDegree/2, stride*s.rowStride()
+	for i := range list {
+		list[i] = memory[i*step:][:n:n]
+	}
 }
 
 // Scratch returns an upper bound on the bytes of scratch, for any operands that fit.

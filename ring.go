@@ -1,6 +1,8 @@
 package dkss
 
 import (
+	"math/bits"
+
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/team"
 )
@@ -29,52 +31,60 @@ const (
 )
 
 func (p *wordPipeline) pointwise(t team.Task) {
-	size := p.block()
-	p.convolve(&p.workers[t.Worker], t.Index*size, size, p.pending(t.Index*size))
+	w := &p.workers[t.Worker]
+	rows := w.rows[:p.block()]
+	p.listRows(rows, t.Index*len(rows), 1)
+	p.convolve(&w.outer, block{rows, t.Index})
 }
 
-// An outerDFT is the one or two rows that a worker multiplies together, as their values.
+// A pass is two levels of the split or the join, on remainders of one size.
+type pass struct {
+	size, scale int // and its logarithm
+	split       func(xs []kernel.Values, at, n, size, node int, r *kernel.Ring)
+	join        func(xs []kernel.Values, at, n, size int, r *kernel.Ring)
+}
+
+// passesFor lists them, from the longest remainders down. A level that is left over is done on the way in and out.
+func passesFor(set *kernel.Set, m int) (passes []pass) {
+	for scale := log2(m) &^ 1; scale > 0; scale -= 2 {
+		p := pass{1 << scale, scale, set.Split4, set.Join4}
+		if len(passes)%kernel.TightEvery == 0 {
+			p.split = set.Split4Tight
+		}
+		if scale == 2 {
+			p.join = set.JoinFirst
+		} else if scale/2%kernel.TightEvery == 2 { // the first is for size 16
+			p.join = set.Join4Tight
+		}
+		passes = append(passes, p)
+	}
+	return passes
+}
+
+// An outerDFT is the two rows that a worker multiplies together, as their values.
 type outerDFT struct {
 	*wordPipeline
-	start, rows int
-	x, y        [2]kernel.Values
-	across      bool              // whether it has a level between two rows
-	between     kernel.Twiddle    // for that
-	within      [2]kernel.Twiddle // for the two elements of each row
-	upcoming    [2][]kernel.Vec   // rows of a later block, to prefetch
+	start  int
+	across bool             // whether it has a level between the rows
+	values [4]kernel.Values // x in each row, then y
 }
 
-// multiplyRows multiplies the operands in one or two rows from start on. The first lacks the pending shift.
-func (o *outerDFT) multiplyRows(start, rows, pending int) {
+// multiplyRows multiplies the operands in two rows from start on.
+func (o *outerDFT) multiplyRows(start int, rows *[2]kernel.Row) {
 	m := o.RingDegree
-	o.start, o.rows, o.across = start, rows, o.outerRows(start) == 2
-	if o.across {
-		o.between = o.ring.Twiddle(o.exponent(start))
+	o.start, o.across = start, outerRows(start, m) == 2
+	switch o.job {
+	case keepingY, timesKept:
+		o.values[2], o.values[3] = o.keptRow(0, start), o.keptRow(0, start+1)
+	case keepingBoth:
+		o.values = [4]kernel.Values{o.keptRow(0, start), o.keptRow(0, start+1), o.keptRow(1, start), o.keptRow(1, start+1)}
 	}
-	for i := range rows {
-		j := start + i
-		if o.across {
-			o.within[i] = o.between.Root(i)
-		} else {
-			o.within[i] = o.ring.Twiddle(o.exponent(2 * j))
-		}
-		switch o.job {
-		case keepingY, timesKept:
-			o.y[i] = o.keptRow(0, j)
-		case keepingBoth:
-			o.x[i], o.y[i] = o.keptRow(0, j), o.keptRow(1, j)
-		}
-		o.upcoming[i] = o.row(min(o.Rows-1, j+min(o.block(), max(2, prefetchedVecs>>log2(m))))).Vecs()
-	}
-
-	// The passes take two levels each. One that is left over is done on the way in and out.
-	size := m >> (log2(m) & 1)
-	shifts := o.load(pending, size < m)
-	for at, n := 0, max(size, min(m, cachedVecs)); at < m; at += n {
-		o.visit(at, n, size)
+	shifts := o.load(rows)
+	for at, n := 0, max(o.passes[0].size, min(m, cachedVecs)); at < m; at += n {
+		o.visit(at, n, o.passes)
 	}
 	if o.job != keepingBoth {
-		o.store(shifts, size < m)
+		o.store(rows, shifts)
 	}
 }
 
@@ -82,113 +92,99 @@ func (o *outerDFT) multiplyRows(start, rows, pending int) {
 //
 // The inner DFT has left a row divided by α^s, for its pending shift s (see fft.go), and the inverse expects
 // the product to be so too. But (x/α^s)·(y/α^s) is x·y/α^2s. So store multiplies by α^s.
-func (o *outerDFT) load(pending int, split bool) (shifts [2]int) {
-	reduce, digits := o.Reduce, o.row(o.start)
-	if split {
+func (o *outerDFT) load(rows *[2]kernel.Row) (shifts [2]int) {
+	reduce, digits, v := o.Reduce, rows[0], &o.values
+	if o.passes[0].size < o.RingDegree {
 		reduce = o.ReduceSplit
 	}
-	shifts = [2]int{pending, pending}
+	shifts = [2]int{int(o.pending[o.start]), int(o.pending[o.start+1])}
 	if !o.job.packed() {
-		reduce(o.x[0], o.y[0], kernel.Digits(digits), o.ring)
-		if o.rows == 2 {
-			reduce(o.x[1], o.y[1], kernel.Digits(o.row(o.start+1)), o.ring)
-		}
+		reduce(v[0], v[2], kernel.Digits(rows[0]), o.ring)
+		reduce(v[1], v[3], kernel.Digits(rows[1]), o.ring)
 		return shifts
 	}
 	if !o.across {
 		// The last level of the inner DFT is within the packed row. Unlike the other levels, it does not
 		// divide the second half by α^s. So a square has lost two such factors, and a product with a kept row one.
-		s, both := o.shift(o.start/2), o.row(o.start+1)
-		o.Within(both, digits, s)
-		digits = both
+		s := int(o.shifts[o.start/2])
+		o.Within(rows[1], digits, s)
+		digits = rows[1]
+		shifts[1] -= s
 		if o.job == squaring {
 			shifts[1] -= s
 		}
 	}
-	reduce(o.x[0], o.x[1], kernel.Digits(digits), o.ring)
+	reduce(v[0], v[1], kernel.Digits(digits), o.ring)
 	return shifts
 }
 
-// store writes the products over the digits, each times a power of α. Since α^m = −1, the coefficients
-// that the shift pushes out at the top come in at the bottom, with one more quarter turn I = α^(m/2).
-func (o *outerDFT) store(shifts [2]int, join bool) {
+// store writes the products over the digits, each times a power of α. That is a shift, and some quarter turns I = α^(m/2).
+func (o *outerDFT) store(rows *[2]kernel.Row, shifts [2]int) {
 	store := o.Store
-	if join {
+	if o.passes[0].size < o.RingDegree {
 		store = o.JoinStore
 	}
-	half, scale := o.RingDegree/2, o.scale(o.doublings(o.start)+log2(2*o.RingDegree))
-	for i := range o.rows {
-		z, turn, shift := kernel.Residues(o.row(o.start+i)), shifts[i]>>log2(half)&3, shifts[i]&(half-1)
-		store(z[shift:], o.x[i], 0, turn, scale, o.ring)
-		if shift > 0 {
-			store(z[:shift], o.x[i], half-shift, turn+1, scale, o.ring)
-		}
+	half := len(rows[0])
+	levels := bits.TrailingZeros(uint(half))
+	scale := o.scale(o.doublings(o.start) + levels + 2)
+	for i, row := range rows {
+		store(kernel.Residues(row), o.values[i], shifts[i]&(half-1), shifts[i]>>levels&3, scale, o.ring)
 	}
 }
 
-// visit takes the n coefficients from at on, which are remainders of the given size,
-// a power of 4, down to their values. It multiplies those, and joins the product again.
-func (o *outerDFT) visit(at, n, size int) {
-	least := size / 4 // of the parts that are left to a further visit
-	if size <= cachedVecs {
-		least = 1
+// visit takes the n coefficients from at on through the given passes, down to their values.
+// It multiplies those, and joins the product again.
+func (o *outerDFT) visit(at, n int, passes []pass) {
+	var later []pass // which are left to further visits
+	if passes[0].size > cachedVecs {
+		passes, later = passes[:1], passes[1:]
 	}
-	for i := range o.rows {
-		o.split(o.x[i], at, n, size, least)
-		if !o.job.packed() {
-			o.split(o.y[i], at, n, size, least)
+	operands, together := o.values[:], 1
+	if o.job.packed() {
+		operands = operands[:2]
+	}
+	if len(operands)*n <= cachedVecs {
+		together = len(operands)
+	}
+	for xs := operands; len(xs) > 0; xs = xs[together:] {
+		for i := range passes {
+			p := &passes[i]
+			p.split(xs[:together], at, n, p.size, (o.RingDegree+at)>>p.scale, o.ring) // from that node in the tree of factors of α^m + 1
 		}
 	}
-	if least == 1 {
+	if later == nil {
 		o.multiplyValues(at, n)
 	} else {
-		for part := at; part < at+n; part += least {
-			o.visit(part, least, least)
+		for part := at; part < at+n; part += later[0].size {
+			o.visit(part, later[0].size, later)
 		}
 	}
-	for i := 0; i < o.rows && o.job != keepingBoth; i++ {
-		o.join(o.x[i][at:at+n], least, size)
-	}
-}
-
-// split takes n coefficients of x from remainders of one size down to those of another.
-func (o *outerDFT) split(x kernel.Values, at, n, from, to int) {
-	x = x[at : at+n]
-	for size := from; size > to; size /= 4 {
-		node := (o.RingDegree + at) >> log2(size) // of the first remainder, in the tree of factors of α^m + 1
-		if uint(log2(o.RingDegree)-log2(size))/2%kernel.TightEvery == 0 {
-			o.Split4Tight(x, size, node, o.ring)
-		} else {
-			o.Split4(x, size, node, o.ring)
-		}
-	}
-}
-
-// join undoes split.
-func (o *outerDFT) join(x kernel.Values, from, to int) {
-	for size := 4 * from; size <= to; size *= 4 {
-		switch {
-		case size == 4:
-			o.JoinFirst(x, o.ring)
-		case uint(log2(size)/2+1)%kernel.TightEvery == 0: // the first is for size 16
-			o.Join4Tight(x, size, o.ring)
-		default:
-			o.Join4(x, size, o.ring)
+	together = min(together, 2)
+	for xs := operands[:2]; len(xs) > 0 && o.job != keepingBoth; xs = xs[together:] {
+		for i := len(passes) - 1; i >= 0; i-- {
+			passes[i].join(xs[:together], at, n, passes[i].size, o.ring)
 		}
 	}
 }
 
 // multiplyValues does the twiddles, the outer DFT, the product and their inverses, at n roots from at on.
 func (o *outerDFT) multiplyValues(at, n int) {
-	end := at + n
+	end, v := at+n, &o.values
+	var between *kernel.Twiddle
 	if o.across {
-		o.OuterSplit(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring)
+		between = &o.between[o.start/2-o.RingDegree]
+		o.OuterSplit(v[0][at:end], v[1][at:end], at, between, o.ring)
 		if !o.job.packed() {
-			o.OuterSplit(o.y[0][at:end], o.y[1][at:end], at, &o.between, o.ring)
+			o.OuterSplit(v[2][at:end], v[3][at:end], at, between, o.ring)
 		}
 	}
-	for i := range o.rows {
-		x, y, w, ahead := o.x[i][at:end], o.y[i][at:end], &o.within[i], &o.upcoming[i][at]
+	for i := range 2 {
+		j := o.start + i
+		x, y, w := v[i][at:end], v[2+i][at:end], &o.within[j]
+		ahead := &x[0]
+		if j+o.ahead < o.fetchedRows {
+			ahead = &o.row(j + o.ahead)[at/2][0]
+		}
 		switch o.job {
 		case multiplying:
 			o.Product(x, x, y, at, w, o.ring, ahead)
@@ -203,12 +199,12 @@ func (o *outerDFT) multiplyValues(at, n int) {
 			o.Keep(x, at, w, o.ring)
 			o.Keep(y, at, w, o.ring)
 		case summing:
-			o.KeptProduct(x, x, o.keptRow(0, o.start+i)[at:end], at, w, o.ring, ahead)
-			o.KeptProduct(y, y, o.keptRow(1, o.start+i)[at:end], at, w, o.ring, ahead)
+			o.KeptProduct(x, x, o.keptRow(0, j)[at:end], at, w, o.ring, ahead)
+			o.KeptProduct(y, y, o.keptRow(1, j)[at:end], at, w, o.ring, ahead)
 			o.Add(x, y, o.ring)
 		}
 	}
 	if o.across && o.job != keepingBoth {
-		o.OuterJoin(o.x[0][at:end], o.x[1][at:end], at, &o.between, o.ring)
+		o.OuterJoin(v[0][at:end], v[1][at:end], at, between, o.ring)
 	}
 }

@@ -21,21 +21,26 @@ func TestPassesStayInRange(t *testing.T) {
 	}
 	to := func(n uint64) func(uint64) uint64 { return func(uint64) uint64 { return n } }
 	looser := func(n uint64) uint64 { return n + 2 }
-	set := kernel.Set{
-		Split4:      func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 5, looser) },
-		Split4Tight: func(x kernel.Values, _, _ int, _ *kernel.Ring) { step(x, 7, to(3)) },
-		Square:      func(z, _ kernel.Values, _ int, _ *kernel.Twiddle, _ *kernel.Ring, _ *kernel.Vec) { step(z, 7, to(2)) },
-		JoinFirst:   func(x kernel.Values, _ *kernel.Ring) { step(x, 2, to(7)) },
-		Join4:       func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 5, looser) },
-		Join4Tight:  func(x kernel.Values, _ int, _ *kernel.Ring) { step(x, 7, to(3)) },
-	}
-	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
-		o := outerDFT{wordPipeline: &wordPipeline{geometry: geometry{planner.Shape{RingDegree: m}}, wordRings: &wordRings{Set: &set}, job: squaring}, rows: 2}
-		for i := range o.x {
-			o.x[i] = slices.Repeat(kernel.Values{{7}}, m)
-			o.y[i], o.upcoming[i] = o.x[i], o.x[i]
+	join := func(limit uint64, out func(uint64) uint64) func([]kernel.Values, int, int, int, *kernel.Ring) {
+		return func(xs []kernel.Values, at, n, _ int, _ *kernel.Ring) {
+			for _, x := range xs {
+				step(x[at:at+n], limit, out)
+			}
 		}
-		o.visit(0, m, m>>(log2(m)%2))
-		step(o.x[0], 7, to(0))
+	}
+	set := kernel.Set{
+		JoinFirst: join(2, to(7)), Join4: join(5, looser), Join4Tight: join(7, to(3)),
+		Square: func(z, _ kernel.Values, _ int, _ *kernel.Twiddle, _ *kernel.Ring, _ *kernel.Vec) { step(z, 7, to(2)) },
+	}
+	set.Split4 = func(xs []kernel.Values, at, n, _, _ int, _ *kernel.Ring) { set.Join4(xs, at, n, 0, nil) }
+	set.Split4Tight = func(xs []kernel.Values, at, n, _, _ int, _ *kernel.Ring) { set.Join4Tight(xs, at, n, 0, nil) }
+	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
+		rings := &wordRings{Set: &set, tree: tree{within: make([]kernel.Twiddle, 2)}}
+		o := outerDFT{wordPipeline: &wordPipeline{geometry: geometry{planner.Shape{RingDegree: m}}, wordRings: rings, job: squaring}}
+		for i := range o.values {
+			o.values[i] = slices.Repeat(kernel.Values{{7}}, m)
+		}
+		o.visit(0, m, passesFor(&set, m))
+		step(o.values[0], 7, to(0))
 	}
 }

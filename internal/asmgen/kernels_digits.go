@@ -83,7 +83,7 @@ func gather(k *kernel) {
 	m, list := k.moduli(), k.param("rows")
 	var rows []reg
 	for i := range 1 + lanes/2 {
-		rows = append(rows, k.loaded(list.at(24*i)))
+		rows = append(rows, k.loaded(list.at(sliceSize*i)))
 	}
 	k.repeat(z, end, func() {
 		for at := 0; at < vecSize; at += k.step {

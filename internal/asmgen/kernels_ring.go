@@ -2,8 +2,9 @@ package main
 
 const (
 	entering = "x, y Values, d Digits, r *Ring"
-	leaving  = "z Residues, x Values, first, turn int, scale []Factor, r *Ring"
-	blocks   = "x Values, size, node int, r *Ring"
+	leaving  = "z Residues, x Values, shift, turn int, scale []Factor, r *Ring"
+	blocks   = "xs []Values, at, n, size, node int, r *Ring"
+	joins    = "xs []Values, at, n, size int, r *Ring"
 )
 
 var ringKernels = []definition{
@@ -11,9 +12,9 @@ var ringKernels = []definition{
 	{"ReduceSplit", entering, reduceRow(true), 8},
 	{"Split4Tight", blocks, split4(true), 5},
 	{"Split4", blocks, split4(false), 5},
-	{"JoinFirst", "x Values, r *Ring", joinFirst, 8},
-	{"Join4Tight", "x Values, size int, r *Ring", join4(true), 3},
-	{"Join4", "x Values, size int, r *Ring", join4(false), 3},
+	{"JoinFirst", joins, joinFirst, 8},
+	{"Join4Tight", joins, join4(true), 3},
+	{"Join4", joins, join4(false), 3},
 	{"Store", leaving, storeRow(false), 8},
 	{"JoinStore", leaving, storeRow(true), 8},
 }
@@ -167,32 +168,57 @@ func (k *kernel) twoLevels(m moduli, tight bool, quarter func(i, j int) mem, fac
 	})
 }
 
-// eachBlock runs turn along the four quarters of each block of x, between before and after.
-func (k *kernel) eachBlock(x, end, quarter reg, before func(), turn func(p []reg), after func()) {
+// A rowList walks the range that a kernel has of each of the rows xs.
+type rowList struct {
+	k                  *kernel
+	next, last, x, end reg
+}
+
+func (k *kernel) rowList() rowList {
+	next, last := k.slice("xs", sliceSize)
+	return rowList{k, next, last, k.scalar(), k.scalar()}
+}
+
+// each runs start once for each row, and then turn until that has taken x to its end.
+func (l rowList) each(start, turn func()) {
+	k := l.k
+	k.repeat(l.next, l.last, func() {
+		start()
+		k.fetch(l.x, l.next.at(0).String())
+		k.rescale(l.end, "at", vecSize)
+		k.advance(l.end, l.x)
+		k.rescale(l.end, "n", vecSize)
+		k.advance(l.x, l.end)
+		k.repeat(l.x, l.end, turn)
+		k.advance(sliceSize, l.next)
+	})
+}
+
+// alongQuarters runs turn along the four quarters of the block at x, and leaves x at the next.
+func (k *kernel) alongQuarters(x, quarter reg, turn func(p []reg)) {
 	p, quarterEnd := []reg{x, k.scalar(), k.scalar(), k.scalar()}, k.scalar()
 	n, _ := k.vecs(k.chains)
-	k.repeat(x, end, func() {
-		before()
-		for i := range 3 {
-			k.calc(add, p[i+1], p[i], quarter)
-		}
-		k.calc(add, quarterEnd, p[1], 0)
-		k.repeat(x, quarterEnd, func() {
-			turn(p)
-			k.advance(n*vecSize, p...)
-		})
-		k.calc(add, x, p[3], 0)
-		after()
+	for i := range 3 {
+		k.calc(add, p[i+1], p[i], quarter)
+	}
+	k.calc(add, quarterEnd, p[1], 0)
+	k.repeat(x, quarterEnd, func() {
+		turn(p)
+		k.advance(n*vecSize, p...)
 	})
+	k.calc(add, x, p[3], 0)
 }
 
 func split4(tight bool) func(*kernel) {
 	return func(k *kernel) {
-		x, end := k.slice("x", vecSize)
-		quarter, children, m := k.scaled("size", vecSize/4), k.scaled("node", factorSize), k.moduli()
-		parent := k.loaded(m.ring.field("Ring_split"))
-		k.advance(children, parent)
-		k.advance(parent, children)
+		rows, quarter, m := k.rowList(), k.scaled("size", vecSize/4), k.moduli()
+		parent, children := k.scalar(), k.scalar()
+		firstBlock := func() {
+			k.rescale(children, "node", factorSize)
+			k.fetch(parent, m.ring.field("Ring_split").String())
+			k.advance(children, parent)
+			k.advance(parent, children)
+		}
 		factors := func(block, j int) mem {
 			if j == 0 {
 				return parent.at(block * factorSize)
@@ -204,101 +230,108 @@ func split4(tight bool) func(*kernel) {
 			k.advance(2*n*factorSize, children)
 		}
 		k.jumpIf(false, quarter, 2*vecSize, "long")
-		k.repeat(x, end, func() { // a quarter is one Vec, so a turn takes whole blocks
+		rows.each(firstBlock, func() { // a quarter is one Vec, so a turn takes whole blocks
 			n, _ := k.vecs(k.chains)
-			k.twoLevels(m, tight, func(i, j int) mem { return x.at((4*i + j) * vecSize) }, factors, k.passing)
-			k.advance(4*n*vecSize, x)
+			k.twoLevels(m, tight, func(i, j int) mem { return rows.x.at((4*i + j) * vecSize) }, factors, k.passing)
+			k.advance(4*n*vecSize, rows.x)
 			nextBlocks(n)
 		})
 		k.ret()
 		k.line("long:")
-		k.eachBlock(x, end, quarter, func() {}, func(p []reg) {
-			k.twoLevels(m, tight, func(i, j int) mem { return p[j].at(i * vecSize) }, func(_, j int) mem { return factors(0, j) }, k.blockConstant)
-		}, func() { nextBlocks(1) })
+		rows.each(firstBlock, func() {
+			k.alongQuarters(rows.x, quarter, func(p []reg) {
+				k.twoLevels(m, tight, func(i, j int) mem { return p[j].at(i * vecSize) }, func(_, j int) mem { return factors(0, j) }, k.blockConstant)
+			})
+			nextBlocks(1)
+		})
 	}
 }
 
 func join4(tight bool) func(*kernel) {
 	return func(k *kernel) {
-		x, end := k.slice("x", vecSize)
-		quarter, m := k.scaled("size", vecSize/4), k.moduli() // a Factor is as large as a Vec
+		rows, quarter, m := k.rowList(), k.scaled("size", vecSize/4), k.moduli() // a Factor is as large as a Vec
 		w := []reg{k.scalar(), k.scalar(), k.scalar()}
 		n, _ := k.vecs(k.chains)
-		k.eachBlock(x, end, quarter, func() {
+		rows.each(func() {}, func() {
 			k.fetch(w[0], m.ring.field("Ring_join").String())
 			k.advance(quarter, w[0])
 			k.calc(add, w[1], w[0], quarter)
 			k.calc(add, w[2], w[1], quarter)
-		}, func(p []reg) {
-			k.twoLevels(m, tight, func(i, j int) mem { return p[j/2+j%2*2].at(i * vecSize) }, func(i, j int) mem { return w[j].at(i * factorSize) }, k.passing)
-			k.advance(n*factorSize, w...)
-		}, func() {})
+			k.alongQuarters(rows.x, quarter, func(p []reg) {
+				k.twoLevels(m, tight, func(i, j int) mem { return p[j/2+j%2*2].at(i * vecSize) }, func(i, j int) mem { return w[j].at(i * factorSize) }, k.passing)
+				k.advance(n*factorSize, w...)
+			})
+		})
 	}
 }
 
 func joinFirst(k *kernel) {
-	x, end := k.slice("x", vecSize)
-	m, r := k.moduli(), k.ranges()
+	rows, m, r := k.rowList(), k.moduli(), k.ranges()
 	w := k.loaded(m.ring.field("Ring_join")).at(3 * factorSize)
 	n, registers := k.vecs(k.chains)
-	k.repeat(x, end, func() {
+	rows.each(func() {}, func() {
 		k.eachRegister(registers, func(i, at int, out *batch) {
 			var v [4]residue
 			for j := range v {
-				v[j] = residue{k.load(x.at((4*i+j)*vecSize + at)), r.small}
+				v[j] = residue{k.load(rows.x.at((4*i+j)*vecSize + at)), r.small}
 			}
 			for j, z := range m.at(at).joinFirst(v, factorAt(w.plus(at%quadSize), k.constant)) {
-				out.store(x.at((4*i+j)*vecSize+at), z.within(r.wide))
+				out.store(rows.x.at((4*i+j)*vecSize+at), z.within(r.wide))
 			}
 		})
-		k.advance(4*n*vecSize, x)
+		k.advance(4*n*vecSize, rows.x)
 	})
 }
 
+// storeRow takes two runs of coefficients: those that go to z from the shift on, and then the rest, with one more turn.
 func storeRow(joining bool) func(*kernel) {
 	return func(k *kernel) {
-		m, first, half := k.moduli(), k.scaled("first", vecSize), k.scaled("x_len", vecSize/2)
+		m, half := k.moduli(), k.scaled("z_len", vecSize)
 		x, scale, join := k.param("x_base"), k.param("scale_base"), k.loaded(m.ring.field("Ring_join"))
-		k.advance(first, x, scale, join)
 		k.advance(half, join)
-		from, scales := [2]reg{x, k.sum(x, half)}, [2]reg{scale, k.sum(scale, half)}
-		to, end := [2]reg{k.param("z_base"), k.param("z_base")}, k.scaled("z_len", vecSize)
-		k.advance(x, end)
-		var leave [2][quadSize / 16]func(residue, factor) vec // by slot and part
-		for slot := range to {
-			turn, bit := first, half // which are free now
-			k.fetch(turn, k.arg("turn"))
-			k.advance(slot, turn)
-			k.calc(and, bit, turn, 1)
-			k.calc(mul, bit, bit, vecSize)
-			k.advance(bit, to[slot])
-			k.calc(shr, turn, turn, 1)
-			k.calc(and, turn, turn, 1)
-			k.calc(mul, turn, turn, -1)
-			sign := k.splat(turn)
-			for at := 0; at < quadSize; at += k.step {
-				leave[slot][at/16] = m.at(at).leave(sign)
+		from, scales, last := [2]reg{x, k.sum(x, half)}, [2]reg{scale, k.sum(scale, half)}, k.sum(x, half)
+		turn, end, start := k.param("turn"), k.scaled("shift", -vecSize), k.scaled("shift", pairSize)
+		to, spare := [2]reg{k.param("z_base"), k.scalar()}, half
+		k.advance(last, end)
+		k.advance(to[0], start)
+		k.repeat(x, last, func() {
+			var leave [2][quadSize / 16]func(residue, factor) vec // by slot and part
+			for slot := range to {
+				k.calc(add, spare, turn, slot)
+				k.calc(and, to[slot], spare, 1)
+				k.calc(mul, to[slot], to[slot], vecSize)
+				k.advance(start, to[slot])
+				k.calc(shr, spare, spare, 1)
+				k.calc(and, spare, spare, 1)
+				k.calc(mul, spare, spare, -1)
+				sign := k.splat(spare)
+				for at := 0; at < quadSize; at += k.step {
+					leave[slot][at/16] = m.at(at).leave(sign)
+				}
 			}
-		}
-		k.repeat(x, end, func() {
-			k.eachRegister(vecSize/k.step, func(_, at int, out *batch) {
-				ring, part := m.at(at), at%quadSize
-				var v [2]residue
-				for slot := range v {
-					v[slot] = residue{k.load(from[slot].at(at)), k.ranges().wide}
-				}
+			k.repeat(x, end, func() {
+				k.eachRegister(vecSize/k.step, func(_, at int, out *batch) {
+					ring, part := m.at(at), at%quadSize
+					var v [2]residue
+					for slot := range v {
+						v[slot] = residue{k.load(from[slot].at(at)), k.ranges().wide}
+					}
+					if joining {
+						v[0], v[1] = ring.split(v[0], v[1], factorAt(join.at(part), k.passing))
+					}
+					for slot := range v {
+						out.store(to[slot].at(at), leave[slot][part/16](v[slot], factorAt(scales[slot].at(part), k.passing)))
+					}
+				})
+				k.advance(pairSize, to[:]...)
+				k.advance(vecSize, from[0], from[1], scales[0], scales[1])
 				if joining {
-					v[0], v[1] = ring.split(v[0], v[1], factorAt(join.at(part), k.passing))
-				}
-				for slot := range v {
-					out.store(to[slot].at(at), leave[slot][part/16](v[slot], factorAt(scales[slot].at(part), k.passing)))
+					k.advance(factorSize, join)
 				}
 			})
-			k.advance(pairSize, to[:]...)
-			k.advance(vecSize, from[0], from[1], scales[0], scales[1])
-			if joining {
-				k.advance(factorSize, join)
-			}
+			k.advance(1, turn)
+			k.fetch(start, k.arg("z_base"))
+			k.calc(add, end, last, 0)
 		})
 	}
 }

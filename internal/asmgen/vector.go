@@ -13,6 +13,7 @@ const (
 	pairSize   = 2 * vecSize
 	quadSize   = 8 * rings
 	factorSize = 2 * quadSize
+	sliceSize  = 24
 )
 
 // An op is an operation on 64-bit lanes or on a scalar register.
@@ -149,9 +150,15 @@ func (k *kernel) loaded(m mem) reg {
 
 // scaled loads an argument times a size into a new register.
 func (k *kernel) scaled(name string, size int) reg {
-	r := k.param(name)
-	k.calc(mul, r, r, size)
+	r := k.scalar()
+	k.rescale(r, name, size)
 	return r
+}
+
+// rescale is scaled for a given register.
+func (k *kernel) rescale(r reg, name string, size int) {
+	k.fetch(r, k.arg(name))
+	k.calc(mul, r, r, size)
 }
 
 // slice returns the start and end of a slice argument with elements of the given size.

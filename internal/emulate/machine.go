@@ -60,7 +60,10 @@ func (c *machine) admit(v reflect.Value, direct bool) {
 	}
 	switch v.Kind() {
 	case reflect.Slice:
-		c.areas = append(c.areas, area{unsafe.Slice((*byte)(v.UnsafePointer()), v.Len()*int(v.Type().Elem().Size())), direct})
+		c.areas = append(c.areas, area{unsafe.Slice((*byte)(v.UnsafePointer()), v.Len()*int(v.Type().Elem().Size())), direct && plain(v.Type().Elem())})
+		for i := 0; i < v.Len() && !plain(v.Type().Elem()); i++ {
+			c.admit(v.Index(i), direct)
+		}
 	case reflect.Pointer:
 		if !v.IsNil() {
 			c.areas = append(c.areas, area{unsafe.Slice((*byte)(v.UnsafePointer()), v.Type().Elem().Size()), direct && plain(v.Type().Elem())})

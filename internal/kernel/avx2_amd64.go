@@ -46,19 +46,19 @@ func avx2Reduce(x, y Values, d Digits, r *Ring)
 func avx2ReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func avx2Split4Tight(x Values, size, node int, r *Ring)
+func avx2Split4Tight(xs []Values, at, n, size, node int, r *Ring)
 
 //go:noescape
-func avx2JoinFirst(x Values, r *Ring)
+func avx2JoinFirst(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func avx2Join4Tight(x Values, size int, r *Ring)
+func avx2Join4Tight(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func avx2Store(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func avx2Store(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx2JoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func avx2JoinStore(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
 func avx2OuterSplit(a, b Values, first int, w *Twiddle, r *Ring)

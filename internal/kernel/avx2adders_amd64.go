@@ -5,10 +5,10 @@
 package kernel
 
 //go:noescape
-func avx2AddersSplit4Tight(x Values, size, node int, r *Ring)
+func avx2AddersSplit4Tight(xs []Values, at, n, size, node int, r *Ring)
 
 //go:noescape
-func avx2AddersJoin4Tight(x Values, size int, r *Ring)
+func avx2AddersJoin4Tight(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
 func avx2AddersOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)

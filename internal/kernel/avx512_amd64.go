@@ -11,25 +11,25 @@ func avx512Reduce(x, y Values, d Digits, r *Ring)
 func avx512ReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func avx512Split4Tight(x Values, size, node int, r *Ring)
+func avx512Split4Tight(xs []Values, at, n, size, node int, r *Ring)
 
 //go:noescape
-func avx512Split4(x Values, size, node int, r *Ring)
+func avx512Split4(xs []Values, at, n, size, node int, r *Ring)
 
 //go:noescape
-func avx512JoinFirst(x Values, r *Ring)
+func avx512JoinFirst(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func avx512Join4Tight(x Values, size int, r *Ring)
+func avx512Join4Tight(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func avx512Join4(x Values, size int, r *Ring)
+func avx512Join4(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func avx512Store(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func avx512Store(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx512JoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func avx512JoinStore(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
 func avx512OuterSplit(a, b Values, first int, w *Twiddle, r *Ring)

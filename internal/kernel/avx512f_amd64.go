@@ -43,19 +43,19 @@ func avx512fReduce(x, y Values, d Digits, r *Ring)
 func avx512fReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func avx512fSplit4Tight(x Values, size, node int, r *Ring)
+func avx512fSplit4Tight(xs []Values, at, n, size, node int, r *Ring)
 
 //go:noescape
-func avx512fJoinFirst(x Values, r *Ring)
+func avx512fJoinFirst(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func avx512fJoin4Tight(x Values, size int, r *Ring)
+func avx512fJoin4Tight(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func avx512fStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func avx512fStore(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func avx512fJoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func avx512fJoinStore(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
 func avx512fOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)

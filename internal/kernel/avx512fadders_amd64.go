@@ -5,10 +5,10 @@
 package kernel
 
 //go:noescape
-func avx512fAddersSplit4Tight(x Values, size, node int, r *Ring)
+func avx512fAddersSplit4Tight(xs []Values, at, n, size, node int, r *Ring)
 
 //go:noescape
-func avx512fAddersJoin4Tight(x Values, size int, r *Ring)
+func avx512fAddersJoin4Tight(xs []Values, at, n, size int, r *Ring)
 
 var avx512fAdders = Set{
 	Name:         "avx512f",

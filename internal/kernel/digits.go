@@ -79,13 +79,33 @@ func gather(z []Vec, rows *Band, r *Ring) {
 // A Carry is what evaluation leaves above each lane's element, plus the Basis's start: three limbs of 48 bits.
 type Carry [3]Vec
 
-// Element returns the carry out of one element, which is below 2^128.
-func (c *Carry) Element(element int, b *Basis) (hi, lo uint64) {
-	l := Lane(element) & 7
+// inLane returns the carry out of one element, which is below 2^128.
+func (c *Carry) inLane(l int, b *Basis) (hi, lo uint64) {
 	lo, carry := bits.Add64(c[0][l], c[1][l]<<48, 0)
 	hi = c[1][l]>>16 + c[2][l]<<32 + carry
 	lo, borrow := bits.Sub64(lo, b.startWords[0], 0)
 	return hi - b.startWords[1] - borrow, lo
+}
+
+// Spread adds the carry out of each element of x to the next, and returns that of the last.
+func (c *Carry) Spread(x []Vec, b *Basis) (hi, lo uint64) {
+	first, second := &x[0], &x[1]
+	for element := range Lanes {
+		l := Lane(element) & 7
+		var over uint64
+		first[l], over = bits.Add64(first[l], lo, 0)
+		second[l], over = bits.Add64(second[l], hi, over)
+		hi, lo = c.inLane(l, b)
+		for i := 2; over != 0; i++ {
+			if i == len(x) {
+				lo, over = bits.Add64(lo, 1, 0)
+				hi, over = hi+over, 0
+			} else {
+				x[i][l], over = bits.Add64(x[i][l], 1, 0)
+			}
+		}
+	}
+	return hi, lo
 }
 
 // A triple is a number modulo 2^192, low word first.

@@ -3,6 +3,7 @@ package kernel
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 )
 
@@ -126,11 +127,42 @@ func TestCombineAtTheEndsOfItsRange(t *testing.T) {
 			c.output(got)
 			for e := range Lanes {
 				l := Lane(e)
-				got[u+1][l], got[u][l] = carry.Element(e, basis)
+				got[u+1][l], got[u][l] = carry.inLane(Lane(e), basis)
 				if lane(got, l).Cmp(&want[e]) != 0 {
 					c.Fatalf("u = %d: element %d is wrong", u, e)
 				}
 			}
 		})
 	})
+}
+
+// Elements of all ones pass a carry on to the next.
+func TestSpreadAgainstDefinition(t *testing.T) {
+	const words = Lanes
+	r, basis := rand.New(rand.NewPCG(1, 1)), new(Basis)
+	for range 200 {
+		x, carry, want := make([]Vec, words), new(Carry), new(big.Int)
+		for e := Lanes - 1; e >= 0; e-- {
+			l, ones := Lane(e), r.IntN(2*words)
+			for i := range x {
+				x[i][l] = math.MaxUint64
+				if i >= ones {
+					x[i][l] = r.Uint64()
+				}
+			}
+			carry[0][l], carry[1][l], carry[2][l] = 1<<48-1, 1<<48-1-r.Uint64N(2)<<15, r.Uint64N(8)
+			for i := range carry {
+				want.Add(want, new(big.Int).Lsh(new(big.Int).SetUint64(carry[i][l]), uint(48*i)))
+			}
+			want.Add(want.Lsh(want, 64*words), lane(x, l))
+		}
+		hi, lo := carry.Spread(x, basis)
+		got := lane([]Vec{{lo}, {hi}}, 0)
+		for e := Lanes - 1; e >= 0; e-- {
+			got.Add(got.Lsh(got, 64*words), lane(x, Lane(e)))
+		}
+		if got.Cmp(want) != 0 {
+			t.Fatalf("got %x, want %x", got, want)
+		}
+	}
 }

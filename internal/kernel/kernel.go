@@ -107,10 +107,10 @@ type Set struct {
 	// goes on to their remainders by the two factors of degree m/2.
 	Reduce, ReduceSplit func(x, y Values, d Digits, r *Ring)
 
-	// Split4 takes each block of size coefficients two levels down the tree of
-	// factors of α^m + 1. The first block is at the given node, where the root is
+	// Split4 works on x[at:at+n] for each x of xs. It takes each block of size coefficients two levels down
+	// the tree of factors of α^m + 1. The first block is at the given node, where the root is
 	// node 1 and node i has children 2i and 2i+1. Split4Tight also narrows the range.
-	Split4, Split4Tight func(x Values, size, node int, r *Ring)
+	Split4, Split4Tight func(xs []Values, at, n, size, node int, r *Ring)
 
 	// OuterSplit replaces two rows by a ± w·b, from the root numbered first on.
 	// OuterJoin undoes it after Product, times 2.
@@ -129,14 +129,13 @@ type Set struct {
 	// Add adds one product to another.
 	Add func(x, y Values, r *Ring)
 
-	// The join is a cyclic DFT by decimation in time. JoinFirst does its first two levels,
-	// in blocks of 4, and Join4 the two that end in blocks of the given size.
-	JoinFirst         func(x Values, r *Ring)
-	Join4, Join4Tight func(x Values, size int, r *Ring)
+	// The join is a cyclic DFT by decimation in time. Join4 does the two levels
+	// that end in blocks of the given size, and JoinFirst those for a size of 4.
+	JoinFirst, Join4, Join4Tight func(xs []Values, at, n, size int, r *Ring)
 
-	// Store sets z[i] to I^turn times coefficients first + i and first + i + m/2 of x,
-	// each multiplied by its scale. JoinStore first does the last level of the join.
-	Store, JoinStore func(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+	// Store multiplies each coefficient of x by its scale, and sets z to I^turn·α^shift times
+	// that, for shift < m/2. JoinStore first does the last level of the join.
+	Store, JoinStore func(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 	// Cut cuts two elements of x and of y into digits of u bits, and clears the upper coefficients.
 	Cut func(z Digits, x, y []big.Word, u int)

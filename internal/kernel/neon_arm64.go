@@ -46,19 +46,19 @@ func neonReduce(x, y Values, d Digits, r *Ring)
 func neonReduceSplit(x, y Values, d Digits, r *Ring)
 
 //go:noescape
-func neonSplit4Tight(x Values, size, node int, r *Ring)
+func neonSplit4Tight(xs []Values, at, n, size, node int, r *Ring)
 
 //go:noescape
-func neonJoinFirst(x Values, r *Ring)
+func neonJoinFirst(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func neonJoin4Tight(x Values, size int, r *Ring)
+func neonJoin4Tight(xs []Values, at, n, size int, r *Ring)
 
 //go:noescape
-func neonStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func neonStore(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
-func neonJoinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring)
+func neonJoinStore(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 //go:noescape
 func neonOuterSplit(a, b Values, first int, w *Twiddle, r *Ring)

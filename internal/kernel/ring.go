@@ -76,7 +76,13 @@ func (r *Ring) butterfly(x, y *Vec, f *Factor) {
 	x[7], y[7] = f.in(3).split(x[7], y[7], r.q[3])
 }
 
-func split4(x Values, size, node int, r *Ring) {
+func split4(xs []Values, at, n, size, node int, r *Ring) {
+	for _, x := range xs {
+		splitBlocks(x[at:at+n], size, node, r)
+	}
+}
+
+func splitBlocks(x Values, size, node int, r *Ring) {
 	for n := size / 4; len(x) > 0; x, node = x[size:], node+1 {
 		for i := range n {
 			r.butterfly(&x[i], &x[i+2*n], &r.split[node])
@@ -155,8 +161,14 @@ func add(x, y Values, r *Ring) {
 	}
 }
 
-// joinFirst takes values below 8q.
-func joinFirst(x Values, r *Ring) {
+func joinFirst(xs []Values, at, n, _ int, r *Ring) {
+	for _, x := range xs {
+		joinFours(x[at:at+n], r)
+	}
+}
+
+// joinFours takes values below 8q.
+func joinFours(x Values, r *Ring) {
 	for w := &r.join[3]; len(x) >= 4; x = x[4:] {
 		v := (*[4]Vec)(x)
 		for l := range Lanes {
@@ -168,7 +180,13 @@ func joinFirst(x Values, r *Ring) {
 	}
 }
 
-func join4(x Values, size int, r *Ring) {
+func join4(xs []Values, at, n, size int, r *Ring) {
+	for _, x := range xs {
+		joinBlocks(x[at:at+n], size, r)
+	}
+}
+
+func joinBlocks(x Values, size int, r *Ring) {
 	for n := size / 4; len(x) > 0; x = x[size:] {
 		for i := range n {
 			r.butterfly(&x[i], &x[i+n], &r.join[n+i])
@@ -179,7 +197,13 @@ func join4(x Values, size int, r *Ring) {
 	}
 }
 
-func store(z Residues, x Values, first, turn int, scale []Factor, r *Ring) {
+// store brings the coefficients that the shift pushes out at the top in at the bottom, with one more turn.
+func store(z Residues, x Values, shift, turn int, scale []Factor, r *Ring) {
+	storeRun(z[shift:], x, 0, turn, scale, r)
+	storeRun(z[:shift], x, len(z)-shift, turn+1, scale, r)
+}
+
+func storeRun(z Residues, x Values, first, turn int, scale []Factor, r *Ring) {
 	for half := range 2 {
 		at, slot, sign := first+half*len(x)/2, (turn+half)&1, -uint64((turn+half)>>1&1)
 		for i := range z {
@@ -191,9 +215,9 @@ func store(z Residues, x Values, first, turn int, scale []Factor, r *Ring) {
 	}
 }
 
-func joinStore(z Residues, x Values, first, turn int, scale []Factor, r *Ring) {
-	for i, h := first, len(x)/2; i < first+len(z); i++ {
-		r.butterfly(&x[i], &x[h+i], &r.join[h+i])
+func joinStore(z Residues, x Values, shift, turn int, scale []Factor, r *Ring) {
+	for i := range z {
+		r.butterfly(&x[i], &x[len(z)+i], &r.join[len(z)+i])
 	}
-	store(z, x, first, turn, scale, r)
+	store(z, x, shift, turn, scale, r)
 }

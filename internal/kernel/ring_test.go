@@ -7,21 +7,31 @@ import (
 
 func TestSplitAndJoinAtTheEndsOfTheirRanges(t *testing.T) {
 	forEachTrial(t, func(c trial) {
-		check := func(name string, in, out span, run func(s *Set, x Values, r *Ring)) {
-			got, want := c.values(testDegree, in)
-			run(c.Set, got, c.own)
-			run(&generic, want, c.twin)
-			equal(c.T, name, c.own.least(c.T, c.output(got), out, 0), c.twin.least(c.T, want, out, 0))
-		}
-		check("JoinFirst", small, wide, func(s *Set, x Values, r *Ring) { s.JoinFirst(x, r) })
-		for size := 4; size <= testDegree; size *= 4 {
-			node := testDegree / size
-			check("Split4", loose, wide, func(s *Set, x Values, r *Ring) { s.Split4(x, size, node, r) })
-			check("Split4Tight", wide, tight, func(s *Set, x Values, r *Ring) { s.Split4Tight(x, size, node, r) })
-			if size > 4 {
-				check("Join4", loose, wide, func(s *Set, x Values, r *Ring) { s.Join4(x, size, r) })
-				check("Join4Tight", wide, tight, func(s *Set, x Values, r *Ring) { s.Join4Tight(x, size, r) })
+		// Each call takes the upper halves of two rows.
+		const at, n = testDegree / 2, testDegree / 2
+		check := func(name string, in, out span, run func(s *Set, xs []Values, r *Ring)) {
+			var got, want [2]Values
+			for i := range got {
+				got[i], want[i] = c.values(testDegree, in)
 			}
+			before := slices.Concat(got[0][:at], got[1][:at])
+			run(c.Set, got[:], c.own)
+			run(&generic, want[:], c.twin)
+			equal(c.T, name+", outside its range", slices.Concat(got[0][:at], got[1][:at]), before)
+			for i := range got {
+				equal(c.T, name, c.own.least(c.T, c.output(got[i][at:]), out, 0), c.twin.least(c.T, want[i][at:], out, 0))
+			}
+		}
+		check("JoinFirst", small, wide, func(s *Set, xs []Values, r *Ring) { s.JoinFirst(xs, at, n, 4, r) })
+		for _, size := range []int{4, 16, 32} {
+			node := (testDegree + at) / size
+			check("Split4", loose, wide, func(s *Set, xs []Values, r *Ring) { s.Split4(xs, at, n, size, node, r) })
+			check("Split4Tight", wide, tight, func(s *Set, xs []Values, r *Ring) { s.Split4Tight(xs, at, n, size, node, r) })
+			if size == 4 {
+				continue
+			}
+			check("Join4", loose, wide, func(s *Set, xs []Values, r *Ring) { s.Join4(xs, at, n, size, r) })
+			check("Join4Tight", wide, tight, func(s *Set, xs []Values, r *Ring) { s.Join4Tight(xs, at, n, size, r) })
 		}
 	})
 }
@@ -61,9 +71,9 @@ func TestValuesAgainstDefinition(t *testing.T) {
 	const m = testDegree
 	forEachTrial(t, func(c trial) {
 		x, plain := c.values(m, wide)
-		c.Split4Tight(x, m, 1, c.own)
-		c.Split4(x, m/4, 4, c.own)
-		c.Split4(x, m/16, 16, c.own)
+		c.Split4Tight([]Values{x}, 0, m, m, 1, c.own)
+		c.Split4([]Values{x}, 0, m, m/4, 4, c.own)
+		c.Split4([]Values{x}, 0, m, m/16, 16, c.own)
 		got := c.own.least(c.T, x, wide, 0)
 		for root, j := range c.own.exponent[:len(got)] {
 			for l := range Lanes {
@@ -77,9 +87,9 @@ func TestValuesAgainstDefinition(t *testing.T) {
 				}
 			}
 		}
-		joinFirst(got, c.twin)
-		join4(got, 16, c.twin)
-		join4(got, 64, c.twin)
+		joinFours(got, c.twin)
+		joinBlocks(got, 16, c.twin)
+		joinBlocks(got, 64, c.twin)
 		for i, v := range c.twin.least(c.T, got, all, 0) {
 			for l := range Lanes {
 				q := c.own.modulus[l%Rings]
@@ -168,19 +178,19 @@ func TestStoreAtTheEndsOfItsRange(t *testing.T) {
 			factors[i/Rings][i%Rings] = []uint64{1, q - 1, q / 2, q/2 + 1, c.rng.Uint64N(q)}[c.rng.IntN(5)]
 			c.own.setFactor(&scale[i/Rings], i%Rings, factors[i/Rings][i%Rings])
 		}
-		for turn := range 5 {
+		for turn := range 4 {
 			for joins, store := range []func(Residues, Values, int, int, []Factor, *Ring){c.Store, c.JoinStore} {
 				x, plain := c.values(m, wide)
 				for i := range joins * m / 2 {
 					c.twin.butterfly(&plain[i], &plain[m/2+i], &c.twin.join[m/2+i])
 				}
-				first := c.rng.IntN(m / 2)
-				row := Row(guarded[Pair](1 + c.rng.IntN(m/2-first)))
-				store(Residues(row), x, first, turn, scale, c.own)
-				for at, v := range c.outputRow(row) {
-					half := (at - turn) & 1
-					i, sign := first+at/2+half*m/2, int64(1-(turn+half)&2)
-					for l, got := range v {
+				row, shift := Row(guarded[Pair](m/2)), []int{0, 1, m/2 - 1, c.rng.IntN(m / 2)}[c.rng.IntN(4)]
+				store(Residues(row), x, shift, turn, scale, c.own)
+				c.outputRow(row)
+				for i := range m {
+					power := i + shift + turn*m/2
+					sign := int64(1 - 2*(power/m%2))
+					for l, got := range row.coefficient(power % m) {
 						if got, q := int64(got), c.own.modulus[l%Rings]; max(got, -got) > 1<<ResidueBits || modSigned(sign*got, q) != MulMod(plain[i][l], factors[i][l%Rings], q) {
 							c.Fatalf("turn %d: stored %d for coefficient %d modulo %d", turn, got, i, q)
 						}

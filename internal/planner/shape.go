@@ -46,9 +46,10 @@ type Shape struct {
 
 // ColumnRows returns the rows in a group of level 0. The transform is truncated within those
 // groups, of which there are at least two.
-func (s Shape) ColumnRows() int {
-	return min(s.Length/2, 64)
-}
+func (s Shape) ColumnRows() int { return min(s.Length/2, MaxColumnRows) }
+
+// MaxColumnRows is the most rows in any group.
+const MaxColumnRows = 64
 
 // Degree returns M, which is 2m or 4m. That is also the length of the outer DFT, in units of m.
 func (s Shape) Degree() int { return max(s.Length, 2*s.RingDegree) }
