@@ -32,11 +32,10 @@ type wordPipeline struct {
 
 	// spans[l] is the size of the blocks that level l splits, and the last is
 	// the size of the blocks that are multiplied.
-	spans       []int
-	spanArray   [3]int
-	shrinks     bool // as the shape does
-	ahead       int  // how many rows ahead the products prefetch
-	fetchedRows int
+	spans     []int
+	spanArray [3]int
+	shrinks   bool // as the shape does
+	ahead     int  // how many rows ahead the products prefetch
 
 	// The first lentRows rows are stored in z, ahead of the words that they turn into.
 	lent     []kernel.Pair
@@ -113,9 +112,6 @@ func newPipelineOn(set *kernel.Set, t *planner.Tiling, z nat, b team.Budget) *wo
 	p.workers = slices.Grow(p.workers[:0], p.Workers)[:p.Workers]
 	p.planLevels()
 	p.shrinks, p.ahead = p.Shrinks(), min(p.block(), max(2, prefetchedVecs>>log2(p.RingDegree)))
-	if p.Rows*p.RingDegree > 1<<12 {
-		p.fetchedRows = p.Rows
-	}
 	p.lentRows = p.lendable(len(z))
 	if p.lentRows > 0 {
 		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[p.bandWords():]))

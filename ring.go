@@ -182,7 +182,7 @@ func (o *outerDFT) multiplyValues(at, n int) {
 		j := o.start + i
 		x, y, w := v[i][at:end], v[2+i][at:end], &o.within[j]
 		ahead := &x[0]
-		if j+o.ahead < o.fetchedRows {
+		if j+o.ahead < o.Rows {
 			ahead = &o.row(j + o.ahead)[at/2][0]
 		}
 		switch o.job {
