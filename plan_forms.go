@@ -67,15 +67,21 @@ func (f *wordForm) params() Params { return Params{1, f.Degree(), f.RingDegree, 
 // ofWordRings reports whether a default plan of some release could have p, for a product of the given length.
 // Programs store such Params, so a change to the planner may add to this set but never take from it.
 //
-// No release has taken a ring degree before a product has 64·m² bits, except for the least.
-// With c = 2, the paper's form holds only shorter products than that.
+// No release has taken a ring degree before a product has 64·m² bits, or 16·m² with M = 2m, except
+// for the least. With c = 2, the paper's form holds only shorter products than that.
 func (p Params) ofWordRings(productBits int64) bool {
 	m := p.RingDegree
 	if p.Vars != 1 || p.Power != wordPower || m < planner.MinRingDegree || m > planner.MaxRingDegree {
 		return false
 	}
-	long := productBits >= 64*int64(m)*int64(m)
-	return p.Degree == 4*m && long || (p.Degree == 2*m || p.Degree == 8*m) && (long || m == planner.MinRingDegree)
+	long, least := productBits >= 64*int64(m)*int64(m), m == planner.MinRingDegree
+	switch p.Degree {
+	case 2 * m:
+		return least || productBits >= 16*int64(m)*int64(m)
+	case 4 * m:
+		return long
+	}
+	return p.Degree == 8*m && (long || least)
 }
 
 func (f *wordForm) rings() (rings []Ring) {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -202,7 +203,12 @@ func TestParamsOfEveryReleaseGiveTheDefaultPlan(t *testing.T) {
 			}
 		}
 	}
-	for _, p := range []Params{{1, 64, 16, 2}, {1, 512, 64, 2}} {
+	for m := 2 * planner.MinRingDegree; m <= 1024; m *= 2 { // the default must take nothing from the paper's form
+		if _, err := newWideShape(8*m*m, Params{1, 2 * m, m, 2}); err == nil {
+			t.Errorf("with m = %d, the paper's form holds a product of 16·m² bits", m)
+		}
+	}
+	for _, p := range []Params{{1, 64, 16, 2}, {1, 512, 64, 2}, {1, 64, 32, 2}} {
 		if plan := mustPlan(t, 100, 100, Options{Params: p}); plan.Params() != p || len(plan.Rings()) != 1 {
 			t.Errorf("%+v no longer give the paper's form", p)
 		}

@@ -130,32 +130,48 @@ func (s Shape) Cost() (ns float64) {
 
 // BestShape returns the cheapest shape for xWords ≥ yWords, if one is large enough.
 func (p Planner) BestShape(xWords, yWords int) (Shape, bool) {
-	return p.smallestShape(xWords+yWords, func(s Shape) (Shape, int, int) { return s.Sized(xWords, yWords), xWords, yWords })
+	return p.cheapestShape(xWords+yWords, func(s Shape) (Shape, int, int) { return s.Sized(xWords, yWords), xWords, yWords })
 }
 
 // SumShape is BestShape for a sum of two such products, which has one more word and twice the terms.
 func (p Planner) SumShape(xWords, yWords int) (Shape, bool) {
-	return p.smallestShape(xWords+yWords+1, func(s Shape) (Shape, int, int) {
+	return p.cheapestShape(xWords+yWords+1, func(s Shape) (Shape, int, int) {
 		return s.Sized(xWords+1, yWords), xWords, 2 * (yWords + kernel.MaxDigitBits/arith.W + 1)
 	})
 }
 
-// smallestShape takes the least ring degree that holds a product of the given length, with
-// its longest digits. The function size sets the rows of a candidate, and gives the lengths of its operands.
-func (p Planner) smallestShape(productWords int, size func(Shape) (s Shape, longWords, shortWords int)) (best Shape, found bool) {
+// A sizing sets the rows of a candidate, and gives the lengths of its operands.
+type sizing func(Shape) (s Shape, longWords, shortWords int)
+
+// cheapestShape takes the least ring degree that holds a product of the given length, or the next: that has half the rows, but longer ones.
+func (p Planner) cheapestShape(productWords int, size sizing) (best Shape, found bool) {
 	m := MinRingDegree
 	for 4*int64(m)*int64(Shape{RingDegree: m, DigitBits: kernel.MaxDigitBits}.RowWords()) < int64(productWords) {
 		m *= 2
 	}
-	for ; m <= MaxRingDegree; m *= 2 {
-		step := max(1, 128/m) // which keeps an element whole words
-		for u := kernel.MaxDigitBits &^ (step - 1); u >= kernel.MinDigitBits; u -= step {
-			if s, longWords, shortWords := size(Shape{RingDegree: m, DigitBits: u}); s.Length > 4*m {
-				break
-			} else if p.Holds(s, longWords, shortWords) {
-				return s, true
-			}
+	for ; m <= MaxRingDegree && !found; m *= 2 {
+		best, found = p.shapeOfDegree(m, size)
+	}
+	if m > tuning.ShortRingDegree || best.Rows < best.RingDegree { // see Params.ofWordRings for the latter
+		return best, found
+	}
+	if next, ok := p.shapeOfDegree(m, size); ok && next.Cost() < best.Cost() {
+		return next, true
+	}
+	return best, true
+}
+
+// shapeOfDegree returns the one with the longest digits that hold.
+func (p Planner) shapeOfDegree(m int, size sizing) (Shape, bool) {
+	step := max(1, 128/m) // which keeps an element whole words
+	for u := kernel.MaxDigitBits &^ (step - 1); u >= kernel.MinDigitBits; u -= step {
+		s, longWords, shortWords := size(Shape{RingDegree: m, DigitBits: u})
+		if s.Length > 4*m {
+			break
+		}
+		if p.Holds(s, longWords, shortWords) {
+			return s, true
 		}
 	}
-	return best, false
+	return Shape{}, false
 }

@@ -13,7 +13,7 @@ func (s Shape) WrapWords() int { return s.Length * s.RowWords() }
 
 // WrappedShape returns the least untruncated transform of at least the given length, for operands that are folded to fit.
 func (p Planner) WrappedShape(words, longWords, shortWords int) (Shape, bool) {
-	return p.smallestShape(words, func(s Shape) (Shape, int, int) {
+	return p.cheapestShape(words, func(s Shape) (Shape, int, int) {
 		s = s.WithRows(max(kernel.BandRows, natural.CeilDiv(words, s.RowWords())))
 		s.Rows = s.Length
 		return s, min(longWords, s.WrapWords()), min(shortWords, s.WrapWords())

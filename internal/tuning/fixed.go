@@ -9,6 +9,9 @@ const (
 	// that the pipeline takes to find its primes and touch its first memory.
 	ColdWords = 1 << 14
 
+	// ShortRingDegree is the greatest m that can be faster than a lesser one which holds the product too.
+	ShortRingDegree = 128
+
 	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
 	PlainRemainders = 12
 
