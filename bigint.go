@@ -17,8 +17,12 @@ import (
 // Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
 func Mul(z, x, y *big.Int) *big.Int {
-	a, b, abs := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
-	negative := x.Sign()*y.Sign() < 0
+	a, abs := nat(x.Bits()), nat(z.Bits())
+	if x == y && len(a) > 2 && hasRoomForFew(abs, a) {
+		arith.SquareFew(abs[:2*len(a)], a)
+		return z.SetBits(abs[:2*len(a)])
+	}
+	b, negative := nat(y.Bits()), x.Sign()*y.Sign() < 0
 	if len(a) < len(b) {
 		a, b = b, a
 	}
@@ -36,13 +40,9 @@ func Mul(z, x, y *big.Int) *big.Int {
 		h0, carry = bits.Add(h0, l3, 0)
 		l1, carry = bits.Add(l1, h3, carry)
 		abs[0], abs[1], abs[2], abs[3] = word(l0), word(h0), word(l1), word(h1+carry)
-	case arith.HasFew(n) && len(a) == n && cap(abs) >= 2*n && arith.Misses(abs, 2*n, a) && arith.Misses(abs, 2*n, b):
+	case len(a) == n && hasRoomForFew(abs, a) && arith.Misses(abs, 2*n, b):
 		abs = abs[:2*n]
-		if x == y {
-			arith.SquareFew(abs, a)
-		} else {
-			arith.MulFew(abs, a, b)
-		}
+		arith.MulFew(abs, a, b)
 	case len(b) == 1 && len(a) == 1 && cap(abs) >= 2:
 		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
 		abs = append(abs[:0], word(lo), word(hi))
@@ -67,6 +67,11 @@ func Mul(z, x, y *big.Int) *big.Int {
 		z.Neg(z)
 	}
 	return z
+}
+
+// hasRoomForFew reports whether there is straight code for products of x's length, and z has words for one that miss x.
+func hasRoomForFew(z, x nat) bool {
+	return arith.HasFew(len(x)) && cap(z) >= 2*len(x) && arith.Misses(z, 2*len(x), x)
 }
 
 // withoutWaste moves a short remainder out of the long memory that math/big has divided in, unless z had that before.
@@ -121,13 +126,19 @@ func Rem(z, x, y *big.Int) *big.Int {
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	a, b, q, rest := nat(x.Bits()), nat(y.Bits()), nat(z.Bits()), nat(r.Bits())
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
-	if k, n := len(a)-len(b)+1, len(b); arith.AreFewWords(len(a), n) && k <= cap(q) && n <= cap(rest) && !smallDivision(a, b) {
-		apart := arith.Misses(q, k, a) && arith.Misses(q, k, b) && arith.Misses(rest, n, a) && arith.Misses(rest, n, b)
-		if apart && arith.Misses(q, k, rest[:n]) { // a door for few words
-			arith.DivideFew(q[:k], rest[:n], a, b)
-			integer.Set(z, q[:k], xNegative != yNegative)
-			return z, integer.Set(r, rest[:n], xNegative)
+	k, n := len(a)-len(b)+1, len(b)
+	roomy := k <= cap(q) && n <= cap(rest)
+	if arith.AreFewWords(len(a), n) && roomy && arith.Misses(q, k, rest[:n]) && !smallDivision(a, b) { // a door for few words
+		arith.DivideFew(q[:k], rest[:n], a, b)
+		z.SetBits(q[:k])
+		r.SetBits(rest[:n])
+		if xNegative != yNegative {
+			z.Neg(z)
 		}
+		if xNegative {
+			r.Neg(r)
+		}
+		return z, r
 	}
 	twoWords := cap(q) > 0 && cap(rest) > 0 && &q[:1][0] != &rest[:1][0] // are there for the results
 	switch {

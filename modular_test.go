@@ -89,7 +89,7 @@ func shortPowersAllocateNothing(t *testing.T) {
 			x.SetBit(x, 0, 1)
 			for _, y := range []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(65537), someWords(r, 2)} {
 				kept := NewModulus(m)
-				allocs := testing.AllocsPerRun(3, func() { Exp(z, x, y, m); kept.Exp(z, x, y) })
+				allocs := steadyAllocations(func() { Exp(z, x, y, m); kept.Exp(z, x, y) })
 				if allocs > 0 && len(m.Bits()) <= 32 {
 					t.Errorf("%d words, %d twos and the exponent %v take %v allocations", n, twos, y, allocs)
 				}

@@ -13,17 +13,13 @@ const MaxFewDivisor, MaxFewDividend = 12, 26
 // AreFewWords reports whether DivideFew takes operands of these lengths.
 func AreFewWords(x, y int) bool { return uint(y-2) <= MaxFewDivisor-2 && y <= x && x <= MaxFewDividend }
 
-// DivideFew sets q to x/y and r to the remainder. They have len(x) − len(y) + 1 and len(y) words, and overlap nothing.
+// DivideFew sets q to x/y and r to the remainder. They have len(x) − len(y) + 1 and len(y) words, or none if
+// they are not wanted. They may overlap the operands, but not each other.
 func DivideFew(q, r, x, y []Word) {
-	if len(y) == 2 && len(x) <= 4 {
-		divideByTwoWords(q, r, x, y)
-		return
-	}
-	high, low, scale := shortReciprocal(y)
 	if useMulAsm {
-		divideFewAsm(q, r, x, y, high, low, scale)
+		divideFewAsm(q, r, x, y)
 	} else {
-		divideFew(q, r, x, y, high, low, scale)
+		divideFew(q, r, x, y)
 	}
 }
 
@@ -55,11 +51,12 @@ func timesOnePlus(x1, x0, f uint) (z1, z0 uint) {
 }
 
 // divideFew is the twin of the kernel.
-func divideFew(q, r, x, y []Word, high, low, scale Word) {
-	var work [MaxFewDividend + 1]Word
+func divideFew(q, r, x, y []Word) {
+	var work [MaxFewDividend + 1]Word // the quotient takes the place of its top words
 	copy(work[:], x)
 	n := len(y)
-	for k := len(q) - 1; k >= 0; k-- {
+	high, low, scale := shortReciprocal(y)
+	for k := len(x) - n; k >= 0; k-- {
 		u := work[k : k+n+1]
 		fromBelow, _ := bits.Mul(uint(u[n-2]), uint(scale))
 		t1, t0 := bits.Mul(uint(u[n-1]), uint(scale))
@@ -67,42 +64,13 @@ func divideFew(q, r, x, y []Word, high, low, scale Word) {
 		digit, guard := timesOnePlus(t1, t0, uint(high))
 		b, _ := bits.Mul(t1, uint(low))
 		e := triple{guard, digit, 0}.plus(triple{lo: b}).plus(triple{lo: doubt})
-		q[k] = Word(e.mid - e.hi) // B becomes B − 1
-		if SubMul(u, y, q[k]) > u[n] {
+		digit = e.mid - e.hi // B becomes B − 1
+		if SubMul(u, y, Word(digit)) > u[n] {
 			Add(u, u[:n], y)
-			q[k]--
+			digit--
 		}
+		u[n] = Word(digit)
 	}
 	copy(r, work[:n])
-}
-
-// divideByTwoWords is DivideFew for a quotient that would not repay a reciprocal. Each word is guessed from y's top word, and is at most 2 too large.
-func divideByTwoWords(q, r, x, y []Word) {
-	s := uint(bits.LeadingZeros(uint(y[1]))) % W
-	shifted := func(hi, lo Word) uint { return uint(hi)<<s | uint(lo)>>1>>(^s%W) }
-	v1, v0, k := shifted(y[1], y[0]), uint(y[0])<<s, len(x)-2
-	r1, r0 := shifted(0, x[k+1]), shifted(x[k+1], x[k])
-	for ; k >= 0; k-- {
-		next := uint(x[k]) << s
-		if k > 0 {
-			next = shifted(x[k], x[k-1])
-		}
-		digit, rest, over := ^uint(0), uint(0), uint(0)
-		if r1 < v1 {
-			digit, rest = bits.Div(r1, r0, v1)
-		} else {
-			rest, over = bits.Add(r0, v1, 0)
-		}
-		hi, lo := bits.Mul(digit, v0)
-		var borrow, carry uint
-		r0, borrow = bits.Sub(next, lo, 0)
-		r1, borrow = bits.Sub(rest, hi, borrow)
-		for ; borrow > over; digit-- {
-			r0, carry = bits.Add(r0, v0, 0)
-			r1, carry = bits.Add(r1, v1, carry)
-			over += carry
-		}
-		q[k] = Word(digit)
-	}
-	r[0], r[1] = Word(r0>>s|r1<<1<<(^s%W)), Word(r1>>s)
+	copy(q, work[n:])
 }

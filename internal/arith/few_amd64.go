@@ -14,7 +14,7 @@ func squareFewAsm(z, x []Word)
 func mulLowAsm(z, x, y []Word)
 
 //go:noescape
-func squareLowAsm(z []Word, times int)
+func powerLowAsm(z, x []Word, e Word, times int)
 
 //go:noescape
 func reduceFewAsm(z, t, m []Word, inverse Word)
@@ -23,7 +23,7 @@ func reduceFewAsm(z, t, m []Word, inverse Word)
 func mulModAsm(z, x, y, m []Word, inverse Word)
 
 //go:noescape
-func squareModAsm(z, m []Word, inverse Word, times int)
+func powerModAsm(z, x, m []Word, inverse, e Word, times int)
 
 //go:noescape
 func addModAsm(z, x, y, m []Word, times int)
@@ -32,4 +32,4 @@ func addModAsm(z, x, y, m []Word, times int)
 func subModAsm(z, x, y, m []Word, times int)
 
 //go:noescape
-func divideFewAsm(q, r, x, y []Word, high, low, scale Word)
+func divideFewAsm(q, r, x, y []Word)

@@ -8,4 +8,4 @@ package arith
 func mulIntegersAsm(z, x, y, table []Word, n int)
 
 //go:noescape
-func squareIntegersAsm(z, x, table []Word, n int)
+func squareIntegersAsm(z, table []Word, n, times int)

@@ -31,8 +31,8 @@ func TestInterpretedKernels(t *testing.T) {
 	k.holdToTwins(t, 20)
 	few := fewKernels{
 		emulate.Func(p, mulFewAsm), emulate.Func(p, mulLowAsm), emulate.Func(p, squareFewAsm),
-		emulate.Func(p, reduceFewAsm), emulate.Func(p, mulModAsm), emulate.Func(p, squareModAsm),
-		emulate.Func(p, squareLowAsm), emulate.Func(p, divideFewAsm), emulate.Func(p, addModAsm), emulate.Func(p, subModAsm),
+		emulate.Func(p, reduceFewAsm), emulate.Func(p, mulModAsm), emulate.Func(p, powerModAsm),
+		emulate.Func(p, powerLowAsm), emulate.Func(p, divideFewAsm), emulate.Func(p, addModAsm), emulate.Func(p, subModAsm),
 	}
 	few.holdToTwins(t)
 	product := func(name string, x, y []Word, f func(z []Word)) {

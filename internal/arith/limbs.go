@@ -174,22 +174,44 @@ func (r *LimbModulus) Sub(z, x, y []Word) {
 func (r *LimbModulus) Mul(z, x, y []Word) {
 	z, x, y = z[:r.Words()], x[:r.Words()], y[:r.Words()]
 	switch {
-	case r.integers && !useIFMA:
-		mulIntegers(z, x, y, r.table, r.n)
-	case r.integers && &x[0] == &y[0]:
-		squareIntegersAsm(z, x, r.table, r.n)
-	case r.integers:
+	case r.integers && useIFMA:
 		mulIntegersAsm(z, x, y, r.table, r.n)
-	case !hasFloat:
-		mulLimbs(z, x, y, r.table)
-	case &x[0] == &y[0]:
-		squareLimbsAsm(z, x, r.table)
-	default:
+	case r.integers:
+		mulIntegers(z, x, y, r.table, r.n)
+	case hasFloat:
 		mulLimbsAsm(z, x, y, r.table)
+	default:
+		mulLimbs(z, x, y, r.table)
 	}
 }
 
-// mulLimbs is the twin of both kernels.
+// maxLimbSquares keeps one call of a kernel short.
+const maxLimbSquares = 8
+
+// Square does Mul(z, z, z) the given number of times.
+func (r *LimbModulus) Square(z []Word, times int) {
+	for z = z[:r.Words()]; times > 0; times -= maxLimbSquares {
+		now := min(times, maxLimbSquares)
+		switch {
+		case r.integers && useIFMA:
+			squareIntegersAsm(z, r.table, r.n, now)
+		case r.integers:
+			squareIntegers(z, r.table, r.n, now)
+		case hasFloat:
+			squareLimbsAsm(z, r.table, now)
+		default:
+			squareLimbs(z, r.table, now)
+		}
+	}
+}
+
+func squareLimbs(z, table []Word, times int) {
+	for range times {
+		mulLimbs(z, z, z, table)
+	}
+}
+
+// mulLimbs and squareLimbs are the twins of the kernels.
 func mulLimbs(z, x, y, table []Word) {
 	z, x, y = limbsOf(z), limbsOf(x), limbsOf(y)
 	n := len(x) - 1

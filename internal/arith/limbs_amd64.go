@@ -8,4 +8,4 @@ package arith
 func mulLimbsAsm(z, x, y, table []Word)
 
 //go:noescape
-func squareLimbsAsm(z, x, table []Word)
+func squareLimbsAsm(z, table []Word, times int)

@@ -53,7 +53,13 @@ func (r *LimbModulus) subIntegers(z, x, y []Word) {
 	}
 }
 
-// mulIntegers is the twin of both kernels.
+func squareIntegers(z, table []Word, n, times int) {
+	for range times {
+		mulIntegers(z, z, z, table, n)
+	}
+}
+
+// mulIntegers and squareIntegers are the twins of the kernels.
 func mulIntegers(z, x, y, table []Word, n int) {
 	r := LimbModulus{n: n, table: table}
 	var product, sum [2 * maxIntegerLimbs]Word

@@ -24,7 +24,7 @@ func someIntegers(r *rand.Rand, ring *LimbModulus, kind int) []Word {
 }
 
 // holdIntegersToTwin tries lengths at the given step. The rows of kind 3 are the greatest that the headroom allows.
-func holdIntegersToTwin(t *testing.T, step int, mul func(z, x, y, table []Word, n int), square func(z, x, table []Word, n int)) {
+func holdIntegersToTwin(t *testing.T, step int, mul func(z, x, y, table []Word, n int), square func(z, table []Word, n, times int)) {
 	r := rand.New(rand.NewPCG(3, 1))
 	for i := range 4 * (1 + (maxIntegerLimbs-2)/step) {
 		n, kind := maxIntegerLimbs-1-i/4*step, i%4
@@ -41,7 +41,7 @@ func holdIntegersToTwin(t *testing.T, step int, mul func(z, x, y, table []Word, 
 			}
 		}
 		check("product", func(z []Word) { mul(z, z, y, ring.table, n) }, func(z []Word) { mulIntegers(z, z, y, ring.table, n) })
-		check("square", func(z []Word) { square(z, z, ring.table, n) }, func(z []Word) { mulIntegers(z, z, z, ring.table, n) })
+		check("square", func(z []Word) { square(z, ring.table, n, 2) }, func(z []Word) { squareIntegers(z, ring.table, n, 2) })
 	}
 }
 

@@ -38,7 +38,7 @@ func valueOf(limbs []Word) *big.Int {
 	return z
 }
 
-func holdLimbsToTwin(t *testing.T, n int, mul func(z, x, y, table []Word), square func(z, x, table []Word)) {
+func holdLimbsToTwin(t *testing.T, n int, mul func(z, x, y, table []Word), square func(z, table []Word, times int)) {
 	r := rand.New(rand.NewPCG(uint64(n), 1))
 	for _, kinds := range [][3]int{{0, 0, 0}, {0, 1, 1}, {1, 1, 2}, {2, 2, 0}, {3, 3, 3}, {0, 4, 4}} {
 		x, y, table := someResidue(r, n, kinds[0]), someResidue(r, n, kinds[1]), someLimbs(r, n*(n+2), kinds[2])
@@ -52,7 +52,7 @@ func holdLimbsToTwin(t *testing.T, n int, mul func(z, x, y, table []Word), squar
 			}
 		}
 		check("product", func(z []Word) { mul(z, z, y, table) }, func(z []Word) { mulLimbs(z, z, y, table) })
-		check("square", func(z []Word) { square(z, z, table) }, func(z []Word) { mulLimbs(z, z, z, table) })
+		check("square", func(z []Word) { square(z, table, 2) }, func(z []Word) { squareLimbs(z, table, 2) })
 	}
 }
 
@@ -106,9 +106,9 @@ func TestLimbModulus(t *testing.T) {
 			want.Sub(want, largest)
 			check("the difference")
 
-			ring.Mul(z, z, z)
-			want.Mul(want, want)
-			check("the square")
+			ring.Square(z, maxLimbSquares+1)
+			want.Exp(want, big.NewInt(2<<maxLimbSquares), m)
+			check("the squares")
 		}
 	}
 }

@@ -45,18 +45,20 @@ func (r *Montgomery) Mul(z, x, y, spare []Word) {
 	r.Reduce(z, spare)
 }
 
-// maxSquarings keeps one call of a kernel short.
-const maxSquarings = 1024
-
-// Square does Mul(z, z, z) the given number of times.
-func (r *Montgomery) Square(z, spare []Word, times int) {
+// Power takes 1 to W steps upwards through the bits of e. Each squares x as Mul does, and at a 1 then multiplies z by x.
+// The squares do not wait for those products.
+func (r *Montgomery) Power(z, x, spare []Word, e Word, steps int) {
 	n := len(r.m)
-	for ; times > 0 && useMulAsm && n <= maxFused; times -= maxSquarings {
-		squareModAsm(z[:n], r.m, r.inverse, min(times, maxSquarings))
+	if useMulAsm && n <= maxFused {
+		powerModAsm(z[:n], x[:n], r.m, r.inverse, e, steps)
+		return
 	}
-	for ; times > 0; times-- {
-		Square(spare, z[:n])
-		r.Reduce(z, spare)
+	for i := range steps {
+		Square(spare, x[:n])
+		r.Reduce(x, spare)
+		if e>>i&1 == 1 {
+			r.Mul(z, z, x, spare)
+		}
 	}
 }
 
@@ -69,13 +71,12 @@ func MulLow(z, x, y []Word) {
 	}
 }
 
-// SquareLow does MulLow(z, z, z) the given number of times.
-func SquareLow(z []Word, times int) {
-	for ; times > 0 && HasFew(len(z)) && len(z) <= maxFused; times -= maxSquarings {
-		squareLowAsm(z, min(times, maxSquarings))
-	}
-	for ; times > 0; times-- {
-		MulLow(z, z, z)
+// PowerLow is Montgomery.Power with the products of MulLow.
+func PowerLow(z, x []Word, e Word, steps int) {
+	if HasFew(len(x)) && len(x) <= maxFused {
+		powerLowAsm(z[:len(x)], x, e, steps)
+	} else {
+		powerLow(z, x, e, steps)
 	}
 }
 
@@ -99,9 +100,12 @@ func mulMod(z, x, y, m []Word, inverse Word) {
 	reduceFew(z, t[:2*len(m)], m, inverse)
 }
 
-func squareMod(z, m []Word, inverse Word, times int) {
-	for range times {
-		mulMod(z, z, z, m, inverse)
+func powerMod(z, x, m []Word, inverse, e Word, times int) {
+	for i := range times {
+		mulMod(x, x, x, m, inverse)
+		if e>>i&1 == 1 {
+			mulMod(z, z, x, m, inverse)
+		}
 	}
 }
 
@@ -113,8 +117,11 @@ func mulLow(z, x, y []Word) {
 	copy(z, t[:])
 }
 
-func squareLow(z []Word, times int) {
-	for range times {
-		mulLow(z, z, z)
+func powerLow(z, x []Word, e Word, times int) {
+	for i := range times {
+		MulLow(x, x, x)
+		if e>>i&1 == 1 {
+			MulLow(z, z, x)
+		}
 	}
 }

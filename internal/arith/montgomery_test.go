@@ -13,13 +13,13 @@ type fewKernels struct {
 	square         func(z, x []Word)
 	reduce         func(z, t, m []Word, inverse Word)
 	mulMod         func(z, x, y, m []Word, inverse Word)
-	squareMod      func(z, m []Word, inverse Word, times int)
-	squareLow      func(z []Word, times int)
-	divide         func(q, r, x, y []Word, high, low, scale Word)
+	powerMod       func(z, x, m []Word, inverse, e Word, times int)
+	powerLow       func(z, x []Word, e Word, times int)
+	divide         func(q, r, x, y []Word)
 	addMod, subMod func(z, x, y, m []Word, times int)
 }
 
-var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, squareMod, squareLow, divideFew, addMod, subMod}
+var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, powerMod, powerLow, divideFew, addMod, subMod}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -51,13 +51,15 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 		dividend := make([]Word, 2*n) // whose remainder is x
 		schoolbook(dividend, y, m)
 		Add(dividend, dividend, x)
-		high, low, scale := shortReciprocal(m)
 		run("divide", slices.Concat(m, m, m[:1]), func(z []Word) {
-			k.divide(z[n:], z[:n], dividend, m, high, low, scale)
+			k.divide(z[n:], z[:n], dividend, m)
 			if !slices.Equal(z, slices.Concat(x, y, []Word{0})) {
 				t.Fatalf("%x / %x gives %x", dividend, m, z)
 			}
 		})
+		run("quotient in place", dividend, func(z []Word) { k.divide(z[1:n+2], nil, z, m) })
+		run("remainder in place", m, func(z []Word) { k.divide(nil, z, x, z) })
+		run("divide all ones", slices.Concat(m, m), func(z []Word) { k.divide(z[n:n+2], z[:n], slices.Repeat([]Word{^Word(0)}, n+1), m) })
 	}
 	if n <= maxStraight {
 		run("addMod", slices.Concat(x, y), func(z []Word) { k.addMod(z, z, slices.Concat(y, y), m, 2) })
@@ -68,11 +70,11 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 		return out
 	}
 	if n > 1 {
-		run("squareLow", x, func(z []Word) { k.squareLow(z, 2) })
+		run("powerLow", slices.Concat(x, y), func(z []Word) { k.powerLow(z[:n], z[n:], 0b101, 3) })
 	}
 	run("mulMod into x", x, func(z []Word) { k.mulMod(z, z, y, m, inverse) })
 	run("mulMod into y", y, func(z []Word) { k.mulMod(z, x, z, m, inverse) })
-	run("squareMod", x, func(z []Word) { k.squareMod(z, m, inverse, 3) })
+	run("powerMod", slices.Concat(x, y), func(z []Word) { k.powerMod(z[:n], z[n:], m, inverse, 0b101, 3) })
 	return out
 }
 
@@ -116,7 +118,7 @@ func TestFewWordsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, squareModAsm, squareLowAsm, divideFewAsm, addModAsm, subModAsm}).holdToTwins(t)
+	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, powerModAsm, powerLowAsm, divideFewAsm, addModAsm, subModAsm}).holdToTwins(t)
 }
 
 func TestMontgomeryOnFewWords(t *testing.T) {
@@ -133,7 +135,7 @@ func TestMontgomeryOnFewWords(t *testing.T) {
 		r.Mul(z, x, y, spare)
 		check("product", x, y)
 		copy(z, y)
-		r.Square(z, spare, 1)
+		r.Power(z, z, spare, 0, 1)
 		check("square", y, y)
 	})
 }

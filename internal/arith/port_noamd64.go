@@ -13,15 +13,15 @@ func squareIFMA(z, x []Word)         { schoolbook(z, x, x) }
 func mulFloat(z, x, y []Word, _ int) { schoolbook(z, x, y) }
 func squareFloat(z, x []Word)        { schoolbook(z, x, x) }
 
-func mulLimbsAsm(z, x, y, table []Word) { mulLimbs(z, x, y, table) }
-func squareLimbsAsm(z, x, table []Word) { mulLimbs(z, x, x, table) }
+func mulLimbsAsm(z, x, y, table []Word)         { mulLimbs(z, x, y, table) }
+func squareLimbsAsm(z, table []Word, times int) { squareLimbs(z, table, times) }
 
 func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)       { fold(sum, x, powers) }
 func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePairs(q, u, v, r) }
 func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, inverse) }
 func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers) { foldNarrow(sum, x, powers) }
 
-func divideFewAsm(q, r, x, y []Word, high, low, scale Word) { divideFew(q, r, x, y, high, low, scale) }
+func divideFewAsm(q, r, x, y []Word) { divideFew(q, r, x, y) }
 
-func mulIntegersAsm(z, x, y, table []Word, n int) { mulIntegers(z, x, y, table, n) }
-func squareIntegersAsm(z, x, table []Word, n int) { mulIntegers(z, x, x, table, n) }
+func mulIntegersAsm(z, x, y, table []Word, n int)     { mulIntegers(z, x, y, table, n) }
+func squareIntegersAsm(z, table []Word, n, times int) { squareIntegers(z, table, n, times) }

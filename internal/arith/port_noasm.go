@@ -22,12 +22,12 @@ func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, ca
 
 const triangleWords = plainTriangleWords
 
-func mulFewAsm(z, x, y []Word)                          { schoolbook(z, x, y) }
-func squareFewAsm(z, x []Word)                          { schoolbook(z, x, x) }
-func mulLowAsm(z, x, y []Word)                          { mulLow(z, x, y) }
-func reduceFewAsm(z, t, m []Word, inverse Word)         { reduceFew(z, t, m, inverse) }
-func mulModAsm(z, x, y, m []Word, inverse Word)         { mulMod(z, x, y, m, inverse) }
-func squareModAsm(z, m []Word, inverse Word, times int) { squareMod(z, m, inverse, times) }
-func squareLowAsm(z []Word, times int)                  { squareLow(z, times) }
-func addModAsm(z, x, y, m []Word, times int)            { addMod(z, x, y, m, times) }
-func subModAsm(z, x, y, m []Word, times int)            { subMod(z, x, y, m, times) }
+func mulFewAsm(z, x, y []Word)                               { schoolbook(z, x, y) }
+func squareFewAsm(z, x []Word)                               { schoolbook(z, x, x) }
+func mulLowAsm(z, x, y []Word)                               { mulLow(z, x, y) }
+func reduceFewAsm(z, t, m []Word, inverse Word)              { reduceFew(z, t, m, inverse) }
+func mulModAsm(z, x, y, m []Word, inverse Word)              { mulMod(z, x, y, m, inverse) }
+func powerModAsm(z, x, m []Word, inverse, e Word, times int) { powerMod(z, x, m, inverse, e, times) }
+func powerLowAsm(z, x []Word, e Word, times int)             { powerLow(z, x, e, times) }
+func addModAsm(z, x, y, m []Word, times int)                 { addMod(z, x, y, m, times) }
+func subModAsm(z, x, y, m []Word, times int)                 { subMod(z, x, y, m, times) }

@@ -46,6 +46,9 @@ type instr struct {
 
 type span struct{ start, end int }
 
+// uncheckedFrame is the largest that needs no check of the stack.
+const uncheckedFrame = 640
+
 // function adds a function to f. Its parameters and results are slices or 8-byte values.
 func (f *file) function(signature string, frame int, body func(*code)) {
 	name, _, _ := strings.Cut(signature, "(")
@@ -56,14 +59,11 @@ func (f *file) function(signature string, frame int, body func(*code)) {
 		c.coda()
 	}
 	flags := "NOSPLIT, "
-	if frame > 0 && frame != straightFrame {
+	if frame > uncheckedFrame {
 		flags = ""
 	}
 	fmt.Fprintf(&f.text, "\n// func %s\nTEXT ·%s(SB), %s$%d-%d\n", signature, name, flags, frame, size)
-	for _, line := range c.finish() {
-		if line == "" {
-			continue
-		}
+	for _, line := range sharingLines(c.finish()) {
 		if !strings.HasSuffix(line, ":") {
 			f.text.WriteByte('\t')
 		}
@@ -71,6 +71,24 @@ func (f *file) function(signature string, frame int, body func(*code)) {
 	}
 	fmt.Fprintf(&f.decls, "\n//go:noescape\nfunc %s\n", signature)
 }
+
+// sharingLines drops empty lines, and puts sums that take a carry on the line before, up to four to a line.
+// That shows a product beside its sums, and each line costs every binary a few bytes.
+func sharingLines(instructions []string) (lines []string) {
+	for _, text := range instructions {
+		last := len(lines) - 1
+		switch {
+		case text == "":
+		case takesCarry.MatchString(text) && !strings.HasSuffix(lines[last], ":") && strings.Count(lines[last], ";") < 3:
+			lines[last] += "; " + text
+		default:
+			lines = append(lines, text)
+		}
+	}
+	return lines
+}
+
+var takesCarry = regexp.MustCompile(`^(ADC|ADOX|SBB|SBC)`)
 
 var parameterGroup = regexp.MustCompile(`((?:\w+, )*\w+) ([^ ,()]+)`)
 

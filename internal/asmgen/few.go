@@ -6,10 +6,11 @@ import "slices"
 
 // Package arith has the same constants.
 const (
-	maxFew        = 16
-	maxStraight   = 12 // for whole products and for sums
-	maxFewDivisor = 12
-	maxFused      = 8 // up to which a product and its reduction are one kernel
+	maxFew         = 16
+	maxStraight    = 12 // for whole products and for sums
+	maxFewDivisor  = 12
+	maxFewDividend = 26
+	maxFused       = 8 // up to which a product and its reduction are one kernel
 )
 
 // A fewPort has the steps of those kernels for one port.
@@ -21,6 +22,7 @@ type fewPort interface {
 	start(c *code, length string)         // loads the length
 	ifLonger(c *code, n int, goTo string) // jumps if that is over n
 	repeat(c *code, count, goTo string)   // counts down, and jumps unless that gives 0
+	takeBit(c *code, word, goTo string)   // shifts a word down, and jumps if it was even
 
 	// row returns the given number of low words of t + x·y. t is empty, or as long as x.
 	row(s *straight, t, x []*scalar, y *scalar, words int) []*scalar
@@ -37,15 +39,20 @@ type fewPort interface {
 
 func fewKernels(arch string, p fewPort) *file {
 	out := &file{path: "arith/few_" + arch}
-	kernel := func(signature, operand string, least, most int, body func(s *straight, n int)) {
+	// A second part runs only for the ones among the bits of e.
+	kernel := func(signature, operand string, least, most int, parts ...func(s *straight, n int)) {
 		out.function(signature, straightFrame, func(c *code) {
 			p.start(c, c.arg(operand+"_len"))
 			byLength(c, p, least, most, func(n int) {
-				s := &straight{code: c, port: p}
 				top := c.label("top")
 				c.line("%s:", top)
-				body(s, n)
-				s.flush()
+				writeStraight(c, p, func(s *straight) { parts[0](s, n) })
+				if len(parts) > 1 {
+					even := c.label("even")
+					p.takeBit(c, c.arg("e"), even)
+					writeStraight(c, p, func(s *straight) { parts[1](s, n) })
+					c.line("%s:", even)
+				}
 				if _, repeats := c.args["times"]; repeats {
 					p.repeat(c, c.arg("times"), top)
 				}
@@ -62,18 +69,23 @@ func fewKernels(arch string, p fewPort) *file {
 	kernel("mulLowAsm(z, x, y []Word)", "z", 2, maxFew, func(s *straight, n int) {
 		s.store(s.words("z", n), s.product(s.words("x", n), s.words("y", n), n, nil))
 	})
-	kernel("squareLowAsm(z []Word, times int)", "z", 2, maxFused, func(s *straight, n int) {
+	kernel("powerLowAsm(z, x []Word, e Word, times int)", "x", 2, maxFused, func(s *straight, n int) {
+		x := s.words("x", n)
+		s.store(x, s.square(x, n))
+	}, func(s *straight, n int) {
 		z := s.words("z", n)
-		s.store(z, s.square(z, n))
+		s.store(z, s.product(z, s.words("x", n), n, nil))
 	})
 	kernel("reduceFewAsm(z, t, m []Word, inverse Word)", "m", 1, maxFew, func(s *straight, n int) {
-		s.reduce(s.words("t", 2*n))
+		s.reduce("z", s.words("t", 2*n))
 	})
 	kernel("mulModAsm(z, x, y, m []Word, inverse Word)", "m", 1, maxFused, func(s *straight, n int) {
-		s.reduce(s.product(s.words("x", n), s.words("y", n), 2*n, nil))
+		s.reduce("z", s.product(s.words("x", n), s.words("y", n), 2*n, nil))
 	})
-	kernel("squareModAsm(z, m []Word, inverse Word, times int)", "m", 1, maxFused, func(s *straight, n int) {
-		s.reduce(s.square(s.words("z", n), 2*n))
+	kernel("powerModAsm(z, x, m []Word, inverse, e Word, times int)", "m", 1, maxFused, func(s *straight, n int) {
+		s.reduce("x", s.square(s.words("x", n), 2*n))
+	}, func(s *straight, n int) {
+		s.reduce("z", s.product(s.words("z", n), s.words("x", n), 2*n, nil))
 	})
 	kernel("addModAsm(z, x, y, m []Word, times int)", "m", 1, maxStraight, func(s *straight, n int) {
 		sum, carry := p.chain(s, s.words("x", n), s.words("y", n), false)
@@ -137,10 +149,10 @@ func (s *straight) square(x []*scalar, words int) []*scalar {
 	return s.port.diagonal(s, t, x[:(words+1)/2])[:words]
 }
 
-// reduce sets z to t/B^n modulo m, for t below m·B^n. Each row clears one word of the low half.
-func (s *straight) reduce(t []*scalar) {
+// reduce sets the named argument to t/B^n modulo m, for t below m·B^n. Each row clears one word of the low half.
+func (s *straight) reduce(result string, t []*scalar) {
 	n := len(t) / 2
-	z, m, inverse := s.words("z", n), s.words("m", n), s.argument("inverse")
+	z, m, inverse := s.words(result, n), s.words("m", n), s.argument("inverse")
 	low := slices.Clone(t[:n])
 	for range n {
 		low = s.port.row(s, low, m, s.port.lowProduct(s, inverse, low[0]), n+1)[1:]

@@ -24,6 +24,10 @@ func (aarch64Few) repeat(c *code, count, goTo string) {
 	c.line("MOVD %s, R0; SUB $1, R0; MOVD R0, %[1]s; CBNZ R0, %s", count, goTo)
 }
 
+func (aarch64Few) takeBit(c *code, word, goTo string) {
+	c.line("MOVD %s, R0; LSR $1, R0, R1; MOVD R1, %[1]s; TBZ $0, R0, %s", word, goTo)
+}
+
 // add returns word i of a sum.
 func (aarch64Few) add(s *straight, i int, x, y *scalar) *scalar {
 	return s.value([]string{"ADDS", "ADCS"}[min(i, 1)]+" {1}, {0}, {2}", 0, x, y)

@@ -2,37 +2,63 @@ package main
 
 import "fmt"
 
-// division is arith.divideFew. Between its steps, r has the complement of the remainder, so that a row adds.
+// Places in the frame of a division, after those of any straight code.
+const (
+	divisionScale = straightFrame + 8*iota // these three are the reciprocal
+	divisionHigh
+	divisionLow
+	divisionSteps // that are left
+	divisionRest  // the complement of the remainder, so that a row adds
+
+	divisionDigits = divisionRest + 8*maxFewDivisor // of the quotient
+	divisionFrame  = divisionDigits + 8*(maxFewDividend-1)
+)
+
+// division is arith.divideFew.
 func (p x86Few) division(out *file) {
-	out.function("divideFewAsm(q, r, x, y []Word, high, low, scale Word)", straightFrame, func(c *code) {
-		part := func(body func(s *straight)) {
-			s := &straight{code: c, port: p}
-			body(s)
-			s.flush()
-		}
-		p.start(c, c.arg("y_len"))
-		byLength(c, p, 2, maxFewDivisor, func(n int) {
-			part(func(s *straight) {
-				end := s.value("LEAQ ({0})({1}*8), {2}", 0, s.argument("x_base"), s.argument("q_len"))
-				for i, w := range s.words("r", n) {
-					top := &scalar{base: end, offset: 8 * i}
-					if i == n-1 {
-						top = s.value("XORL {0}, {0}", 0)
-					}
-					s.store([]*scalar{w}, []*scalar{p.not(s, top)})
-				}
-			})
-			next := c.label("next")
-			c.line("%s:", next)
-			part(func(s *straight) { p.quotientWord(s, n) })
-			p.repeat(c, c.arg("q_len"), next)
-			c.line("MOVQ %s, AX", c.arg("r_base"))
-			for i := range n {
-				c.line("NOTQ %d(AX)", 8*i)
-			}
-			c.line("RET")
-		})
+	out.function("divideFewAsm(q, r, x, y []Word)", divisionFrame, func(c *code) {
+		p.reciprocal(c)
+
+		// If the top word of the quotient is plainly 0, its step is left out. DI is then the top word of x, and otherwise 0.
+		c.line("MOVQ %s, CX; MOVQ %s, BX; MOVQ -8(BX)(CX*8), DI; SUBQ R8, CX", c.arg("x_len"), c.arg("x_base"))
+		c.line("MOVQ $0, %d(SP)(CX*8); CMPQ DI, -8(SI)(R8*8); JCS counted; INCQ CX; XORL DI, DI; counted:", divisionDigits)
+		c.line("MOVQ CX, %s; LEAQ (BX)(CX*8), BX", p.frame(divisionSteps))
+
+		p.start(c, "R8")
+		byLength(c, p, 2, maxFewDivisor, func(n int) { p.divisionOf(c, n) })
+
+		c.line("digits:; MOVQ %s, CX; MOVQ %s, DI; JMP copied", c.arg("q_len"), c.arg("q_base"))
+		c.line("copy:; MOVQ %d(SP)(CX*8), AX; MOVQ AX, (DI)(CX*8); copied:; SUBQ $1, CX; JCC copy; RET", divisionDigits)
 	})
+}
+
+// reciprocal is arith.shortReciprocal. It leaves y in SI, and its length in R8.
+func (p x86Few) reciprocal(c *code) {
+	c.line("MOVQ %s, SI; MOVQ %s, R8; MOVQ -8(SI)(R8*8), R9", c.arg("y_base"), c.arg("y_len"))
+	c.line("BSRQ R9, CX; MOVQ $0x8000000000000000, DX; SHRXQ CX, DX, DX; MOVQ DX, %s", p.frame(divisionScale))
+	c.line("MULXQ -16(SI)(R8*8), R10, AX; IMULQ DX, R9; ORQ AX, R9")
+	c.line("CMPQ R8, $2; JEQ scaled; MULXQ -24(SI)(R8*8), AX, BX; ORQ BX, R10; scaled:")
+	c.line("XORL AX, AX; MOVQ R9, CX; MOVQ R9, DX; NOTQ DX; ADDQ $1, CX; JCS divided; DIVQ CX; divided:; MOVQ AX, DX")
+	timesOnePlus := "MULXQ R9, AX, BX; MULXQ R10, CX, DI; ADDQ AX, R10; ADCQ BX, R9; ADDQ DI, R10; ADCQ $0, R9"
+	c.line("%s; NOTQ R9; NOTQ R10; %[1]s", timesOnePlus)
+	c.line("ADDQ DX, R9; MOVQ R9, %s; MOVQ R10, %s", p.frame(divisionHigh), p.frame(divisionLow))
+}
+
+// divisionOf is the steps for a divisor of n words. The remainder starts as the words at BX, and DI.
+func (p x86Few) divisionOf(c *code, n int) {
+	for i := range n - 1 {
+		c.line("MOVQ %d(BX), AX; NOTQ AX; MOVQ AX, %s", 8*i, p.frame(divisionRest+8*i))
+	}
+	next, done := c.label("next"), c.label("done")
+	c.line("NOTQ DI; MOVQ DI, %s; TESTQ CX, CX; JEQ %s; %s:", p.frame(divisionRest+8*(n-1)), done, next)
+	writeStraight(c, p, func(s *straight) { p.quotientWord(s, n) })
+	p.repeat(c, p.frame(divisionSteps), next)
+
+	c.line("%s:; CMPQ %s, $0; JEQ digits; MOVQ %s, DI", done, c.arg("r_len"), c.arg("r_base"))
+	for i := range n {
+		c.line("MOVQ %s, AX; NOTQ AX; MOVQ AX, %d(DI)", p.frame(divisionRest+8*i), 8*i)
+	}
+	c.line("JMP digits")
 }
 
 func (x86Few) not(s *straight, x *scalar) *scalar { return s.value("NOTQ {1}", inPlace, x) }
@@ -43,37 +69,37 @@ func (x86Few) times(s *straight, x *scalar) (low, high *scalar) {
 }
 
 func (p x86Few) quotientWord(s *straight, n int) {
-	r, y, left := s.words("r", n), s.words("y", n), s.argument("q_len")
-	u := append([]*scalar{p.not(s, s.value("MOVQ -8({0})({1}*8), {2}", 0, s.argument("x_base"), left))}, r...)
+	r, y, left := s.locals(divisionRest, n), s.words("y", n), s.local(divisionSteps)
+	next := s.value("MOVQ -8({0})({1}*8), {2}", 0, s.argument("x_base"), left)
+	u := append([]*scalar{p.not(s, next)}, r...)
 	q := p.estimate(s, u[n-2:])
-	place := []*scalar{{base: s.value("LEAQ -8({0})({1}*8), {2}", 0, s.argument("q_base"), left)}}
-	s.store(place, []*scalar{q})
+	s.do(fmt.Sprintf("MOVQ {0}, %d(SP)({1}*8)", divisionDigits-8), 0, 0, q, left)
 	top := s.value("MOVQ {0}, {1}", fromMemory, u[n]) // before a store overwrites it
 	sum := p.row(s, u[:n], y, q, n+1)
 	s.store(r, sum[:n])
 
 	done := s.label("done")
 	s.do("ADDQ {0}, {2}; JCC "+done, fromMemory|inPlace, 1, top, sum[n])
-	difference, _ := p.chain(s, s.words("r", n), y, true)
+	difference, _ := p.chain(s, s.locals(divisionRest, n), y, true)
 	s.store(r, difference)
-	s.do("DECQ ({0})", 0, 0, place[0].base)
+	s.do(fmt.Sprintf("DECQ %d(SP)({0}*8)", divisionDigits-8), 0, 0, s.local(divisionSteps))
 	s.do(done+":", 0, 0)
 }
 
 // estimate takes the complements of the top three words.
 func (p x86Few) estimate(s *straight, u []*scalar) *scalar {
-	scale := s.argument("scale")
+	scale := s.local(divisionScale)
 	s.do("MOVQ {0}, DX", fromMemory, 0, scale)
 	_, fromBelow := p.times(s, u[0])
 	t0, t1 := p.times(s, u[1])
 	t0 = p.not(s, p.or(s, fromBelow, t0))
 	t1 = p.not(s, p.or(s, p.lowProduct(s, scale, u[2]), t1))
 
-	s.do("MOVQ {0}, DX", fromMemory, 0, s.argument("high"))
+	s.do("MOVQ {0}, DX", fromMemory, 0, s.local(divisionHigh))
 	guard, q := p.times(s, t1)
 	_, a := p.times(s, t0)
 	s.do("MOVQ {0}, DX", fromMemory, 0, t1)
-	_, b := p.times(s, s.argument("low"))
+	_, b := p.times(s, s.local(divisionLow))
 	guard, q = p.update(s, "ADDQ", t0, guard), p.update(s, "ADCQ", t1, q)
 	for _, w := range []*scalar{a, b} {
 		guard, q = p.update(s, "ADDQ", w, guard), s.value("ADCQ $0, {1}", inPlace, q)

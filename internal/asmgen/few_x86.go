@@ -18,6 +18,7 @@ func (p x86Few) start(c *code, length string) {
 
 func (x86Few) ifLonger(c *code, n int, goTo string) { c.line("CMPQ AX, $%d; JGT %s", n, goTo) }
 func (x86Few) repeat(c *code, count, goTo string)   { c.line("DECQ %s; JNE %s", count, goTo) }
+func (x86Few) takeBit(c *code, word, goTo string)   { c.line("SHRQ $1, %s; JCC %s", word, goTo) }
 
 // update returns z after an instruction such as ADDQ x, z.
 func (x86Few) update(s *straight, name string, x, z *scalar) *scalar {

@@ -35,19 +35,20 @@ type limbProduct struct{ floatSchoolbook }
 func limbProducts() *file {
 	out := &file{path: "arith/limbs_amd64"}
 	p := limbProduct{floatSchoolbook{file: out, start: signedStart}}
-	out.function("mulLimbsAsm(z, x, y, table []Word)", limbsFrame, func(c *code) { p.product(c, "y") })
-	out.function("squareLimbsAsm(z, x, table []Word)", limbsFrame, func(c *code) { p.product(c, "x") })
+	out.function("mulLimbsAsm(z, x, y, table []Word)", limbsFrame, func(c *code) { p.product(c, "x", "y") })
+	out.function("squareLimbsAsm(z, table []Word, times int)", limbsFrame, func(c *code) { p.product(c, "z", "z") })
 	return out
 }
 
-func (p limbProduct) product(c *code, y string) {
+func (p limbProduct) product(c *code, x, y string) {
 	p.begin(c)
-	c.line("MOVQ %s, R8; MOVQ %s, R9; ADDQ $%d, R8; ADDQ $%[3]d, R9", c.arg("x_base"), c.arg(y+"_base"), floatPadding)
-	c.line("MOVQ %s, R10; SHLQ $3, R10; SUBQ $%d, R10; MOVQ R10, R11; LEAQ -8(R10), R14", c.arg("x_len"), 2*floatPadding)
-	c.line("VMOVDQU Y15, %d(R13); VMOVDQU Y15, %d(R13); VMOVDQU Y15, %[2]d(R13)(R14*1)", highSums, foldedHighs)
+	c.line("MOVQ %s, R10; SHLQ $3, R10; SUBQ $%d, R10; MOVQ R10, R11; LEAQ -8(R10), R14", c.arg("z_len"), 2*floatPadding)
+	c.line("VMOVDQU Y15, %d(R13); VMOVDQU Y15, %d(R13)", highSums, foldedHighs)
 	p.truncate(c)
+	c.line("again:; VMOVDQU Y15, %d(R13)(R14*1)", foldedHighs)
+	c.line("MOVQ %s, R8; MOVQ %s, R9; ADDQ $%d, R8; ADDQ $%[3]d, R9", c.arg(x+"_base"), c.arg(y+"_base"), floatPadding)
 	c.line("XORL R12, R12; columns:")
-	p.columns(c, y == "x")
+	p.columns(c, x == y)
 	p.storeSums(c, floatVectors, highSums)
 	c.line("LEAQ (R14)(R14*1), AX; CMPQ R12, AX; JLE columns")
 
@@ -56,6 +57,9 @@ func (p limbProduct) product(c *code, y string) {
 	p.fold(c)
 	c.line("VMOVDQU Y15, %d(R13)(R14*1); MOVQ R13, SI; MOVQ %s, DI; ADDQ $%d, DI", lowSums, c.arg("z_base"), floatPadding)
 	p.carry(c, foldedHighs)
+	if x == y {
+		x86Few{}.repeat(c, c.arg("times"), "again")
+	}
 	c.line("LDMXCSR %d(R13); VZEROUPPER; RET", savedMode)
 }
 

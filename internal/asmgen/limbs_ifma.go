@@ -7,25 +7,27 @@ package main
 
 const maxIntegerVectors = 10 // as in package arith
 
-// An ifmaLimbProduct's registers are those of a schoolbook, but R13 is the product.
+// An ifmaLimbProduct's registers are those of a schoolbook, but R13 is the product, and K1 the lower limbs of the last vector.
 type ifmaLimbProduct struct{ schoolbook }
 
 func ifmaLimbProducts() *file {
 	const frame = (2*maxIntegerVectors + 2) * vecSize
 	out, p := &file{path: "arith/integers_amd64"}, ifmaLimbProduct{}
-	out.function("mulIntegersAsm(z, x, y, table []Word, n int)", frame, func(c *code) { p.product(c, false) })
-	out.function("squareIntegersAsm(z, x, table []Word, n int)", frame, func(c *code) { p.product(c, true) })
+	out.function("mulIntegersAsm(z, x, y, table []Word, n int)", frame, func(c *code) { p.product(c, "x") })
+	out.function("squareIntegersAsm(z, table []Word, n, times int)", frame, func(c *code) { p.product(c, "z") })
 	return out
 }
 
-func (p ifmaLimbProduct) product(c *code, squaring bool) {
+func (p ifmaLimbProduct) product(c *code, x string) {
+	squaring := x == "z"
 	c.line("MOVQ $%#x, AX; VPBROADCASTQ AX, Z30; LEAQ %d(SP), R13; ANDQ $-%d, R13", uint64(1<<52-1), vecSize-1, vecSize)
-	c.line("MOVQ %s, R8; ADDQ $%d, R8; MOVQ %s, R10; INCQ R10; SHLQ $3, R10", c.arg("x_base"), padding*vecSize, c.arg("n"))
+	c.line("MOVQ %s, R8; ADDQ $%d, R8; MOVQ %s, R10; INCQ R10; SHLQ $3, R10", c.arg(x+"_base"), padding*vecSize, c.arg("n"))
 	if squaring {
 		p.prepareSquare(c)
 	} else {
 		c.line("MOVQ %s, R9; ADDQ $%d, R9; MOVQ R10, R11", c.arg("y_base"), padding*vecSize)
 	}
+	c.line("MOVQ %s, AX; ANDQ $7, AX; MOVQ $-1, DX; BZHIQ AX, DX, DX; KMOVB DX, K1; again:", c.arg("n"))
 	p.clearCarries(c)
 	c.line("XORL R12, R12; LEAQ (R10)(R10*1), DI; columns:")
 	p.columns(c, squaring)
@@ -35,14 +37,17 @@ func (p ifmaLimbProduct) product(c *code, squaring bool) {
 	}
 	c.line("JMP columns; multiplied:")
 
-	// SI goes through the upper limbs, to DI. K1 has the lower limbs of the last vector.
+	// SI goes through the upper limbs, to DI.
 	c.line("ADDQ R13, DI; LEAQ -8(R13)(R10*1), SI; MOVQ %s, BX", c.arg("table_base"))
-	c.line("MOVQ %s, AX; ANDQ $7, AX; MOVQ $-1, DX; BZHIQ AX, DX, DX; KMOVB DX, K1", c.arg("n"))
 	p.clearCarries(c)
 	c.line("MOVQ %s, CX; MOVQ %s, AX; SHRQ $3, AX; INCQ AX", c.arg("z_base"), c.arg("n"))
 	byLength(c, x86Few{}, 1, maxIntegerVectors, func(vectors int) { p.fold(c, vectors) })
+	c.line("folded:")
+	if squaring {
+		x86Few{}.repeat(c, c.arg("times"), "again")
+	}
+	c.line("VZEROUPPER; RET")
 }
-
 func (p ifmaLimbProduct) fold(c *code, vectors int) {
 	low := [maxIntegerVectors]int{0, 1, 2, 3, 4, 5, 6, 7, 11, 12}
 	high := [maxIntegerVectors]int{13, 14, 15, 16, 17, 18, 19, 22, 23, 24}
@@ -64,5 +69,5 @@ func (p ifmaLimbProduct) fold(c *code, vectors int) {
 		p.normalize(c, low[t], high[t])
 		c.line("VMOVDQU64 Z8, %d(CX)", (padding+t)*vecSize)
 	}
-	c.line("VZEROUPPER; RET")
+	c.line("JMP folded")
 }

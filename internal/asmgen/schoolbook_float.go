@@ -63,9 +63,10 @@ func (s floatSchoolbook) begin(c *code) {
 	c.line("VPXOR Y15, Y15, Y15; LEAQ %d(SP), R13; ANDQ $-%d, R13", vecSize-1, vecSize)
 }
 
-// truncate saves the rounding mode, and changes it.
+// truncate saves the rounding mode, and changes it. It keeps the flags beside that, whose change can stall a processor.
 func (floatSchoolbook) truncate(c *code) {
-	c.line("STMXCSR %d(R13); MOVQ $%#x, %d(R13); LDMXCSR %[3]d(R13)", savedMode, towardsZero, savedMode+8)
+	c.line("STMXCSR %d(R13); MOVL %[1]d(R13), AX; ORQ $%#x, AX", savedMode, towardsZero)
+	c.line("MOVQ AX, %d(R13); LDMXCSR %[1]d(R13)", savedMode+8)
 }
 
 func (s floatSchoolbook) product(c *code, squaring bool) {

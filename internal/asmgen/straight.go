@@ -44,11 +44,17 @@ const (
 )
 
 // The frame has a zero at zeroSlot, and then the slots.
-// It is small enough to need no check of the stack.
 const (
 	zeroSlot, straightSlots = 8, 32
 	straightFrame           = zeroSlot + 8 + 8*straightSlots
 )
+
+// writeStraight adds one run of straight code to a function. No word stays in a register beyond it.
+func writeStraight(c *code, p fewPort, body func(s *straight)) {
+	s := &straight{code: c, port: p}
+	body(s)
+	s.flush()
+}
 
 // do adds a step and returns its outputs.
 func (s *straight) do(text string, f form, outputs int, in ...*scalar) []*scalar {
@@ -77,10 +83,25 @@ func (s *straight) words(name string, n int) (x []*scalar) {
 	return x
 }
 
+// local returns a word of the frame, beyond the slots.
+func (s *straight) local(offset int) *scalar { return &scalar{home: s.port.frame(offset)} }
+
+// locals returns n of those.
+func (s *straight) locals(offset, n int) (x []*scalar) {
+	for i := range n {
+		x = append(x, s.local(offset+8*i))
+	}
+	return x
+}
+
 // store writes x to the words of z.
 func (s *straight) store(z, x []*scalar) {
 	for i, w := range x {
-		s.do(fmt.Sprintf("%s {0}, %d({1})", s.port.move(), z[i].offset), 0, 0, w, z[i].base)
+		if z[i].base == nil {
+			s.do(s.port.move()+" {0}, "+z[i].home, 0, 0, w)
+		} else {
+			s.do(fmt.Sprintf("%s {0}, %d({1})", s.port.move(), z[i].offset), 0, 0, w, z[i].base)
+		}
 	}
 }
 

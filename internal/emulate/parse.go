@@ -44,7 +44,9 @@ func (p *Program) parse(file, text string) {
 		} else if strings.HasSuffix(s, ":") {
 			f.labels[strings.TrimSuffix(s, ":")] = len(f.lines)
 		} else if strings.HasPrefix(s, "\t") {
-			f.lines = append(f.lines, &line{place: fmt.Sprint(file, ":", i+1), text: s[1:]})
+			for text := range strings.SplitSeq(s[1:], "; ") {
+				f.lines = append(f.lines, &line{place: fmt.Sprint(file, ":", i+1), text: text})
+			}
 		}
 	}
 }

@@ -152,6 +152,11 @@ func scalarInstruction(name string, o []operand) func(*machine) {
 		return func(c *machine) { c.set(last, c.get(&o[1])<<(c.get(first)%64)) }
 	case "SHRXQ":
 		return func(c *machine) { c.set(last, c.get(&o[1])>>(c.get(first)%64)) }
+	case "BSRQ":
+		return func(c *machine) { c.set(last, c.flags(uint64(bits.Len64(c.get(first))-1), true, true)) }
+	case "DIVQ":
+		ax, dx := scalarNames["AX"], scalarNames["DX"]
+		return func(c *machine) { c.r[ax], c.r[dx] = bits.Div64(c.r[dx], c.r[ax], c.get(first)) }
 	case "MULXQ":
 		dx := scalarNames["DX"]
 		return func(c *machine) {

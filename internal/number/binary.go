@@ -27,6 +27,10 @@ func (c *Calc) binaryPower(z, x, y nat, k int64) {
 		z[0], z[1] = word(power.lo), word(power.hi)
 		return
 	}
+	if len(z) <= arith.MaxFew {
+		upwardLowPower(z, x, y, k)
+		return
+	}
 	// The order of an odd number divides 2^(k−2). For an even one, y is below k.
 	buffer := scratch.Get(len(z))
 	defer buffer.Release()

@@ -152,20 +152,20 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 	return c.divideOnce(q, r, x, y, want)
 }
 
-// divideStraight works on the stack, so that the results may overlap anything.
+// divideStraight is for a few words.
 func divideStraight(q, r, x, y nat, want results) (quotient, remainder nat) {
-	var work [arith.MaxFewDividend + 1]word
-	rest, digits := nat(work[:len(y)]), nat(work[len(y):len(x)+1])
-	arith.DivideFew(digits, rest, x, y)
-	if want != remainderOnly {
-		q = append(q[:0], digits.Trim()...)
+	if want == remainderOnly {
+		q = nil
+	} else {
+		q = q.Room(len(x) - len(y) + 1)
 	}
-	if want != quotientOnly {
-		rest = rest.Trim()
-		r = r.RoomApartFrom(len(rest), q, nil)
-		copy(r, rest)
+	if want == quotientOnly {
+		r = nil
+	} else {
+		r = r.RoomApartFrom(len(y), q, nil)
 	}
-	return q, r
+	arith.DivideFew(q, r, x, y)
+	return q.Trim(), r.Trim()
 }
 
 // fewWords reports whether schoolbook is the only method for x/y, and choosing one would take as long as dividing.

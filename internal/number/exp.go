@@ -14,7 +14,7 @@ import (
 //	m is one word              products of words                  wordring.go
 //	x^y is no longer than m    the plain power                    Exp
 //	m is even, y is not short  m's odd part and its twos apart    splitPower, binary.go
-//	m is odd, the table small  windows of y's bits, on the stack  stackPower
+//	m is odd, it or y is short upwards through y's bits           upwards.go
 //	otherwise                  windows of y's bits, in a ring     windows.go
 //
 // reductionFor in ring.go chooses the ring:

@@ -73,10 +73,8 @@ func (c *Calc) reducedPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 			return z.Set(power)
 		}
 	}
-	if m[0]&1 == 1 && uses > 1 {
-		if width := widthOnStack(y, m); width > 0 {
-			return stackPower(z, x, y, m, width)
-		}
+	if m[0]&1 == 1 && uses > 1 && worthUpwards(y, m) {
+		return upwardPower(z, x, y, m)
 	}
 	return c.ringPower(z, x, y, m, uses, kept)
 }

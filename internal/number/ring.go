@@ -184,23 +184,21 @@ func (r *ring) mul(z, x, y nat) {
 		r.rows.Mul(z, x, y, r.spare)
 	case r.how == inLimbs:
 		r.limbs.Mul(z, x, y)
-	case r.how == lowHalves && r.words <= arith.MaxFew:
-		arith.MulLow(z, x, y)
 	default:
 		r.mulLong(z, x.Trim(), y.Trim())
 	}
 }
 
-// square does mul(z, z, z) the given number of times.
+// square does mul(z, z, z) from 1 to W times.
 func (r *ring) square(z nat, times int) {
 	switch {
 	case r.hasFewWords():
-		r.rows.Square(z, r.spare, times)
-	case r.how == lowHalves && r.words <= arith.MaxFew:
-		arith.SquareLow(z, times)
+		r.rows.Power(z, z, r.spare, 0, times)
+	case r.how == inLimbs:
+		r.limbs.Square(z, times)
 	default:
 		for range times {
-			r.mul(z, z, z)
+			r.mulLong(z, z.Trim(), z.Trim())
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 )
 
@@ -62,54 +61,6 @@ func (r *ring) byWindows(z, table, y nat, width int) {
 			r.mul(z, z, odd(window/2))
 		}
 	}
-}
-
-// On the fewest words, making a ring would take as long as a power by 65537. Those powers work in this many words of the stack.
-const fewestWords, stackWords = 4, 48
-
-// widthOnStack returns the width of windows for stackPower, or 0 if its table has no room.
-func widthOnStack(y, m nat) int {
-	width := widthFor(y, 0)
-	if len(m) <= fewestWords {
-		return min(width, 4)
-	}
-	if (4+max(2, 1<<(width-1)))*len(m) > stackWords {
-		return 0
-	}
-	return width
-}
-
-// stackPower is raise for an odd m. A last product by x itself leaves Montgomery's form at no cost.
-func stackPower(z, x, y, m nat, width int) nat {
-	var memory [stackWords + 1]word
-	n, r := len(m), arith.NewMontgomery(m)
-	spare, power, last, table := memory[:2*n], nat(memory[2*n:3*n]), memory[3*n:4*n], memory[4*n:]
-	for i, w := range x {
-		spare[n+i], last[i] = w, w
-	}
-	arith.DivideFew(table[n:][:len(x)+1], table[:n], spare[:n+len(x)], m)
-	if width > 1 {
-		r.Mul(power, table, table, spare)
-	}
-	for i := n; i < n<<(width-1); i += n {
-		r.Mul(table[i:], table[i-n:], power, spare)
-	}
-	left := y.BitLen()
-	window, taken := nextWindow(y, left, width)
-	copy(power, table[int(window/2)*n:])
-	for left -= int64(taken); left > 0; left -= int64(taken) {
-		window, taken = nextWindow(y, left, width)
-		r.Square(power, spare, taken)
-		if window == 1 && left == int64(taken) {
-			r.Mul(power, power, last, spare)
-			return z.Set(power.Trim())
-		} else if window > 0 {
-			r.Mul(power, power, table[int(window/2)*n:], spare)
-		}
-	}
-	setPadded(last, natural.One)
-	r.Mul(power, power, last, spare)
-	return z.Set(power.Trim())
 }
 
 // nextWindow takes some zeros from the top of the bits that are left of y, and then an odd number if one is near.

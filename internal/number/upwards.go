@@ -1,0 +1,84 @@
+package number
+
+import (
+	"example.com/dkss/internal/arith"
+)
+
+// Powers on few words go upwards through the bits of y: x is squared again and again, and the
+// result gathers the squares at y's ones. That takes more products than windows do, but no
+// table, and the processor does them while it waits for the next square. All of it is on the stack.
+
+// fewestWords is the length up to which a product is mostly waiting, so that upwards is best for any y.
+const fewestWords = 4
+
+// worthUpwards reports whether upwardPower beats windows of y's bits, for an odd m of several words.
+func worthUpwards(y, m nat) bool {
+	return len(m) <= fewestWords || len(m) <= arith.MaxFewDivisor && widthFor(y, 0) <= 2
+}
+
+// upwardPower returns x^y mod m in z, for x below m. Only the squares are in Montgomery's form, so the result need not leave it.
+func upwardPower(z, x, y, m nat) nat {
+	var memory [4 * arith.MaxFewDivisor]word
+	n, r := len(m), arith.NewMontgomery(m)
+	spare, square, power := memory[:2*n], memory[2*n:3*n], nat(memory[3*n:4*n])
+	for i, w := range x {
+		spare[n+i] = w
+	}
+	arith.DivideFew(nil, square, spare[:n+len(x)], m)
+	startPower(power, spare[n:], y)
+	for at, length := int64(1), y.BitLen(); at < length; at += arith.W {
+		r.Power(power, square, spare, wordAt(y, at), int(min(length-at, arith.W)))
+	}
+	return z.Set(power.Trim())
+}
+
+// startPower sets z, which is zeros, to x to the power of y's lowest bit.
+func startPower(z, x, y nat) {
+	if y[0]&1 == 0 {
+		z[0] = 1
+		return
+	}
+	for i := range z {
+		z[i] = x[i]
+	}
+}
+
+// wordAt returns the word of x from a bit on.
+func wordAt(x nat, at int64) word {
+	i, s := int(uint64(at)/arith.W), uint(at)%arith.W
+	var lo, hi word
+	if i < len(x) {
+		lo = x[i]
+	}
+	if i+1 < len(x) {
+		hi = x[i+1]
+	}
+	return lo>>s | hi<<1<<(^s%arith.W)
+}
+
+// upwardLowPower is binaryPower for up to arith.MaxFew words. An even x needs a y of under k/2 bits.
+//
+// After k/2 squares, an odd x is 1 + t, where t² is 0 modulo 2^k. The power of that by e, the rest of y, is 1 + e·t.
+func upwardLowPower(z, x, y nat, k int64) {
+	var memory [2 * arith.MaxFew]word
+	square, rest := memory[:len(z)], memory[arith.MaxFew:][:len(z)]
+	copy(square, x)
+	clear(z)
+	startPower(z, square, y)
+	top := y.BitLen() - 1
+	squares := min(top, k/2)
+	for at := int64(1); at <= squares; at += arith.W {
+		arith.PowerLow(z, square, wordAt(y, at), int(min(squares+1-at, arith.W)))
+	}
+	if squares == top {
+		return
+	}
+	for i := range rest {
+		rest[i] = wordAt(y, squares+int64(i)*arith.W)
+	}
+	rest[0] &^= 1 // z has that one
+	square[0]--
+	arith.MulLow(rest, rest, square)
+	rest[0]++
+	arith.MulLow(z, z, rest)
+}
