@@ -123,12 +123,12 @@ func productOfCopies(how method, z, x, y nat, b team.Budget) {
 }
 
 func sharedProduct(how method, z, x, y nat, b team.Budget) {
-	switch how {
-	case islands:
+	switch {
+	case how == islands:
 		natural.Islands(z, x, y, func(z, x, y nat) { wholeProduct(z, x, y, b) })
-	case stretches:
+	case how == stretches:
 		stretchedProduct(z, x, y, b, planner.Stretches(len(x), len(y), b), wholeProduct)
-	case paperForm:
+	case tuning.PaperForm: // a constant, so that other builds do not link it
 		paperProduct(z, x, y, b)
 	default:
 		pipelineProduct(z, x, y, b)

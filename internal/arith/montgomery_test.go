@@ -57,9 +57,11 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 				t.Fatalf("%x / %x gives %x", dividend, m, z)
 			}
 		})
-		run("quotient in place", dividend, func(z []Word) { k.divide(z[1:n+2], nil, z, m) })
+		ones := slices.Repeat([]Word{^Word(0)}, n+3)
+		longer := slices.Concat(ones[:2], dividend)
+		run("quotient in place", longer, func(z []Word) { k.divide(z[1:n+4], nil, z, m) })
 		run("remainder in place", m, func(z []Word) { k.divide(nil, z, x, z) })
-		run("divide all ones", slices.Concat(m, m), func(z []Word) { k.divide(z[n:n+2], z[:n], slices.Repeat([]Word{^Word(0)}, n+1), m) })
+		run("divide all ones", slices.Concat(m, ones[:4]), func(z []Word) { k.divide(z[n:], z[:n], ones, m) })
 	}
 	if n <= maxStraight {
 		run("addMod", slices.Concat(x, y), func(z []Word) { k.addMod(z, z, slices.Concat(y, y), m, 2) })

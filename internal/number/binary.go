@@ -43,22 +43,25 @@ func (c *Calc) binaryPower(z, x, y nat, k int64) {
 	setPadded(z, r.raise(z, x[:min(len(x), len(z))], y))
 }
 
-// divideLow sets t to t/x modulo B^len(t), for an odd x. Few words of that are found one by one, from below (Hensel).
-func (c *Calc) divideLow(t, x nat) {
-	if min(len(t), len(x)) >= tuning.Current.Karatsuba {
-		inverse := make(nat, len(t))
+// matchLowBits adds to z < x the least multiple of the odd x that gives it the low k bits of b. z has the words of b and x
+// together, and b is destroyed. A short factor is found word by word, from below (Hensel).
+func (c *Calc) matchLowBits(z, b, x nat, k int64) {
+	if min(len(b), len(x)) >= tuning.Current.Karatsuba {
+		inverse := make(nat, len(b))
 		c.invert(inverse, x)
-		product := c.Mul(nil, t.Trim(), inverse.Trim())
-		setPadded(t, product[:min(len(product), len(t))])
+		arith.Sub(b, b, z[:len(b)])
+		factor := c.Mul(nil, b.Trim(), inverse.Trim())
+		arith.Add(z, z, c.Mul(nil, factor.Low(factor, k), x))
 		return
 	}
 	inverse := arith.Inverse(x[0])
-	for ; len(t) > 1; t = t[1:] {
-		q, n := t[0]*inverse, min(len(x), len(t))
-		arith.Decrement(t[n:], arith.SubMul(t, x[:n], q))
-		t[0] = q
+	for i, w := range b {
+		factor := (w - z[i]) * inverse
+		if i == len(b)-1 {
+			factor &= ^word(0) >> (uint(-k) % arith.W)
+		}
+		z[i+len(x)] = arith.AddMul(z[i:], x, factor)
 	}
-	t[0] *= inverse
 }
 
 // binaryInverse returns 1/x mod 2^k for an odd x.

@@ -50,7 +50,8 @@ func (f *field) squared(x nat) nat {
 
 // power needs y > 0.
 func (f *field) power(x, y nat) nat {
-	z, width := f.residue(nil), widthFor(y, f.words)
+	z := f.residue(nil)
+	width, _ := bestWindows(y, f.words)
 	table := scratch.Get(f.words << (width - 1))
 	defer table.Release()
 	arith.Copy(table.Words[:f.words], x)

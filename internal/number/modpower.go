@@ -34,8 +34,8 @@ func (c *Calc) modularPower(z, x, y, m nat, kept *Modulus) nat {
 	if arith.Cmp(x, m) < 0 {
 		return c.reducedPower(z, x, y, m, uses, kept)
 	}
-	if len(m) <= fewestWords {
-		var base [fewestWords]word
+	if len(m) <= arith.MaxFewDivisor {
+		var base [arith.MaxFewDivisor]word
 		return c.reducedPower(z, c.Rem(base[:], x, m), y, m, uses, kept)
 	}
 	buffer := scratch.Get(len(m))
@@ -73,10 +73,22 @@ func (c *Calc) reducedPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 			return z.Set(power)
 		}
 	}
-	if m[0]&1 == 1 && uses > 1 && worthUpwards(y, m) {
+	switch {
+	case uses == 1 && n <= arith.MaxFewDivisor:
+		return shortSquare(z, x, m)
+	case m[0]&1 == 1 && worthUpwards(y, m):
 		return upwardPower(z, x, y, m)
 	}
 	return c.ringPower(z, x, y, m, uses, kept)
+}
+
+// shortSquare returns x² mod m in z, for x below an m of a few words.
+func shortSquare(z, x, m nat) nat {
+	var square [2 * arith.MaxFewDivisor]word
+	arith.Square(square[:], x)
+	z = z.Room(len(m))
+	arith.DivideFew(nil, z, square[:max(2*len(x), len(m))], m)
+	return z.Trim()
 }
 
 func (c *Calc) ringPower(z, x, y, m nat, uses int, kept *Modulus) nat {
@@ -93,23 +105,20 @@ func (c *Calc) ringPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 	return r.raise(z, x, y)
 }
 
-// splitPower is modularPower for m = odd·2^k. With the powers a and b modulo those, it is a + t·odd, for t = (b − a)/odd modulo 2^k.
+// splitPower is modularPower for m = odd·2^k, from the powers modulo those.
 func (c *Calc) splitPower(z, x, y, m nat, kept *Modulus) nat {
 	k, n := m.TrailingZeros(), len(m)+2
-	buffer := scratch.Get(4 * n)
+	buffer := scratch.Get(3 * n)
 	defer buffer.Release()
-	part := func(i int) nat { return buffer.Words[i*n : i*n : i*n+n] }
-	t := part(0)[:(k+arith.W-1)/arith.W]
-	c.binaryPower(t, x, y, k)
-	odd := part(1).Rsh(m, k)
+	low, sum := nat(buffer.Words[:(k+arith.W-1)/arith.W:n]), nat(buffer.Words[n:2*n:2*n])
+	c.binaryPower(low, x, y, k)
+	odd := nat(buffer.Words[2*n:]).Rsh(m, k)
 	if odd.IsOne() {
-		return z.Set(t.Low(t.Trim(), k))
+		return z.Set(low.Low(low.Trim(), k))
 	}
-	a := c.modularPower(part(2), x, y, odd, kept.oddPart())
-	arith.Sub(t, t, a[:min(len(a), len(t))])
-	c.divideLow(t, odd)
-	sum := c.Mul(part(3), t.Low(t.Trim(), k), odd)
-	return z.Set(sum.Add(sum, a))
+	sum = c.modularPower(sum, x, y, odd, kept.oddPart()).Extend(len(low) + len(odd))
+	c.matchLowBits(sum, low, odd, k)
+	return z.Set(sum.Trim())
 }
 
 // VanishesAtOnce reports whether x^y, which is a multiple of m, is that already for the top two bits of y.

@@ -63,7 +63,11 @@ func wordReductionFor(m nat, uses int) reduction {
 // worthLimbs reports whether the given number of products modulo m repays the table, and that has room.
 func (c *Calc) worthLimbs(m nat, uses int) bool {
 	inRange := tuning.Current.LimbPower <= len(m) && len(m) < tuning.Current.LongLimbPower
-	if !inRange || uses < tuning.Current.LimbProducts || !arith.HasLimbKernel() {
+	least := tuning.Current.LimbProducts
+	if len(m) > arith.MaxFew { // where the other way has no straight code
+		least /= 2
+	}
+	if !inRange || uses < least || !arith.HasLimbKernel() {
 		return false
 	}
 	limbs := arith.NewLimbModulus(int(m.BitLen()))

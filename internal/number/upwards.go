@@ -2,18 +2,22 @@ package number
 
 import (
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/tuning"
 )
 
 // Powers on few words go upwards through the bits of y: x is squared again and again, and the
 // result gathers the squares at y's ones. That takes more products than windows do, but no
 // table, and the processor does them while it waits for the next square. All of it is on the stack.
 
-// fewestWords is the length up to which a product is mostly waiting, so that upwards is best for any y.
-const fewestWords = 4
-
 // worthUpwards reports whether upwardPower beats windows of y's bits, for an odd m of several words.
+// It spares a ring, which is worth a few products, and the shorter a square is, the more of it is waiting.
 func worthUpwards(y, m nat) bool {
-	return len(m) <= fewestWords || len(m) <= arith.MaxFewDivisor && widthFor(y, 0) <= 2
+	if len(m) > arith.MaxFewDivisor {
+		return false
+	}
+	_, saved := bestWindows(y, len(m))
+	hidden := y.BitLen() * int64(max(0, tuning.BusyWords-len(m))) / (tuning.BusyWords - 1)
+	return saved <= tuning.RingProducts+hidden
 }
 
 // upwardPower returns x^y mod m in z, for x below m. Only the squares are in Montgomery's form, so the result need not leave it.

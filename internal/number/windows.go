@@ -10,25 +10,27 @@ import (
 // The limits of the table of odd powers. The first is 128 MiB on a 64-bit port.
 const maxTableWords, maxWidth = 1 << 24, 16
 
-// widthFor returns the best width of a window on y's bits. One of w bits costs
-// 2^(w−1) products for the table and length/(w+1) after it.
-func widthFor(y nat, words int) int {
-	length, width, ones := y.BitLen(), 1, int64(0)
+// bestWindows returns the best width of a window on y's bits, and about how many products that saves over a width
+// of 1. One of w bits costs 2^(w−1) products for the table and length/(w+1) after it.
+func bestWindows(y nat, words int) (width int, saved int64) {
+	length, ones := y.BitLen(), int64(0)
+	width = 1
 	for length > int64(1<<(width-1)*(width+1)*(width+2)) && words <= maxTableWords>>width && width < maxWidth {
 		width++
 	}
 	for _, w := range y {
 		ones += int64(bits.OnesCount(uint(w)))
 	}
-	if ones <= 1<<(width-1)+length/int64(width+1) {
-		return 1
+	saved = ones - 1<<(width-1) - length/int64(width+1)
+	if saved <= 0 {
+		return 1, 0
 	}
-	return width
+	return width, saved
 }
 
 // raise returns x^y in z, for x below m and y > 0. Both are numbers, not residues. It brings its own spare words.
 func (r *ring) raise(z, x, y nat) nat {
-	width := widthFor(y, r.words)
+	width, _ := bestWindows(y, r.words)
 	buffer := scratch.Get(r.words + r.words<<(width-1) + r.spareWords())
 	defer buffer.Release()
 	result, table := nat(buffer.Words[:r.words:r.words]), nat(buffer.Words[r.words:][:r.words<<(width-1)])

@@ -12,6 +12,12 @@ const (
 	// ShortRingDegree is the greatest m that can be faster than a lesser one which holds the product too.
 	ShortRingDegree = 128
 
+	// BusyWords is the length from which a modular square leaves the processor no time for other products.
+	BusyWords = 6
+
+	// RingProducts is what a ring of few words costs to make and to leave, in its products.
+	RingProducts = 3
+
 	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
 	PlainRemainders = 12
 

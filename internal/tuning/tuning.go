@@ -40,7 +40,7 @@ func For(set string) Tuning {
 	t := Tuning{ // of avx2
 		Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShort: 148,
 		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
-		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 12, LongLimbPower: 169, LimbProducts: 48,
+		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
 		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
 	}
 	switch set {
@@ -48,7 +48,7 @@ func For(set string) Tuning {
 	case "avx512":
 		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 190, 287, 744, 966, 220
 		t.RecursiveDivide, t.Barrett, t.BarrettReused, t.VectorMontgomery, t.BarrettPower = 56, 75, 26, 21, 431
-		t.LimbPower, t.LongLimbPower = 13, 65 // estimated, not measured
+		t.LimbPower, t.LongLimbPower = 10, 65
 		t.HalfGCD, t.LongGCD, t.Costs = 60, 340, [...]float64{172, 0, 2.51, 0.2, 2.05}
 	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		t.Karatsuba, t.Pipeline, t.PipelineSquare, t.PipelineShort, t.Costs = 75, 313, 466, 83, [...]float64{260, 0, 2.9, 0.65, 2.9}
