@@ -118,7 +118,11 @@ func fitCosts() (c [tuning.CostTerms]float64) {
 	var shapes []planner.Shape
 	var jobs []func()
 	for m := planner.MinRingDegree; m <= 512; m *= 2 {
-		for n := 2 * m; n <= 4*m; n *= 2 {
+		least := 2 * m
+		if m <= tuning.ShortRingDegree {
+			least = max(m/2, 16)
+		}
+		for n := least; n <= 4*m; n *= 2 {
 			for _, eighths := range []int{5, 7, 8} {
 				s := planner.Shape{RingDegree: m, DigitBits: 80}.WithRows(n * eighths / 8)
 				words := s.Rows * s.RowWords() / 2
@@ -128,7 +132,7 @@ func fitCosts() (c [tuning.CostTerms]float64) {
 			}
 		}
 	}
-	times := sample.BestTimes(7, jobs...)
+	times := sample.BestTimes(40, jobs...)
 
 	// Coordinate descent, which keeps every cost from going negative.
 	for step := range 40000 {

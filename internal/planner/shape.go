@@ -143,7 +143,8 @@ func (p Planner) SumShape(xWords, yWords int) (Shape, bool) {
 // A sizing sets the rows of a candidate, and gives the lengths of its operands.
 type sizing func(Shape) (s Shape, longWords, shortWords int)
 
-// cheapestShape takes the least ring degree that holds a product of the given length, or the next: that has half the rows, but longer ones.
+// cheapestShape takes the least ring degree that holds a product of the given length, or a later one
+// while that is cheaper: each has half the rows of the one before, but longer ones.
 func (p Planner) cheapestShape(productWords int, size sizing) (best Shape, found bool) {
 	m := MinRingDegree
 	for 4*int64(m)*int64(Shape{RingDegree: m, DigitBits: kernel.MaxDigitBits}.RowWords()) < int64(productWords) {
@@ -152,13 +153,15 @@ func (p Planner) cheapestShape(productWords int, size sizing) (best Shape, found
 	for ; m <= MaxRingDegree && !found; m *= 2 {
 		best, found = p.shapeOfDegree(m, size)
 	}
-	if m > tuning.ShortRingDegree || best.Rows < best.RingDegree { // see Params.ofWordRings for the latter
-		return best, found
+	// See Params.ofWordRings for the second condition.
+	for ; m <= tuning.ShortRingDegree && 16*m*m <= (productWords-2)*arith.W; m *= 2 {
+		next, ok := p.shapeOfDegree(m, size)
+		if !ok || next.Cost() >= best.Cost() {
+			break
+		}
+		best = next
 	}
-	if next, ok := p.shapeOfDegree(m, size); ok && next.Cost() < best.Cost() {
-		return next, true
-	}
-	return best, true
+	return best, found
 }
 
 // shapeOfDegree returns the one with the longest digits that hold.

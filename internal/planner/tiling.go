@@ -31,6 +31,10 @@ const (
 // BestTiling returns the cheapest tiling for xWords ≥ yWords whose memory is within
 // limit. If there is none, it returns the one with the least memory.
 func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
+	if xWords < 2*yWords && xWords < tuning.AlwaysFits && limit == team.Addressable { // there is nothing to weigh
+		s, _ := p.BestShape(xWords, yWords)
+		return Tiling{Shape: s, XPiece: xWords, YPiece: yWords}
+	}
 	bestCost, least, ok := math.Inf(1), int64(math.MaxInt64), false
 	consider := func(t Tiling) {
 		if t.YPiece < yWords {

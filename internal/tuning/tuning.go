@@ -46,10 +46,10 @@ func For(set string) Tuning {
 	switch set {
 	case "avx2":
 	case "avx512":
-		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 190, 287, 744, 966, 220
+		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 190, 287, 595, 891, 206
 		t.RecursiveDivide, t.Barrett, t.BarrettReused, t.VectorMontgomery, t.BarrettPower = 56, 75, 26, 21, 431
 		t.LimbPower, t.LongLimbPower = 10, 65
-		t.HalfGCD, t.LongGCD, t.Costs = 60, 340, [...]float64{172, 0, 2.51, 0.2, 2.05}
+		t.HalfGCD, t.LongGCD, t.Costs = 60, 340, [...]float64{126, 0, 1.75, 0.73, 2.55}
 	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
 		t.Karatsuba, t.Pipeline, t.PipelineSquare, t.PipelineShort, t.Costs = 75, 313, 466, 83, [...]float64{260, 0, 2.9, 0.65, 2.9}
 	case "neon": // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
