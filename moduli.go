@@ -115,6 +115,9 @@ type wordRings struct {
 
 // rings builds the tables on first use.
 func (d *moduli) rings(set *kernel.Set, M int) *wordRings {
+	if M <= tuning.CachedTwiddles {
+		set = set.ForShortTables()
+	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	i := M / (4 * d.m)

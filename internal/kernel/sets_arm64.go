@@ -10,6 +10,9 @@ var Shipped = []*Set{&neon}
 // Runs reports whether the process may use a set.
 func (s *Set) Runs() bool { return cpu.Use.NEON || s == &generic }
 
+// ForShortTables returns s. Only amd64 has a variant for those.
+func (s *Set) ForShortTables() *Set { return s }
+
 func usable() []*Set {
 	if cpu.Use.NEON {
 		return []*Set{&neon}

@@ -8,4 +8,7 @@ var Shipped []*Set
 // Runs reports whether the process may use a set.
 func (s *Set) Runs() bool { return true }
 
+// ForShortTables returns s. Only amd64 has a variant for those.
+func (s *Set) ForShortTables() *Set { return s }
+
 func usable() []*Set { return nil }

@@ -12,6 +12,9 @@ const (
 	// ShortRingDegree is the greatest m that can be faster than a lesser one which holds the product too.
 	ShortRingDegree = 128
 
+	// CachedTwiddles is the greatest M whose table of twiddles stays in the first-level cache.
+	CachedTwiddles = 256
+
 	// BusyWords is the length from which a modular square leaves the processor no time for other products.
 	BusyWords = 6
 

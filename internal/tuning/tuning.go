@@ -46,7 +46,7 @@ func For(set string) Tuning {
 	switch set {
 	case "avx2":
 	case "avx512":
-		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 190, 287, 595, 891, 206
+		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 190, 287, 620, 966, 206
 		t.RecursiveDivide, t.Barrett, t.BarrettReused, t.VectorMontgomery, t.BarrettPower = 56, 75, 26, 21, 431
 		t.LimbPower, t.LongLimbPower = 10, 65
 		t.HalfGCD, t.LongGCD, t.Costs = 60, 340, [...]float64{126, 0, 1.75, 0.73, 2.55}
