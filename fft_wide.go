@@ -74,11 +74,7 @@ func (p *widePipeline) transform(t team.Task) {
 	if side >= p.inputs {
 		return
 	}
-	for v := range p.Vars {
-		for bit := c.high - 1; bit >= c.low; bit-- {
-			c.butterflies(v, bit, false)
-		}
-	}
+	c.innerDFT(c.forward)
 	c.twiddles(+1)
 }
 
@@ -89,30 +85,53 @@ func (p *widePipeline) invert(t team.Task) {
 		return
 	}
 	c.twiddles(-1)
-	for v := range p.Vars {
-		for bit := c.low; bit < c.high; bit++ {
-			c.butterflies(v, bit, true)
+	c.innerDFT(c.inverse)
+}
+
+// A line is elements whose indices are a step apart. Their number is a power of two, up to 2m.
+type line struct{ first, step, count int }
+
+func (l line) halves() (lower, upper line) {
+	half := l.count / 2
+	return line{l.first, l.step, half}, line{l.first + half*l.step, l.step, half}
+}
+
+// innerDFT is a DFT in each variable: along every line on which only that one changes. It makes no ring product.
+func (c *coset) innerDFT(dft func(line)) {
+	count := 1 << (c.high - c.low)
+	for v := range c.Vars {
+		step := 1 << (v*c.fieldBits() + c.low)
+		for first := range c.members((count - 1) * step) {
+			dft(line{first, step, count})
 		}
 	}
 }
 
-// butterflies is one step of the inner DFT in variable v: it pairs the elements
-// whose indices differ in one bit. It makes no ring product.
-func (c *coset) butterflies(v, bit int, inverse bool) {
-	m, tmp := c.RingDegree, c.worker.tmp
-	partner, half := 1<<(v*c.fieldBits()+bit), 1<<(bit-c.low)
-	for i := range c.members(partner) {
-		x, y := c.at(c.values, i), c.at(c.values, i|partner)
-		s := (c.variable(i, v) >> c.low & (half - 1)) * (m / half) // α^(m/half) has order 2·half
-		if inverse {
-			c.shifted(tmp, y, -s&(2*m-1))
-			c.Sub(y, x, tmp)
-			c.Add(x, x, tmp)
-		} else {
-			c.Sub(tmp, x, y)
-			c.Add(x, x, y)
-			c.shifted(y, tmp, s)
-		}
+// forward is the DFT along a line, with the root α^(2m/count).
+func (c *coset) forward(l line) {
+	lower, upper := l.halves()
+	root := c.RingDegree / lower.count
+	for j := range lower.count {
+		x, y := c.at(c.values, lower.first+j*l.step), c.at(c.values, upper.first+j*l.step)
+		c.Split(c.worker.tmp, x, y, j*root) // x + y and α^(j·root)·(x − y)
+	}
+	if lower.count > 1 && !c.Cancelled() {
+		c.forward(lower)
+		c.forward(upper)
+	}
+}
+
+// inverse undoes forward, times the count.
+func (c *coset) inverse(l line) {
+	lower, upper := l.halves()
+	if lower.count > 1 && !c.Cancelled() {
+		c.inverse(lower)
+		c.inverse(upper)
+	}
+	root := c.RingDegree / lower.count
+	for j := range lower.count {
+		x, y := c.at(c.values, lower.first+j*l.step), c.at(c.values, upper.first+j*l.step)
+		c.Join(c.worker.tmp, x, y, j*root) // x ± y/α^(j·root)
 	}
 }
 

@@ -27,7 +27,7 @@ func TestWideRingAtItsExtremes(t *testing.T) {
 			t.Errorf("c = %d: wrong square of the greatest element", c)
 		}
 		fill()
-		p.Add(x, x, x)
+		p.Split(p.workers[0].tmp, x, slices.Clone(x), 0)
 		if !p.polys(0)[0].equal(p.addProduct(greatest, greatest, p.monomial(p.RingDegree, 0))) {
 			t.Errorf("c = %d: wrong double of the greatest element", c)
 		}

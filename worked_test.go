@@ -52,9 +52,7 @@ func TestWorkedExample(t *testing.T) {
 	column(0)
 	level(0, func(k team.Task) {
 		c, _ := p.coset(k)
-		for bit := c.high - 1; bit >= c.low; bit-- {
-			c.butterflies(0, bit, false)
-		}
+		c.innerDFT(c.forward)
 	})
 	column(0)
 	level(0, func(k team.Task) {

@@ -56,10 +56,29 @@ func (c *Coefficients) Unit() *big.Int {
 	return half.Mod(half, n)
 }
 
-// Add, Sub and Negate take any run of coefficients. z may be x or y.
-func (c *Coefficients) Add(z, x, y []big.Word) { arith.AddMod(z, x, y, c.n) }
-func (c *Coefficients) Sub(z, x, y []big.Word) { arith.SubMod(z, x, y, c.n) }
+// Negate takes any run of coefficients.
 func (c *Coefficients) Negate(z, x []big.Word) { arith.SubMod(z, c.zeros, x, c.n) }
+
+// Split sets x, y = x + y, α^s·(x − y) for s < m. It needs a spare element.
+func (c *Coefficients) Split(spare, x, y []big.Word, s int) {
+	wrapped := s * len(c.n) // what passes α^m changes sign
+	kept := len(x) - wrapped
+	copy(spare, y)
+	arith.SubMod(y[wrapped:], x, spare, c.n)
+	arith.SubMod(y[:wrapped], spare[kept:], x[kept:], c.n)
+	arith.AddMod(x, x, spare, c.n)
+}
+
+// Join sets x, y = x ± y/α^s, which undoes Split but for a factor of 2.
+func (c *Coefficients) Join(spare, x, y []big.Word, s int) {
+	wrapped := s * len(c.n)
+	kept := len(x) - wrapped
+	copy(spare, y)
+	arith.SubMod(y[:kept], x, spare[wrapped:], c.n)
+	arith.AddMod(x[:kept], x, spare[wrapped:], c.n)
+	arith.AddMod(y[kept:], x[kept:], spare, c.n)
+	arith.SubMod(x[kept:], x[kept:], spare, c.n)
+}
 
 // A Work is the memory of one goroutine.
 type Work struct {
