@@ -15,6 +15,9 @@ func TestDivideFew(t *testing.T) {
 		y := vector(r, n, r.IntN(3))
 		y[n-1] = max(1, y[n-1]>>(r.IntN(2)*r.IntN(W)))
 		divisor, quotient := new(big.Int).SetBits(y), new(big.Int).SetBits(vector(r, 1+r.IntN(MaxFewDividend-n), r.IntN(3)))
+		if words := quotient.Bits(); i%3 == 0 && len(words) > 0 { // a top word of 1 is taken without an estimate
+			words[len(words)-1] = Word(1 + r.IntN(3))
+		}
 		rest := big.NewInt(r.Int64N(3) - 1)
 		if i%4 == 0 {
 			rest.SetBits(vector(r, n, 0))

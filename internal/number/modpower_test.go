@@ -63,11 +63,21 @@ func TestBasesJustBelowTheModulus(t *testing.T) {
 	}
 }
 
-// The order of 3 modulo 2^k is 2^(k−2), and no less.
+// A base that is short once it has been reduced.
+func TestBasesJustAboveTheModulus(t *testing.T) {
+	r := sample.Rand(1)
+	for i := range 300 {
+		m, y := sample.Any(r, 3+r.IntN(12)), nat{word(2 + i%3)}
+		x := nat(nil).Add(m, either(r, 2))
+		mustEqual(t, "the power", calc.Exp(nil, x, y, m), new(big.Int).Exp(sample.Big(x), sample.Big(y), sample.Big(m)))
+	}
+}
+
+// The order of 3 modulo 2^k is 2^(k−2), and no less. So its squares come to 1 as slowly as any.
 func TestExponentsModuloTheOrder(t *testing.T) {
 	for k := int64(3); k < 400; k++ {
 		m := nat(nil).Lsh(natural.One, k)
-		for _, y := range []nat{nat(nil).Rsh(m, 2), nat(nil).Rsh(m, 3)} {
+		for _, y := range []nat{nat(nil).Rsh(m, 2), nat(nil).Rsh(m, 3), nat(nil).Sub(m, natural.One)} {
 			mustEqual(t, "the power", calc.Exp(nil, nat{3}, y, m), new(big.Int).Exp(big.NewInt(3), sample.Big(y), sample.Big(m)))
 		}
 	}

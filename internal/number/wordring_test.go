@@ -27,6 +27,16 @@ func TestIsPrime(t *testing.T) {
 	}
 }
 
+// Each of these passes all bases of its set but one, in their order.
+func TestIsPrimeNeedsEveryBase(t *testing.T) {
+	for _, n := range []uint64{
+		163 * 487, 479 * 1913, 941 * 3761,
+		980071 * 1960141, 840181 * 1680361, 14891917 * 29783833, 1473421 * 2946841, 1437421 * 4312261, 1145057 * 3435169, 7332421 * 14664841,
+	} {
+		checkIsPrime(t, n)
+	}
+}
+
 // A product p·(2p − 1) of two primes passes up to a quarter of all bases.
 func TestIsPrimeOnLikelyLiars(t *testing.T) {
 	for p := word(3); p < 1<<21 && uint64(p)*uint64(2*p-1) == uint64(p*(2*p-1)); p += 2 {

@@ -54,9 +54,52 @@ func TestProductsAtTheirExtremes(t *testing.T) {
 				want.Add(want, term)
 			}
 			got, square := z[j*words:][:words], new(big.Int).Mul(c.Unit(), c.Unit())
+			if !arith.Less(got, c.n) {
+				t.Fatalf("modulo %d bits, coefficient %d of %d is not reduced", length, j, m)
+			}
 			c.Scale(&w, got, square.Mod(square, n).Bits())
 			if !slices.Equal(got.Trim(), want.Mod(want, n).Bits()) {
 				t.Fatalf("modulo %d bits, coefficient %d of %d is %x, want %x", length, j, m, got, want)
+			}
+		}
+	}
+}
+
+func TestButterflies(t *testing.T) {
+	const m = 4
+	r := sample.Rand(1)
+	for words := 1; words <= 15; words++ {
+		n := sample.Any(r, words)
+		n[0] |= 1
+		c := New(sample.Big(n), m)
+		element := func(coefficient func(j int) *big.Int) nat {
+			z := make(nat, m*len(n))
+			for j := range m {
+				copy(z[j*len(n):], new(big.Int).Mod(coefficient(j), sample.Big(n)).Bits())
+			}
+			return z
+		}
+		var a, b [m]*big.Int
+		for j := range m {
+			a[j], b[j] = sample.Big(sample.Any(r, words)), big.NewInt(r.Int64N(3)-1)
+		}
+		for s := range m {
+			x, y, spare := element(func(j int) *big.Int { return a[j] }), element(func(j int) *big.Int { return b[j] }), make(nat, m*len(n))
+			c.Split(spare, x, y, s)
+			sum := element(func(j int) *big.Int { return new(big.Int).Add(a[j], b[j]) })
+			shifted := element(func(j int) *big.Int {
+				if j < s {
+					return new(big.Int).Sub(b[m+j-s], a[m+j-s])
+				}
+				return new(big.Int).Sub(a[j-s], b[j-s])
+			})
+			if !slices.Equal(x, sum) || !slices.Equal(y, shifted) {
+				t.Fatalf("%d words: Split by %d is wrong", words, s)
+			}
+			c.Join(spare, x, y, s)
+			twice := func(v [m]*big.Int) nat { return element(func(j int) *big.Int { return new(big.Int).Lsh(v[j], 1) }) }
+			if !slices.Equal(x, twice(a)) || !slices.Equal(y, twice(b)) {
+				t.Fatalf("%d words: Join by %d is wrong", words, s)
 			}
 		}
 	}
