@@ -139,7 +139,8 @@ func defaultTiling(xWords, yWords int) planner.Tiling {
 func allocated() int64 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	if _, mapped := scratch.Usage(); runtime.GOOS == "linux" {
+	if runtime.GOOS == "linux" {
+		_, mapped := scratch.Usage()
 		return int64(stats.TotalAlloc) + mapped
 	}
 	return int64(stats.TotalAlloc)

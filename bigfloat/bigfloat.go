@@ -85,8 +85,8 @@ func shortDivision(divisorWords int, prec uint) bool {
 
 // Quo sets z to the rounded quotient x/y and returns z.
 func Quo(z, x, y *big.Float) *big.Float {
-	if shortDivision(storedWords(y), cmp.Or(z.Prec(), max(x.Prec(), y.Prec()))) ||
-		!ordinary(x) || !ordinary(y) || !adopt(z, max(x.Prec(), y.Prec())) {
+	short := shortDivision(storedWords(y), cmp.Or(z.Prec(), max(x.Prec(), y.Prec())))
+	if short || !ordinary(x) || !ordinary(y) || !adopt(z, max(x.Prec(), y.Prec())) {
 		return z.Quo(x, y)
 	}
 	if y.MinPrec() == 1 { // a power of two
@@ -107,8 +107,8 @@ func Sqrt(z, x *big.Float) *big.Float {
 
 // SetRat sets z to the rounded value of x and returns z.
 func SetRat(z *big.Float, x *big.Rat) *big.Float {
-	if shortDivision(len(x.Denom().Bits()), z.Prec()) || x.IsInt() || x.Sign() == 0 ||
-		!adopt(z, uint(max(64, x.Denom().BitLen(), x.Num().BitLen()))) {
+	simple := shortDivision(len(x.Denom().Bits()), z.Prec()) || x.IsInt() || x.Sign() == 0
+	if simple || !adopt(z, uint(max(64, x.Denom().BitLen(), x.Num().BitLen()))) {
 		return z.SetRat(x)
 	}
 	a, b := dyadic{m: new(big.Int).Abs(x.Num())}, dyadic{m: new(big.Int).Abs(x.Denom())}

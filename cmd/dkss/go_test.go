@@ -45,7 +45,8 @@ func (u user) types(status int, line string) (out, messages string) {
 	var o, e bytes.Buffer
 	cmd := exec.Command(words[0], words[1:]...)
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = u.module, environment, &o, &e
-	if err := cmd.Run(); cmd.ProcessState == nil || cmd.ProcessState.ExitCode() != status {
+	err := cmd.Run()
+	if cmd.ProcessState == nil || cmd.ProcessState.ExitCode() != status {
 		u.Fatalf("%s: %v, want status %d\n%s%s", line, err, status, &o, &e)
 	}
 	return strings.TrimSpace(o.String()), e.String()

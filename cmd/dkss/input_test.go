@@ -168,7 +168,8 @@ func FuzzScanNumeral(f *testing.F) {
 	f.Add([]byte("-0X_dead BEEF\\\r\n12"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		n, err := scan(string(data))
-		if where := new(syntaxError); err != nil {
+		if err != nil {
+			where := new(syntaxError)
 			if !errors.As(err, &where) || where.line < 1 || where.column < 1 || where.column > len(data)+1 {
 				t.Fatalf("%q gives %v", data, err)
 			}

@@ -236,9 +236,8 @@ func (c *code) finish() []string {
 func (c *code) destiny(at int) vec {
 	v := c.instrs[at].def
 	variable := c.instrs[v.last].assigns
-	if variable == nil || c.instrs[v.last].uses[1] != v || slices.ContainsFunc(c.instrs[at+1:v.last], func(in instr) bool {
-		return slices.Contains(in.uses, variable) || slices.Contains(in.uses, v)
-	}) {
+	needsEither := func(in instr) bool { return slices.Contains(in.uses, variable) || slices.Contains(in.uses, v) }
+	if variable == nil || c.instrs[v.last].uses[1] != v || slices.ContainsFunc(c.instrs[at+1:v.last], needsEither) {
 		return nil
 	}
 	return variable
