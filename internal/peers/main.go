@@ -48,7 +48,7 @@ var tables = []table{
 	{"scratch", "memory beyond the operands and the result", scratchTable},
 	{"cap", "the time of a product under caps on its scratch", capTable},
 	{"peak", "the peak of resident memory in each long operation, on Linux", peakTable},
-	{"wide", "the paper's form, beside GMP", wideTable},
+	{"wide", "the paper's form with one and two variables, beside Mul, math/big and GMP", wideTable},
 	{"short", "ten operations from 1,100 to 300,000 bits through package big, beside GMP", shortTable},
 	{"linear", "the same for sums, shifts, and operands or quotients of a few words", linearTable},
 	{"few", "products, division, GCD and Jacobi of 2 to 12 words, beside GMP", fewTable},

@@ -113,17 +113,20 @@ func planned(x, y *big.Int, opt dkss.Options) (contender, *dkss.Plan) {
 	return looping(func() { check(plan.Mul(context.Background(), z, a, b)) }, z.Big), plan
 }
 
+// wideTable has the paper's form by its own rules. Under the tag dkss_paper, its column for Mul is that form too.
 func wideTable() {
-	header("k", "Bits", "M", "m", "c", "Time", "Times GMP's")
-	for k := 1; k <= 3; k++ {
-		for _, n := range within(1e5, 1e6, 1e7, 1e8) {
-			if k > 1 && n > 1e7 {
-				continue
-			}
-			x, y := random(n), random(n)
-			wide, plan := planned(x, y, dkss.Options{Params: dkss.Params{Vars: k}})
-			t, p := race(wide, gmpMul(x, y)), plan.Params()
-			row(k, size(n), p.Degree, p.RingDegree, p.Power, span(t[0]), fmt.Sprintf("%.0f", t[0]/t[1]))
+	header("Bits", "Mul", "k = 1", "k = 2", "math/big", "GMP")
+	for _, n := range within(1e5, 1e6, 1e7, 3e7) {
+		x, y := random(n), random(n)
+		all := []contender{dkssMul(x, y)}
+		for k := 1; k <= 2; k++ {
+			wide, _ := planned(x, y, dkss.Options{Params: dkss.Params{Vars: k}})
+			all = append(all, wide)
 		}
+		cells := []any{size(n)}
+		for _, ns := range race(append(all, bigMul(x, y), gmpMul(x, y))...) {
+			cells = append(cells, span(ns))
+		}
+		row(cells...)
 	}
 }
