@@ -22,11 +22,6 @@ func (c *Calc) binaryPower(z, x, y nat, k int64) {
 		arith.Clear(z)
 		return
 	}
-	if len(z) == 2 {
-		power := doubleAt(x, 0).lowPower(doubleAt(y, 0))
-		z[0], z[1] = word(power.lo), word(power.hi)
-		return
-	}
 	if len(z) <= arith.MaxFew {
 		upwardLowPower(z, x, y, k)
 		return

@@ -66,20 +66,3 @@ func (x double) root() (s uint, rest double) {
 	}
 	return s, rest
 }
-
-// times returns x·y modulo B².
-func (x double) times(y double) double {
-	hi, lo := bits.Mul(x.lo, y.lo)
-	return double{hi + x.hi*y.lo + x.lo*y.hi, lo}
-}
-
-// lowPower returns x^y modulo B².
-func (x double) lowPower(y double) double {
-	z := double{0, 1}
-	for ; y.hi|y.lo != 0; y = (double{y.hi >> 1, y.from(1)}) {
-		taken := -(y.lo & 1)
-		z = z.times(double{x.hi & taken, 1 + (x.lo-1)&taken})
-		x = x.times(x)
-	}
-	return z
-}
