@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
@@ -79,7 +80,11 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if use.Times == 1 || !worthKeeping(&t, b) {
 		t.Kept = 0
 	}
-	if t.Kept == 0 && !wraps || !planner.Pays(s, t.Kept > 0, long, short) || !affordable(&t, b) {
+	rival := long // the length of a whole product that costs as much as the other way
+	if use.Unwanted > 0 && natural.HasPart(long, short) {
+		rival = long * tuning.PartPercent / 100
+	}
+	if t.Kept == 0 && !wraps || !planner.Pays(s, t.Kept > 0, rival, short) || !affordable(&t, b) {
 		return nil
 	}
 	f := newTransform(&t, b, use.Times == number.Forever)

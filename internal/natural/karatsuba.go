@@ -101,14 +101,19 @@ func Schoolbook(z, x, y Nat) {
 }
 
 // Part sets z to the low words of x·y as arith.MulPart does, if that is faster than a whole product, which it reports.
-// The caller leaves out about half of the product, so the schoolbook method lasts for longer than usual.
 func Part(z, x, y Nat, unwanted int) bool {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if len(y) >= 4*tuning.Current.Karatsuba || len(z) <= 4 || !arith.HasParts(len(x), len(y)) {
+	if len(z) <= 4 || !HasPart(len(x), len(y)) {
 		return false
 	}
 	arith.MulPart(z, x, y, unwanted)
 	return true
+}
+
+// HasPart reports whether Part takes operands of these lengths. Its caller leaves out about
+// half of the product, so the schoolbook method lasts for longer than usual.
+func HasPart(long, short int) bool {
+	return short < 4*tuning.Current.Karatsuba && arith.HasParts(long, short)
 }

@@ -15,6 +15,9 @@ const (
 	// CachedTwiddles is the greatest M whose table of twiddles stays in the first-level cache.
 	CachedTwiddles = 256
 
+	// PartPercent is the time of the upper half of a product by schoolbook, in percent of the whole by Karatsuba.
+	PartPercent = 70
+
 	// BusyWords is the length from which a modular square leaves the processor no time for other products.
 	BusyWords = 6
 
