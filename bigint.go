@@ -128,7 +128,8 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
 	k, n := len(a)-len(b)+1, len(b)
 	roomy := k <= cap(q) && n <= cap(rest)
-	if arith.AreFewWords(len(a), n) && roomy && arith.Misses(q, k, rest[:n]) && !smallDivision(a, b) { // a door for few words
+	few := arith.AreFewWords(len(a), n) && b[0] != 0 && !smallDivision(a, b) // and no power of two
+	if few && roomy && arith.Misses(q, k, rest[:n]) {                        // a door for those
 		arith.DivideFew(q[:k], rest[:n], a, b)
 		z.SetBits(q[:k])
 		r.SetBits(rest[:n])
@@ -235,9 +236,11 @@ func smallModulus(x, m nat) bool {
 	return len(m) > 1 && len(m) < tuning.Handover.Modulus && len(x) < 16*tuning.Handover.Modulus
 }
 
-// fewProducts spots a modular power that ends before its preparation has paid.
-func fewProducts(x, y, m nat) bool {
-	return len(y) == 1 && y[0] < word(tuning.Handover.Exponent) && len(m) > 1 && max(len(x), len(m)) < 3*tuning.Handover.Modulus
+// smallModularPower also spots one that ends before its preparation has paid.
+func smallModularPower(x, y, m nat) bool {
+	h := &tuning.Handover
+	fewProducts := len(y) == 1 && y[0] < word(h.Exponent)
+	return smallModulus(x, m) || fewProducts && len(m) > 1 && max(len(x), len(m)) < 3*h.Modulus
 }
 
 // smallGCD also hands over zeros.

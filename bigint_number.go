@@ -28,18 +28,17 @@ func exp(z, x, y, m *big.Int, kept *number.Modulus) *big.Int {
 		modulus = m.Bits()
 	}
 	base, exponent := nat(x.Bits()), nat(y.Bits())
-	separate := !sharesMemory(z, x, y) && (m == nil || !sharesMemory(z, m, m))
 	switch {
 	case modulus.IsOne() || len(base) == 0 || len(modulus) == 0 && y.Sign() < 0: // no arithmetic is needed
 		return z.Exp(x, y, m)
 	case len(exponent) == 0 || base.IsOne() && x.Sign() > 0:
 		return z.SetBits(nat(z.Bits()).SetWord(1))
-	case len(modulus) == 0 && smallPower(x, y) && separate:
+	case len(modulus) == 0 && smallPower(x, y) && !sharesMemory(z, x, y):
 		return z.Exp(x, y, nil)
 	case len(modulus) == 0:
 		negative := x.Sign() < 0 && exponent[0]&1 == 1
 		return integer.Set(z, calc.Exp(z.Bits(), base, exponent, nil), negative)
-	case y.Sign() > 0 && (smallModulus(base, modulus) || fewProducts(base, exponent, modulus)) && separate:
+	case y.Sign() > 0 && smallModularPower(base, exponent, modulus) && !sharesMemory(z, x, y) && !sharesMemory(z, m, m):
 		return z.Exp(x, y, m)
 	case y.Sign() < 0:
 		x = ModInverse(new(big.Int), x, m)
@@ -152,6 +151,8 @@ func ProbablyPrime(x *big.Int, n int) bool {
 	switch abs := x.Bits(); {
 	case n >= 0 && x.Sign() > 0 && len(abs) == 1:
 		return number.IsPrime(abs[0])
+	case n >= 0 && len(abs) > 1 && abs[0]&1 == 0:
+		return false
 	case n < 0 || x.Sign() <= 0 || len(abs) < tuning.Handover.Prime:
 		return x.ProbablyPrime(n)
 	}

@@ -36,7 +36,7 @@ func mul(z, x, y nat) nat {
 	}
 	grows := len(x)+len(y) > cap(z)
 	z = z.RoomForProduct(x, y)
-	if len(x) <= arith.MaxFew { // a door: choosing would take as long as these
+	if len(x) <= arith.MaxFew && !natural.MaybeSparse(y) { // a door: choosing would take as long as these
 		natural.Schoolbook(z, x, y)
 		return z.Trim()
 	}
@@ -67,7 +67,7 @@ const (
 // methodFor is the one place that chooses, for len(x) ≥ len(y). It returns the operands in the order that the method wants.
 func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
 	switch {
-	case natural.FewWords(y) && len(x) <= arith.MaxSchoolbook:
+	case (len(y) == 1 || natural.FewWords(y)) && len(x) <= arith.MaxSchoolbook:
 		return rows, x, y
 	case natural.FewWords(x):
 		return rows, y, x

@@ -75,8 +75,9 @@ func TestMostlyZeros(t *testing.T) {
 		y[0] |= 1
 		if natural.FewWords(y) {
 			rows++
-			checkProduct(t, "the product by rows", x, y, natural.Rows)
-		} else if natural.FewIslands(y, len(x)) {
+			checkProduct(t, "the product by rows", x[:min(len(x), 1+r.IntN(arith.MaxSchoolbook))], y, natural.Rows)
+		}
+		if natural.FewIslands(y, len(x)) {
 			islands++
 			checkProduct(t, "the product by islands", x, y, func(z, x, y natural.Nat) { natural.Islands(z, x, y, anyOrder) })
 		}

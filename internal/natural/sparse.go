@@ -26,25 +26,49 @@ func WithoutLowZeros(z, x, y Nat) (Nat, Nat, Nat) {
 	return z[i+j:], x[i:], y[j:]
 }
 
-// FewWords reports whether y is short, and at least half of it is zeros.
+// FewWords reports whether y is short, and so much of it is zeros that Rows takes half the time of a schoolbook product.
 func FewWords(y Nat) bool {
-	if !MaybeSparse(y) || len(y) > tuning.ShortSparse {
-		return false
-	}
-	zeros := 0
-	for _, w := range y {
-		if w == 0 {
-			zeros++
-		}
-	}
-	return 2*zeros >= len(y)
+	return MaybeSparse(y) && len(y) < tuning.Current.Karatsuba && 2*rowsCost(y) <= len(y)
 }
 
-// Rows sets z = x·y, with one pass along x for each word of y that is not zero.
-func Rows(z, x, y Nat) {
+// rowsCost is in words of a schoolbook product's y. Beyond the shortest, that takes vectors and a single row does not.
+func rowsCost(y Nat) int {
+	top, single := topIsland(y), 1
+	if len(y) > tuning.ShortSparse {
+		single = tuning.SingleRow
+	}
+	cost := len(y) - top
+	for _, w := range y[:top] {
+		if w != 0 {
+			cost += single
+		}
+	}
+	return cost
+}
+
+// topIsland returns where the run starts that ends y, and has no two zeros in a row. It has a word at least.
+func topIsland(y Nat) int {
 	top := len(y) - 1
+	for top > 0 && (y[top-1] != 0 || top > 1 && y[top-2] != 0) {
+		top--
+	}
+	return top
+}
+
+// Rows sets z = x·y, with one pass along x for each word of y that is not zero. Those at the top go together.
+// Both are within arith.MaxSchoolbook.
+func Rows(z, x, y Nat) {
+	top := topIsland(y)
+	run := y[top:]
 	clear(z[:top])
-	z[len(x)+top] = arith.MulAdd(z[top:], x, y[top], 0)
+	switch {
+	case len(run) == 1:
+		z[len(x)+top] = arith.MulAdd(z[top:], x, run[0], 0)
+	case len(run) <= len(x):
+		arith.Mul(z[top:], x, run)
+	default:
+		arith.Mul(z[top:], run, x)
+	}
 	for j, w := range y[:top] {
 		if w != 0 {
 			arith.Increment(z[j+len(x):], arith.AddMul(z[j:], x, w))
@@ -76,9 +100,12 @@ func FewIslands(y Nat, otherWords int) bool {
 	return left > 0
 }
 
-// Islands sets z = x·y, with a call of product for each island of y that is longer than a word.
+// Islands sets z = x·y, with a call of product for the top island of y, and for each other that is longer than a word.
 func Islands(z, x, y Nat, product func(z, x, y Nat)) {
-	arith.Clear(z)
+	top := topIsland(y)
+	arith.Clear(z[:top])
+	product(z[top:], x, y[top:])
+	y = y[:top]
 	for start, end := nextIsland(y, 0); start < end; start, end = nextIsland(y, end) {
 		if end == start+1 {
 			arith.Increment(z[start+len(x):], arith.AddMul(z[start:], x, y[start]))

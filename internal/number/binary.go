@@ -11,14 +11,32 @@ import (
 
 // Arithmetic modulo a power of two, where only the low half of a product counts.
 
+// vanishes reports whether 2^k divides x^y.
+func vanishes(x, y nat, k int64) bool {
+	return x[0]&1 == 0 && (y.BitLen() > 62 || y.Uint64() >= uint64(natural.CeilDiv(k, x.TrailingZeros())))
+}
+
+// powerModuloTwos returns x^y mod 2^k in z, which may overlap an operand.
+func (c *Calc) powerModuloTwos(z, x, y nat, k int64) nat {
+	if vanishes(x, y, k) {
+		return z[:0]
+	}
+	n := int(natural.CeilDiv(k, arith.W))
+	c = c.Open(n, 12*n)
+	defer c.Close()
+	buffer := scratch.Get(n)
+	defer buffer.Release()
+	c.binaryPower(buffer.Words, x, y, k)
+	return z.Low(nat(buffer.Words).Trim(), k)
+}
+
 // binaryPower sets the low k bits of z to those of x^y, for x, y and k above 0. z has the words for them and no more.
 func (c *Calc) binaryPower(z, x, y nat, k int64) {
 	if len(z) == 1 {
 		z[0] = lowPower(x[0], y, uint(k))
 		return
 	}
-	twos := x.TrailingZeros()
-	if twos > 0 && (y.BitLen() > 62 || y.Uint64() >= uint64(natural.CeilDiv(k, twos))) {
+	if vanishes(x, y, k) {
 		arith.Clear(z)
 		return
 	}

@@ -13,7 +13,8 @@ import (
 //
 //	m is one word              products of words                  wordring.go
 //	x^y is no longer than m    the plain power                    Exp
-//	m is even, y is not short  m's odd part and its twos apart    splitPower, binary.go
+//	m is a power of two        low halves of products             binary.go
+//	m is even, y is not short  m's odd part and its twos apart    splitPower
 //	y is 2, m a few words      one square and its remainder       shortSquare
 //	m is odd, it or y short    upwards through y's bits           upwards.go
 //	otherwise                  windows of y's bits, in a ring     windows.go

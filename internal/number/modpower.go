@@ -22,6 +22,8 @@ func (c *Calc) modularPower(z, x, y, m nat, kept *Modulus) nat {
 		}
 		z = c.Exp(z, x, y, nil)
 		return c.Rem(z, z, m)
+	case m[0] == 0 && m.IsPowerOfTwo():
+		return c.powerModuloTwos(z, x, y, m.BitLen()-1)
 	}
 	if len(m) > arith.MaxFew {
 		c = c.Open(len(m), 12*len(m))
@@ -50,7 +52,7 @@ func productsFor(y nat) int { return int(min(y.BitLen()-1, manyUses)) + int(y[0]
 func worthSplitting(m nat, uses int) bool {
 	twos := m.TrailingZeros()
 	if len(m)-int(twos/arith.W) < tuning.Current.BarrettReused {
-		return uses > 4 || m[0] == 0 && m.IsPowerOfTwo()
+		return uses > 4
 	}
 	return uses >= 32 && twos >= m.BitLen()/8
 }
@@ -113,9 +115,6 @@ func (c *Calc) splitPower(z, x, y, m nat, kept *Modulus) nat {
 	low, sum := nat(buffer.Words[:(k+arith.W-1)/arith.W:n]), nat(buffer.Words[n:2*n:2*n])
 	c.binaryPower(low, x, y, k)
 	odd := nat(buffer.Words[2*n:]).Rsh(m, k)
-	if odd.IsOne() {
-		return z.Set(low.Low(low.Trim(), k))
-	}
 	sum = c.modularPower(sum, x, y, odd, kept.oddPart()).Extend(len(low) + len(odd))
 	c.matchLowBits(sum, low, odd, k)
 	return z.Set(sum.Trim())

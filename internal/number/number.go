@@ -87,8 +87,14 @@ func (c *Calc) Open(words, held int) *Calc {
 
 func (c *Calc) Close() { c.Budget.Close() }
 
-// whole is Whole within c's budget.
-func (c *Calc) whole(z, x, y nat) { c.Whole(z, x, y, c.Budget) }
+// whole is Whole within c's budget, with a door for few words.
+func (c *Calc) whole(z, x, y nat) {
+	if len(y) <= len(x) && len(x) <= arith.MaxFew {
+		natural.Schoolbook(z, x, y)
+	} else {
+		c.Whole(z, x, y, c.Budget)
+	}
+}
 
 // Part is Whole for the given number of low words of z, of which the unwanted lowest are as in a Use.
 func (c *Calc) Part(z, x, y nat, words, unwanted int) {
@@ -131,6 +137,6 @@ func (c *Calc) Mul(z, x, y nat) nat {
 		return z[:0]
 	}
 	z = z.RoomForProduct(x, y)
-	c.Whole(z, x, y, c.Budget)
+	c.whole(z, x, y)
 	return z.Trim()
 }

@@ -5,6 +5,9 @@ const (
 	// ShortSparse is the length up to which it does not pay to look for islands among zeros.
 	ShortSparse = 32
 
+	// SingleRow is the time of a product by one word, in rows of a vector schoolbook product.
+	SingleRow = 3
+
 	// ColdWords is the total length of the products that Karatsuba does in the time
 	// that the pipeline takes to find its primes and touch its first memory.
 	ColdWords = 1 << 14
