@@ -58,7 +58,7 @@ func TestInterpretedKernels(t *testing.T) {
 			}
 		}
 	}
-	for _, n := range []int{4, 8, 12, 16, 36} {
+	for _, n := range []int{4, 6, 8, 12, 16, 18, 36} {
 		holdLimbsToTwin(t, n, emulate.Func(p, mulLimbsAsm), emulate.Func(p, squareLimbsAsm))
 	}
 	holdIntegersToTwin(t, 3, emulate.Func(p, mulIntegersAsm), emulate.Func(p, squareIntegersAsm))

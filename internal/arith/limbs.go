@@ -9,7 +9,7 @@ import (
 // long power changes base only at its two ends.
 //
 // A limb is a digit in base L = 2^52. It has a sign, is at most 2^51 + 2^10 in size, and is a float64 in
-// a Word. A row is n limbs, with m below L^n/2^12. A residue has n + 1 between runs of zeros, and stands for all
+// a Word. A row is n limbs, for an even n with m below L^n/2^12. A residue has n + 1 between runs of zeros, and stands for all
 // numbers that differ from it by multiples of m.
 //
 // A product has 2n + 2 limbs. The table has a row for each of the upper n + 2, with L^n, L^(n+1), … modulo m:
@@ -46,7 +46,7 @@ func NewLimbModulus(bitLen int) LimbModulus {
 	if n := (bitLen + integerHeadroom + LimbBits - 1) / LimbBits; IntegerLimbs && n < maxIntegerLimbs {
 		return LimbModulus{n: n, integers: true}
 	}
-	n := (bitLen + limbHeadroom + 4*LimbBits - 1) / (4 * LimbBits) * 4
+	n := max(4, (bitLen+limbHeadroom+2*LimbBits-1)/(2*LimbBits)*2)
 	if n > maxModulusLimbs {
 		panic("dkss: a modulus is too long for limbs")
 	}
@@ -68,8 +68,11 @@ func (r *LimbModulus) TableWords() int {
 	if r.integers {
 		return (r.n + 2) * integerRowWords(r.n)
 	}
-	return (r.n + 2) * r.n
+	return (r.n + 2) * floatRowWords(r.n)
 }
+
+// floatRowWords returns n limbs, rounded up to whole vectors.
+func floatRowWords(n int) int { return (n + 3) &^ 3 }
 
 // SetTable fills the table in the given memory. Each call of next returns the next row's number, below m.
 func (r *LimbModulus) SetTable(memory []Word, next func() []Word) {
@@ -89,7 +92,7 @@ func (r *LimbModulus) SetTable(memory []Word, next func() []Word) {
 
 // tileRow returns what the tile that starts at the given column has of row i.
 func tileRow(table []Word, n, i, column int) []Word {
-	width := min(tileLimbs, n-column)
+	width := min(tileLimbs, floatRowWords(n)-column)
 	return table[column*(n+2)+i*width:][:width]
 }
 

@@ -220,6 +220,8 @@ carry1:
 	ADDQ $32, AX
 	CMPQ AX, R14
 	JLE carry1
+	VMOVDQU Y15, 256(R13)(R14*1)
+	VMOVDQU Y15, 3840(R13)(R14*1)
 	LEAQ 16(R14), CX
 	LEAQ (DI)(CX*1), DX
 	MOVQ table_base+72(FP), BX
@@ -231,7 +233,7 @@ carry1:
 	IMULQ CX, AX
 	MOVQ AX, R9
 tile2:
-	LEAQ 128(R12), AX
+	LEAQ 112(R12), AX
 	CMPQ AX, R14
 	JGT narrower4
 	VMOVQ R8, X8
@@ -317,7 +319,7 @@ rows3:
 	JMP tile2
 narrower4:
 tile5:
-	LEAQ 96(R12), AX
+	LEAQ 80(R12), AX
 	CMPQ AX, R14
 	JGT narrower7
 	VMOVQ R8, X8
@@ -385,7 +387,7 @@ rows6:
 	ADDQ $96, R12
 narrower7:
 tile8:
-	LEAQ 64(R12), AX
+	LEAQ 48(R12), AX
 	CMPQ AX, R14
 	JGT narrower10
 	VMOVQ R8, X8
@@ -436,7 +438,7 @@ rows9:
 	ADDQ $64, R12
 narrower10:
 tile11:
-	LEAQ 32(R12), AX
+	LEAQ 16(R12), AX
 	CMPQ AX, R14
 	JGT narrower13
 	VMOVQ R8, X8
@@ -469,7 +471,6 @@ rows12:
 	VMOVDQU Y1, 7432(R13)(R12*1)
 	ADDQ $32, R12
 narrower13:
-	VMOVDQU Y15, 256(R13)(R14*1)
 	MOVQ R13, SI
 	MOVQ z_base+0(FP), DI
 	ADDQ $64, DI
@@ -738,6 +739,8 @@ carry1:
 	ADDQ $32, AX
 	CMPQ AX, R14
 	JLE carry1
+	VMOVDQU Y15, 256(R13)(R14*1)
+	VMOVDQU Y15, 3840(R13)(R14*1)
 	LEAQ 16(R14), CX
 	LEAQ (DI)(CX*1), DX
 	MOVQ table_base+24(FP), BX
@@ -749,7 +752,7 @@ carry1:
 	IMULQ CX, AX
 	MOVQ AX, R9
 tile2:
-	LEAQ 128(R12), AX
+	LEAQ 112(R12), AX
 	CMPQ AX, R14
 	JGT narrower4
 	VMOVQ R8, X8
@@ -835,7 +838,7 @@ rows3:
 	JMP tile2
 narrower4:
 tile5:
-	LEAQ 96(R12), AX
+	LEAQ 80(R12), AX
 	CMPQ AX, R14
 	JGT narrower7
 	VMOVQ R8, X8
@@ -903,7 +906,7 @@ rows6:
 	ADDQ $96, R12
 narrower7:
 tile8:
-	LEAQ 64(R12), AX
+	LEAQ 48(R12), AX
 	CMPQ AX, R14
 	JGT narrower10
 	VMOVQ R8, X8
@@ -954,7 +957,7 @@ rows9:
 	ADDQ $64, R12
 narrower10:
 tile11:
-	LEAQ 32(R12), AX
+	LEAQ 16(R12), AX
 	CMPQ AX, R14
 	JGT narrower13
 	VMOVQ R8, X8
@@ -987,7 +990,6 @@ rows12:
 	VMOVDQU Y1, 7432(R13)(R12*1)
 	ADDQ $32, R12
 narrower13:
-	VMOVDQU Y15, 256(R13)(R14*1)
 	MOVQ R13, SI
 	MOVQ z_base+0(FP), DI
 	ADDQ $64, DI

@@ -41,10 +41,12 @@ func valueOf(limbs []Word) *big.Int {
 func holdLimbsToTwin(t *testing.T, n int, mul func(z, x, y, table []Word), square func(z, table []Word, times int)) {
 	r := rand.New(rand.NewPCG(uint64(n), 1))
 	for _, kinds := range [][3]int{{0, 0, 0}, {0, 1, 1}, {1, 1, 2}, {2, 2, 0}, {3, 3, 3}, {0, 4, 4}} {
-		x, y, table := someResidue(r, n, kinds[0]), someResidue(r, n, kinds[1]), someLimbs(r, n*(n+2), kinds[2])
+		x, y, table := someResidue(r, n, kinds[0]), someResidue(r, n, kinds[1]), someLimbs(r, floatRowWords(n)*(n+2), kinds[2])
 		for row := range n + 2 {
 			top := tileRow(table, n, row, (n-1)&^(tileLimbs-1))
-			top[len(top)-1] = toLimb(fromLimb(top[len(top)-1]) >> limbHeadroom)
+			last := (n - 1) % tileLimbs
+			top[last] = toLimb(fromLimb(top[last]) >> limbHeadroom)
+			clear(top[last+1:])
 		}
 		check := func(name string, got, want func(z []Word)) {
 			if !slices.Equal(inGuards(t, x, func(z []Word) Word { got(z); return 0 }), inGuards(t, x, func(z []Word) Word { want(z); return 0 })) {
@@ -60,7 +62,7 @@ func TestLimbKernelsAgainstTwin(t *testing.T) {
 	if !useFloat() {
 		t.Skip("the assembly cannot run here")
 	}
-	for n := 4; n <= maxModulusLimbs; n += 4 {
+	for n := 4; n <= maxModulusLimbs; n += 2 {
 		holdLimbsToTwin(t, n, mulLimbsAsm, squareLimbsAsm)
 	}
 }
@@ -70,9 +72,9 @@ func TestLimbModulus(t *testing.T) {
 	needLimbs(t)
 	chooseLimbs(t, false)
 	r := rand.New(rand.NewPCG(2, 2))
-	for _, n := range []int{4, 8, 20, 40, maxModulusLimbs} {
+	for _, n := range []int{4, 6, 8, 18, 20, 40, maxModulusLimbs} {
 		for kind := range 32 {
-			length := n*LimbBits - limbHeadroom - kind/16*min(4*LimbBits-1, n*LimbBits/2)
+			length := n*LimbBits - limbHeadroom - kind/16*min(2*LimbBits-1, n*LimbBits/2)
 			m := new(big.Int).SetBits(vector(r, length/W+1, kind%3))
 			m.SetBit(m.Rsh(m, uint(W-length%W)), length-1, 1)
 			ring, shift := NewLimbModulus(length), uint(n*LimbBits)

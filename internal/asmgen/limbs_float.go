@@ -29,7 +29,7 @@ const (
 	limbsFrame  = vecSize + upperLimbs + limbBytes
 )
 
-// A limbProduct's registers are those of a floatSchoolbook, and R14 is the bytes in a row of the table.
+// A limbProduct's registers are those of a floatSchoolbook, and R14 is the bytes in the n limbs of a row.
 type limbProduct struct{ floatSchoolbook }
 
 func limbProducts() *file {
@@ -54,8 +54,9 @@ func (p limbProduct) product(c *code, x, y string) {
 
 	c.line("LEAQ (R13)(R14*1), SI; LEAQ %d(R13), DI", upperLimbs)
 	p.carry(c, highSums)
+	c.line("VMOVDQU Y15, %d(R13)(R14*1); VMOVDQU Y15, %d(R13)(R14*1)", lowSums, highSums)
 	p.fold(c)
-	c.line("VMOVDQU Y15, %d(R13)(R14*1); MOVQ R13, SI; MOVQ %s, DI; ADDQ $%d, DI", lowSums, c.arg("z_base"), floatPadding)
+	c.line("MOVQ R13, SI; MOVQ %s, DI; ADDQ $%d, DI", c.arg("z_base"), floatPadding)
 	p.carry(c, foldedHighs)
 	if x == y {
 		x86Few{}.repeat(c, c.arg("times"), "again")
@@ -82,7 +83,8 @@ func (p limbProduct) carry(c *code, highs int) {
 	c.line("ADDQ $%d, AX; CMPQ AX, R14; JLE %s", quadSize, top)
 }
 
-// fold adds the rows of the table, each times an upper limb, to the lower columns. The last tile may be narrow.
+// fold adds the rows of the table, each times an upper limb, to the lower columns. The last tile may be narrow,
+// and its last vector half zeros.
 func (p limbProduct) fold(c *code) {
 	c.line("LEAQ 16(R14), CX; LEAQ (DI)(CX*1), DX; MOVQ %s, BX; XORL R12, R12", c.arg("table_base"))
 	for i, start := range []float64{0x1p52, signedStart} { // the exponents of a column's terms
@@ -90,7 +92,7 @@ func (p limbProduct) fold(c *code) {
 	}
 	for n := tileVectors; n > 0; n-- {
 		tile, rows, narrower := c.label("tile"), c.label("rows"), c.label("narrower")
-		c.line("%s:; LEAQ %d(R12), AX; CMPQ AX, R14; JGT %s", tile, n*quadSize, narrower)
+		c.line("%s:; LEAQ %d(R12), AX; CMPQ AX, R14; JGT %s", tile, n*quadSize-quadSize/2, narrower)
 		c.line("VMOVQ R8, X8; VPBROADCASTQ X8, Y8; VMOVQ R9, X9; MOVQ DI, SI")
 		for t := range n {
 			c.line("VPADDQ %d(R13)(R12*1), Y8, Y%d; VPADDQ %d(R13)(R12*1), Y%[2]d, Y%[2]d", lowSums+t*quadSize, t, highSums+t*quadSize)

@@ -78,8 +78,8 @@ func TestLimbTableKeepsToTheCap(t *testing.T) {
 	}
 	lowThresholds(t)
 	tuning.Current.LongLimbPower = arith.MaxLimbModulus + 1
-	m := sample.Random.Words(sample.Rand(1), 128) // 162 rows of 160 limbs
-	for memory, want := range map[int64]bool{162*160*8 - 1: false, 162 * 160 * 8: true} {
+	m := sample.Random.Words(sample.Rand(1), 128) // 160 rows of 160 limbs
+	for memory, want := range map[int64]bool{160*160*8 - 1: false, 160 * 160 * 8: true} {
 		if got := (&Calc{Budget: team.Budget{Memory: memory}}).worthLimbs(m, 1000); got != want {
 			t.Errorf("with %d bytes, limbs are chosen: %v", memory, got)
 		}
