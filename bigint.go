@@ -17,16 +17,26 @@ import (
 // Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
 func Mul(z, x, y *big.Int) *big.Int {
+	// Choosing a method would take a third of the time of a short square, a product by one word, or one of a few by as many. Those have doors here.
 	a, abs := nat(x.Bits()), nat(z.Bits())
-	if x == y && len(a) > 2 && hasRoomForFew(abs, a) {
-		arith.SquareFew(abs[:2*len(a)], a)
-		return z.SetBits(abs[:2*len(a)])
+	if n := len(a); x == y && cap(abs) >= 2*n {
+		square := abs[:2*n]
+		switch {
+		case n == 2:
+			arith.SquareTwo((*[4]word)(square), a[0], a[1])
+			return z.SetBits(square)
+		case n == 3:
+			arith.SquareThree((*[6]word)(square), a[0], a[1], a[2])
+			return z.SetBits(square)
+		case hasRoomForFew(abs, a):
+			arith.SquareFew(square, a)
+			return z.SetBits(square)
+		}
 	}
 	b, negative := nat(y.Bits()), x.Sign()*y.Sign() < 0
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	// A call would take a third of the time of a short product by one word, or of a few by as many. Those have doors here.
 	switch n := len(b); {
 	case n == 2 && len(a) == 2 && cap(abs) >= 4:
 		abs = abs[:4]
