@@ -19,7 +19,7 @@ import (
 func Mul(z, x, y *big.Int) *big.Int {
 	// Choosing a method would take a third of the time of a short square, a product by one word, or one of a few by as many. Those have doors here.
 	a, abs := nat(x.Bits()), nat(z.Bits())
-	if n := len(a); x == y && cap(abs) >= 2*n {
+	if n := len(a); n > 1 && x == y && cap(abs) >= 2*n {
 		square := abs[:2*n]
 		switch {
 		case n == 2:

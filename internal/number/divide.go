@@ -28,7 +28,7 @@ import (
 //	otherwise                  schoolbook, two words at a time    arith/reciprocal.go
 //
 // A quotient alone is cheaper: Quo tries the top words first, and Divisor.quotient leaves the last remainder out. In
-// front of all this, bigint.go has doors for one word. No other goroutine reads an operand, so none escapes to the heap.
+// front of all this, bigint.go has doors for one word and for a few. No other goroutine reads an operand, so none escapes.
 
 // errDivisionByZero is the value that math/big panics with.
 const errDivisionByZero = "division by zero"
