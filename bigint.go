@@ -138,8 +138,8 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
 	k, n := len(a)-len(b)+1, len(b)
 	roomy := k <= cap(q) && n <= cap(rest)
-	few := arith.AreFewWords(len(a), n) && b[0] != 0 && !smallDivision(a, b) // and no power of two
-	if few && roomy && arith.Misses(q, k, rest[:n]) {                        // a door for those
+	few := arith.AreFewWords(len(a), n) && !smallDivision(a, b)
+	if few && b[0] != 0 && roomy && arith.Misses(q, k, rest[:n]) { // a door, which no power of two takes
 		arith.DivideFew(q[:k], rest[:n], a, b)
 		z.SetBits(q[:k])
 		r.SetBits(rest[:n])
