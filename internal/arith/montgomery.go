@@ -75,8 +75,13 @@ func MulLow(z, x, y []Word) {
 func PowerLow(z, x []Word, e Word, steps int) {
 	if HasFew(len(x)) && len(x) <= maxFused {
 		powerLowAsm(z[:len(x)], x, e, steps)
-	} else {
-		powerLow(z, x, e, steps)
+		return
+	}
+	for i := range steps {
+		MulLow(x, x, x)
+		if e>>i&1 == 1 {
+			MulLow(z, z, x)
+		}
 	}
 }
 
@@ -119,9 +124,9 @@ func mulLow(z, x, y []Word) {
 
 func powerLow(z, x []Word, e Word, times int) {
 	for i := range times {
-		MulLow(x, x, x)
+		mulLow(x, x, x)
 		if e>>i&1 == 1 {
-			MulLow(z, z, x)
+			mulLow(z, z, x)
 		}
 	}
 }

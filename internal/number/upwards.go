@@ -25,13 +25,11 @@ func upwardPower(z, x, y, m nat) nat {
 	var memory [4 * arith.MaxFewDivisor]word
 	n, r := len(m), arith.NewMontgomery(m)
 	spare, square, power := memory[:2*n], memory[2*n:3*n], nat(memory[3*n:4*n])
-	for i, w := range x {
-		spare[n+i] = w
-	}
+	copy(spare[n:], x)
 	arith.DivideFew(nil, square, spare[:n+len(x)], m)
 	startPower(power, spare[n:], y)
 	for at, length := int64(1), y.BitLen(); at < length; at += arith.W {
-		r.Power(power, square, spare, wordAt(y, at), int(min(length-at, arith.W)))
+		r.Power(power, square, spare, word(doubleAt(y, at).lo), int(min(length-at, arith.W)))
 	}
 	return z.Set(power.Trim())
 }
@@ -40,24 +38,9 @@ func upwardPower(z, x, y, m nat) nat {
 func startPower(z, x, y nat) {
 	if y[0]&1 == 0 {
 		z[0] = 1
-		return
+	} else {
+		copy(z, x)
 	}
-	for i := range z {
-		z[i] = x[i]
-	}
-}
-
-// wordAt returns the word of x from a bit on.
-func wordAt(x nat, at int64) word {
-	i, s := int(uint64(at)/arith.W), uint(at)%arith.W
-	var lo, hi word
-	if i < len(x) {
-		lo = x[i]
-	}
-	if i+1 < len(x) {
-		hi = x[i+1]
-	}
-	return lo>>s | hi<<1<<(^s%arith.W)
 }
 
 // upwardLowPower is binaryPower for up to arith.MaxFew words. An even x needs a y of under k/2 bits.
@@ -72,14 +55,12 @@ func upwardLowPower(z, x, y nat, k int64) {
 	top := y.BitLen() - 1
 	squares := min(top, k/2)
 	for at := int64(1); at <= squares; at += arith.W {
-		arith.PowerLow(z, square, wordAt(y, at), int(min(squares+1-at, arith.W)))
+		arith.PowerLow(z, square, word(doubleAt(y, at).lo), int(min(squares+1-at, arith.W)))
 	}
 	if squares == top {
 		return
 	}
-	for i := range rest {
-		rest[i] = wordAt(y, squares+int64(i)*arith.W)
-	}
+	nat(rest).Field(y, squares, int64(len(rest))*arith.W)
 	rest[0] &^= 1 // z has that one
 	square[0]--
 	arith.MulLow(rest, rest, square)
