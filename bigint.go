@@ -38,6 +38,21 @@ func Mul(z, x, y *big.Int) *big.Int {
 		a, b = b, a
 	}
 	switch n := len(b); {
+	case n == 1 && len(a) == 1 && cap(abs) >= 2:
+		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
+		abs = append(abs[:0], word(lo), word(hi))
+	case n == 1 && len(a) < tuning.Handover.KernelRow && abs.HasRoomOver(len(a)+1, a):
+		abs = abs[:len(a)+1]
+		var carry uint
+		for i, w := 0, uint(b[0]); i < len(a); i++ {
+			hi, lo := bits.Mul(uint(a[i]), w)
+			lo, carry = bits.Add(lo, carry, 0)
+			abs[i], carry = word(lo), hi+carry
+		}
+		abs[len(a)] = word(carry)
+	case n == 1 && len(a) <= scratch.CopiedWords && arith.Assembly() && abs.HasRoomOver(len(a)+1, a):
+		abs = abs[:len(a)+1]
+		abs[len(a)] = arith.MulAdd(abs, a, b[0], 0)
 	case n == 2 && len(a) == 2 && cap(abs) >= 4:
 		abs = abs[:4]
 		h0, l0 := bits.Mul(uint(a[0]), uint(b[0]))
@@ -53,20 +68,6 @@ func Mul(z, x, y *big.Int) *big.Int {
 	case len(a) == n && hasRoomForFew(abs, a) && arith.Misses(abs, 2*n, b):
 		abs = abs[:2*n]
 		arith.MulFew(abs, a, b)
-	case len(b) == 1 && len(a) == 1 && cap(abs) >= 2:
-		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
-		abs = append(abs[:0], word(lo), word(hi))
-	case len(b) == 1 && len(a) < tuning.Handover.KernelRow && abs.HasRoomOver(len(a)+1, a):
-		abs = abs[:len(a)+1]
-		var carry uint
-		for i, w := 0, uint(b[0]); i < len(a); i++ {
-			hi, lo := bits.Mul(uint(a[i]), w)
-			lo, carry = bits.Add(lo, carry, 0)
-			abs[i], carry = word(lo), hi+carry
-		}
-		abs[len(a)] = word(carry)
-	case len(b) == 1 && len(a) <= scratch.CopiedWords && arith.Assembly():
-		abs = abs.MulWord(a, b[0])
 	case smallProduct(a, b) && !sharesMemory(z, x, y):
 		return z.Mul(x, y)
 	default:
@@ -125,6 +126,8 @@ func Rem(z, x, y *big.Int) *big.Int {
 		return integer.Set(z, old.SetWord(a[0]%b[0]), negative)
 	case isPlainWord(b) && cap(old) > 0 && !smallRemainder(a, b):
 		return integer.Set(z, append(old[:0], arith.RemainderByWord(a, b[0])), negative)
+	case len(a) <= arith.MaxShort && a.Less(b): // as when a program reduces again, to be sure
+		return z.Set(x)
 	case smallRemainder(a, b) && !sharesMemory(z, x, y):
 		return withoutWaste(z.Rem(x, y), old)
 	}
@@ -137,36 +140,31 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	a, b, q, rest := nat(x.Bits()), nat(y.Bits()), nat(z.Bits()), nat(r.Bits())
 	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
 	k, n := len(a)-len(b)+1, len(b)
-	roomy := k <= cap(q) && n <= cap(rest)
-	few := arith.AreFewWords(len(a), n) && !smallDivision(a, b)
-	if few && b[0] != 0 && roomy && arith.Misses(q, k, rest[:n]) { // a door, which no power of two takes
-		arith.DivideFew(q[:k], rest[:n], a, b)
-		z.SetBits(q[:k])
-		r.SetBits(rest[:n])
-		if xNegative != yNegative {
-			z.Neg(z)
-		}
-		if xNegative {
-			r.Neg(r)
-		}
-		return z, r
-	}
-	twoWords := cap(q) > 0 && cap(rest) > 0 && &q[:1][0] != &rest[:1][0] // are there for the results
+	roomy := uint(k-1) < uint(cap(q)) && uint(n-1) < uint(cap(rest)) && arith.Misses(q, k, rest[:n]) // as the doors need
 	switch {
-	case len(a) == 1 && len(b) == 1 && twoWords:
-		u, v := a[0], b[0]
-		q, rest = append(q[:0], u/v), append(rest[:0], u%v)
+	case roomy && len(a) == 1:
+		q[:1][0], rest[:1][0] = a[0]/b[0], a[0]%b[0]
 	case smallDivision(a, b) && !sharesMemory(z, x, y) && !sharesMemory(r, x, y):
 		z.QuoRem(x, y, r)
 		return z, withoutWaste(r, rest)
-	case isPlainWord(b) && twoWords && q.HasRoomOver(len(a), a) && !arith.Overlap(q[:len(a)], rest[:1]):
-		q = q[:len(a)]
-		rest = append(rest[:0], arith.DivideByWord(q, a, b[0]))
+	case roomy && arith.AreFewWords(len(a), n) && b[0] != 0: // which is no power of two
+		arith.DivideFew(q[:k], rest[:n], a, b)
+	case roomy && isPlainWord(b) && q.HasRoomOver(k, a):
+		rest[:1][0] = arith.DivideByWord(q[:k], a, b[0])
 	default:
 		q, rest = calc.QuoRem(q, rest, a, b)
+		integer.SetQuotient(z, q, xNegative != yNegative, len(a), n)
+		return z, integer.SetRemainder(r, rest, xNegative, len(a), n)
 	}
-	integer.SetQuotient(z, q, xNegative != yNegative, len(a), len(b))
-	return z, integer.SetRemainder(r, rest, xNegative, len(a), len(b))
+	z.SetBits(q[:k])
+	r.SetBits(rest[:n])
+	if xNegative != yNegative {
+		z.Neg(z)
+	}
+	if xNegative {
+		r.Neg(r)
+	}
+	return z, r
 }
 
 // Div sets z to the Euclidean quotient of x and y, and returns z. It panics if y

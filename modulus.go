@@ -41,7 +41,9 @@ func (m *Modulus) check() {
 // Mod sets z to x mod m, which is in [0, |m|), and returns z. It is a replacement for z.Mod(x, m).
 func (m *Modulus) Mod(z, x *big.Int) *big.Int {
 	m.check()
-	if len(m.value.Bits()) == 1 && x.Sign() >= 0 && arith.Assembly() { // which needs no preparation
+	n := len(m.value.Bits())
+	needsNoPreparation := len(x.Bits()) <= n || n == 1 && arith.Assembly()
+	if needsNoPreparation && x.Sign() >= 0 {
 		return Rem(z, x, &m.value)
 	}
 	return m.reduce(z, x.Bits(), x.Sign() < 0)

@@ -36,7 +36,8 @@ func mul(z, x, y nat) nat {
 	}
 	grows := len(x)+len(y) > cap(z)
 	z = z.RoomForProduct(x, y)
-	if len(x) <= arith.MaxFew && !natural.MaybeSparse(y) { // a door: choosing would take as long as these
+	mayGainByZeros := len(y) > 3 && (natural.MaybeSparse(x) || natural.MaybeSparse(y))
+	if len(x) <= arith.MaxFew && !mayGainByZeros { // a door: choosing would take as long as these
 		natural.Schoolbook(z, x, y)
 		return z.Trim()
 	}
@@ -55,8 +56,9 @@ func wholeProduct(z, x, y nat, b team.Budget) { productOf(z, x, y, &b, false) }
 type method int
 
 const (
-	schoolbook method = iota // internal/arith
-	karatsuba                // internal/natural, as are the next two
+	oneRow method = iota // internal/arith, as is the next
+	schoolbook
+	karatsuba // internal/natural, as are the next two
 	rows
 	islands
 	stretches   // pieces.go
@@ -66,14 +68,17 @@ const (
 
 // methodFor is the one place that chooses, for len(x) ≥ len(y). It returns the operands in the order that the method wants.
 func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
+	xSparse, ySparse := natural.MaybeSparse(x), natural.MaybeSparse(y)
 	switch {
-	case (len(y) == 1 || natural.FewWords(y)) && len(x) <= arith.MaxSchoolbook:
+	case len(y) == 1 && len(x) <= arith.MaxSchoolbook:
+		return oneRow, x, y
+	case ySparse && natural.FewWords(y) && len(x) <= arith.MaxSchoolbook:
 		return rows, x, y
-	case natural.FewWords(x):
+	case xSparse && natural.FewWords(x):
 		return rows, y, x
-	case natural.FewIslands(y, len(x)):
+	case ySparse && natural.FewIslands(y, len(x)):
 		return islands, x, y
-	case natural.FewIslands(x, len(y)):
+	case xSparse && natural.FewIslands(x, len(y)):
 		return islands, y, x
 	case len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook:
 		return schoolbook, x, y
@@ -97,6 +102,8 @@ func productOf(z, x, y nat, b *team.Budget, mayMove bool) {
 	}
 	how, x, y := methodFor(x, y, b)
 	switch {
+	case how == oneRow:
+		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
 	case how == schoolbook:
 		natural.Schoolbook(z, x, y)
 	case how == karatsuba:

@@ -42,6 +42,7 @@ func shapes(bits int) (all []contest) {
 	each("Cofactors", "m,m m,m-1 3m,m x,3 x,1 2^n,2^2n", func(v [3]*Int) { z.GCD(new(Int), new(Int), v[0], v[1]) }, func(v [3]*big.Int) { Z.GCD(new(big.Int), new(big.Int), v[0], v[1]) })
 	each("ModInverse", "x,2^n 3,2^n 3,m 1,m m-1,m 0,m m,m 100,2^n 2^h-1,2^n 2^h+1,2^n 2^t-1,2^n", func(v [3]*Int) { z.ModInverse(v[0], v[1]) }, func(v [3]*big.Int) { Z.ModInverse(v[0], v[1]) })
 	each("Quo", "m,m 3m,m x,m x,1 2^2n,2^n 2^2n,2^n-1 2^n,3", func(v [3]*Int) { z.Quo(v[0], v[1]) }, func(v [3]*big.Int) { Z.Quo(v[0], v[1]) })
+	each("Mod", "x,m m-1,m 3m,m x,3", func(v [3]*Int) { z.Mod(v[0], v[1]) }, func(v [3]*big.Int) { Z.Mod(v[0], v[1]) })
 	each("Mul", "x,1 x,0 x,2^n 2^n,2^n 2^n,3", func(v [3]*Int) { z.Mul(v[0], v[1]) }, func(v [3]*big.Int) { Z.Mul(v[0], v[1]) })
 	each("Add", "2^n-1,1", func(v [3]*Int) { z.Add(v[0], v[1]) }, func(v [3]*big.Int) { Z.Add(v[0], v[1]) })
 	each("Sub", "2^n,1", func(v [3]*Int) { z.Sub(v[0], v[1]) }, func(v [3]*big.Int) { Z.Sub(v[0], v[1]) })

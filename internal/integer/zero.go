@@ -27,16 +27,22 @@ func standIn(words int) *big.Int {
 	return moreWords
 }
 
-// SetQuotient is Set for the quotient of numbers of the given lengths.
+// SetQuotient is Set for the quotient of numbers of the given lengths. A call of Set would show in a short division.
 func SetQuotient(z *big.Int, abs nat, negative bool, xWords, yWords int) *big.Int {
-	if len(abs) == 0 && z.Bits() == nil && xWords > 0 && yWords == 1 {
+	switch {
+	case len(abs) > 0 && !negative:
+		return z.SetBits(abs)
+	case len(abs) == 0 && z.Bits() == nil && xWords > 0 && yWords == 1:
 		return z.Quo(big.NewInt(1), oneWord)
 	}
 	return Set(z, abs, negative)
 }
 
-// SetRemainder is Set for their remainder.
+// SetRemainder is the same for their remainder.
 func SetRemainder(z *big.Int, abs nat, negative bool, xWords, yWords int) *big.Int {
+	if len(abs) > 0 && !negative {
+		return z.SetBits(abs)
+	}
 	Set(z, abs, negative)
 	if xWords > 0 && yWords > 1 {
 		EmptyIfNil(z)

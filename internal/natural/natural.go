@@ -48,6 +48,8 @@ func (z Nat) Trim() Nat { return arith.Trim(z) }
 
 func (x Nat) IsOne() bool { return len(x) == 1 && x[0] == 1 }
 
+func (x Nat) Less(y Nat) bool { return len(x) < len(y) || len(x) == len(y) && arith.Less(x, y) }
+
 func (x Nat) BitLen() int64 {
 	if len(x) == 0 {
 		return 0

@@ -28,7 +28,7 @@ func WithoutLowZeros(z, x, y Nat) (Nat, Nat, Nat) {
 
 // FewWords reports whether y is short, and so much of it is zeros that Rows takes half the time of a schoolbook product.
 func FewWords(y Nat) bool {
-	return MaybeSparse(y) && len(y) < tuning.Current.Karatsuba && 2*rowsCost(y) <= len(y)
+	return len(y) < tuning.Current.Karatsuba && 2*rowsCost(y) <= len(y)
 }
 
 // rowsCost is in words of a schoolbook product's y. Beyond the shortest, that takes vectors and a single row does not.
@@ -89,7 +89,7 @@ func nextIsland(x Nat, at int) (start, end int) {
 // FewIslands reports whether products with each of y's islands cost less than one with all of it.
 // Against a word of the other operand, a word of y costs one unit until the pipeline takes over.
 func FewIslands(y Nat, otherWords int) bool {
-	if !MaybeSparse(y) || len(y) <= tuning.ShortSparse {
+	if len(y) <= tuning.ShortSparse {
 		return false
 	}
 	most := tuning.Current.PipelineShort

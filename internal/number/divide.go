@@ -28,7 +28,7 @@ import (
 //	otherwise                  schoolbook, two words at a time    arith/reciprocal.go
 //
 // A quotient alone is cheaper: Quo tries the top words first, and Divisor.quotient leaves the last remainder out. In
-// front of all this, bigint.go has doors for one word and for a few. No other goroutine reads an operand, so none escapes.
+// front of all this, bigint.go has doors for one word, for a few, and for x < y. No other goroutine reads an operand, so none escapes.
 
 // errDivisionByZero is the value that math/big panics with.
 const errDivisionByZero = "division by zero"
@@ -127,7 +127,7 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 	switch {
 	case len(y) == 0:
 		panic(errDivisionByZero)
-	case len(x) < len(y) || len(x) == len(y) && arith.Less(x, y):
+	case x.Less(y):
 		if want != quotientOnly {
 			r = r.Set(x)
 		}
