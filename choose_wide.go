@@ -49,7 +49,7 @@ func mustBeShape(bits int, given Params) *wideShape {
 	return &s
 }
 
-// cost estimates the nanoseconds of a product, from the sums of its inner DFTs and from its ring products.
+// cost estimates the time of a product, from the sums of its inner DFTs and from its ring products.
 func (s *wideShape) cost() float64 {
 	products := 1.0
 	for level := range s.levels() - 1 {

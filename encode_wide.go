@@ -46,16 +46,16 @@ func (p *widePipeline) evaluate() {
 	w := &p.workers[0]
 	arith.Clear(p.z)
 	for i := 0; i < int(p.elements()) && !p.Cancelled(); i++ {
+		x := p.at(p.sides[0], i)
+		p.Scale(&w.Work, x, p.scale)
 		bit, _ := p.position(i)
 		for j := 0; j < p.RingDegree && bit < int64(len(p.z))*arith.W; j, bit = j+1, bit+p.u {
-			c := p.coefficient(p.at(p.sides[0], i), j)
-			p.Scale(&w.Work, c, p.scale)
-			term := nat(w.tmp).Lsh(c.Trim(), bit%arith.W)
-			z := p.z[bit/arith.W:]
-			if len(term) > len(z) {
-				return // only a cancelled product has such a term
+			c, z := p.coefficient(x, j).Trim(), p.z[bit/arith.W:]
+			if len(c) > len(z) {
+				return // only a cancelled product has such a coefficient
 			}
-			arith.Add(z, z, term)
+			carry := arith.AddMul(z, c, 1<<(bit%arith.W))
+			arith.Increment(z[len(c):], carry)
 		}
 	}
 }

@@ -27,6 +27,7 @@ type coset struct {
 	low, high int // the level owns the bits from low up to high of each field
 	mask      int // those bits, in an index
 	first     int // the index of the first element
+	empty     int // an element is known to be 0 if its index has any of these bits
 }
 
 // bitsOf returns the bits of a field that a level owns.
@@ -74,6 +75,11 @@ func (p *widePipeline) transform(t team.Task) {
 	if side >= p.inputs {
 		return
 	}
+	if t.Level == 0 { // an operand has no exponent from M on
+		for v := range c.Vars {
+			c.empty |= c.Degree << (v * c.fieldBits())
+		}
+	}
 	c.innerDFT(c.forward)
 	c.twiddles(+1)
 }
@@ -101,9 +107,11 @@ func (c *coset) innerDFT(dft func(line)) {
 	count := 1 << (c.high - c.low)
 	for v := range c.Vars {
 		step := 1 << (v*c.fieldBits() + c.low)
-		for first := range c.members((count - 1) * step) {
+		along := (count - 1) * step
+		for first := range c.members(along | c.empty) {
 			dft(line{first, step, count})
 		}
+		c.empty &^= along
 	}
 }
 

@@ -99,8 +99,7 @@ func (r *wideRing) ringProduct(w *wideWorker, z, x, y element) {
 		g, gSign = r.Substitute(&w.Work, 1, y)
 	}
 	for point, h := range w.Products {
-		product := w.Calc.Mul(h, f[point], g[point]) // by the same methods as Nat.Mul
-		clear(h[len(product):])
+		w.Calc.Whole(h, f[point], g[point], w.Calc.Budget) // which is Mul, on words
 	}
 	r.Recover(&w.Work, z, fSign != gSign)
 }

@@ -17,7 +17,7 @@ func mulLowAsm(z, x, y []Word)
 func powerLowAsm(z, x []Word, e Word, times int)
 
 //go:noescape
-func reduceFewAsm(z, t, m []Word, inverse Word)
+func reduceFewAsm(z, t, m []Word, inverse Word, times int)
 
 //go:noescape
 func mulModAsm(z, x, y, m []Word, inverse Word)
@@ -26,7 +26,4 @@ func mulModAsm(z, x, y, m []Word, inverse Word)
 func powerModAsm(z, x, m []Word, inverse, e Word, times int)
 
 //go:noescape
-func addModAsm(z, x, y, m []Word, times int)
-
-//go:noescape
-func subModAsm(z, x, y, m []Word, times int)
+func butterfliesAsm(sums, differences, x, y, m []Word, times int)

@@ -6337,8 +6337,8 @@ even20:
 	CBNZ R0, top19
 	RET
 
-// func reduceFewAsm(z, t, m []Word, inverse Word)
-TEXT ·reduceFewAsm(SB), NOSPLIT, $272-80
+// func reduceFewAsm(z, t, m []Word, inverse Word, times int)
+TEXT ·reduceFewAsm(SB), NOSPLIT, $272-88
 	MOVD m_len+56(FP), R0
 	CMP $6, R0
 	BGT longer1
@@ -6375,6 +6375,16 @@ top4:
 	CSEL LO, R0, R3, R0
 	MOVD R0, 0(R2)
 done5:
+	MOVD z_base+0(FP), R0
+	ADD $16, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $16, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top4
 	RET
 longer3:
 top6:
@@ -6421,6 +6431,16 @@ top6:
 	MOVD R1, 0(R6)
 	MOVD R0, 8(R6)
 done7:
+	MOVD z_base+0(FP), R0
+	ADD $32, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $32, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top6
 	RET
 longer2:
 	CMP $4, R0
@@ -6490,6 +6510,16 @@ top10:
 	MOVD R2, 8(R8)
 	MOVD R0, 16(R8)
 done11:
+	MOVD z_base+0(FP), R0
+	ADD $48, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $48, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top10
 	RET
 longer9:
 top12:
@@ -6578,6 +6608,16 @@ top12:
 	MOVD R3, 16(R10)
 	MOVD R0, 24(R10)
 done13:
+	MOVD z_base+0(FP), R0
+	ADD $64, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $64, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top12
 	RET
 longer8:
 	CMP $5, R0
@@ -6688,6 +6728,16 @@ top15:
 	MOVD R6, 24(R12)
 	MOVD R0, 32(R12)
 done16:
+	MOVD z_base+0(FP), R0
+	ADD $80, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $80, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top15
 	RET
 longer14:
 top17:
@@ -6826,6 +6876,16 @@ top17:
 	MOVD R7, 32(R14)
 	MOVD R0, 40(R14)
 done18:
+	MOVD z_base+0(FP), R0
+	ADD $96, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $96, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top17
 	RET
 longer1:
 	CMP $10, R0
@@ -7004,6 +7064,16 @@ top22:
 	MOVD R8, 40(R16)
 	MOVD R0, 48(R16)
 done23:
+	MOVD z_base+0(FP), R0
+	ADD $112, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $112, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top22
 	RET
 longer21:
 top24:
@@ -7214,6 +7284,16 @@ top24:
 	MOVD R9, 48(R19)
 	MOVD R0, 56(R19)
 done25:
+	MOVD z_base+0(FP), R0
+	ADD $128, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $128, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top24
 	RET
 longer20:
 	CMP $9, R0
@@ -7469,6 +7549,16 @@ top27:
 	MOVD R10, 56(R21)
 	MOVD R0, 64(R21)
 done28:
+	MOVD z_base+0(FP), R0
+	ADD $144, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $144, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top27
 	RET
 longer26:
 top29:
@@ -7768,6 +7858,16 @@ top29:
 	MOVD R11, 64(R23)
 	MOVD R0, 72(R23)
 done30:
+	MOVD z_base+0(FP), R0
+	ADD $160, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $160, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top29
 	RET
 longer19:
 	CMP $12, R0
@@ -8122,6 +8222,16 @@ top33:
 	MOVD R11, 72(R25)
 	MOVD R0, 80(R25)
 done34:
+	MOVD z_base+0(FP), R0
+	ADD $176, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $176, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top33
 	RET
 longer32:
 top35:
@@ -8561,6 +8671,16 @@ top35:
 	MOVD R11, 80(R12)
 	MOVD R4, 88(R12)
 done36:
+	MOVD z_base+0(FP), R0
+	ADD $192, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $192, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top35
 	RET
 longer31:
 	CMP $14, R0
@@ -9141,6 +9261,16 @@ top39:
 	MOVD R12, 88(R13)
 	MOVD R4, 96(R13)
 done40:
+	MOVD z_base+0(FP), R0
+	ADD $208, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $208, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top39
 	RET
 longer38:
 top41:
@@ -9857,6 +9987,16 @@ top41:
 	MOVD R13, 96(R14)
 	MOVD R4, 104(R14)
 done42:
+	MOVD z_base+0(FP), R0
+	ADD $224, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $224, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top41
 	RET
 longer37:
 	CMP $15, R0
@@ -10728,6 +10868,16 @@ top44:
 	MOVD R14, 104(R15)
 	MOVD R4, 112(R15)
 done45:
+	MOVD z_base+0(FP), R0
+	ADD $240, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $240, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top44
 	RET
 longer43:
 top46:
@@ -11766,6 +11916,16 @@ top46:
 	MOVD R15, 112(R16)
 	MOVD R4, 120(R16)
 done47:
+	MOVD z_base+0(FP), R0
+	ADD $256, R0, R0
+	MOVD R0, z_base+0(FP)
+	MOVD t_base+24(FP), R0
+	ADD $256, R0, R0
+	MOVD R0, t_base+24(FP)
+	MOVD times+80(FP), R0
+	SUB $1, R0
+	MOVD R0, times+80(FP)
+	CBNZ R0, top46
 	RET
 
 // func mulModAsm(z, x, y, m []Word, inverse Word)
@@ -15714,9 +15874,9 @@ even38:
 	CBNZ R0, top36
 	RET
 
-// func addModAsm(z, x, y, m []Word, times int)
-TEXT ·addModAsm(SB), NOSPLIT, $272-104
-	MOVD m_len+80(FP), R0
+// func butterfliesAsm(sums, differences, x, y, m []Word, times int)
+TEXT ·butterfliesAsm(SB), NOSPLIT, $272-128
+	MOVD m_len+104(FP), R0
 	CMP $4, R0
 	BGT longer1
 	CMP $2, R0
@@ -15724,873 +15884,214 @@ TEXT ·addModAsm(SB), NOSPLIT, $272-104
 	CMP $1, R0
 	BGT longer3
 top4:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
+	SUBS R3, R1, R4
+	CSETM CC, R5
 	ADDS R3, R1, R0
 	CSETM CS, R1
-	MOVD m_base+72(FP), R2
+	MOVD m_base+96(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R0, R2
-	CSETM CC, R3
-	CMP R3, R1
-	CSEL LO, R0, R2, R0
-	MOVD z_base+0(FP), R1
+	SUBS R3, R0, R6
+	CSETM CC, R7
+	CMP R7, R1
+	CSEL LO, R0, R6, R0
+	MOVD sums_base+0(FP), R1
 	MOVD R0, 0(R1)
-	MOVD z_base+0(FP), R0
+	ADDS R3, R4, R0
+	CSETM CS, R1
+	MOVD $1, R1
+	CMP R5, R1
+	CSEL LO, R0, R4, R0
+	MOVD differences_base+24(FP), R1
+	MOVD R0, 0(R1)
+	MOVD sums_base+0(FP), R0
 	ADD $8, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $8, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $8, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $8, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top4
 	RET
 longer3:
 top5:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	CSETM CC, R8
+	ADDS R3, R1, R1; ADCS R6, R5, R0
 	CSETM CS, R2
-	MOVD m_base+72(FP), R3
-	MOVD 0(R3), R4
-	SUBS R4, R1, R4
-	MOVD 8(R3), R5; SBCS R5, R0, R3
-	CSETM CC, R5
-	CMP R5, R2
-	CSEL LO, R1, R4, R1
-	CSEL LO, R0, R3, R0
-	MOVD z_base+0(FP), R2
-	MOVD R1, 0(R2)
-	MOVD R0, 8(R2)
-	MOVD z_base+0(FP), R0
-	ADD $16, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $16, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $16, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top5
-	RET
-longer2:
-	CMP $3, R0
-	BGT longer6
-top7:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R4
-	MOVD 0(R4), R5
-	SUBS R5, R1, R5
-	MOVD 8(R4), R6; SBCS R6, R3, R6
-	MOVD 16(R4), R7; SBCS R7, R0, R4
-	CSETM CC, R7
-	CMP R7, R2
-	CSEL LO, R1, R5, R1
-	CSEL LO, R3, R6, R2
-	CSEL LO, R0, R4, R0
-	MOVD z_base+0(FP), R3
-	MOVD R1, 0(R3)
-	MOVD R2, 8(R3)
-	MOVD R0, 16(R3)
-	MOVD z_base+0(FP), R0
-	ADD $24, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $24, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $24, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top7
-	RET
-longer6:
-top8:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R5
-	MOVD 0(R5), R6
-	SUBS R6, R1, R6
-	MOVD 8(R5), R7; SBCS R7, R3, R7
-	MOVD 16(R5), R8; SBCS R8, R4, R8
-	MOVD 24(R5), R9; SBCS R9, R0, R5
-	CSETM CC, R9
-	CMP R9, R2
-	CSEL LO, R1, R6, R1
-	CSEL LO, R3, R7, R2
-	CSEL LO, R4, R8, R3
-	CSEL LO, R0, R5, R0
-	MOVD z_base+0(FP), R4
-	MOVD R1, 0(R4)
-	MOVD R2, 8(R4)
-	MOVD R3, 16(R4)
-	MOVD R0, 24(R4)
-	MOVD z_base+0(FP), R0
-	ADD $32, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $32, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $32, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top8
-	RET
-longer1:
-	CMP $7, R0
-	BGT longer9
-	CMP $5, R0
-	BGT longer10
-top11:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R6
-	MOVD 0(R6), R7
-	SUBS R7, R1, R7
-	MOVD 8(R6), R8; SBCS R8, R3, R8
-	MOVD 16(R6), R9; SBCS R9, R4, R9
-	MOVD 24(R6), R10; SBCS R10, R5, R10
-	MOVD 32(R6), R11; SBCS R11, R0, R6
+	MOVD m_base+96(FP), R3
+	MOVD 0(R3), R5
+	SUBS R5, R1, R6
+	MOVD 8(R3), R9; SBCS R9, R0, R10
 	CSETM CC, R11
 	CMP R11, R2
-	CSEL LO, R1, R7, R1
-	CSEL LO, R3, R8, R2
-	CSEL LO, R4, R9, R3
-	CSEL LO, R5, R10, R4
-	CSEL LO, R0, R6, R0
-	MOVD z_base+0(FP), R5
-	MOVD R1, 0(R5)
-	MOVD R2, 8(R5)
-	MOVD R3, 16(R5)
-	MOVD R4, 24(R5)
-	MOVD R0, 32(R5)
-	MOVD z_base+0(FP), R0
-	ADD $40, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $40, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $40, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top11
-	RET
-longer10:
-	CMP $6, R0
-	BGT longer12
-top13:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; ADCS R8, R7, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R7
-	MOVD 0(R7), R8
-	SUBS R8, R1, R8
-	MOVD 8(R7), R9; SBCS R9, R3, R9
-	MOVD 16(R7), R10; SBCS R10, R4, R10
-	MOVD 24(R7), R11; SBCS R11, R5, R11
-	MOVD 32(R7), R12; SBCS R12, R6, R12
-	MOVD 40(R7), R13; SBCS R13, R0, R7
-	CSETM CC, R13
-	CMP R13, R2
-	CSEL LO, R1, R8, R1
-	CSEL LO, R3, R9, R2
-	CSEL LO, R4, R10, R3
-	CSEL LO, R5, R11, R4
-	CSEL LO, R6, R12, R5
-	CSEL LO, R0, R7, R0
-	MOVD z_base+0(FP), R6
-	MOVD R1, 0(R6)
-	MOVD R2, 8(R6)
-	MOVD R3, 16(R6)
-	MOVD R4, 24(R6)
-	MOVD R5, 32(R6)
-	MOVD R0, 40(R6)
-	MOVD z_base+0(FP), R0
-	ADD $48, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $48, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $48, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top13
-	RET
-longer12:
-top14:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; ADCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; ADCS R9, R8, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R8
-	MOVD 0(R8), R9
-	SUBS R9, R1, R9
-	MOVD 8(R8), R10; SBCS R10, R3, R10
-	MOVD 16(R8), R11; SBCS R11, R4, R11
-	MOVD 24(R8), R12; SBCS R12, R5, R12
-	MOVD 32(R8), R13; SBCS R13, R6, R13
-	MOVD 40(R8), R14; SBCS R14, R7, R14
-	MOVD 48(R8), R15; SBCS R15, R0, R8
-	CSETM CC, R15
-	CMP R15, R2
-	CSEL LO, R1, R9, R1
-	CSEL LO, R3, R10, R2
-	CSEL LO, R4, R11, R3
-	CSEL LO, R5, R12, R4
-	CSEL LO, R6, R13, R5
-	CSEL LO, R7, R14, R6
-	CSEL LO, R0, R8, R0
-	MOVD z_base+0(FP), R7
-	MOVD R1, 0(R7)
-	MOVD R2, 8(R7)
-	MOVD R3, 16(R7)
-	MOVD R4, 24(R7)
-	MOVD R5, 32(R7)
-	MOVD R6, 40(R7)
-	MOVD R0, 48(R7)
-	MOVD z_base+0(FP), R0
-	ADD $56, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $56, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $56, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top14
-	RET
-longer9:
-	CMP $9, R0
-	BGT longer15
-	CMP $8, R0
-	BGT longer16
-top17:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; ADCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; ADCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; ADCS R10, R9, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R9
-	MOVD 0(R9), R10
-	SUBS R10, R1, R10
-	MOVD 8(R9), R11; SBCS R11, R3, R11
-	MOVD 16(R9), R12; SBCS R12, R4, R12
-	MOVD 24(R9), R13; SBCS R13, R5, R13
-	MOVD 32(R9), R14; SBCS R14, R6, R14
-	MOVD 40(R9), R15; SBCS R15, R7, R15
-	MOVD 48(R9), R16; SBCS R16, R8, R16
-	MOVD 56(R9), R17; SBCS R17, R0, R9
-	CSETM CC, R17
-	CMP R17, R2
-	CSEL LO, R1, R10, R1
-	CSEL LO, R3, R11, R2
-	CSEL LO, R4, R12, R3
-	CSEL LO, R5, R13, R4
-	CSEL LO, R6, R14, R5
-	CSEL LO, R7, R15, R6
-	CSEL LO, R8, R16, R7
-	CSEL LO, R0, R9, R0
-	MOVD z_base+0(FP), R8
-	MOVD R1, 0(R8)
-	MOVD R2, 8(R8)
-	MOVD R3, 16(R8)
-	MOVD R4, 24(R8)
-	MOVD R5, 32(R8)
-	MOVD R6, 40(R8)
-	MOVD R7, 48(R8)
-	MOVD R0, 56(R8)
-	MOVD z_base+0(FP), R0
-	ADD $64, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $64, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $64, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top17
-	RET
-longer16:
-top18:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; ADCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; ADCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; ADCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; ADCS R11, R10, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R10
-	MOVD 0(R10), R11
-	SUBS R11, R1, R11
-	MOVD 8(R10), R12; SBCS R12, R3, R12
-	MOVD 16(R10), R13; SBCS R13, R4, R13
-	MOVD 24(R10), R14; SBCS R14, R5, R14
-	MOVD 32(R10), R15; SBCS R15, R6, R15
-	MOVD 40(R10), R16; SBCS R16, R7, R16
-	MOVD 48(R10), R17; SBCS R17, R8, R17
-	MOVD 56(R10), R19; SBCS R19, R9, R19
-	MOVD 64(R10), R20; SBCS R20, R0, R10
-	CSETM CC, R20
-	CMP R20, R2
-	CSEL LO, R1, R11, R1
-	CSEL LO, R3, R12, R2
-	CSEL LO, R4, R13, R3
-	CSEL LO, R5, R14, R4
-	CSEL LO, R6, R15, R5
-	CSEL LO, R7, R16, R6
-	CSEL LO, R8, R17, R7
-	CSEL LO, R9, R19, R8
+	CSEL LO, R1, R6, R1
 	CSEL LO, R0, R10, R0
-	MOVD z_base+0(FP), R9
-	MOVD R1, 0(R9)
-	MOVD R2, 8(R9)
-	MOVD R3, 16(R9)
-	MOVD R4, 24(R9)
-	MOVD R5, 32(R9)
-	MOVD R6, 40(R9)
-	MOVD R7, 48(R9)
-	MOVD R8, 56(R9)
-	MOVD R0, 64(R9)
-	MOVD z_base+0(FP), R0
-	ADD $72, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $72, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $72, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top18
-	RET
-longer15:
-	CMP $10, R0
-	BGT longer19
-top20:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; ADCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; ADCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; ADCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; ADCS R11, R10, R10
-	MOVD 72(R0), R11
-	MOVD 72(R2), R12; ADCS R12, R11, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R11
-	MOVD 0(R11), R12
-	SUBS R12, R1, R12
-	MOVD 8(R11), R13; SBCS R13, R3, R13
-	MOVD 16(R11), R14; SBCS R14, R4, R14
-	MOVD 24(R11), R15; SBCS R15, R5, R15
-	MOVD 32(R11), R16; SBCS R16, R6, R16
-	MOVD 40(R11), R17; SBCS R17, R7, R17
-	MOVD 48(R11), R19; SBCS R19, R8, R19
-	MOVD 56(R11), R20; SBCS R20, R9, R20
-	MOVD 64(R11), R21; SBCS R21, R10, R21
-	MOVD 72(R11), R22; SBCS R22, R0, R11
-	CSETM CC, R22
-	CMP R22, R2
-	CSEL LO, R1, R12, R1
-	CSEL LO, R3, R13, R2
-	CSEL LO, R4, R14, R3
-	CSEL LO, R5, R15, R4
-	CSEL LO, R6, R16, R5
-	CSEL LO, R7, R17, R6
-	CSEL LO, R8, R19, R7
-	CSEL LO, R9, R20, R8
-	CSEL LO, R10, R21, R9
-	CSEL LO, R0, R11, R0
-	MOVD z_base+0(FP), R10
-	MOVD R1, 0(R10)
-	MOVD R2, 8(R10)
-	MOVD R3, 16(R10)
-	MOVD R4, 24(R10)
-	MOVD R5, 32(R10)
-	MOVD R6, 40(R10)
-	MOVD R7, 48(R10)
-	MOVD R8, 56(R10)
-	MOVD R9, 64(R10)
-	MOVD R0, 72(R10)
-	MOVD z_base+0(FP), R0
-	ADD $80, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $80, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $80, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top20
-	RET
-longer19:
-	CMP $11, R0
-	BGT longer21
-top22:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; ADCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; ADCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; ADCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; ADCS R11, R10, R10
-	MOVD 72(R0), R11
-	MOVD 72(R2), R12; ADCS R12, R11, R11
-	MOVD 80(R0), R12
-	MOVD 80(R2), R13; ADCS R13, R12, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R12
-	MOVD 0(R12), R13
-	SUBS R13, R1, R13
-	MOVD 8(R12), R14; SBCS R14, R3, R14
-	MOVD 16(R12), R15; SBCS R15, R4, R15
-	MOVD 24(R12), R16; SBCS R16, R5, R16
-	MOVD 32(R12), R17; SBCS R17, R6, R17
-	MOVD 40(R12), R19; SBCS R19, R7, R19
-	MOVD 48(R12), R20; SBCS R20, R8, R20
-	MOVD 56(R12), R21; SBCS R21, R9, R21
-	MOVD 64(R12), R22; SBCS R22, R10, R22
-	MOVD 72(R12), R23; SBCS R23, R11, R23
-	MOVD 80(R12), R24; SBCS R24, R0, R12
-	CSETM CC, R24
-	CMP R24, R2
-	CSEL LO, R1, R13, R1
-	CSEL LO, R3, R14, R2
-	CSEL LO, R4, R15, R3
-	CSEL LO, R5, R16, R4
-	CSEL LO, R6, R17, R5
-	CSEL LO, R7, R19, R6
-	CSEL LO, R8, R20, R7
-	CSEL LO, R9, R21, R8
-	CSEL LO, R10, R22, R9
-	CSEL LO, R11, R23, R10
-	CSEL LO, R0, R12, R0
-	MOVD z_base+0(FP), R11
-	MOVD R1, 0(R11)
-	MOVD R2, 8(R11)
-	MOVD R3, 16(R11)
-	MOVD R4, 24(R11)
-	MOVD R5, 32(R11)
-	MOVD R6, 40(R11)
-	MOVD R7, 48(R11)
-	MOVD R8, 56(R11)
-	MOVD R9, 64(R11)
-	MOVD R10, 72(R11)
-	MOVD R0, 80(R11)
-	MOVD z_base+0(FP), R0
-	ADD $88, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $88, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $88, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top22
-	RET
-longer21:
-top23:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; ADCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; ADCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; ADCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; ADCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; ADCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; ADCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; ADCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; ADCS R11, R10, R10
-	MOVD 72(R0), R11
-	MOVD 72(R2), R12; ADCS R12, R11, R11
-	MOVD 80(R0), R12
-	MOVD 80(R2), R13; ADCS R13, R12, R12
-	MOVD 88(R0), R13
-	MOVD 88(R2), R14; ADCS R14, R13, R0
-	CSETM CS, R2
-	MOVD m_base+72(FP), R13
-	MOVD 0(R13), R14
-	SUBS R14, R1, R14
-	MOVD 8(R13), R15; SBCS R15, R3, R15
-	MOVD 16(R13), R16; SBCS R16, R4, R16
-	MOVD 24(R13), R17; SBCS R17, R5, R17
-	MOVD 32(R13), R19; SBCS R19, R6, R19
-	MOVD 40(R13), R20; SBCS R20, R7, R20
-	MOVD 48(R13), R21; SBCS R21, R8, R21
-	MOVD 56(R13), R22; SBCS R22, R9, R22
-	MOVD 64(R13), R23; SBCS R23, R10, R23
-	MOVD 72(R13), R24; SBCS R24, R11, R24
-	MOVD 80(R13), R25; SBCS R25, R12, R25
-	MOVD 88(R13), R26; SBCS R26, R0, R13
-	CSETM CC, R26
-	CMP R26, R2
-	CSEL LO, R1, R14, R1
-	CSEL LO, R3, R15, R2
-	CSEL LO, R4, R16, R3
-	CSEL LO, R5, R17, R4
-	CSEL LO, R6, R19, R5
-	CSEL LO, R7, R20, R6
-	CSEL LO, R8, R21, R7
-	CSEL LO, R9, R22, R8
-	CSEL LO, R10, R23, R9
-	CSEL LO, R11, R24, R10
-	CSEL LO, R12, R25, R11
-	CSEL LO, R0, R13, R0
-	MOVD z_base+0(FP), R12
-	MOVD R1, 0(R12)
-	MOVD R2, 8(R12)
-	MOVD R3, 16(R12)
-	MOVD R4, 24(R12)
-	MOVD R5, 32(R12)
-	MOVD R6, 40(R12)
-	MOVD R7, 48(R12)
-	MOVD R8, 56(R12)
-	MOVD R9, 64(R12)
-	MOVD R10, 72(R12)
-	MOVD R11, 80(R12)
-	MOVD R0, 88(R12)
-	MOVD z_base+0(FP), R0
-	ADD $96, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $96, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $96, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top23
-	RET
-
-// func subModAsm(z, x, y, m []Word, times int)
-TEXT ·subModAsm(SB), NOSPLIT, $272-104
-	MOVD m_len+80(FP), R0
-	CMP $4, R0
-	BGT longer1
-	CMP $2, R0
-	BGT longer2
-	CMP $1, R0
-	BGT longer3
-top4:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	SUBS R3, R1, R0
-	CSETM CC, R1
-	MOVD m_base+72(FP), R2
-	MOVD 0(R2), R3
-	ADDS R3, R0, R2
-	CSETM CS, R3
-	MOVD $1, R3
-	CMP R1, R3
-	CSEL LO, R2, R0, R0
-	MOVD z_base+0(FP), R1
-	MOVD R0, 0(R1)
-	MOVD z_base+0(FP), R0
-	ADD $8, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
-	ADD $8, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
-	ADD $8, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
-	SUB $1, R0
-	MOVD R0, times+96(FP)
-	CBNZ R0, top4
-	RET
-longer3:
-top5:
-	MOVD x_base+24(FP), R0
-	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
-	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R3
-	MOVD 0(R3), R4
-	ADDS R4, R1, R4
-	MOVD 8(R3), R5; ADCS R5, R0, R3
-	CSETM CS, R5
-	MOVD $1, R5
-	CMP R2, R5
-	CSEL LO, R4, R1, R1
-	CSEL LO, R3, R0, R0
-	MOVD z_base+0(FP), R2
+	MOVD sums_base+0(FP), R2
 	MOVD R1, 0(R2)
 	MOVD R0, 8(R2)
-	MOVD z_base+0(FP), R0
+	ADDS R5, R4, R0; ADCS R9, R7, R1
+	CSETM CS, R2
+	MOVD $1, R2
+	CMP R8, R2
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	MOVD differences_base+24(FP), R2
+	MOVD R0, 0(R2)
+	MOVD R1, 8(R2)
+	MOVD sums_base+0(FP), R0
 	ADD $16, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $16, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $16, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $16, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top5
 	RET
 longer2:
 	CMP $3, R0
 	BGT longer6
 top7:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R4
-	MOVD 0(R4), R5
-	ADDS R5, R1, R5
-	MOVD 8(R4), R6; ADCS R6, R3, R6
-	MOVD 16(R4), R7; ADCS R7, R0, R4
-	CSETM CS, R7
-	MOVD $1, R7
-	CMP R2, R7
-	CSEL LO, R5, R1, R1
-	CSEL LO, R6, R3, R2
-	CSEL LO, R4, R0, R0
-	MOVD z_base+0(FP), R3
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	CSETM CC, R11
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R5
+	MOVD 0(R5), R6
+	SUBS R6, R1, R8
+	MOVD 8(R5), R9; SBCS R9, R3, R12
+	MOVD 16(R5), R13; SBCS R13, R0, R14
+	CSETM CC, R15
+	CMP R15, R2
+	CSEL LO, R1, R8, R1
+	CSEL LO, R3, R12, R2
+	CSEL LO, R0, R14, R0
+	MOVD sums_base+0(FP), R3
 	MOVD R1, 0(R3)
 	MOVD R2, 8(R3)
 	MOVD R0, 16(R3)
-	MOVD z_base+0(FP), R0
+	ADDS R6, R4, R0; ADCS R9, R7, R1; ADCS R13, R10, R2
+	CSETM CS, R3
+	MOVD $1, R3
+	CMP R11, R3
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	CSEL LO, R2, R10, R2
+	MOVD differences_base+24(FP), R3
+	MOVD R0, 0(R3)
+	MOVD R1, 8(R3)
+	MOVD R2, 16(R3)
+	MOVD sums_base+0(FP), R0
 	ADD $24, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $24, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $24, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $24, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top7
 	RET
 longer6:
 top8:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R5
-	MOVD 0(R5), R6
-	ADDS R6, R1, R6
-	MOVD 8(R5), R7; ADCS R7, R3, R7
-	MOVD 16(R5), R8; ADCS R8, R4, R8
-	MOVD 24(R5), R9; ADCS R9, R0, R5
-	CSETM CS, R9
-	MOVD $1, R9
-	CMP R2, R9
-	CSEL LO, R6, R1, R1
-	CSEL LO, R7, R3, R2
-	CSEL LO, R8, R4, R3
-	CSEL LO, R5, R0, R0
-	MOVD z_base+0(FP), R4
-	MOVD R1, 0(R4)
-	MOVD R2, 8(R4)
-	MOVD R3, 16(R4)
-	MOVD R0, 24(R4)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	CSETM CC, R14
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R6
+	MOVD 0(R6), R8
+	SUBS R8, R1, R9
+	MOVD 8(R6), R11; SBCS R11, R3, R12
+	MOVD 16(R6), R15; SBCS R15, R5, R16
+	MOVD 24(R6), R17; SBCS R17, R0, R19
+	CSETM CC, R20
+	CMP R20, R2
+	CSEL LO, R1, R9, R1
+	CSEL LO, R3, R12, R2
+	CSEL LO, R5, R16, R3
+	CSEL LO, R0, R19, R0
+	MOVD sums_base+0(FP), R5
+	MOVD R1, 0(R5)
+	MOVD R2, 8(R5)
+	MOVD R3, 16(R5)
+	MOVD R0, 24(R5)
+	ADDS R8, R4, R0; ADCS R11, R7, R1; ADCS R15, R10, R2; ADCS R17, R13, R3
+	CSETM CS, R5
+	MOVD $1, R5
+	CMP R14, R5
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	CSEL LO, R2, R10, R2
+	CSEL LO, R3, R13, R3
+	MOVD differences_base+24(FP), R4
+	MOVD R0, 0(R4)
+	MOVD R1, 8(R4)
+	MOVD R2, 16(R4)
+	MOVD R3, 24(R4)
+	MOVD sums_base+0(FP), R0
 	ADD $32, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $32, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $32, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $32, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top8
 	RET
 longer1:
@@ -16599,172 +16100,254 @@ longer1:
 	CMP $5, R0
 	BGT longer10
 top11:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R6
-	MOVD 0(R6), R7
-	ADDS R7, R1, R7
-	MOVD 8(R6), R8; ADCS R8, R3, R8
-	MOVD 16(R6), R9; ADCS R9, R4, R9
-	MOVD 24(R6), R10; ADCS R10, R5, R10
-	MOVD 32(R6), R11; ADCS R11, R0, R6
-	CSETM CS, R11
-	MOVD $1, R11
-	CMP R2, R11
-	CSEL LO, R7, R1, R1
-	CSEL LO, R8, R3, R2
-	CSEL LO, R9, R4, R3
-	CSEL LO, R10, R5, R4
-	CSEL LO, R6, R0, R0
-	MOVD z_base+0(FP), R5
-	MOVD R1, 0(R5)
-	MOVD R2, 8(R5)
-	MOVD R3, 16(R5)
-	MOVD R4, 24(R5)
-	MOVD R0, 32(R5)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	CSETM CC, R17
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R8
+	MOVD 0(R8), R9
+	SUBS R9, R1, R11
+	MOVD 8(R8), R12; SBCS R12, R3, R14
+	MOVD 16(R8), R15; SBCS R15, R5, R19
+	MOVD 24(R8), R20; SBCS R20, R6, R21
+	MOVD 32(R8), R22; SBCS R22, R0, R23
+	CSETM CC, R24
+	CMP R24, R2
+	CSEL LO, R1, R11, R1
+	CSEL LO, R3, R14, R2
+	CSEL LO, R5, R19, R3
+	CSEL LO, R6, R21, R5
+	CSEL LO, R0, R23, R0
+	MOVD sums_base+0(FP), R6
+	MOVD R1, 0(R6)
+	MOVD R2, 8(R6)
+	MOVD R3, 16(R6)
+	MOVD R5, 24(R6)
+	MOVD R0, 32(R6)
+	ADDS R9, R4, R0; ADCS R12, R7, R1; ADCS R15, R10, R2; ADCS R20, R13, R3
+	ADCS R22, R16, R5
+	CSETM CS, R6
+	MOVD $1, R6
+	CMP R17, R6
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	CSEL LO, R2, R10, R2
+	CSEL LO, R3, R13, R3
+	CSEL LO, R5, R16, R4
+	MOVD differences_base+24(FP), R5
+	MOVD R0, 0(R5)
+	MOVD R1, 8(R5)
+	MOVD R2, 16(R5)
+	MOVD R3, 24(R5)
+	MOVD R4, 32(R5)
+	MOVD sums_base+0(FP), R0
 	ADD $40, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $40, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $40, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $40, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top11
 	RET
 longer10:
 	CMP $6, R0
 	BGT longer12
 top13:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; SBCS R8, R7, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R7
-	MOVD 0(R7), R8
-	ADDS R8, R1, R8
-	MOVD 8(R7), R9; ADCS R9, R3, R9
-	MOVD 16(R7), R10; ADCS R10, R4, R10
-	MOVD 24(R7), R11; ADCS R11, R5, R11
-	MOVD 32(R7), R12; ADCS R12, R6, R12
-	MOVD 40(R7), R13; ADCS R13, R0, R7
-	CSETM CS, R13
-	MOVD $1, R13
-	CMP R2, R13
-	CSEL LO, R8, R1, R1
-	CSEL LO, R9, R3, R2
-	CSEL LO, R10, R4, R3
-	CSEL LO, R11, R5, R4
-	CSEL LO, R12, R6, R5
-	CSEL LO, R7, R0, R0
-	MOVD z_base+0(FP), R6
-	MOVD R1, 0(R6)
-	MOVD R2, 8(R6)
-	MOVD R3, 16(R6)
-	MOVD R4, 24(R6)
-	MOVD R5, 32(R6)
-	MOVD R0, 40(R6)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	MOVD 40(R0), R17
+	MOVD 40(R2), R19; SBCS R19, R17, R20
+	CSETM CC, R21
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R8; ADCS R19, R17, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R9
+	MOVD 0(R9), R11
+	SUBS R11, R1, R12
+	MOVD 8(R9), R14; SBCS R14, R3, R15
+	MOVD 16(R9), R17; SBCS R17, R5, R19
+	MOVD 24(R9), R22; SBCS R22, R6, R23
+	MOVD 32(R9), R24; SBCS R24, R8, R25
+	MOVD 40(R9), R26
+	MOVD R21, 16(RSP); SBCS R26, R0, R21
+	MOVD R20, 24(RSP)
+	CSETM CC, R20
+	CMP R20, R2
+	CSEL LO, R1, R12, R1
+	CSEL LO, R3, R15, R2
+	CSEL LO, R5, R19, R3
+	CSEL LO, R6, R23, R5
+	CSEL LO, R8, R25, R6
+	CSEL LO, R0, R21, R0
+	MOVD sums_base+0(FP), R8
+	MOVD R1, 0(R8)
+	MOVD R2, 8(R8)
+	MOVD R3, 16(R8)
+	MOVD R5, 24(R8)
+	MOVD R6, 32(R8)
+	MOVD R0, 40(R8)
+	ADDS R11, R4, R0; ADCS R14, R7, R1; ADCS R17, R10, R2; ADCS R22, R13, R3
+	ADCS R24, R16, R5
+	MOVD 24(RSP), R6; ADCS R26, R6, R8
+	CSETM CS, R9
+	MOVD $1, R9
+	MOVD 16(RSP), R11
+	CMP R11, R9
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	CSEL LO, R2, R10, R2
+	CSEL LO, R3, R13, R3
+	CSEL LO, R5, R16, R4
+	CSEL LO, R8, R6, R5
+	MOVD differences_base+24(FP), R6
+	MOVD R0, 0(R6)
+	MOVD R1, 8(R6)
+	MOVD R2, 16(R6)
+	MOVD R3, 24(R6)
+	MOVD R4, 32(R6)
+	MOVD R5, 40(R6)
+	MOVD sums_base+0(FP), R0
 	ADD $48, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $48, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $48, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $48, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top13
 	RET
 longer12:
 top14:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; SBCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; SBCS R9, R8, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R8
-	MOVD 0(R8), R9
-	ADDS R9, R1, R9
-	MOVD 8(R8), R10; ADCS R10, R3, R10
-	MOVD 16(R8), R11; ADCS R11, R4, R11
-	MOVD 24(R8), R12; ADCS R12, R5, R12
-	MOVD 32(R8), R13; ADCS R13, R6, R13
-	MOVD 40(R8), R14; ADCS R14, R7, R14
-	MOVD 48(R8), R15; ADCS R15, R0, R8
-	CSETM CS, R15
-	MOVD $1, R15
-	CMP R2, R15
-	CSEL LO, R9, R1, R1
-	CSEL LO, R10, R3, R2
-	CSEL LO, R11, R4, R3
-	CSEL LO, R12, R5, R4
-	CSEL LO, R13, R6, R5
-	CSEL LO, R14, R7, R6
-	CSEL LO, R8, R0, R0
-	MOVD z_base+0(FP), R7
-	MOVD R1, 0(R7)
-	MOVD R2, 8(R7)
-	MOVD R3, 16(R7)
-	MOVD R4, 24(R7)
-	MOVD R5, 32(R7)
-	MOVD R6, 40(R7)
-	MOVD R0, 48(R7)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	MOVD 40(R0), R17
+	MOVD 40(R2), R19; SBCS R19, R17, R20
+	MOVD 48(R0), R21
+	MOVD 48(R2), R22; SBCS R22, R21, R23
+	CSETM CC, R24
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R8; ADCS R19, R17, R9; ADCS R22, R21, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R11
+	MOVD 0(R11), R12
+	SUBS R12, R1, R14
+	MOVD 8(R11), R15; SBCS R15, R3, R17
+	MOVD 16(R11), R19; SBCS R19, R5, R21
+	MOVD 24(R11), R22; SBCS R22, R6, R25
+	MOVD 32(R11), R26
+	MOVD R24, 16(RSP); SBCS R26, R8, R24
+	MOVD R23, 24(RSP)
+	MOVD 40(R11), R23
+	MOVD R20, 32(RSP); SBCS R23, R9, R20
+	MOVD 48(R11), R23; SBCS R23, R0, R23
+	MOVD R16, 40(RSP)
+	CSETM CC, R16
+	CMP R16, R2
+	CSEL LO, R1, R14, R1
+	CSEL LO, R3, R17, R2
+	CSEL LO, R5, R21, R3
+	CSEL LO, R6, R25, R5
+	CSEL LO, R8, R24, R6
+	CSEL LO, R9, R20, R8
+	CSEL LO, R0, R23, R0
+	MOVD sums_base+0(FP), R9
+	MOVD R1, 0(R9)
+	MOVD R2, 8(R9)
+	MOVD R3, 16(R9)
+	MOVD R5, 24(R9)
+	MOVD R6, 32(R9)
+	MOVD R8, 40(R9)
+	MOVD R0, 48(R9)
+	ADDS R12, R4, R0; ADCS R15, R7, R1; ADCS R19, R10, R2; ADCS R22, R13, R3
+	MOVD 40(RSP), R5; ADCS R26, R5, R6
+	MOVD 32(RSP), R8
+	MOVD 40(R11), R9; ADCS R9, R8, R9
+	MOVD 24(RSP), R12
+	MOVD 48(R11), R14; ADCS R14, R12, R11
+	CSETM CS, R14
+	MOVD $1, R14
+	MOVD 16(RSP), R15
+	CMP R15, R14
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	CSEL LO, R2, R10, R2
+	CSEL LO, R3, R13, R3
+	CSEL LO, R6, R5, R4
+	CSEL LO, R9, R8, R5
+	CSEL LO, R11, R12, R6
+	MOVD differences_base+24(FP), R7
+	MOVD R0, 0(R7)
+	MOVD R1, 8(R7)
+	MOVD R2, 16(R7)
+	MOVD R3, 24(R7)
+	MOVD R4, 32(R7)
+	MOVD R5, 40(R7)
+	MOVD R6, 48(R7)
+	MOVD sums_base+0(FP), R0
 	ADD $56, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $56, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $56, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $56, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top14
 	RET
 longer9:
@@ -16773,363 +16356,654 @@ longer9:
 	CMP $8, R0
 	BGT longer16
 top17:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; SBCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; SBCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; SBCS R10, R9, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R9
-	MOVD 0(R9), R10
-	ADDS R10, R1, R10
-	MOVD 8(R9), R11; ADCS R11, R3, R11
-	MOVD 16(R9), R12; ADCS R12, R4, R12
-	MOVD 24(R9), R13; ADCS R13, R5, R13
-	MOVD 32(R9), R14; ADCS R14, R6, R14
-	MOVD 40(R9), R15; ADCS R15, R7, R15
-	MOVD 48(R9), R16; ADCS R16, R8, R16
-	MOVD 56(R9), R17; ADCS R17, R0, R9
-	CSETM CS, R17
-	MOVD $1, R17
-	CMP R2, R17
-	CSEL LO, R10, R1, R1
-	CSEL LO, R11, R3, R2
-	CSEL LO, R12, R4, R3
-	CSEL LO, R13, R5, R4
-	CSEL LO, R14, R6, R5
-	CSEL LO, R15, R7, R6
-	CSEL LO, R16, R8, R7
-	CSEL LO, R9, R0, R0
-	MOVD z_base+0(FP), R8
-	MOVD R1, 0(R8)
-	MOVD R2, 8(R8)
-	MOVD R3, 16(R8)
-	MOVD R4, 24(R8)
-	MOVD R5, 32(R8)
-	MOVD R6, 40(R8)
-	MOVD R7, 48(R8)
-	MOVD R0, 56(R8)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	MOVD 40(R0), R17
+	MOVD 40(R2), R19; SBCS R19, R17, R20
+	MOVD 48(R0), R21
+	MOVD 48(R2), R22; SBCS R22, R21, R23
+	MOVD 56(R0), R24
+	MOVD 56(R2), R25; SBCS R25, R24, R26
+	MOVD R26, 16(RSP)
+	CSETM CC, R26
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R8; ADCS R19, R17, R9; ADCS R22, R21, R11; ADCS R25, R24, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R12
+	MOVD 0(R12), R14
+	SUBS R14, R1, R15
+	MOVD 8(R12), R17; SBCS R17, R3, R19
+	MOVD 16(R12), R21; SBCS R21, R5, R22
+	MOVD 24(R12), R24; SBCS R24, R6, R25
+	MOVD R26, 24(RSP)
+	MOVD 32(R12), R26
+	MOVD R23, 32(RSP); SBCS R26, R8, R23
+	MOVD R20, 40(RSP)
+	MOVD 40(R12), R20; SBCS R20, R9, R20
+	MOVD R16, 48(RSP)
+	MOVD 48(R12), R16; SBCS R16, R11, R16
+	MOVD 56(R12), R26; SBCS R26, R0, R26
+	MOVD R13, 56(RSP)
+	CSETM CC, R13
+	CMP R13, R2
+	CSEL LO, R1, R15, R1
+	CSEL LO, R3, R19, R2
+	CSEL LO, R5, R22, R3
+	CSEL LO, R6, R25, R5
+	CSEL LO, R8, R23, R6
+	CSEL LO, R9, R20, R8
+	CSEL LO, R11, R16, R9
+	CSEL LO, R0, R26, R0
+	MOVD sums_base+0(FP), R11
+	MOVD R1, 0(R11)
+	MOVD R2, 8(R11)
+	MOVD R3, 16(R11)
+	MOVD R5, 24(R11)
+	MOVD R6, 32(R11)
+	MOVD R8, 40(R11)
+	MOVD R9, 48(R11)
+	MOVD R0, 56(R11)
+	ADDS R14, R4, R0; ADCS R17, R7, R1; ADCS R21, R10, R2
+	MOVD 56(RSP), R3; ADCS R24, R3, R5
+	MOVD 48(RSP), R6
+	MOVD 32(R12), R8; ADCS R8, R6, R8
+	MOVD 40(RSP), R9
+	MOVD 40(R12), R11; ADCS R11, R9, R11
+	MOVD 32(RSP), R13
+	MOVD 48(R12), R14; ADCS R14, R13, R14
+	MOVD 16(RSP), R15
+	MOVD 56(R12), R16; ADCS R16, R15, R12
+	CSETM CS, R16
+	MOVD $1, R16
+	MOVD 24(RSP), R17
+	CMP R17, R16
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	CSEL LO, R2, R10, R2
+	CSEL LO, R5, R3, R3
+	CSEL LO, R8, R6, R4
+	CSEL LO, R11, R9, R5
+	CSEL LO, R14, R13, R6
+	CSEL LO, R12, R15, R7
+	MOVD differences_base+24(FP), R8
+	MOVD R0, 0(R8)
+	MOVD R1, 8(R8)
+	MOVD R2, 16(R8)
+	MOVD R3, 24(R8)
+	MOVD R4, 32(R8)
+	MOVD R5, 40(R8)
+	MOVD R6, 48(R8)
+	MOVD R7, 56(R8)
+	MOVD sums_base+0(FP), R0
 	ADD $64, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $64, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $64, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $64, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top17
 	RET
 longer16:
 top18:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; SBCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; SBCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; SBCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; SBCS R11, R10, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R10
-	MOVD 0(R10), R11
-	ADDS R11, R1, R11
-	MOVD 8(R10), R12; ADCS R12, R3, R12
-	MOVD 16(R10), R13; ADCS R13, R4, R13
-	MOVD 24(R10), R14; ADCS R14, R5, R14
-	MOVD 32(R10), R15; ADCS R15, R6, R15
-	MOVD 40(R10), R16; ADCS R16, R7, R16
-	MOVD 48(R10), R17; ADCS R17, R8, R17
-	MOVD 56(R10), R19; ADCS R19, R9, R19
-	MOVD 64(R10), R20; ADCS R20, R0, R10
-	CSETM CS, R20
-	MOVD $1, R20
-	CMP R2, R20
-	CSEL LO, R11, R1, R1
-	CSEL LO, R12, R3, R2
-	CSEL LO, R13, R4, R3
-	CSEL LO, R14, R5, R4
-	CSEL LO, R15, R6, R5
-	CSEL LO, R16, R7, R6
-	CSEL LO, R17, R8, R7
-	CSEL LO, R19, R9, R8
-	CSEL LO, R10, R0, R0
-	MOVD z_base+0(FP), R9
-	MOVD R1, 0(R9)
-	MOVD R2, 8(R9)
-	MOVD R3, 16(R9)
-	MOVD R4, 24(R9)
-	MOVD R5, 32(R9)
-	MOVD R6, 40(R9)
-	MOVD R7, 48(R9)
-	MOVD R8, 56(R9)
-	MOVD R0, 64(R9)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	MOVD 40(R0), R17
+	MOVD 40(R2), R19; SBCS R19, R17, R20
+	MOVD 48(R0), R21
+	MOVD 48(R2), R22; SBCS R22, R21, R23
+	MOVD 56(R0), R24
+	MOVD 56(R2), R25; SBCS R25, R24, R26
+	MOVD R26, 16(RSP)
+	MOVD 64(R0), R26
+	MOVD R23, 24(RSP)
+	MOVD 64(R2), R23
+	MOVD R20, 32(RSP); SBCS R23, R26, R20
+	MOVD R20, 40(RSP)
+	CSETM CC, R20
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R8; ADCS R19, R17, R9; ADCS R22, R21, R11; ADCS R25, R24, R12
+	ADCS R23, R26, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R14
+	MOVD 0(R14), R15
+	SUBS R15, R1, R17
+	MOVD 8(R14), R19; SBCS R19, R3, R21
+	MOVD 16(R14), R22; SBCS R22, R5, R23
+	MOVD 24(R14), R24; SBCS R24, R6, R25
+	MOVD 32(R14), R26
+	MOVD R20, 48(RSP); SBCS R26, R8, R20
+	MOVD R16, 56(RSP)
+	MOVD 40(R14), R16; SBCS R16, R9, R16
+	MOVD 48(R14), R26; SBCS R26, R11, R26
+	MOVD R13, 64(RSP)
+	MOVD 56(R14), R13; SBCS R13, R12, R13
+	MOVD 64(R14), R24; SBCS R24, R0, R24
+	MOVD R10, 72(RSP)
+	CSETM CC, R10
+	CMP R10, R2
+	CSEL LO, R1, R17, R1
+	CSEL LO, R3, R21, R2
+	CSEL LO, R5, R23, R3
+	CSEL LO, R6, R25, R5
+	CSEL LO, R8, R20, R6
+	CSEL LO, R9, R16, R8
+	CSEL LO, R11, R26, R9
+	CSEL LO, R12, R13, R10
+	CSEL LO, R0, R24, R0
+	MOVD sums_base+0(FP), R11
+	MOVD R1, 0(R11)
+	MOVD R2, 8(R11)
+	MOVD R3, 16(R11)
+	MOVD R5, 24(R11)
+	MOVD R6, 32(R11)
+	MOVD R8, 40(R11)
+	MOVD R9, 48(R11)
+	MOVD R10, 56(R11)
+	MOVD R0, 64(R11)
+	ADDS R15, R4, R0; ADCS R19, R7, R1
+	MOVD 72(RSP), R2; ADCS R22, R2, R3
+	MOVD 64(RSP), R5
+	MOVD 24(R14), R6; ADCS R6, R5, R6
+	MOVD 56(RSP), R8
+	MOVD 32(R14), R9; ADCS R9, R8, R9
+	MOVD 32(RSP), R10
+	MOVD 40(R14), R11; ADCS R11, R10, R11
+	MOVD 24(RSP), R12
+	MOVD 48(R14), R13; ADCS R13, R12, R13
+	MOVD 16(RSP), R15
+	MOVD 56(R14), R16; ADCS R16, R15, R16
+	MOVD 40(RSP), R17
+	MOVD 64(R14), R19; ADCS R19, R17, R14
+	CSETM CS, R19
+	MOVD $1, R19
+	MOVD 48(RSP), R20
+	CMP R20, R19
+	CSEL LO, R0, R4, R0
+	CSEL LO, R1, R7, R1
+	CSEL LO, R3, R2, R2
+	CSEL LO, R6, R5, R3
+	CSEL LO, R9, R8, R4
+	CSEL LO, R11, R10, R5
+	CSEL LO, R13, R12, R6
+	CSEL LO, R16, R15, R7
+	CSEL LO, R14, R17, R8
+	MOVD differences_base+24(FP), R9
+	MOVD R0, 0(R9)
+	MOVD R1, 8(R9)
+	MOVD R2, 16(R9)
+	MOVD R3, 24(R9)
+	MOVD R4, 32(R9)
+	MOVD R5, 40(R9)
+	MOVD R6, 48(R9)
+	MOVD R7, 56(R9)
+	MOVD R8, 64(R9)
+	MOVD sums_base+0(FP), R0
 	ADD $72, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $72, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $72, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $72, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top18
 	RET
 longer15:
 	CMP $10, R0
 	BGT longer19
 top20:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; SBCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; SBCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; SBCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; SBCS R11, R10, R10
-	MOVD 72(R0), R11
-	MOVD 72(R2), R12; SBCS R12, R11, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R11
-	MOVD 0(R11), R12
-	ADDS R12, R1, R12
-	MOVD 8(R11), R13; ADCS R13, R3, R13
-	MOVD 16(R11), R14; ADCS R14, R4, R14
-	MOVD 24(R11), R15; ADCS R15, R5, R15
-	MOVD 32(R11), R16; ADCS R16, R6, R16
-	MOVD 40(R11), R17; ADCS R17, R7, R17
-	MOVD 48(R11), R19; ADCS R19, R8, R19
-	MOVD 56(R11), R20; ADCS R20, R9, R20
-	MOVD 64(R11), R21; ADCS R21, R10, R21
-	MOVD 72(R11), R22; ADCS R22, R0, R11
-	CSETM CS, R22
-	MOVD $1, R22
-	CMP R2, R22
-	CSEL LO, R12, R1, R1
-	CSEL LO, R13, R3, R2
-	CSEL LO, R14, R4, R3
-	CSEL LO, R15, R5, R4
-	CSEL LO, R16, R6, R5
-	CSEL LO, R17, R7, R6
-	CSEL LO, R19, R8, R7
-	CSEL LO, R20, R9, R8
-	CSEL LO, R21, R10, R9
-	CSEL LO, R11, R0, R0
-	MOVD z_base+0(FP), R10
-	MOVD R1, 0(R10)
-	MOVD R2, 8(R10)
-	MOVD R3, 16(R10)
-	MOVD R4, 24(R10)
-	MOVD R5, 32(R10)
-	MOVD R6, 40(R10)
-	MOVD R7, 48(R10)
-	MOVD R8, 56(R10)
-	MOVD R9, 64(R10)
-	MOVD R0, 72(R10)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	MOVD 40(R0), R17
+	MOVD 40(R2), R19; SBCS R19, R17, R20
+	MOVD 48(R0), R21
+	MOVD 48(R2), R22; SBCS R22, R21, R23
+	MOVD 56(R0), R24
+	MOVD 56(R2), R25; SBCS R25, R24, R26
+	MOVD R26, 16(RSP)
+	MOVD 64(R0), R26
+	MOVD R23, 24(RSP)
+	MOVD 64(R2), R23
+	MOVD R20, 32(RSP); SBCS R23, R26, R20
+	MOVD R20, 40(RSP)
+	MOVD 72(R0), R20
+	MOVD R16, 48(RSP)
+	MOVD 72(R2), R16
+	MOVD R13, 56(RSP); SBCS R16, R20, R13
+	MOVD R13, 64(RSP)
+	CSETM CC, R13
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R8; ADCS R19, R17, R9; ADCS R22, R21, R11; ADCS R25, R24, R12
+	ADCS R23, R26, R14; ADCS R16, R20, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R15
+	MOVD 0(R15), R16
+	SUBS R16, R1, R17
+	MOVD 8(R15), R19; SBCS R19, R3, R20
+	MOVD 16(R15), R21; SBCS R21, R5, R22
+	MOVD 24(R15), R23; SBCS R23, R6, R24
+	MOVD 32(R15), R25; SBCS R25, R8, R26
+	MOVD R13, 72(RSP)
+	MOVD 40(R15), R13; SBCS R13, R9, R13
+	MOVD 48(R15), R25; SBCS R25, R11, R25
+	MOVD 56(R15), R23; SBCS R23, R12, R23
+	MOVD R10, 80(RSP)
+	MOVD 64(R15), R10; SBCS R10, R14, R10
+	MOVD 72(R15), R21; SBCS R21, R0, R21
+	MOVD R7, 88(RSP)
+	CSETM CC, R7
+	CMP R7, R2
+	CSEL LO, R1, R17, R1
+	CSEL LO, R3, R20, R2
+	CSEL LO, R5, R22, R3
+	CSEL LO, R6, R24, R5
+	CSEL LO, R8, R26, R6
+	CSEL LO, R9, R13, R7
+	CSEL LO, R11, R25, R8
+	CSEL LO, R12, R23, R9
+	CSEL LO, R14, R10, R10
+	CSEL LO, R0, R21, R0
+	MOVD sums_base+0(FP), R11
+	MOVD R1, 0(R11)
+	MOVD R2, 8(R11)
+	MOVD R3, 16(R11)
+	MOVD R5, 24(R11)
+	MOVD R6, 32(R11)
+	MOVD R7, 40(R11)
+	MOVD R8, 48(R11)
+	MOVD R9, 56(R11)
+	MOVD R10, 64(R11)
+	MOVD R0, 72(R11)
+	ADDS R16, R4, R0
+	MOVD 88(RSP), R1; ADCS R19, R1, R2
+	MOVD 80(RSP), R3
+	MOVD 16(R15), R5; ADCS R5, R3, R5
+	MOVD 56(RSP), R6
+	MOVD 24(R15), R7; ADCS R7, R6, R7
+	MOVD 48(RSP), R8
+	MOVD 32(R15), R9; ADCS R9, R8, R9
+	MOVD 32(RSP), R10
+	MOVD 40(R15), R11; ADCS R11, R10, R11
+	MOVD 24(RSP), R12
+	MOVD 48(R15), R13; ADCS R13, R12, R13
+	MOVD 16(RSP), R14
+	MOVD 56(R15), R16; ADCS R16, R14, R16
+	MOVD 40(RSP), R17
+	MOVD 64(R15), R19; ADCS R19, R17, R19
+	MOVD 64(RSP), R20
+	MOVD 72(R15), R21; ADCS R21, R20, R15
+	CSETM CS, R21
+	MOVD $1, R21
+	MOVD 72(RSP), R22
+	CMP R22, R21
+	CSEL LO, R0, R4, R0
+	CSEL LO, R2, R1, R1
+	CSEL LO, R5, R3, R2
+	CSEL LO, R7, R6, R3
+	CSEL LO, R9, R8, R4
+	CSEL LO, R11, R10, R5
+	CSEL LO, R13, R12, R6
+	CSEL LO, R16, R14, R7
+	CSEL LO, R19, R17, R8
+	CSEL LO, R15, R20, R9
+	MOVD differences_base+24(FP), R10
+	MOVD R0, 0(R10)
+	MOVD R1, 8(R10)
+	MOVD R2, 16(R10)
+	MOVD R3, 24(R10)
+	MOVD R4, 32(R10)
+	MOVD R5, 40(R10)
+	MOVD R6, 48(R10)
+	MOVD R7, 56(R10)
+	MOVD R8, 64(R10)
+	MOVD R9, 72(R10)
+	MOVD sums_base+0(FP), R0
 	ADD $80, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $80, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $80, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $80, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top20
 	RET
 longer19:
 	CMP $11, R0
 	BGT longer21
 top22:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; SBCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; SBCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; SBCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; SBCS R11, R10, R10
-	MOVD 72(R0), R11
-	MOVD 72(R2), R12; SBCS R12, R11, R11
-	MOVD 80(R0), R12
-	MOVD 80(R2), R13; SBCS R13, R12, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R12
-	MOVD 0(R12), R13
-	ADDS R13, R1, R13
-	MOVD 8(R12), R14; ADCS R14, R3, R14
-	MOVD 16(R12), R15; ADCS R15, R4, R15
-	MOVD 24(R12), R16; ADCS R16, R5, R16
-	MOVD 32(R12), R17; ADCS R17, R6, R17
-	MOVD 40(R12), R19; ADCS R19, R7, R19
-	MOVD 48(R12), R20; ADCS R20, R8, R20
-	MOVD 56(R12), R21; ADCS R21, R9, R21
-	MOVD 64(R12), R22; ADCS R22, R10, R22
-	MOVD 72(R12), R23; ADCS R23, R11, R23
-	MOVD 80(R12), R24; ADCS R24, R0, R12
-	CSETM CS, R24
-	MOVD $1, R24
-	CMP R2, R24
-	CSEL LO, R13, R1, R1
-	CSEL LO, R14, R3, R2
-	CSEL LO, R15, R4, R3
-	CSEL LO, R16, R5, R4
-	CSEL LO, R17, R6, R5
-	CSEL LO, R19, R7, R6
-	CSEL LO, R20, R8, R7
-	CSEL LO, R21, R9, R8
-	CSEL LO, R22, R10, R9
-	CSEL LO, R23, R11, R10
-	CSEL LO, R12, R0, R0
-	MOVD z_base+0(FP), R11
-	MOVD R1, 0(R11)
-	MOVD R2, 8(R11)
-	MOVD R3, 16(R11)
-	MOVD R4, 24(R11)
-	MOVD R5, 32(R11)
-	MOVD R6, 40(R11)
-	MOVD R7, 48(R11)
-	MOVD R8, 56(R11)
-	MOVD R9, 64(R11)
-	MOVD R10, 72(R11)
-	MOVD R0, 80(R11)
-	MOVD z_base+0(FP), R0
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	MOVD 40(R0), R17
+	MOVD 40(R2), R19; SBCS R19, R17, R20
+	MOVD 48(R0), R21
+	MOVD 48(R2), R22; SBCS R22, R21, R23
+	MOVD 56(R0), R24
+	MOVD 56(R2), R25; SBCS R25, R24, R26
+	MOVD R26, 16(RSP)
+	MOVD 64(R0), R26
+	MOVD R23, 24(RSP)
+	MOVD 64(R2), R23
+	MOVD R20, 32(RSP); SBCS R23, R26, R20
+	MOVD R20, 40(RSP)
+	MOVD 72(R0), R20
+	MOVD R16, 48(RSP)
+	MOVD 72(R2), R16
+	MOVD R13, 56(RSP); SBCS R16, R20, R13
+	MOVD R13, 64(RSP)
+	MOVD 80(R0), R13
+	MOVD R10, 72(RSP)
+	MOVD 80(R2), R10
+	MOVD R7, 80(RSP); SBCS R10, R13, R7
+	MOVD R7, 88(RSP)
+	CSETM CC, R7
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R8; ADCS R19, R17, R9; ADCS R22, R21, R11; ADCS R25, R24, R12
+	ADCS R23, R26, R14; ADCS R16, R20, R15; ADCS R10, R13, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R10
+	MOVD 0(R10), R13
+	SUBS R13, R1, R16
+	MOVD 8(R10), R17; SBCS R17, R3, R19
+	MOVD 16(R10), R20; SBCS R20, R5, R21
+	MOVD 24(R10), R22; SBCS R22, R6, R23
+	MOVD 32(R10), R24; SBCS R24, R8, R25
+	MOVD 40(R10), R26
+	MOVD R7, 96(RSP); SBCS R26, R9, R7
+	MOVD 48(R10), R26; SBCS R26, R11, R26
+	MOVD 56(R10), R24; SBCS R24, R12, R24
+	MOVD 64(R10), R22; SBCS R22, R14, R22
+	MOVD 72(R10), R20; SBCS R20, R15, R20
+	MOVD 80(R10), R17; SBCS R17, R0, R17
+	MOVD R4, 104(RSP)
+	CSETM CC, R4
+	CMP R4, R2
+	CSEL LO, R1, R16, R1
+	CSEL LO, R3, R19, R2
+	CSEL LO, R5, R21, R3
+	CSEL LO, R6, R23, R4
+	CSEL LO, R8, R25, R5
+	CSEL LO, R9, R7, R6
+	CSEL LO, R11, R26, R7
+	CSEL LO, R12, R24, R8
+	CSEL LO, R14, R22, R9
+	CSEL LO, R15, R20, R11
+	CSEL LO, R0, R17, R0
+	MOVD sums_base+0(FP), R12
+	MOVD R1, 0(R12)
+	MOVD R2, 8(R12)
+	MOVD R3, 16(R12)
+	MOVD R4, 24(R12)
+	MOVD R5, 32(R12)
+	MOVD R6, 40(R12)
+	MOVD R7, 48(R12)
+	MOVD R8, 56(R12)
+	MOVD R9, 64(R12)
+	MOVD R11, 72(R12)
+	MOVD R0, 80(R12)
+	MOVD 104(RSP), R0
+	ADDS R13, R0, R1
+	MOVD 80(RSP), R2
+	MOVD 8(R10), R3; ADCS R3, R2, R3
+	MOVD 72(RSP), R4
+	MOVD 16(R10), R5; ADCS R5, R4, R5
+	MOVD 56(RSP), R6
+	MOVD 24(R10), R7; ADCS R7, R6, R7
+	MOVD 48(RSP), R8
+	MOVD 32(R10), R9; ADCS R9, R8, R9
+	MOVD 32(RSP), R11
+	MOVD 40(R10), R12; ADCS R12, R11, R12
+	MOVD 24(RSP), R13
+	MOVD 48(R10), R14; ADCS R14, R13, R14
+	MOVD 16(RSP), R15
+	MOVD 56(R10), R16; ADCS R16, R15, R16
+	MOVD 40(RSP), R17
+	MOVD 64(R10), R19; ADCS R19, R17, R19
+	MOVD 64(RSP), R20
+	MOVD 72(R10), R21; ADCS R21, R20, R21
+	MOVD 88(RSP), R22
+	MOVD 80(R10), R23; ADCS R23, R22, R10
+	CSETM CS, R23
+	MOVD $1, R23
+	MOVD 96(RSP), R24
+	CMP R24, R23
+	CSEL LO, R1, R0, R0
+	CSEL LO, R3, R2, R1
+	CSEL LO, R5, R4, R2
+	CSEL LO, R7, R6, R3
+	CSEL LO, R9, R8, R4
+	CSEL LO, R12, R11, R5
+	CSEL LO, R14, R13, R6
+	CSEL LO, R16, R15, R7
+	CSEL LO, R19, R17, R8
+	CSEL LO, R21, R20, R9
+	CSEL LO, R10, R22, R10
+	MOVD differences_base+24(FP), R11
+	MOVD R0, 0(R11)
+	MOVD R1, 8(R11)
+	MOVD R2, 16(R11)
+	MOVD R3, 24(R11)
+	MOVD R4, 32(R11)
+	MOVD R5, 40(R11)
+	MOVD R6, 48(R11)
+	MOVD R7, 56(R11)
+	MOVD R8, 64(R11)
+	MOVD R9, 72(R11)
+	MOVD R10, 80(R11)
+	MOVD sums_base+0(FP), R0
 	ADD $88, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $88, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $88, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $88, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top22
 	RET
 longer21:
 top23:
-	MOVD x_base+24(FP), R0
+	MOVD x_base+48(FP), R0
 	MOVD 0(R0), R1
-	MOVD y_base+48(FP), R2
+	MOVD y_base+72(FP), R2
 	MOVD 0(R2), R3
-	SUBS R3, R1, R1
-	MOVD 8(R0), R3
-	MOVD 8(R2), R4; SBCS R4, R3, R3
-	MOVD 16(R0), R4
-	MOVD 16(R2), R5; SBCS R5, R4, R4
-	MOVD 24(R0), R5
-	MOVD 24(R2), R6; SBCS R6, R5, R5
-	MOVD 32(R0), R6
-	MOVD 32(R2), R7; SBCS R7, R6, R6
-	MOVD 40(R0), R7
-	MOVD 40(R2), R8; SBCS R8, R7, R7
-	MOVD 48(R0), R8
-	MOVD 48(R2), R9; SBCS R9, R8, R8
-	MOVD 56(R0), R9
-	MOVD 56(R2), R10; SBCS R10, R9, R9
-	MOVD 64(R0), R10
-	MOVD 64(R2), R11; SBCS R11, R10, R10
-	MOVD 72(R0), R11
-	MOVD 72(R2), R12; SBCS R12, R11, R11
-	MOVD 80(R0), R12
-	MOVD 80(R2), R13; SBCS R13, R12, R12
-	MOVD 88(R0), R13
-	MOVD 88(R2), R14; SBCS R14, R13, R0
-	CSETM CC, R2
-	MOVD m_base+72(FP), R13
-	MOVD 0(R13), R14
-	ADDS R14, R1, R14
-	MOVD 8(R13), R15; ADCS R15, R3, R15
-	MOVD 16(R13), R16; ADCS R16, R4, R16
-	MOVD 24(R13), R17; ADCS R17, R5, R17
-	MOVD 32(R13), R19; ADCS R19, R6, R19
-	MOVD 40(R13), R20; ADCS R20, R7, R20
-	MOVD 48(R13), R21; ADCS R21, R8, R21
-	MOVD 56(R13), R22; ADCS R22, R9, R22
-	MOVD 64(R13), R23; ADCS R23, R10, R23
-	MOVD 72(R13), R24; ADCS R24, R11, R24
-	MOVD 80(R13), R25; ADCS R25, R12, R25
-	MOVD 88(R13), R26; ADCS R26, R0, R13
-	CSETM CS, R26
-	MOVD $1, R26
-	CMP R2, R26
-	CSEL LO, R14, R1, R1
-	CSEL LO, R15, R3, R2
-	CSEL LO, R16, R4, R3
-	CSEL LO, R17, R5, R4
-	CSEL LO, R19, R6, R5
-	CSEL LO, R20, R7, R6
-	CSEL LO, R21, R8, R7
-	CSEL LO, R22, R9, R8
-	CSEL LO, R23, R10, R9
-	CSEL LO, R24, R11, R10
-	CSEL LO, R25, R12, R11
-	CSEL LO, R13, R0, R0
-	MOVD z_base+0(FP), R12
+	SUBS R3, R1, R4
+	MOVD 8(R0), R5
+	MOVD 8(R2), R6; SBCS R6, R5, R7
+	MOVD 16(R0), R8
+	MOVD 16(R2), R9; SBCS R9, R8, R10
+	MOVD 24(R0), R11
+	MOVD 24(R2), R12; SBCS R12, R11, R13
+	MOVD 32(R0), R14
+	MOVD 32(R2), R15; SBCS R15, R14, R16
+	MOVD 40(R0), R17
+	MOVD 40(R2), R19; SBCS R19, R17, R20
+	MOVD 48(R0), R21
+	MOVD 48(R2), R22; SBCS R22, R21, R23
+	MOVD 56(R0), R24
+	MOVD 56(R2), R25; SBCS R25, R24, R26
+	MOVD R26, 16(RSP)
+	MOVD 64(R0), R26
+	MOVD R23, 24(RSP)
+	MOVD 64(R2), R23
+	MOVD R20, 32(RSP); SBCS R23, R26, R20
+	MOVD R20, 40(RSP)
+	MOVD 72(R0), R20
+	MOVD R16, 48(RSP)
+	MOVD 72(R2), R16
+	MOVD R13, 56(RSP); SBCS R16, R20, R13
+	MOVD R13, 64(RSP)
+	MOVD 80(R0), R13
+	MOVD R10, 72(RSP)
+	MOVD 80(R2), R10
+	MOVD R7, 80(RSP); SBCS R10, R13, R7
+	MOVD R7, 88(RSP)
+	MOVD 88(R0), R7
+	MOVD R4, 96(RSP)
+	MOVD 88(R2), R4; SBCS R4, R7, R4
+	MOVD R4, 104(RSP)
+	CSETM CC, R4
+	ADDS R3, R1, R1; ADCS R6, R5, R3; ADCS R9, R8, R5; ADCS R12, R11, R6
+	ADCS R15, R14, R8; ADCS R19, R17, R9; ADCS R22, R21, R11; ADCS R25, R24, R12
+	ADCS R23, R26, R14; ADCS R16, R20, R15; ADCS R10, R13, R10
+	MOVD 88(R2), R13; ADCS R13, R7, R0
+	CSETM CS, R2
+	MOVD m_base+96(FP), R7
+	MOVD 0(R7), R13
+	SUBS R13, R1, R16
+	MOVD 8(R7), R17; SBCS R17, R3, R19
+	MOVD 16(R7), R20; SBCS R20, R5, R21
+	MOVD 24(R7), R22; SBCS R22, R6, R23
+	MOVD 32(R7), R24; SBCS R24, R8, R25
+	MOVD 40(R7), R26
+	MOVD R4, 112(RSP); SBCS R26, R9, R4
+	MOVD 48(R7), R26; SBCS R26, R11, R26
+	MOVD 56(R7), R24; SBCS R24, R12, R24
+	MOVD 64(R7), R22; SBCS R22, R14, R22
+	MOVD 72(R7), R20; SBCS R20, R15, R20
+	MOVD 80(R7), R17; SBCS R17, R10, R17
+	MOVD 88(R7), R13; SBCS R13, R0, R13
+	CSETM CC, R7
+	CMP R7, R2
+	CSEL LO, R1, R16, R1
+	CSEL LO, R3, R19, R2
+	CSEL LO, R5, R21, R3
+	CSEL LO, R6, R23, R5
+	CSEL LO, R8, R25, R6
+	CSEL LO, R9, R4, R4
+	CSEL LO, R11, R26, R7
+	CSEL LO, R12, R24, R8
+	CSEL LO, R14, R22, R9
+	CSEL LO, R15, R20, R11
+	CSEL LO, R10, R17, R10
+	CSEL LO, R0, R13, R0
+	MOVD sums_base+0(FP), R12
 	MOVD R1, 0(R12)
+	MOVD R2, 8(R12)
+	MOVD R3, 16(R12)
+	MOVD R5, 24(R12)
+	MOVD R6, 32(R12)
+	MOVD R4, 40(R12)
+	MOVD R7, 48(R12)
+	MOVD R8, 56(R12)
+	MOVD R9, 64(R12)
+	MOVD R11, 72(R12)
+	MOVD R10, 80(R12)
+	MOVD R0, 88(R12)
+	MOVD 96(RSP), R0
+	MOVD m_base+96(FP), R1
+	MOVD 0(R1), R2
+	ADDS R2, R0, R2
+	MOVD 80(RSP), R3
+	MOVD 8(R1), R4; ADCS R4, R3, R4
+	MOVD 72(RSP), R5
+	MOVD 16(R1), R6; ADCS R6, R5, R6
+	MOVD 56(RSP), R7
+	MOVD 24(R1), R8; ADCS R8, R7, R8
+	MOVD 48(RSP), R9
+	MOVD 32(R1), R10; ADCS R10, R9, R10
+	MOVD 32(RSP), R11
+	MOVD 40(R1), R12; ADCS R12, R11, R12
+	MOVD 24(RSP), R13
+	MOVD 48(R1), R14; ADCS R14, R13, R14
+	MOVD 16(RSP), R15
+	MOVD 56(R1), R16; ADCS R16, R15, R16
+	MOVD 40(RSP), R17
+	MOVD 64(R1), R19; ADCS R19, R17, R19
+	MOVD 64(RSP), R20
+	MOVD 72(R1), R21; ADCS R21, R20, R21
+	MOVD 88(RSP), R22
+	MOVD 80(R1), R23; ADCS R23, R22, R23
+	MOVD 104(RSP), R24
+	MOVD 88(R1), R25; ADCS R25, R24, R1
+	CSETM CS, R25
+	MOVD $1, R25
+	MOVD 112(RSP), R26
+	CMP R26, R25
+	CSEL LO, R2, R0, R0
+	CSEL LO, R4, R3, R2
+	CSEL LO, R6, R5, R3
+	CSEL LO, R8, R7, R4
+	CSEL LO, R10, R9, R5
+	CSEL LO, R12, R11, R6
+	CSEL LO, R14, R13, R7
+	CSEL LO, R16, R15, R8
+	CSEL LO, R19, R17, R9
+	CSEL LO, R21, R20, R10
+	CSEL LO, R23, R22, R11
+	CSEL LO, R1, R24, R1
+	MOVD differences_base+24(FP), R12
+	MOVD R0, 0(R12)
 	MOVD R2, 8(R12)
 	MOVD R3, 16(R12)
 	MOVD R4, 24(R12)
@@ -17140,18 +17014,21 @@ top23:
 	MOVD R9, 64(R12)
 	MOVD R10, 72(R12)
 	MOVD R11, 80(R12)
-	MOVD R0, 88(R12)
-	MOVD z_base+0(FP), R0
+	MOVD R1, 88(R12)
+	MOVD sums_base+0(FP), R0
 	ADD $96, R0, R0
-	MOVD R0, z_base+0(FP)
-	MOVD x_base+24(FP), R0
+	MOVD R0, sums_base+0(FP)
+	MOVD differences_base+24(FP), R0
 	ADD $96, R0, R0
-	MOVD R0, x_base+24(FP)
-	MOVD y_base+48(FP), R0
+	MOVD R0, differences_base+24(FP)
+	MOVD x_base+48(FP), R0
 	ADD $96, R0, R0
-	MOVD R0, y_base+48(FP)
-	MOVD times+96(FP), R0
+	MOVD R0, x_base+48(FP)
+	MOVD y_base+72(FP), R0
+	ADD $96, R0, R0
+	MOVD R0, y_base+72(FP)
+	MOVD times+120(FP), R0
 	SUB $1, R0
-	MOVD R0, times+96(FP)
+	MOVD R0, times+120(FP)
 	CBNZ R0, top23
 	RET

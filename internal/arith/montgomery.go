@@ -25,12 +25,24 @@ func (r *Montgomery) Reduce(z, t []Word) {
 	z, t = z[:n], t[:2*n]
 	switch {
 	case !useMulAsm:
-		reduceFew(z, t, r.m, r.inverse)
+		reduceFew(z, t, r.m, r.inverse, 1)
 	case n <= MaxFew:
-		reduceFewAsm(z, t, r.m, r.inverse)
+		reduceFewAsm(z, t, r.m, r.inverse, 1)
 	default:
 		reduceAsm(t, r.m, r.inverse)
 		addHalves(z, t, r.m)
+	}
+}
+
+// ReduceEach is Reduce for each 2n words of t. The results start at every 2n words of z, which may be t.
+func (r *Montgomery) ReduceEach(z, t []Word) {
+	n := len(r.m)
+	if useMulAsm && n <= MaxFew && 2*n <= len(t) && len(t) <= chunk {
+		reduceFewAsm(z[:len(t)-n], t, r.m, r.inverse, int(uint32(len(t))/uint32(2*n)))
+		return
+	}
+	for at := 0; at < len(t); at += 2 * n {
+		r.Reduce(z[at:], t[at:])
 	}
 }
 
@@ -94,15 +106,18 @@ func addHalves(z, t, m []Word) {
 
 // These are the twins of the kernels for few words.
 
-func reduceFew(z, t, m []Word, inverse Word) {
-	reduce(t, m, inverse)
-	addHalves(z, t, m)
+func reduceFew(z, t, m []Word, inverse Word, times int) {
+	for n, i := len(m), 0; i < times; i++ {
+		part := t[2*n*i:][:2*n]
+		reduce(part, m, inverse)
+		addHalves(z[2*n*i:][:n], part, m)
+	}
 }
 
 func mulMod(z, x, y, m []Word, inverse Word) {
 	var t [2 * MaxFew]Word
 	schoolbook(t[:2*len(m)], x, y)
-	reduceFew(z, t[:2*len(m)], m, inverse)
+	reduceFew(z, t[:], m, inverse, 1)
 }
 
 func powerMod(z, x, m []Word, inverse, e Word, times int) {

@@ -9,17 +9,17 @@ import (
 
 // fewKernels are the kernels for few words, in one of their forms.
 type fewKernels struct {
-	mul, mulLow    func(z, x, y []Word)
-	square         func(z, x []Word)
-	reduce         func(z, t, m []Word, inverse Word)
-	mulMod         func(z, x, y, m []Word, inverse Word)
-	powerMod       func(z, x, m []Word, inverse, e Word, times int)
-	powerLow       func(z, x []Word, e Word, times int)
-	divide         func(q, r, x, y []Word)
-	addMod, subMod func(z, x, y, m []Word, times int)
+	mul, mulLow func(z, x, y []Word)
+	square      func(z, x []Word)
+	reduce      func(z, t, m []Word, inverse Word, times int)
+	mulMod      func(z, x, y, m []Word, inverse Word)
+	powerMod    func(z, x, m []Word, inverse, e Word, times int)
+	powerLow    func(z, x []Word, e Word, times int)
+	divide      func(q, r, x, y []Word)
+	butterflies func(sums, differences, x, y, m []Word, times int)
 }
 
-var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, powerMod, powerLow, divideFew, addMod, subMod}
+var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, powerMod, powerLow, divideFew, butterflies}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -64,10 +64,15 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 		run("divide all ones", slices.Concat(m, ones[:4]), func(z []Word) { k.divide(z[n:], z[:n], ones, m) })
 	}
 	if n <= maxStraight {
-		run("addMod", slices.Concat(x, y), func(z []Word) { k.addMod(z, z, slices.Concat(y, y), m, 2) })
-		run("subMod", slices.Concat(x, y), func(z []Word) { k.subMod(z, slices.Concat(y, x), z, m, 2) })
+		xy, yx, yy := slices.Concat(x, y), slices.Concat(y, x), slices.Concat(y, y)
+		run("butterflies into x", slices.Concat(xy, xy), func(z []Word) { k.butterflies(z[:2*n], z[2*n:], z, yy, m, 2) })
+		run("butterflies into y", slices.Concat(xy, xy), func(z []Word) { k.butterflies(z[:2*n], z[2*n:], yx, z[2*n:], m, 2) })
 	}
-	run("reduce", x, func(z []Word) { k.reduce(z, product, m, inverse) })
+	run("reduce", slices.Concat(x, y, x), func(z []Word) { k.reduce(z, slices.Concat(product, y, x), m, inverse, 2) })
+	run("reduce in place", product, func(z []Word) {
+		k.reduce(z, z, m, inverse, 1)
+		clear(z[n:]) // which is destroyed
+	})
 	if n > maxFused {
 		return out
 	}
@@ -120,7 +125,7 @@ func TestFewWordsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, powerModAsm, powerLowAsm, divideFewAsm, addModAsm, subModAsm}).holdToTwins(t)
+	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, powerModAsm, powerLowAsm, divideFewAsm, butterfliesAsm}).holdToTwins(t)
 }
 
 func TestMontgomeryOnFewWords(t *testing.T) {

@@ -25,9 +25,11 @@ const triangleWords = plainTriangleWords
 func mulFewAsm(z, x, y []Word)                               { schoolbook(z, x, y) }
 func squareFewAsm(z, x []Word)                               { schoolbook(z, x, x) }
 func mulLowAsm(z, x, y []Word)                               { mulLow(z, x, y) }
-func reduceFewAsm(z, t, m []Word, inverse Word)              { reduceFew(z, t, m, inverse) }
+func reduceFewAsm(z, t, m []Word, inverse Word, times int)   { reduceFew(z, t, m, inverse, times) }
 func mulModAsm(z, x, y, m []Word, inverse Word)              { mulMod(z, x, y, m, inverse) }
 func powerModAsm(z, x, m []Word, inverse, e Word, times int) { powerMod(z, x, m, inverse, e, times) }
 func powerLowAsm(z, x []Word, e Word, times int)             { powerLow(z, x, e, times) }
-func addModAsm(z, x, y, m []Word, times int)                 { addMod(z, x, y, m, times) }
-func subModAsm(z, x, y, m []Word, times int)                 { subMod(z, x, y, m, times) }
+
+func butterfliesAsm(sums, differences, x, y, m []Word, times int) {
+	butterflies(sums, differences, x, y, m, times)
+}

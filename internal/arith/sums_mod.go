@@ -1,29 +1,24 @@
 package arith
 
-// AddMod sets each number of z to the sum of those of x and y, modulo m. All have len(m) words, and are below m. z may be x or y.
-func AddMod(z, x, y, m []Word) {
-	if count, ok := straightSums(z, m); ok {
-		addModAsm(z, x[:len(z)], y[:len(z)], m, count)
+// Butterflies sets sums to x + y and differences to x − y, for runs of numbers below m that have len(m) words each.
+// The runs are as long as sums. One of the two results may be an operand.
+func Butterflies(sums, differences, x, y, m []Word) {
+	n := len(sums)
+	if useMulAsm && len(m) <= maxStraight && len(m) <= n && n <= chunk {
+		butterfliesAsm(sums, differences[:n], x[:n], y[:n], m, int(uint32(n)/uint32(len(m))))
 	} else {
-		addMod(z, x, y, m, count)
+		butterflies(sums, differences, x, y, m, n/len(m))
 	}
 }
 
-// SubMod is the same for differences.
-func SubMod(z, x, y, m []Word) {
-	if count, ok := straightSums(z, m); ok {
-		subModAsm(z, x[:len(z)], y[:len(z)], m, count)
+func butterflies(sums, differences, x, y, m []Word, times int) {
+	if Overlap(sums, x[:len(sums)]) || Overlap(sums, y[:len(sums)]) {
+		subMod(differences, x, y, m, times)
+		addMod(sums, x, y, m, times)
 	} else {
-		subMod(z, x, y, m, count)
+		addMod(sums, x, y, m, times)
+		subMod(differences, x, y, m, times)
 	}
-}
-
-// straightSums returns how many numbers z has, and whether one call of a kernel takes them.
-func straightSums(z, m []Word) (count int, ok bool) {
-	if len(z) > chunk {
-		return len(z) / len(m), false
-	}
-	return int(uint32(len(z)) / uint32(len(m))), useMulAsm && len(m) <= maxStraight && len(z) >= len(m)
 }
 
 func addMod(z, x, y, m []Word, count int) {

@@ -76,8 +76,9 @@ func fewKernels(arch string, p fewPort) *file {
 		z := s.words("z", n)
 		s.store(z, s.product(z, s.words("x", n), n, nil))
 	})
-	kernel("reduceFewAsm(z, t, m []Word, inverse Word)", "m", 1, maxFew, func(s *straight, n int) {
+	kernel("reduceFewAsm(z, t, m []Word, inverse Word, times int)", "m", 1, maxFew, func(s *straight, n int) {
 		s.reduce("z", s.words("t", 2*n))
+		s.goOn(2*n, "z", "t")
 	})
 	kernel("mulModAsm(z, x, y, m []Word, inverse Word)", "m", 1, maxFused, func(s *straight, n int) {
 		s.reduce("z", s.product(s.words("x", n), s.words("y", n), 2*n, nil))
@@ -87,27 +88,30 @@ func fewKernels(arch string, p fewPort) *file {
 	}, func(s *straight, n int) {
 		s.reduce("z", s.product(s.words("z", n), s.words("x", n), 2*n, nil))
 	})
-	kernel("addModAsm(z, x, y, m []Word, times int)", "m", 1, maxStraight, func(s *straight, n int) {
-		sum, carry := p.chain(s, s.words("x", n), s.words("y", n), false)
-		less, borrow := p.chain(s, sum, s.words("m", n), true)
-		s.storeAndGoOn(p.choose(s, carry, borrow, sum, less))
-	})
-	kernel("subModAsm(z, x, y, m []Word, times int)", "m", 1, maxStraight, func(s *straight, n int) {
-		difference, borrow := p.chain(s, s.words("x", n), s.words("y", n), true)
-		more, _ := p.chain(s, difference, s.words("m", n), false)
-		s.storeAndGoOn(p.choose(s, s.value(p.move()+" $1, {0}", 0), borrow, more, difference))
-	})
+	kernel("butterfliesAsm(sums, differences, x, y, m []Word, times int)", "m", 1, maxStraight, (*straight).butterfly)
 	if x86, ok := p.(x86Few); ok {
 		x86.division(out)
 	}
 	return out
 }
 
-// storeAndGoOn writes a result to z, and moves z, x and y on by its length.
-func (s *straight) storeAndGoOn(result []*scalar) {
-	s.store(s.words("z", len(result)), result)
-	for _, name := range []string{"z_base", "x_base", "y_base"} {
-		s.port.advance(s, s.arg(name), 8*len(result))
+// butterfly stores x + y and x − y modulo m. It reads the operands first, since a result may be one.
+func (s *straight) butterfly(n int) {
+	x, y, m := s.words("x", n), s.words("y", n), s.words("m", n)
+	difference, negative := s.port.chain(s, x, y, true)
+	sum, carry := s.port.chain(s, x, y, false)
+	less, borrow := s.port.chain(s, sum, m, true)
+	s.store(s.words("sums", n), s.port.choose(s, carry, borrow, sum, less))
+	more, _ := s.port.chain(s, difference, m, false)
+	one := s.value(s.port.move()+" $1, {0}", 0)
+	s.store(s.words("differences", n), s.port.choose(s, one, negative, more, difference))
+	s.goOn(n, "sums", "differences", "x", "y")
+}
+
+// goOn moves the named arguments on by n words.
+func (s *straight) goOn(n int, names ...string) {
+	for _, name := range names {
+		s.port.advance(s, s.arg(name+"_base"), 8*n)
 	}
 }
 

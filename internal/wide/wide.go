@@ -5,6 +5,7 @@ package wide
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
@@ -22,6 +23,7 @@ type Coefficients struct {
 	m, d    int
 	rows    arith.Montgomery
 	offsets nat // 2m·n² in every 2d words: a multiple of n that keeps a difference from being negative
+	evens   nat // ones in the first d of every 2d words
 	zeros   nat
 }
 
@@ -31,7 +33,7 @@ func Stride(nBits, m int) int { return natural.CeilDiv(nBits+bits.Len(uint(m))+1
 // New is for an odd n, and a power of two m > 1.
 func New(n *big.Int, m int) Coefficients {
 	d := Stride(n.BitLen(), m)
-	c := Coefficients{n: n.Bits(), m: m, d: d, offsets: make(nat, m*d), zeros: make(nat, m*d)}
+	c := Coefficients{n: n.Bits(), m: m, d: d, offsets: make(nat, m*d), evens: make(nat, m*d), zeros: make(nat, m*d)}
 	if !c.divides() {
 		c.rows = arith.NewMontgomery(nat(nil).Set(c.n).Extend(d))
 	}
@@ -39,6 +41,7 @@ func New(n *big.Int, m int) Coefficients {
 	offset.Mul(offset, big.NewInt(2*int64(m)))
 	for at := 0; at < m*d; at += 2 * d {
 		copy(c.offsets[at:], offset.Bits())
+		arith.Complement(c.evens[at:][:d])
 	}
 	return c
 }
@@ -56,17 +59,18 @@ func (c *Coefficients) Unit() *big.Int {
 	return half.Mod(half, n)
 }
 
-// Negate takes any run of coefficients.
-func (c *Coefficients) Negate(z, x []big.Word) { arith.SubMod(z, c.zeros, x, c.n) }
+// Negate sets z = −x, for a run of coefficients that is no longer than an element.
+func (c *Coefficients) Negate(z, x []big.Word) { arith.Butterflies(x, z, c.zeros, x, c.n) }
 
 // Split sets x, y = x + y, α^s·(x − y) for s < m. It needs a spare element.
 func (c *Coefficients) Split(spare, x, y []big.Word, s int) {
 	wrapped := s * len(c.n) // what passes α^m changes sign
 	kept := len(x) - wrapped
 	copy(spare, y)
-	arith.SubMod(y[wrapped:], x, spare, c.n)
-	arith.SubMod(y[:wrapped], spare[kept:], x[kept:], c.n)
-	arith.AddMod(x, x, spare, c.n)
+	arith.Butterflies(x[:kept], y[wrapped:], x, spare, c.n)
+	if s > 0 {
+		arith.Butterflies(x[kept:], y, spare[kept:], x[kept:], c.n)
+	}
 }
 
 // Join sets x, y = x ± y/α^s, which undoes Split but for a factor of 2.
@@ -74,10 +78,10 @@ func (c *Coefficients) Join(spare, x, y []big.Word, s int) {
 	wrapped := s * len(c.n)
 	kept := len(x) - wrapped
 	copy(spare, y)
-	arith.SubMod(y[:kept], x, spare[wrapped:], c.n)
-	arith.AddMod(x[:kept], x, spare[wrapped:], c.n)
-	arith.AddMod(y[kept:], x[kept:], spare, c.n)
-	arith.SubMod(x[kept:], x[kept:], spare, c.n)
+	arith.Butterflies(x[:kept], y, x, spare[wrapped:], c.n)
+	if s > 0 {
+		arith.Butterflies(y[kept:], x[kept:], x[kept:], spare, c.n)
+	}
 }
 
 // A Work is the memory of one goroutine.
@@ -85,13 +89,12 @@ type Work struct {
 	Calc     number.Calc
 	Products [2]nat // for Recover
 
-	halves [2]nat    // the even and the odd coefficients of an element, at the stride, with zeros between
 	values [2][2]nat // of two elements
 	sum    nat
 }
 
 // WorkWords returns the length of a Work's memory.
-func WorkWords(m, d int) int { return 12*m*d + 3*d }
+func WorkWords(m, d int) int { return 10 * m * d }
 
 // NewWork cuts up that memory.
 func (c *Coefficients) NewWork(calc number.Calc, memory nat) Work {
@@ -102,34 +105,33 @@ func (c *Coefficients) NewWork(calc number.Calc, memory nat) Work {
 	}
 	w, length := Work{Calc: calc}, c.m*c.d
 	for i := range 2 {
-		w.halves[i], w.values[i] = take(length), [2]nat{take(length), take(length)}
-		w.Products[i] = take(2*length + c.d)
+		w.values[i] = [2]nat{take(length), take(length)}
+		w.Products[i] = take(2 * length)
 	}
-	w.sum = take(2*length + c.d)
+	w.sum = take(2 * length)
 	return w
 }
 
 // Substitute returns x(B^d) and |x(−B^d)|, and whether the latter is positive. They are in the memory for factor 0 or 1.
 func (c *Coefficients) Substitute(w *Work, factor int, x []big.Word) (values [2]nat, positive bool) {
-	even, odd, words := w.halves[0], w.halves[1], len(c.n)
-	for j := 0; j < c.m; j += 2 {
-		pair, e, o := x[j*words:][:2*words], even[j*c.d:][:words], odd[(j+1)*c.d:][:words]
-		for i := range e {
-			e[i], o[i] = pair[i], pair[words+i]
+	plus, minus := w.values[factor][0], w.values[factor][1]
+	if words := len(c.n); words == c.d {
+		plus = x
+	} else {
+		for j := range c.m {
+			copy(plus[j*c.d:], x[j*words:][:words])
 		}
 	}
-	values = w.values[factor]
-	if words == c.d {
-		values[0] = x
-	} else {
-		arith.Add(values[0], even, odd)
+	// A complement less all ones is a negative, so this is the odd coefficients less the even ones.
+	evens := c.evens[:len(plus)]
+	for i := range minus[:len(plus)] {
+		minus[i] = plus[i] ^ evens[i]
 	}
-	positive = arith.Less(odd, even)
+	positive = arith.Sub(minus, minus, evens) != 0
 	if positive {
-		even, odd = odd, even
+		arith.Negate(minus)
 	}
-	arith.Sub(values[1], odd, even)
-	return [2]nat{values[0].Trim(), values[1].Trim()}, positive
+	return [2]nat{plus, minus}, positive
 }
 
 // Recover sets z to a product h modulo α^m + 1, from h(B^d) and |h(−B^d)| in w.Products. Their sum has twice
@@ -143,34 +145,37 @@ func (c *Coefficients) Recover(w *Work, z []big.Word, negative bool) {
 		halves = [2]nat{plus, w.sum}
 	}
 	for parity, half := range halves {
-		low, high := half[parity*c.d:][:length], half[parity*c.d+length:][:length]
+		low, high := half[parity*c.d:][:length], half[parity*c.d+length:]
 		arith.Add(low, low, c.offsets)
 		arith.Sub(low, low, high) // α^(m+j) = −α^j
-		for j := 0; j < c.m; j += 2 {
-			c.reduce(w, z[(j+parity)*words:][:words], low[j*c.d:][:2*c.d])
-		}
+		c.reduce(w, z[parity*words:], low)
 	}
 }
 
-// reduce sets z to t/B^d modulo n, for t below 4m·n², and destroys t.
+// reduce takes each 2d words of t, which are below 4m·n², and sets every other coefficient of z to those over B^d, modulo n. It destroys t.
 func (c *Coefficients) reduce(w *Work, z, t nat) {
-	switch {
-	case c.divides():
-		rest := w.Calc.Rem(t, t.Trim(), c.n)
-		clear(z[copy(z, rest):])
-	case len(z) == c.d:
-		c.rows.Reduce(z, t)
-	default:
-		rest := w.Products[1][:c.d]
-		c.rows.Reduce(rest, t)
-		copy(z, rest)
+	words := len(c.n)
+	if words == c.d && !c.divides() {
+		c.rows.ReduceEach(z, t)
+		return
+	}
+	if !c.divides() {
+		c.rows.ReduceEach(t, t)
+	}
+	for j := 0; j*c.d < len(t); j += 2 {
+		coefficient, rest := z[j*words:][:words], t[j*c.d:][:2*c.d]
+		if c.divides() {
+			rest = w.Calc.Rem(rest, rest.Trim(), c.n)
+		}
+		clear(coefficient[copy(coefficient, rest):])
 	}
 }
 
-// Scale multiplies one coefficient by a number below n.
-func (c *Coefficients) Scale(w *Work, z, by nat) {
-	t := w.sum[:2*c.d]
-	clear(t[len(w.Calc.Mul(t, z.Trim(), by)):])
-	arith.Add(t, t, t)
-	c.reduce(w, z, t)
+// Scale multiplies a run of coefficients by a number below n.
+func (c *Coefficients) Scale(w *Work, run []big.Word, by nat) {
+	t, twice := w.sum[:2*c.d], w.Products[0].Add(by, by)
+	for z := range slices.Chunk(nat(run), len(c.n)) {
+		clear(t[len(w.Calc.Mul(t, twice, z.Trim())):])
+		c.reduce(w, z, t)
+	}
 }

@@ -40,7 +40,7 @@ func TestProductsAtTheirExtremes(t *testing.T) {
 			negative = negative != positive
 		}
 		for point, h := range w.Products {
-			clear(h[len(w.Calc.Mul(h, values[0][point], values[1][point])):])
+			w.Calc.Whole(h, values[0][point], values[1][point], w.Calc.Budget)
 		}
 		z := make(nat, m*words)
 		c.Recover(&w, z, negative)
