@@ -8,8 +8,8 @@ import (
 	"example.com/dkss/internal/scratch"
 )
 
-// The map of powers. Without a modulus, Exp squares and multiplies x's odd part, and shifts once. With one,
-// modularPower in modpower.go takes the first of these that fits:
+// The map of powers. Without a modulus, Exp squares and multiplies x's odd part, and shifts once. A power of a few
+// words goes to shortPower. With a modulus, modularPower in modpower.go takes the first of these that fits:
 //
 //	m is one word              products of words                  wordring.go
 //	x^y is no longer than m    the plain power                    Exp
@@ -49,6 +49,9 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	if y.BitLen() > 62 || length >= natural.MaxBits {
 		panic(natural.ErrTooLarge)
 	}
+	if length <= shortPowerWords*arith.W {
+		return shortPower(z, x, e)
+	}
 	// The factors of two are one shift at the end.
 	twos := x.TrailingZeros()
 	size := int(length-float64(twos)*float64(e))/arith.W + 4
@@ -58,26 +61,48 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	defer c.Close()
 	odd := nat(buffer.Words[2*size:]).Rsh(x, twos)
 	p, spare := nat(buffer.Words[:size:size]), nat(buffer.Words[size:2*size:2*size])
-
-	// The top bits of e give a power that fits a word, unless x does not.
-	i, oddBits := bits.Len64(e)-1, uint64(odd.BitLen())
-	if len(odd) > 1 {
-		p = p.Set(odd)
-	} else {
-		w := odd[0]
-		for ; i > 0 && e>>(i-1) <= arith.W && e>>(i-1)*oddBits <= arith.W; i-- {
-			w *= w
-			if e>>(i-1)&1 == 1 {
-				w *= odd[0]
-			}
-		}
-		p = append(p[:0], w)
-	}
-	for i--; i >= 0; i-- {
+	p, left := firstSteps(p, odd, e)
+	for i := left - 1; i >= 0; i-- {
 		p, spare = c.Mul(spare, p, p), p
 		if e>>i&1 == 1 {
 			p, spare = c.Mul(spare, p, odd), p
 		}
 	}
 	return c.shifted(z, p, twos*int64(e))
+}
+
+// firstSteps returns the power of x by the top bits of e, and how many bits are left. It goes on while that fits a word.
+func firstSteps(z, x nat, e uint64) (power nat, left int) {
+	left = bits.Len64(e) - 1
+	if len(x) > 1 {
+		return z.Set(x), left
+	}
+	w, length := x[0], uint64(x.BitLen())
+	for ; left > 0 && e>>(left-1) <= arith.W && e>>(left-1)*length <= arith.W; left-- {
+		w *= w
+		if e>>(left-1)&1 == 1 {
+			w *= x[0]
+		}
+	}
+	return append(z[:0], w), left
+}
+
+const shortPowerWords = 12
+
+// shortPower returns an x^e of up to shortPowerWords in z. Borrowing memory would take longer than its products.
+func shortPower(z, x nat, e uint64) nat {
+	var memory [2][shortPowerWords + 1]word // a product may have a zero on top
+	spare := nat(memory[1][:])
+	p, left := firstSteps(memory[0][:], x, e)
+	for i := left - 1; i >= 0; i-- {
+		spare = spare[:2*len(p)]
+		arith.Square(spare, p)
+		p, spare = spare.Trim(), p
+		if e>>i&1 == 1 {
+			spare = spare[:len(p)+len(x)]
+			arith.Mul(spare, p, x)
+			p, spare = spare.Trim(), p
+		}
+	}
+	return z.Set(p)
 }

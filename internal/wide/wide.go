@@ -59,7 +59,7 @@ func (c *Coefficients) Unit() *big.Int {
 	return half.Mod(half, n)
 }
 
-// Negate sets z = −x, for a run of coefficients that is no longer than an element.
+// Negate sets z = −x, for a run of coefficients that is no longer than an element. It writes x again, as 0 + x.
 func (c *Coefficients) Negate(z, x []big.Word) { arith.Butterflies(x, z, c.zeros, x, c.n) }
 
 // Split sets x, y = x + y, α^s·(x − y) for s < m. It needs a spare element.
