@@ -144,7 +144,7 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	switch {
 	case roomy && len(a) == 1:
 		q[:1][0], rest[:1][0] = a[0]/b[0], a[0]%b[0]
-	case smallDivision(a, b) && !sharesMemory(z, x, y) && !sharesMemory(r, x, y):
+	case smallDivision(a, b) && !resultsShareMemory(z, r, x, y):
 		z.QuoRem(x, y, r)
 		return z, withoutWaste(r, rest)
 	case roomy && arith.AreFewWords(len(a), n) && b[0] != 0: // which is no power of two
@@ -268,6 +268,12 @@ func smallPower(x, y *big.Int) bool {
 // variable. math/big can miss that, and then computes a wrong result.
 func sharesMemory(z, x, y *big.Int) bool {
 	return z != x && overlaps(z, x) || z != y && overlaps(z, y)
+}
+
+// resultsShareMemory is sharesMemory for two results, which may also share it with each other.
+func resultsShareMemory(z, r, x, y *big.Int) bool {
+	q, rest := z.Bits(), r.Bits()
+	return sharesMemory(z, x, y) || sharesMemory(r, x, y) || arith.Overlap(q[:cap(q)], rest[:cap(rest)])
 }
 
 // overlaps reports whether a result in z could overwrite x.

@@ -288,6 +288,23 @@ func TestResultsThatOverlapOperands(t *testing.T) {
 	}
 }
 
+// The doors of QuoRem write in place, so each must see when that is not safe.
+func TestShortDivisionsInOneMemory(t *testing.T) {
+	r := newRand(1)
+	for range 5000 {
+		x, y := toBig(random.Words(r, 1+r.IntN(6))), toBig(random.Words(r, 1+r.IntN(3)))
+		wantQ, wantR := new(big.Int).QuoRem(x, y, new(big.Int))
+		memory := make(nat, 20)
+		at := [3]int{r.IntN(10), r.IntN(10), r.IntN(10)}
+		x.SetBits(append(memory[at[0]:at[0]], x.Bits()...))
+		q, rest := new(big.Int).SetBits(memory[at[1]:at[1]]), new(big.Int).SetBits(memory[at[2]:at[2]])
+		QuoRem(q, x, y, rest)
+		if q.Cmp(wantQ) != 0 || rest.Cmp(wantR) != 0 {
+			t.Fatalf("dividing by %x, with x and the results at words %v, gives %x and %x, want %x and %x", y, at, q, rest, wantQ, wantR)
+		}
+	}
+}
+
 func testOperations(t *testing.T) {
 	for _, op := range operations {
 		t.Run(op.name, func(t *testing.T) {
