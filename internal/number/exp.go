@@ -6,6 +6,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // The map of powers. Without a modulus, Exp squares and multiplies x's odd part, and shifts once. A power of a few
@@ -49,7 +50,7 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	if y.BitLen() > 62 || length >= natural.MaxBits {
 		panic(natural.ErrTooLarge)
 	}
-	if length <= shortPowerWords*arith.W {
+	if length <= tuning.ShortPowerWords*arith.W {
 		return shortPower(z, x, e)
 	}
 	// The factors of two are one shift at the end.
@@ -87,11 +88,9 @@ func firstSteps(z, x nat, e uint64) (power nat, left int) {
 	return append(z[:0], w), left
 }
 
-const shortPowerWords = 12
-
-// shortPower returns an x^e of up to shortPowerWords in z. Borrowing memory would take longer than its products.
+// shortPower returns an x^e of up to tuning.ShortPowerWords in z. Borrowing memory would take longer than its products.
 func shortPower(z, x nat, e uint64) nat {
-	var memory [2][shortPowerWords + 1]word // a product may have a zero on top
+	var memory [2][tuning.ShortPowerWords + 1]word // a product may have a zero on top
 	spare := nat(memory[1][:])
 	p, left := firstSteps(memory[0][:], x, e)
 	for i := left - 1; i >= 0; i-- {

@@ -7,11 +7,12 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/tuning"
 )
 
 // Bases of all ones have the longest powers, and fill the memory of shortPower.
 func TestPowersOfFewWords(t *testing.T) {
-	const most = (shortPowerWords + 2) * arith.W
+	const most = (tuning.ShortPowerWords + 2) * arith.W
 	for length := int64(2); length <= most; length++ {
 		twos := nat(nil).Lsh(natural.One, length)
 		for _, x := range []nat{nat(nil).Sub(twos, natural.One), twos} {

@@ -27,6 +27,9 @@ const (
 	// RingProducts is what a ring of few words costs to make and to leave, in its products.
 	RingProducts = 3
 
+	// ShortPowerWords is the length up to which a power without a modulus is found on the stack.
+	ShortPowerWords = 12
+
 	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
 	PlainRemainders = 12
 

@@ -155,19 +155,20 @@ func (c *Coefficients) Recover(w *Work, z []big.Word, negative bool) {
 // reduce takes each 2d words of t, which are below 4m·n², and sets every other coefficient of z to those over B^d, modulo n. It destroys t.
 func (c *Coefficients) reduce(w *Work, z, t nat) {
 	words := len(c.n)
-	if words == c.d && !c.divides() {
-		c.rows.ReduceEach(z, t)
-		return
-	}
-	if !c.divides() {
-		c.rows.ReduceEach(t, t)
-	}
-	for j := 0; j*c.d < len(t); j += 2 {
-		coefficient, rest := z[j*words:][:words], t[j*c.d:][:2*c.d]
-		if c.divides() {
-			rest = w.Calc.Rem(rest, rest.Trim(), c.n)
+	switch {
+	case c.divides():
+		for j := 0; j*c.d < len(t); j += 2 {
+			coefficient, part := z[j*words:][:words], t[j*c.d:][:2*c.d]
+			rest := w.Calc.Rem(part, part.Trim(), c.n)
+			clear(coefficient[copy(coefficient, rest):])
 		}
-		clear(coefficient[copy(coefficient, rest):])
+	case words == c.d:
+		c.rows.ReduceEach(z, t)
+	default:
+		c.rows.ReduceEach(t, t)
+		for j := 0; j*c.d < len(t); j += 2 {
+			copy(z[j*words:][:words], t[j*c.d:])
+		}
 	}
 }
 
