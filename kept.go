@@ -63,7 +63,8 @@ func affordable(t *planner.Tiling, b team.Budget) bool {
 	if b.Capped() && plans.Scratch(*t, 1) > b.Bytes() {
 		return false
 	}
-	_, short := withinRoom(t, nil, b)
+	claim, short := claimRoom(t, nil, &b)
+	claim.End()
 	return !short
 }
 

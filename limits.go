@@ -31,17 +31,22 @@ func swapCap(limit *atomic.Int64, n int64) int64 {
 	return limit.Swap(n)
 }
 
-// withinRoom reports whether the system is short of the scratch for t, and then returns a budget that it can meet.
-// It may clear the result z.
-func withinRoom(t *planner.Tiling, z nat, b team.Budget) (room team.Budget, short bool) {
-	if t.Rows*t.RowWords() < tuning.AlwaysFits {
-		return b, false
+// claimRoom claims the scratch for t, which the caller must end. If the system is short of
+// that, it says so, and lowers b to what it has claimed. It may clear the result z.
+func claimRoom(t *planner.Tiling, z nat, b *team.Budget) (claim scratch.Claim, short bool) {
+	if t.Rows*t.RowWords() < tuning.AlwaysFits || b.Claimed {
+		return 0, false
 	}
+	b.Claimed = true
 	want := min(b.Bytes(), plans.Scratch(*t, b.WorkersFor(t.Rows*t.RowWords())))
-	if both := want + int64(len(z))*arith.W/8; scratch.Room(both) == both {
-		return b, false
+	both := want + int64(len(z))*arith.W/8
+	claim = scratch.NewClaim(both)
+	if int64(claim) == both {
+		return claim, false
 	}
+	claim.End()
 	arith.Clear(z) // a new result takes no memory until it is written to
-	b.Memory = scratch.Room(want)
-	return b, b.Memory < want
+	claim = scratch.NewClaim(want)
+	b.Memory = int64(claim)
+	return claim, b.Memory < want
 }

@@ -110,7 +110,9 @@ func TestModulusObeysALaterCap(t *testing.T) {
 	want, z := Mod(new(big.Int), x, m), toBig(dirty(bits/arith.W+8))
 	prepared := NewModulus(m)
 	defer SetMaxMemory(SetMaxMemory(4 * operand))
-	dropScratch()
+	if held := dropScratch(); held > 0 {
+		t.Fatalf("%d bytes of idle scratch are never given back", held)
+	}
 	var most int64
 	watchRuns(t, func(pipeline, int) {
 		held, _ := scratch.Usage()

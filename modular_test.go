@@ -116,6 +116,23 @@ func TestNextPrime(t *testing.T) {
 	}
 }
 
+// The gap after this prime is a record, from the table of maximal gaps. It is several runs of the sieve long,
+// so from some start in it, its end comes at each place of a later run.
+func TestNextPrimeAcrossALongGap(t *testing.T) {
+	const gap = 1572
+	prime, _ := new(big.Int).SetString("18571673432051830099", 10)
+	want := new(big.Int).Add(prime, big.NewInt(gap))
+	if !prime.ProbablyPrime(0) || !want.ProbablyPrime(0) {
+		t.Fatal("the ends of the gap are not prime")
+	}
+	for at := int64(0); at < gap; at += 2 {
+		x := new(big.Int).Add(prime, big.NewInt(at))
+		if got := NextPrime(new(big.Int), x); got.Cmp(want) != 0 {
+			t.Fatalf("after %v comes %v, want %v", x, got, want)
+		}
+	}
+}
+
 func TestCRT(t *testing.T) {
 	oracle.AtBothThresholds(t, 200, func(t *testing.T, r *rand.Rand, words int) {
 		var moduli, residues []*big.Int

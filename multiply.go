@@ -80,16 +80,27 @@ func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
 		return islands, x, y
 	case xSparse && natural.FewIslands(x, len(y)):
 		return islands, y, x
-	case len(y) < tuning.Current.Karatsuba && len(x) <= arith.MaxSchoolbook:
-		return schoolbook, x, y
-	case planner.Stretches(len(x), len(y), *b) > 1:
+	case len(x) > arith.MaxSchoolbook && planner.Stretches(len(x), len(y), *b) > 1:
 		return stretches, x, y
-	case tuning.PaperForm && worthPaperForm(x, y):
-		return paperForm, x, y
-	case !tuning.PaperForm && worthPipeline(x, y) && !stillCold(len(x)+len(y)):
-		return defaultForm, x, y
 	}
-	return karatsuba, x, y
+	how := methodByLengths(len(x), len(y), natural.Same(x, y))
+	if how == defaultForm && stillCold(len(x)+len(y)) {
+		how = karatsuba
+	}
+	return how, x, y
+}
+
+// methodByLengths is the rest of methodFor: the method for operands of x ≥ y words that are not mostly zeros, on one goroutine.
+func methodByLengths(x, y int, square bool) method {
+	switch {
+	case y < tuning.Current.Karatsuba && x <= arith.MaxSchoolbook:
+		return schoolbook
+	case tuning.PaperForm && worthPaperForm(x, y):
+		return paperForm
+	case !tuning.PaperForm && worthPipeline(x, y, square):
+		return defaultForm
+	}
+	return karatsuba
 }
 
 // productOf is wholeProduct for any operands. Those that may be on a stack are copied only if their method needs that.
@@ -145,8 +156,10 @@ func sharedProduct(how method, z, x, y nat, b team.Budget) {
 // pipelineProduct is wholeProduct over word rings, for len(x) ≥ len(y). Most products are one piece.
 func pipelineProduct(z, x, y nat, b team.Budget) {
 	t := plans.BestTiling(len(x), len(y), b.Bytes())
-	if room, short := withinRoom(&t, z, b); short {
-		t, b = plans.BestTiling(len(x), len(y), room.Bytes()), room
+	claim, short := claimRoom(&t, z, &b)
+	defer claim.End()
+	if short {
+		t = plans.BestTiling(len(x), len(y), b.Bytes())
 	}
 	if len(x) > t.XPiece || len(y) > t.YPiece || t.Wraps != nil {
 		tiledProduct(&t, z, x, y, b)
@@ -204,13 +217,13 @@ func run(t *team.Team, p pipeline) {
 // testHookRun sees each pipeline start, and the function that it returns sees it end.
 var testHookRun func(pipeline) func()
 
-// worthPipeline reports whether the pipeline beats Karatsuba, for len(x) ≥ len(y).
+// worthPipeline reports whether the pipeline beats Karatsuba, for x ≥ y words.
 // A long x shares the transform of y, which lowers the threshold.
-func worthPipeline(x, y nat) bool {
-	if natural.Same(x, y) {
-		return len(x) >= tuning.Current.PipelineSquare
+func worthPipeline(x, y int, square bool) bool {
+	if square {
+		return x >= tuning.Current.PipelineSquare
 	}
-	return len(y) >= tuning.Current.PipelineShort && len(x)+len(y) >= 2*tuning.Current.Pipeline
+	return y >= tuning.Current.PipelineShort && x+y >= 2*tuning.Current.Pipeline
 }
 
 var wordsSoFar atomic.Int64 // it stops counting at tuning.ColdWords

@@ -45,8 +45,8 @@ func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget) {
 
 // worthPaperForm declines operands that are no longer than their own ring products would be.
 // Each level of the recursion therefore has shorter operands, and it ends.
-func worthPaperForm(x, y nat) bool {
-	return len(y) >= tuning.PaperWords && (len(x)/2 >= len(y) || paperShape(len(x)).ringWords() < len(x))
+func worthPaperForm(x, y int) bool {
+	return y >= tuning.PaperWords && (x/2 >= y || paperShape(x).ringWords() < x)
 }
 
 // paperProduct is wholeProduct in the paper's form, for len(x) ≥ len(y). It halves an x that is far the longer.

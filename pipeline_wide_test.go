@@ -72,7 +72,7 @@ func TestPaperRecursionEnds(t *testing.T) {
 	r, declined := newRand(1), 0
 	for n := 2; n < 80; n += 3 {
 		x, y := random.Words(r, n), ones.Words(r, 2+r.IntN(n-1))
-		if !worthPaperForm(x, y) {
+		if !worthPaperForm(len(x), len(y)) {
 			declined++
 			continue
 		}

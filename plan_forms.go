@@ -43,9 +43,8 @@ func (f *wordForm) plannedProduct(z, x, y nat, b team.Budget) {
 // cappedProduct takes a smaller plan if the cap of the process, or a lack of memory, asks for that.
 func (f *wordForm) cappedProduct(z, x, y nat, b team.Budget) {
 	t := f.Tiling
-	if room, short := withinRoom(&t, z, b); short {
-		b = room
-	}
+	claim, _ := claimRoom(&t, z, &b)
+	defer claim.End()
 	if limit := b.Bytes(); plans.Scratch(t, 1) > limit {
 		t = plans.BestTiling(f.xWords, f.yWords, limit)
 	}
@@ -96,6 +95,7 @@ func (f *wordForm) describe(line func(name, format string, args ...any)) {
 	line("primes", "%s", strings.Trim(fmt.Sprint(moduliFor(f.RingDegree).primes), "[]"))
 	line("transform", "%d of 2M=%d points: inner DFT %d, outer DFT %d",
 		f.Rows*kernel.RowElements, 2*f.Degree(), 2*f.RingDegree, f.Degree()/f.RingDegree)
+	line("recursion", "depth 1: a product in the ring is split into m=%d products of words", f.RingDegree)
 	if f.Wraps != nil {
 		var lengths []string
 		for _, s := range f.Wraps {
@@ -140,4 +140,22 @@ func (f *wideForm) describe(line func(name, format string, args ...any)) {
 	line("primes", "%d, so p^c has %d bits", f.p, f.n.BitLen())
 	line("transform", "(2M)^k=%d points: inner DFTs of %s in each variable", f.elements(), strings.Join(radices, " × "))
 	line("products", "at most %d in the ring, each from two products of %d-bit integers", f.ringProducts(), int64(f.ringWords())*arith.W)
+	methods, depth := f.recursion()
+	line("recursion", "depth %d: Mul takes those by %s", depth, methods)
+}
+
+// recursion says how the integers of a ring product are multiplied, and how many pipelines then run inside one another.
+func (s *wideShape) recursion() (methods string, depth int) {
+	switch n := s.ringWords(); methodByLengths(n, n, false) {
+	case schoolbook:
+		return "the schoolbook method", 1
+	case karatsuba:
+		return "Karatsuba's method", 1
+	case defaultForm:
+		return "the default pipeline, which splits its ring products into words", 2
+	default:
+		inner := paperShape(n)
+		methods, depth = inner.recursion()
+		return fmt.Sprintf("the paper's form, and its %d-bit integers by %s", int64(inner.ringWords())*arith.W, methods), depth + 1
+	}
 }

@@ -1,10 +1,13 @@
 package dkss
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/tuning"
 )
 
 // Every length of p^c comes by, so some fill their words and some fill their slot.
@@ -55,6 +58,28 @@ func TestRingProductReentersPipeline(t *testing.T) {
 	checkPlan(t, plan, random.bits(newRand(1), 140_000), random.bits(newRand(2), 140_000))
 	if runs[1] != 1 || runs[2] < 4 {
 		t.Errorf("pipelines by depth: %v, want one, with one below it for each of 4 ring products", runs)
+	}
+}
+
+// The docs give these parameters. With the tag dkss_paper, they run the paper's form inside itself.
+func TestPlanSaysHowDeepItRecurses(t *testing.T) {
+	const bits = 1 << 18
+	for _, c := range []struct {
+		params Params
+		depth  int
+	}{{Params{Vars: 1, Degree: 2, RingDegree: 8}, 2}, {Params{Vars: 1}, 1}} {
+		if c.depth == 1 && testing.Short() {
+			continue
+		}
+		plan, deepest, wide := mustPlan(t, bits, bits, Options{Params: c.params, Workers: 1}), 0, true
+		watchRuns(t, func(p pipeline, depth int) {
+			_, isWide := p.(*widePipeline)
+			deepest, wide = max(deepest, depth), wide && isWide
+		})
+		checkPlan(t, plan, random.bits(newRand(1), bits), random.bits(newRand(2), bits))
+		if deepest != c.depth || !strings.Contains(plan.String(), fmt.Sprint("depth ", deepest)) || wide != (tuning.PaperForm || c.depth == 1) {
+			t.Errorf("pipelines ran %d deep, all in the paper's form: %v, for\n%v", deepest, wide, plan)
+		}
 	}
 }
 

@@ -9,10 +9,9 @@ import (
 )
 
 // become runs another program on this one's streams, and ends with its exit status. The console sends an interrupt to both.
-func become(path string, args, environment []string) error {
+func become(child *exec.Cmd) error {
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
-	child := exec.Command(path, args...)
-	child.Env, child.Stdin, child.Stdout, child.Stderr = environment, os.Stdin, os.Stdout, os.Stderr
+	child.Stdin, child.Stdout, child.Stderr = os.Stdin, os.Stdout, os.Stderr
 	err := child.Run()
 	if child.ProcessState != nil {
 		os.Exit(child.ProcessState.ExitCode())

@@ -2,9 +2,12 @@
 
 package main
 
-import "syscall"
+import (
+	"os/exec"
+	"syscall"
+)
 
 // become turns this process into another program, which so has its streams, its signals and its exit status.
-func become(path string, args, environment []string) error {
-	return syscall.Exec(path, append([]string{path}, args...), environment)
+func become(cmd *exec.Cmd) error {
+	return syscall.Exec(cmd.Path, cmd.Args, cmd.Environ())
 }

@@ -28,12 +28,12 @@ func compare(flags *flag.FlagSet) func(console, []string) error {
 		fmt.Fprintf(c.out, "Multiplying two random numbers of %d bits, with GOMAXPROCS=%d.\n", bits, runtime.GOMAXPROCS(0))
 
 		ours, theirs := new(big.Int), new(big.Int)
-		fast := bestTime(func() { dkss.Mul(ours, x, y) })
+		fast := bestTime(time.Now, func() { dkss.Mul(ours, x, y) })
 		fmt.Fprintf(c.out, "dkss      %s\n", formatSeconds(fast))
 		scratch.GiveBackIdle()
 		status := newStatus(c)
 		status.show("waiting for math/big")
-		slow := bestTime(func() { theirs.Mul(x, y) })
+		slow := bestTime(time.Now, func() { theirs.Mul(x, y) })
 		status.clear()
 		fmt.Fprintf(c.out, "math/big  %s\n", formatSeconds(slow))
 		if ours.Cmp(theirs) != 0 {
@@ -59,15 +59,18 @@ func random(bits int) *big.Int {
 	return new(big.Int).SetBits(words)
 }
 
-// bestTime repeats f for a while, in batches long enough for any clock, and returns its least seconds.
-func bestTime(f func()) (best float64) {
-	for began, n := time.Now(), 1; best == 0 || time.Since(began) < 300*time.Millisecond; {
-		start := time.Now()
+// leastBatch is six ticks of the coarsest clock in use, which is 15.6 ms on Windows. The best batch is one that has lost a tick.
+const leastBatch = 100 * time.Millisecond
+
+// bestTime repeats f for a while, in batches, and returns its least seconds by the given clock.
+func bestTime(now func() time.Time, f func()) (best float64) {
+	for began, n := now(), 1; best == 0 || now().Sub(began) < 5*leastBatch; {
+		start := now()
 		for range n {
 			f()
 		}
-		took := time.Since(start)
-		if took < 2*time.Millisecond {
+		took := now().Sub(start)
+		if took < leastBatch {
 			n *= 2
 		} else if each := took.Seconds() / float64(n); best == 0 || each < best {
 			best = each

@@ -27,16 +27,34 @@ func newUser(t *testing.T, goMod, program string) user {
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 	t.Setenv("DKSS_CACHE", t.TempDir())
 	text, err := os.ReadFile(filepath.Join("testdata", program))
-	for name, text := range map[string][]byte{"go.mod": []byte(goMod), "main.go": text} {
-		if err != nil || os.WriteFile(filepath.Join(u.module, name), text, 0o666) != nil {
-			t.Fatal("cannot write the module")
-		}
-	}
+	u.check(err)
+	u.write("go.mod", goMod)
+	u.write("main.go", string(text))
 	return u
 }
 
-// types runs a command line in the module, which may start with settings. It must end with the given status.
-func (u user) types(status int, line string) (out, messages string) {
+func (u user) check(err error) {
+	u.Helper()
+	if err != nil {
+		u.Fatal(err)
+	}
+}
+
+// write makes a file in the module.
+func (u user) write(name, text string) {
+	name = filepath.Join(u.module, name)
+	u.check(os.MkdirAll(filepath.Dir(name), 0o777))
+	u.check(os.WriteFile(name, []byte(text), 0o777))
+}
+
+func (u user) read(name string) string {
+	text, err := os.ReadFile(filepath.Join(u.module, name))
+	u.check(err)
+	return string(text)
+}
+
+// tries runs a command line in the module, which may start with settings.
+func (u user) tries(line string) (status int, out, messages string) {
 	u.Helper()
 	words, environment := strings.Fields(line), os.Environ()
 	for strings.Contains(words[0], "=") {
@@ -45,11 +63,20 @@ func (u user) types(status int, line string) (out, messages string) {
 	var o, e bytes.Buffer
 	cmd := exec.Command(words[0], words[1:]...)
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = u.module, environment, &o, &e
-	err := cmd.Run()
-	if cmd.ProcessState == nil || cmd.ProcessState.ExitCode() != status {
-		u.Fatalf("%s: %v, want status %d\n%s%s", line, err, status, &o, &e)
+	if err := cmd.Run(); cmd.ProcessState == nil {
+		u.Fatalf("%s: %v", line, err)
 	}
-	return strings.TrimSpace(o.String()), e.String()
+	return cmd.ProcessState.ExitCode(), strings.TrimSpace(o.String()), e.String()
+}
+
+// types is tries for a line that must end with the given status.
+func (u user) types(want int, line string) (out, messages string) {
+	u.Helper()
+	status, out, messages := u.tries(line)
+	if status != want {
+		u.Fatalf("%s: status %d, want %d\n%s\n%s", line, status, want, out, messages)
+	}
+	return out, messages
 }
 
 func TestWholeProgramWithNoEdit(t *testing.T) {
@@ -67,7 +94,7 @@ func TestWholeProgramWithNoEdit(t *testing.T) {
 	if got, _ := u.types(0, "dkss go -modular run ."); got != "fmt scan json constant parse exp inverse prime "+digest {
 		t.Errorf("with -modular it prints %q, and without dkss %q", got, digest)
 	}
-	if text, _ := os.ReadFile(filepath.Join(u.module, "go.mod")); string(text) != goMod {
+	if text := u.read("go.mod"); text != goMod {
 		t.Errorf("go.mod is now %q", text)
 	}
 
@@ -76,8 +103,20 @@ func TestWholeProgramWithNoEdit(t *testing.T) {
 	if messages != "" {
 		t.Errorf("a later run says %q", messages)
 	}
-	if got, _ := u.types(0, "dkss version fast.exe direct.exe"); got != "fast.exe: built by dkss go\ndirect.exe: built by dkss go" {
+	version, _ := u.types(0, "dkss version")
+	built := ": built by dkss go, from this dkss, " + strings.Join(strings.Fields(version)[1:4], " ")
+	if got, _ := u.types(0, "dkss version fast.exe direct.exe"); got != "fast.exe"+built+"\ndirect.exe"+built {
 		t.Errorf("dkss version prints %q", got)
+	}
+	fast := u.read("fast.exe")
+	for want, change := range map[string][2]string{"is not this one": {" source ", " Source "}, "an earlier dkss": {"\xffby dkss ", "\xff........"}} {
+		u.write("other.exe", strings.ReplaceAll(fast, change[0], change[1]))
+		if got, _ := u.types(0, "dkss version other.exe"); !strings.Contains(got, want) {
+			t.Errorf("dkss version prints %q, want %q", got, want)
+		}
+	}
+	if lowered, _ := u.types(0, "DKSS_LOWER_GUARDS=0 dkss goroot"); lowered != root {
+		t.Error("DKSS_LOWER_GUARDS=0 lowers the guards")
 	}
 	command, _ := exec.LookPath("dkss")
 	for line, want := range map[string]string{

@@ -50,7 +50,7 @@ var commands = []command{
 	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
 	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
 	{"migrate", "[-w] [-modular] [PACKAGES]", "Print a diff that gives the slow calls of math/big to dkss, and changes no type.\nThe packages are ./... unless you name some, or some files.", anyNumber, migrateCalls},
-	{"version", "[PROGRAMS]", "Print the version, and the kernel set that this processor gets.\nWith programs, say whether each was built by \"dkss go\".", anyNumber, version},
+	{"version", "[PROGRAMS]", "Print the version, and the kernel set that this processor gets.\nWith programs, say whether each was built by \"dkss go\", and by which dkss.", anyNumber, version},
 }
 
 func main() {

@@ -15,7 +15,7 @@ import (
 // turns in one program, which has to lie in the GOROOT to import the copy without.
 func BenchmarkShortNumbers(b *testing.B) {
 	b.Setenv("DKSS_CACHE", b.TempDir())
-	root := must(must(FindToolchain(nil, io.Discard)).Prepare(Options{}, io.Discard))
+	root := must(must(FindToolchain(Arguments{}, io.Discard)).Prepare(Options{}, io.Discard))
 	program := must(readFolder("testdata"))
 	program["plain.go"] = strings.ReplaceAll(moveImports(program["short.go"]), "guardedCases", "plainCases")
 	folder := filepath.Join(string(root), "src/math/big/internal/short")
@@ -25,7 +25,7 @@ func BenchmarkShortNumbers(b *testing.B) {
 	}
 	for b.Loop() {
 		run := exec.Command(root.Go(), "run", "math/big/internal/short")
-		run.Env = root.Environ()
+		run.Env = append(os.Environ(), "GOROOT="+string(root))
 		var logs, count, most, allocations float64
 		for line := range strings.Lines(string(must(run.Output()))) {
 			var name string

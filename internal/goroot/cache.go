@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -31,12 +33,30 @@ func Cache() (string, error) {
 	return filepath.Join(folder, "dkss"), nil
 }
 
+var ownName = regexp.MustCompile(`^(` + rootPrefix + `[0-9a-f]{20}|` + draftPrefix + `\d+)$`)
+
+// madeHere reports whether this package has made a folder, going by its name and by what is in it.
+func madeHere(folder string) bool {
+	name := filepath.Base(folder)
+	if !ownName.MatchString(name) {
+		return false
+	}
+	inside, err := os.ReadDir(folder)
+	has := func(name string) bool {
+		return slices.ContainsFunc(inside, func(entry fs.DirEntry) bool { return entry.Name() == name })
+	}
+	if strings.HasPrefix(name, draftPrefix) {
+		return err == nil && (len(inside) == 0 || has("go") || has("old"))
+	}
+	return has(originFile)
+}
+
 // entries returns what this package has made in the cache, which the user may have chosen to share with other files.
 func entries(cache string) (paths []string, err error) {
 	all, err := os.ReadDir(cache)
 	for _, entry := range all {
-		if strings.HasPrefix(entry.Name(), rootPrefix) {
-			paths = append(paths, filepath.Join(cache, entry.Name()))
+		if path := filepath.Join(cache, entry.Name()); entry.IsDir() && madeHere(path) {
+			paths = append(paths, path)
 		}
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -49,7 +69,7 @@ func entries(cache string) (paths []string, err error) {
 func discard(folder string) error {
 	bin, err := os.MkdirTemp(filepath.Dir(folder), draftPrefix)
 	if err != nil { // as on a full disk
-		return errors.Join(os.RemoveAll(filepath.Join(folder, originFile)), os.RemoveAll(folder))
+		return errors.Join(os.RemoveAll(Root(folder).Go()), os.RemoveAll(folder))
 	}
 	return errors.Join(os.Rename(folder, filepath.Join(bin, "old")), os.RemoveAll(bin))
 }

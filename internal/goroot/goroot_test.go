@@ -35,7 +35,7 @@ func toolchain(t *testing.T) *Toolchain {
 		t.Skip("runs the go command")
 	}
 	t.Setenv("DKSS_CACHE", t.TempDir())
-	return must(FindToolchain(nil, io.Discard))
+	return must(FindToolchain(Arguments{}, io.Discard))
 }
 
 func cached() []string { return must(entries(must(Cache()))) }
@@ -47,14 +47,10 @@ func fakeToolchain(t *testing.T, name, old, new string) *Toolchain {
 	if !strings.Contains(original[name], old) {
 		t.Fatalf("%s has no %q", name, old)
 	}
-	original[name] = strings.ReplaceAll(original[name], old, new)
-	source := files{}
-	for name, text := range original {
-		source["math/big/"+name] = text
-	}
 	fake := *real
 	fake.GOROOT = t.TempDir()
-	check(t, real.write(Root(fake.GOROOT), source))
+	check(t, Root(fake.GOROOT).mirror(must(real.parts())))
+	check(t, Root(fake.GOROOT).write(files{"math/big/" + name: strings.ReplaceAll(original[name], old, new)}))
 	return &fake
 }
 
@@ -96,12 +92,13 @@ func TestUnexpectedMathBigIsRefusedInOneLine(t *testing.T) {
 func TestCacheOutlastsAccidents(t *testing.T) {
 	tools := toolchain(t)
 	cache := must(Cache())
-	killed, unused, foreign := filepath.Join(cache, draftPrefix+"1"), filepath.Join(cache, rootPrefix+"1"), filepath.Join(cache, "notes")
+	killed, unused, foreign := filepath.Join(cache, draftPrefix+"1"), filepath.Join(cache, rootPrefix+strings.Repeat("1", 20)), filepath.Join(cache, "goroot-1.22")
 	for _, folder := range []string{killed, unused, foreign} {
 		long := time.Now().Add(-2 * keepRoots)
 		check(t, os.Mkdir(folder, 0o777))
 		check(t, os.WriteFile(filepath.Join(folder, originFile), nil, 0o666))
 		check(t, os.Chtimes(filepath.Join(folder, originFile), long, long))
+		check(t, os.Mkdir(filepath.Join(folder, "go"), 0o777))
 		check(t, os.Chtimes(folder, long, long))
 	}
 
@@ -129,8 +126,11 @@ func TestCacheOutlastsAccidents(t *testing.T) {
 		t.Error("a damaged GOROOT is not made again")
 	}
 
+	for _, alike := range []string{draftPrefix + "2", rootPrefix + strings.Repeat("2", 20)} {
+		check(t, os.MkdirAll(filepath.Join(cache, alike, "notes"), 0o777))
+	}
 	check(t, Clear())
-	if left := must(os.ReadDir(cache)); len(left) != 1 || left[0].Name() != "notes" {
+	if left := must(os.ReadDir(cache)); len(left) != 3 || left[0].Name() != "goroot-1.22" {
 		t.Errorf("%v are left", left)
 	}
 	must(os.Stat(filepath.Join(tools.GOROOT, "src/fmt/print.go")))
@@ -140,14 +140,16 @@ func TestCopiesWhereLinksAreRefused(t *testing.T) {
 	defer func() { symlink = os.Symlink }()
 	symlink = func(string, string) error { return fs.ErrPermission }
 	from, to := t.TempDir(), t.TempDir()
-	for _, name := range []string{"src/fmt/a/print.go", "src/math/big/int.go"} {
+	names := []string{"src/fmt/a/print.go", "src/cmd/vet/main.go", "pkg/tool/port/link", "pkg/port/fmt.a"}
+	for _, name := range names {
 		check(t, os.MkdirAll(filepath.Dir(filepath.Join(from, name)), 0o777))
 		check(t, os.WriteFile(filepath.Join(from, name), []byte(name), 0o444))
 	}
-	check(t, mirror(from, to, "."))
-	_, err := os.Stat(filepath.Join(to, "src/math/big"))
-	if string(must(os.ReadFile(filepath.Join(to, "src/fmt/a/print.go")))) != "src/fmt/a/print.go" || err == nil {
-		t.Error("the copy is wrong")
+	check(t, Root(to).mirror(must(appendParts(nil, from, "."))))
+	for _, name := range names {
+		if text, _ := os.ReadFile(filepath.Join(to, name)); (string(text) == name) == strings.HasSuffix(name, ".a") {
+			t.Errorf("the copy of %s is %q", name, text)
+		}
 	}
 }
 
@@ -172,7 +174,7 @@ func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
 	before := findings(Root(tools.GOROOT).Go(), nil)
 	for _, opt := range []Options{{}, {Modular: true}} {
 		root := must(tools.Prepare(opt, io.Discard))
-		after := findings(root.Go(), root.Environ())
+		after := findings(root.Go(), tools.environ(root))
 		for _, text := range slices.Sorted(maps.Keys(after)) {
 			if !before[text] && !strings.Contains(text, "can inline") {
 				t.Errorf("%+v: %s", opt, text)
@@ -186,21 +188,5 @@ func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
 	}
 	if len(before) < 100 {
 		t.Errorf("the compiler has said only %v", before)
-	}
-}
-
-func TestArgumentsOfTheGoCommand(t *testing.T) {
-	for line, want := range map[string][3]string{
-		"build ./...":                     {"", "build", ""},
-		"-C a test -v":                    {"a", "test", ""},
-		"vet -C=a .":                      {"a", "vet", ""},
-		"install -v example.org/x@v1.0.0": {"", "install", "example.org/x@v1.0.0"},
-		"run . someone.else@example.org":  {"", "run", ""},
-	} {
-		args := strings.Fields(line)
-		folder, verb := folderAndVerb(args)
-		if got := [3]string{folder, verb, remotePackage(args)}; got != want {
-			t.Errorf("go %s: got %q, want %q", line, got, want)
-		}
 	}
 }

@@ -19,16 +19,20 @@ import (
 
 // The folder src/math/big of a private GOROOT holds:
 //
-//	.                 Go's own files with guards, and dkss.go, which those call
-//	internal/dkss     this library, whose imports of math/big point to plain
-//	internal/plain    Go's own files without guards. So nothing that dkss hands over comes back to it.
-//	internal/check    a program that compares the two
+//	.                   Go's own files with guards, and dkss.go, which those call
+//	internal/dkss/_src  this library, whose imports of math/big point to plain
+//	internal/_plain     Go's own files without guards. So nothing that dkss hands over comes back to it.
+//	internal/_check     a program that compares the two
+//	internal/_link      a program that stands in for the linker
+//
+// The underscores keep those folders out of the patterns std and math/....
 
 const (
 	module      = "example.com/dkss"
-	libraryPath = "math/big/internal/dkss"
-	plainPath   = "math/big/internal/plain"
-	checkPath   = "math/big/internal/check"
+	libraryPath = "math/big/internal/dkss/_src"
+	plainPath   = "math/big/internal/_plain"
+	checkPath   = "math/big/internal/_check"
+	linkPath    = "math/big/internal/_link"
 )
 
 var (
@@ -36,6 +40,8 @@ var (
 	callsFile string
 	//go:embed graft/check.go.txt
 	checkFile string
+	//go:embed graft/link.go.txt
+	linkFile string
 )
 
 // readFolder returns the files of one folder.
@@ -98,7 +104,7 @@ func graft(original, lib files, opt Options) (files, error) {
 		return nil, err
 	}
 	all := files{
-		"math/big/dkss.go":      callsFile + fmt.Sprintf("\nconst dkssScale, dkssMarkText = %d, %q\n", scale, mark(opt.Modular)),
+		"math/big/dkss.go":      callsFile + fmt.Sprintf("\nconst dkssScale, dkssMarkText = %d, %q\n", scale, mark(opt.Modular)+releaseMark+Release()+"\xff"),
 		checkPath + "/check.go": checkFile,
 	}
 	for name, text := range original {

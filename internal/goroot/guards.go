@@ -38,7 +38,7 @@ var guards = []guard{
 	{"Jacobi", "(*Int, *Int) int", handOver("len($2.abs) > 4*dkssScale", "dkss.Jacobi(dkssIn($1), dkssIn($2))")},
 	{"Int.SetString", "(string, int) *Int, bool", attempt("len($1) > 100*dkssScale", "dkssSetString($0, $1, $2)", "$0, true")},
 	{"Int.UnmarshalText", "([]byte) error", attempt("len($1) > 100*dkssScale", "dkssSetString($0, radix.AsString($1), 0)", "nil")},
-	{"Int.Scan", "(fmt.ScanState, rune) error", handOver("$2 != 0", "dkss.Scan(dkssIn($0), $1, $2)") + "; " + handOver("team.Meet($1)", "nil")},
+	{"Int.Scan", "(fmt.ScanState, rune) error", handOver("team.Meet($1)", "nil")},
 
 	{"Rat.Add", "(*Rat, *Rat) *Rat", handOver("dkssLongRats($1, $2)", "dkssRatOut(bigrat.Add(dkssRat($0), dkssRat($1), dkssRat($2)))")},
 	{"Rat.Sub", "(*Rat, *Rat) *Rat", handOver("dkssLongRats($1, $2)", "dkssRatOut(bigrat.Sub(dkssRat($0), dkssRat($1), dkssRat($2)))")},

@@ -3,55 +3,97 @@ package goroot
 import (
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
+	"strings"
 )
 
-// write makes r, with the given files below src.
-func (t *Toolchain) write(r Root, source files) error {
-	if err := mirror(t.GOROOT, string(r), "."); err != nil {
-		return err
-	}
-	for name, text := range source {
-		name = filepath.Join(string(r), "src", name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o777), os.WriteFile(name, []byte(text), 0o666)); err != nil {
-			return err
-		}
-	}
-	return os.WriteFile(filepath.Join(string(r), originFile), []byte(t.GOROOT), 0o666)
+// A private GOROOT has copies of the standard library and of the go command, and links to the rest.
+// The go command finds its GOROOT from where it really lies, and follows no link when it expands std or crypto/....
+
+// A part is a file or a folder that a private GOROOT takes over.
+type part struct {
+	name string // below the GOROOT, with slashes
+	from string
+	info fs.FileInfo
 }
 
-// opened are the folders that are made anew. Their files are copies: the go command finds its GOROOT from
-// where it really lies, and keeps no index of a package whose files are links.
-var opened = []string{".", "bin", "src", "src/math"}
+// linked reports whether a link will do for p.
+func (p part) linked() bool {
+	top, rest, _ := strings.Cut(p.name, "/")
+	switch {
+	case top == "src":
+		return rest == "cmd" || p.info.Name() == "testdata"
+	case top == "bin":
+		return rest != "" && rest != executable("go")
+	case top == "pkg":
+		return rest == "include" || !p.info.IsDir()
+	}
+	return p.info.IsDir()
+}
+
+// leftOut reports whether a private GOROOT does without a file. Through a link to
+// the archives in pkg, the go command could install the new math/big in the real GOROOT.
+func leftOut(name string) bool {
+	return name == ".git" || path.Dir(name) == "pkg" && name != "pkg/tool" && name != "pkg/include"
+}
+
+// parts lists all that t's private GOROOT takes over, each folder before what is in it.
+func (t *Toolchain) parts() ([]part, error) {
+	all, err := appendParts(nil, t.GOROOT, ".")
+	if _, missing := os.Stat(Root(t.GOROOT).Go()); missing != nil && err == nil {
+		var info fs.FileInfo
+		info, err = os.Stat(t.command)
+		all = append(all, part{"bin/" + executable("go"), t.command, info})
+	}
+	return all, err
+}
+
+func appendParts(all []part, goroot, folder string) ([]part, error) {
+	entries, err := os.ReadDir(filepath.Join(goroot, folder))
+	for i := 0; i < len(entries) && err == nil; i++ {
+		name := path.Join(folder, entries[i].Name())
+		from := filepath.Join(goroot, name)
+		info, dangling := os.Stat(from)
+		if dangling != nil || leftOut(name) {
+			continue
+		}
+		p := part{name, from, info}
+		all = append(all, p)
+		if info.IsDir() && !p.linked() {
+			all, err = appendParts(all, goroot, name)
+		}
+	}
+	return all, err
+}
 
 // symlink is changed only by tests.
 var symlink = os.Symlink
 
-// mirror fills the folder of the given name below to, from that below from. It leaves math/big out.
-func mirror(from, to, name string) error {
-	entries, err := os.ReadDir(filepath.Join(from, name))
-	if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(filepath.Join(to, name), 0o777); err != nil {
-		return err
-	}
-	for _, entry := range entries {
-		name := path.Join(name, entry.Name())
-		real, private := filepath.Join(from, name), filepath.Join(to, name)
-		info, err := os.Stat(real)
-		switch {
-		case err != nil || name == "src/math/big" || name == ".git": // the first is a link to nothing
-			continue
-		case !info.IsDir():
-			err = copyFile(real, private, info.Mode())
-		case slices.Contains(opened, name) || symlink(real, private) != nil: // as Windows may refuse links
-			err = mirror(from, to, name)
+// mirror fills r with the parts.
+func (r Root) mirror(parts []part) error {
+	err := os.MkdirAll(r.path("bin"), 0o777)
+	for i := 0; i < len(parts) && err == nil; i++ {
+		switch p, to := parts[i], r.path(parts[i].name); {
+		case p.linked() && symlink(p.from, to) == nil: // Windows may refuse
+		case !p.info.IsDir():
+			err = copyFile(p.from, to, p.info.Mode())
+		case p.linked():
+			err = os.CopyFS(to, os.DirFS(p.from))
+		default:
+			err = os.MkdirAll(to, 0o777)
 		}
-		if err != nil {
+	}
+	return err
+}
+
+// write puts files below r's src.
+func (r Root) write(source files) error {
+	for name, text := range source {
+		name = r.path("src/" + name)
+		if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o777), os.WriteFile(name, []byte(text), 0o666)); err != nil {
 			return err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"hash"
 	"maps"
 	"path"
 	"regexp"
@@ -18,6 +19,14 @@ import (
 
 // files are texts by their names.
 type files map[string]string
+
+// writeTo gives all names and texts to a hash.
+func (all files) writeTo(h hash.Hash) {
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		fmt.Fprintln(h, name, len(all[name]))
+		fmt.Fprint(h, all[name])
+	}
+}
 
 // A sourceFile is one that is being changed.
 type sourceFile struct {

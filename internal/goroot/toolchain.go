@@ -1,7 +1,6 @@
 package goroot
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -19,22 +18,25 @@ import (
 const oldest = "go1.24"
 
 // A Toolchain is what the go command says of itself, once it has switched to the release that a module asks for.
-type Toolchain struct{ GOROOT, GOVERSION, GOFIPS140, GOHOSTOS, GOHOSTARCH string }
+type Toolchain struct {
+	GOROOT, GOVERSION, GOFIPS140, GOHOSTOS, GOHOSTARCH, GOFLAGS, GOENV string
 
-// FindToolchain returns the toolchain that "go ARGS" would run. What that prints on the way, as of a download, goes to messages.
-func FindToolchain(args []string, messages io.Writer) (*Toolchain, error) {
-	ask := exec.Command("go", "env", "-json", "GOROOT", "GOVERSION", "GOFIPS140", "GOHOSTOS", "GOHOSTARCH")
-	ask.Dir, _ = folderAndVerb(args)
-	if remote := remotePackage(args); remote != "" { // for which the module here does not count
-		ask.Dir, ask.Env = os.TempDir(), append(os.Environ(), "GOWORK=off")
-		ask.Env = append(ask.Env, toolchainFor(remote)...)
+	command  string // the user's go
+	forFetch string // its name, if the go command has chosen it for a package@version
+}
+
+// FindToolchain returns the toolchain that the go command would run. What that prints on the way, as of a download, goes to messages.
+func FindToolchain(a Arguments, messages io.Writer) (*Toolchain, error) {
+	ask := exec.Command("go", "env", "-json", "GOROOT", "GOVERSION", "GOFIPS140", "GOHOSTOS", "GOHOSTARCH", "GOFLAGS", "GOENV")
+	ask.Dir, ask.Stderr = a.folder, messages
+	t := &Toolchain{command: ask.Path, forFetch: toolchainForFetch(a, messages)}
+	if t.forFetch != "" {
+		ask.Env = append(ask.Environ(), "GOTOOLCHAIN="+t.forFetch)
 	}
-	ask.Stderr = messages
 	out, err := ask.Output()
 	if err != nil {
 		return nil, fmt.Errorf("cannot run go env: %w", err)
 	}
-	t := new(Toolchain)
 	if err := json.Unmarshal(out, t); err != nil {
 		return nil, fmt.Errorf("cannot read what go env prints: %w", err)
 	}
@@ -55,61 +57,28 @@ func (t *Toolchain) usable() error {
 	return nil
 }
 
-// folderAndVerb returns the value of -C, which must be the first flag, and the go command's first word.
-func folderAndVerb(args []string) (folder, verb string) {
-	for i := 0; i < len(args); i++ {
-		name, value, joined := strings.Cut(args[i], "=")
-		isC := name == "-C" || name == "--C"
-		switch {
-		case isC && joined:
-			folder = value
-		case isC && i+1 < len(args):
-			i++
-			folder = args[i]
-		case verb != "":
-			return folder, verb
-		default:
-			verb = args[i]
-		}
-	}
-	return folder, verb
-}
-
-// Compiles reports whether "go ARGS" could build anything, or say with what. The others may have to switch to a newer toolchain on the way.
-func Compiles(args []string) bool {
-	_, verb := folderAndVerb(args)
-	return !slices.Contains([]string{"", "bug", "doc", "fmt", "get", "help", "mod", "telemetry", "version", "work"}, verb)
-}
-
 var (
-	atVersion = regexp.MustCompile(`^[\w-]+(\.[\w-]+)+(/[^@ ]*)?@[^@ ]+$`)
-	switching = regexp.MustCompile(`switching to (go\S+)`)
+	toolchainInUse = regexp.MustCompile(`go: using (?:local toolchain )?(go1\S*)`)
+	fetchMessage   = regexp.MustCompile(`(?m)^go: (downloading|finding|.*; switching to) .*\n`)
 )
 
-// remotePackage returns the first argument of go install or go run that has the form path@version, unless a local package comes before it.
-func remotePackage(args []string) string {
-	if _, verb := folderAndVerb(args); verb != "install" && verb != "run" {
+// toolchainForFetch returns the toolchain of a command that may name a package@version, and "" for any other.
+//
+// The rules for that differ between releases, so the go command is given the real arguments and asked to trace its choice.
+// It makes that before it reads its flags, and then stops at an unknown one.
+func toolchainForFetch(a Arguments, messages io.Writer) string {
+	_, packages := a.split()
+	if a.verb != "install" && a.verb != "run" || !slices.ContainsFunc(packages, func(p string) bool { return strings.Contains(p, "@") }) {
 		return ""
 	}
-	for _, arg := range args {
-		if atVersion.MatchString(arg) {
-			return arg
-		}
-		if arg == "." || strings.HasPrefix(arg, "./") || strings.HasSuffix(arg, ".go") {
-			break
-		}
+	trial := exec.Command("go", slices.Insert(slices.Clone(a.all), a.rest, "-dkss-stop=1")...)
+	trial.Env = append(os.Environ(), "GODEBUG="+os.Getenv("GODEBUG")+",toolchaintrace=1")
+	said, _ := trial.CombinedOutput() // the real run will say what is wrong
+	for _, line := range fetchMessage.FindAll(said, -1) {
+		fmt.Fprintf(messages, "%s", line)
+	}
+	if match := toolchainInUse.FindSubmatch(said); match != nil {
+		return string(match[1])
 	}
 	return ""
-}
-
-// toolchainFor returns the setting for the newer toolchain that a package needs, if any. A dry run tells which that is.
-func toolchainFor(remote string) []string {
-	var said bytes.Buffer
-	dryRun := exec.Command("go", "install", "-n", remote)
-	dryRun.Stderr = &said
-	_ = dryRun.Run() // the real run will say what is wrong
-	if match := switching.FindSubmatch(said.Bytes()); match != nil {
-		return []string{"GOTOOLCHAIN=" + string(match[1])}
-	}
-	return nil
 }

@@ -48,6 +48,10 @@ func (h hierarchy) read(root fs.FS, directory string) (limit, free int64) {
 			limit = min(limit, n)
 		}
 	}
+	// Version 1 also tells the least limit of the groups above, which a container cannot see.
+	if n, ok := figure(root, path.Join(directory, "memory.stat"), "hierarchical_memory_limit"); ok {
+		limit = min(limit, n)
+	}
 	if limit == math.MaxInt64 {
 		return limit, limit
 	}

@@ -19,6 +19,21 @@ func Prefault(words []big.Word) {
 	}
 }
 
+// resident estimates how many bytes of a long slice have pages, from some at equal steps.
+func resident(words []big.Word) (bytes int64) {
+	const samples = 64
+	step, page := len(words)/samples, uintptr(os.Getpagesize())
+	for i := range samples {
+		var state byte
+		address := uintptr(unsafe.Pointer(&words[i*step+step/2])) &^ (page - 1)
+		_, _, errno := syscall.Syscall(syscall.SYS_MINCORE, address, page, uintptr(unsafe.Pointer(&state)))
+		if errno == 0 && state&1 == 1 {
+			bytes += int64(step) * wordSize
+		}
+	}
+	return bytes
+}
+
 // Available returns the most bytes of memory that the process could get: the least of the
 // machine's memory and swap, its container's limit, and what its resource limits leave.
 func Available() int64 {

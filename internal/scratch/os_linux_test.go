@@ -1,6 +1,7 @@
 package scratch
 
 import (
+	"math"
 	"math/big"
 	"os"
 	"slices"
@@ -71,5 +72,39 @@ func TestTrimGivesAddressesBack(t *testing.T) {
 	GiveBackIdle()
 	if mapped(tail) || !mapped(b.Words) {
 		t.Errorf("the idle end is mapped: %v, and the loan: %v", mapped(tail), mapped(b.Words))
+	}
+}
+
+func TestFreeMemoryIsGrantedOnce(t *testing.T) {
+	GiveBackIdle()
+	free := unused()
+	if free < 1<<28 || free > math.MaxInt/2 {
+		t.Skip("too little memory, or too few addresses")
+	}
+	var sum int64
+	for range 3 {
+		c := NewClaim(free * 3 / 4)
+		defer c.End()
+		sum += int64(c)
+	}
+	if sum > free*5/4 { // each gets a sixteenth at least, and other processes move the figure
+		t.Errorf("%d bytes are granted of %d", sum, free)
+	}
+}
+
+func TestLoansCountUntilTheyAreTouched(t *testing.T) {
+	GiveBackIdle()
+	b := Get(16 * largeWords)
+	defer b.Release()
+	for quarters := range 5 {
+		for i := range quarters * len(b.Words) / 4 {
+			b.Words[i] = 1
+		}
+		large.Lock()
+		got := pending()
+		large.Unlock()
+		if want := b.Bytes() / 4 * int64(4-quarters); got != want {
+			t.Errorf("%d bytes are pending with %d quarters touched, want %d", got, quarters, want)
+		}
 	}
 }

@@ -37,7 +37,8 @@ var large struct {
 	watching bool      // whether afterCollection is due
 	began    time.Time // the current cycle
 	obtained int64
-	roomy    int64 // the most that Room has found ample since the regions last changed
+	claimed  int64 // by the products that are running
+	roomy    int64 // the most that has been found ample, with the claims, since the regions last changed
 }
 
 // MaxMemory is the cap of the process on the scratch of one call, or 0. Under a cap, regions are kept short.
@@ -148,14 +149,15 @@ func freeIdle(cycles int) {
 }
 
 // watch has afterCollection run once the collector has found an object that is garbage from the start.
+// A cleanup would not do: the runtime loses one that is queued on a processor which GOMAXPROCS then takes away.
 func watch() {
 	if !large.watching && len(large.regions) > 0 {
 		large.watching = true
-		runtime.AddCleanup(new(*byte), afterCollection, struct{}{})
+		runtime.SetFinalizer(new(*byte), afterCollection)
 	}
 }
 
-func afterCollection(struct{}) {
+func afterCollection(**byte) {
 	large.Lock()
 	defer large.Unlock()
 	endCycle()

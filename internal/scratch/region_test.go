@@ -2,6 +2,7 @@ package scratch
 
 import (
 	"runtime"
+	"runtime/metrics"
 	"testing"
 	"time"
 )
@@ -35,15 +36,7 @@ func TestRegionIsReusedThenReclaimed(t *testing.T) {
 	if held, _ := Usage(); held != 9*hugePage {
 		t.Errorf("%d bytes are held, want only the longest region", held)
 	}
-	for tries := 0; ; tries++ {
-		if held, _ := Usage(); held == 0 {
-			break
-		} else if tries == 1000 {
-			t.Fatalf("%d idle bytes are never given back", held)
-		}
-		runtime.GC()
-		time.Sleep(time.Millisecond)
-	}
+	awaitNoRegions(t)
 }
 
 // One of the two small loans is always out, so the long region is never empty by itself.
@@ -78,5 +71,47 @@ func TestUnderACapIdleScratchMakesWay(t *testing.T) {
 		if held, _ := Usage(); held == 0 != (limit > 0) {
 			t.Errorf("%d bytes are held under a cap of %d", held, limit)
 		}
+	}
+}
+
+// The runtime loses a cleanup that is queued on a processor which GOMAXPROCS then takes away.
+func TestIdleScratchGoesAfterProcessorsDo(t *testing.T) {
+	if testing.Short() {
+		t.Skip("collects many times")
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	ballast := make([]*[40]int, 1<<17) // which makes a sweep last
+	for i := range ballast {
+		ballast[i] = new([40]int)
+	}
+	cycles := []metrics.Sample{{Name: "/gc/cycles/total:gc-cycles"}}
+	collections := func() uint64 {
+		metrics.Read(cycles)
+		return cycles[0].Value.Uint64()
+	}
+	for range 20 {
+		runtime.GOMAXPROCS(8)
+		Get(largeWords).Release()
+		before := collections()
+		go runtime.GC()
+		for collections() == before {
+			runtime.Gosched()
+		}
+		time.Sleep(100 * time.Microsecond)
+		runtime.GOMAXPROCS(1)
+		awaitNoRegions(t)
+	}
+	runtime.KeepAlive(ballast)
+}
+
+func awaitNoRegions(t *testing.T) {
+	for tries := 0; ; tries++ {
+		if held, _ := Usage(); held == 0 {
+			return
+		} else if tries == 1000 {
+			t.Fatalf("%d idle bytes are never given back", held)
+		}
+		runtime.GC()
+		time.Sleep(time.Millisecond)
 	}
 }

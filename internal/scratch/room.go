@@ -48,22 +48,54 @@ func makeRoomOnHeap(bytes int64) {
 }
 
 // Room returns how many of the wanted bytes can be borrowed without running the process out of memory.
-// It does not ask the system again for as long as the regions stay as they were when there was plenty.
 func Room(want int64) int64 {
+	c := NewClaim(want)
+	c.End()
+	return int64(c)
+}
+
+// A Claim is bytes that one product may borrow, and that no other is granted until it ends.
+type Claim int64
+
+// NewClaim claims as many of the wanted bytes as there is room for. It does not
+// ask the system again for as long as the regions stay as they were when there was plenty.
+func NewClaim(want int64) Claim {
 	large.Lock()
 	defer large.Unlock()
-	if want <= large.roomy {
-		return want
+	granted, ample := want, false
+	if large.claimed+want > large.roomy {
+		granted, ample = grant(want)
 	}
-	granted, ample := grant(want)
 	if granted < want {
 		trim()
 		granted, _ = grant(want)
 	}
+	large.claimed += granted
 	if ample {
-		large.roomy = want
+		large.roomy = large.claimed
 	}
-	return granted
+	return Claim(granted)
+}
+
+// End gives the claim up.
+func (c Claim) End() {
+	if c != 0 {
+		large.Lock()
+		defer large.Unlock()
+		large.claimed -= int64(c)
+	}
+}
+
+// pending returns the bytes that are claimed or on loan, and that the system still counts as free since they have no pages yet.
+func pending() int64 {
+	var lent, touched int64
+	for _, r := range large.regions {
+		for _, b := range r.loans {
+			lent += b.Bytes()
+			touched += resident(b.Words)
+		}
+	}
+	return max(lent, large.claimed) - touched
 }
 
 func grant(want int64) (granted int64, ample bool) {
@@ -74,7 +106,7 @@ func grant(want int64) (granted int64, ample bool) {
 		}
 	}
 	// An eighth is left to the rest of the program. The system's figure may be too low, so a plan is never starved.
-	spare := (unused()/8 + idle/8) * 7
+	spare := (unused()/8+idle/8)*7 - pending()
 	granted = min(want, max(want/16, spare))
 	for granted > max(idle, hugePage) && !mappable(granted-idle) {
 		granted -= granted / 4

@@ -24,6 +24,8 @@ type Budget struct {
 	Done    <-chan struct{} // closed to abandon the job; may be nil
 	Spare   *scratch.Buffer // for one step at a time, in place of a loan of its own; may be nil
 
+	Claimed bool // the system is known to have Memory, for the product that this job is part of
+
 	counted bool  // the calling goroutine is in busy already
 	crew    *crew // between Open and Close
 }

@@ -1,0 +1,33 @@
+// This program prints what it can see of the go command that has built it.
+package main
+
+import (
+	"container/ring"
+	"fmt"
+	"go/build"
+	"math"
+	"math/big"
+	"os"
+	"reflect"
+	"runtime"
+)
+
+func main() {
+	fmt.Println(os.Args[1:], ring.New(3).Len(), math.Erf(0))
+	for _, name := range []string{"GOTOOLCHAIN", "GOTOOLCHAIN_INTERNAL_SWITCH_VERSION", "GODEBUG"} {
+		fmt.Println(name, os.Getenv(name))
+	}
+	p, err := build.Import("errors", "", build.FindOnly)
+	fmt.Println(p.Dir, err)
+	fmt.Println(runtime.FuncForPC(reflect.ValueOf(ring.New).Pointer()).FileLine(reflect.ValueOf(ring.New).Pointer()))
+	for _, text := range []string{"12_", "abc", "-", "", "0x", "123456789012345678901234567890123456789012345678901234567890__1"} {
+		i, r, f := big.NewInt(77), big.NewRat(77, 2), big.NewFloat(77)
+		for _, v := range []any{i, r, f} {
+			_, err := fmt.Sscan(text, v)
+			fmt.Println(v, err)
+		}
+		i.SetInt64(77).SetString(text, 0)
+		r.SetInt64(77).SetString(text)
+		fmt.Println(i, r)
+	}
+}
