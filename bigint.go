@@ -2,11 +2,11 @@ package dkss
 
 import (
 	"math/big"
-	"math/bits"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
-	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -17,72 +17,26 @@ import (
 // Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
 func Mul(z, x, y *big.Int) *big.Int {
-	// Choosing a method would take a third of the time of a short square, a product by one word, or one of a few by as many. Those have doors here.
-	a, abs := nat(x.Bits()), nat(z.Bits())
-	if n := len(a); n > 1 && x == y && cap(abs) >= 2*n {
-		square := abs[:2*n]
-		switch {
-		case n == 2:
-			arith.SquareTwo((*[4]word)(square), a[0], a[1])
-			return z.SetBits(square)
-		case n == 3:
-			arith.SquareThree((*[6]word)(square), a[0], a[1], a[2])
-			return z.SetBits(square)
-		case hasRoomForFew(abs, a):
-			arith.SquareFew(square, a)
-			return z.SetBits(square)
-		}
-	}
-	b, negative := nat(y.Bits()), x.Sign()*y.Sign() < 0
-	if len(a) < len(b) {
-		a, b = b, a
-	}
-	switch n := len(b); {
-	case n == 1 && len(a) == 1 && cap(abs) >= 2:
-		hi, lo := bits.Mul(uint(a[0]), uint(b[0]))
-		abs = append(abs[:0], word(lo), word(hi))
-	case n == 1 && len(a) < tuning.Handover.KernelRow && abs.HasRoomOver(len(a)+1, a):
-		abs = abs[:len(a)+1]
-		var carry uint
-		for i, w := 0, uint(b[0]); i < len(a); i++ {
-			hi, lo := bits.Mul(uint(a[i]), w)
-			lo, carry = bits.Add(lo, carry, 0)
-			abs[i], carry = word(lo), hi+carry
-		}
-		abs[len(a)] = word(carry)
-	case n == 1 && len(a) <= scratch.CopiedWords && arith.Assembly() && abs.HasRoomOver(len(a)+1, a):
-		abs = abs[:len(a)+1]
-		abs[len(a)] = arith.MulAdd(abs, a, b[0], 0)
-	case n == 2 && len(a) == 2 && cap(abs) >= 4:
-		abs = abs[:4]
-		h0, l0 := bits.Mul(uint(a[0]), uint(b[0]))
-		h1, l1 := bits.Mul(uint(a[1]), uint(b[1]))
-		h2, l2 := bits.Mul(uint(a[0]), uint(b[1]))
-		h3, l3 := bits.Mul(uint(a[1]), uint(b[0]))
-		h0, carry := bits.Add(h0, l2, 0)
-		l1, carry = bits.Add(l1, h2, carry)
-		h1, _ = bits.Add(h1, 0, carry)
-		h0, carry = bits.Add(h0, l3, 0)
-		l1, carry = bits.Add(l1, h3, carry)
-		abs[0], abs[1], abs[2], abs[3] = word(l0), word(h0), word(l1), word(h1+carry)
-	case len(a) == n && hasRoomForFew(abs, a) && arith.Misses(abs, 2*n, b):
-		abs = abs[:2*n]
-		arith.MulFew(abs, a, b)
-	case smallProduct(a, b) && !sharesMemory(z, x, y):
-		return z.Mul(x, y)
+	p, a, b := integer.Of(z), integer.Of(x), integer.Of(y)
+	switch {
+	case !integer.Known || !natural.IsShortProduct(len(a.Abs), len(b.Abs)):
+		return longMul(z, x, y)
+	case x == y:
+		p.Abs, p.Negative = p.Abs.ShortSquare(a.Abs).Trim(), false
 	default:
-		abs = mul(abs, a, b)
-	}
-	z.SetBits(abs)
-	if negative {
-		z.Neg(z)
+		p.Abs = p.Abs.ShortProduct(a.Abs, b.Abs).Trim()
+		p.Negative = a.Negative != b.Negative && len(p.Abs) > 0
 	}
 	return z
 }
 
-// hasRoomForFew reports whether there is straight code for products of x's length, and z has words for one that miss x.
-func hasRoomForFew(z, x nat) bool {
-	return arith.HasFew(len(x)) && cap(z) >= 2*len(x) && arith.Misses(z, 2*len(x), x)
+func longMul(z, x, y *big.Int) *big.Int {
+	a, b := x.Bits(), y.Bits()
+	if tuning.Handover.LeavesProduct(len(a), len(b)) && !sharesMemory(z, x, y) {
+		return z.Mul(x, y)
+	}
+	negative := x.Sign()*y.Sign() < 0
+	return integer.Set(z, mul(z.Bits(), a, b), negative)
 }
 
 // withoutWaste moves a short remainder out of the long memory that math/big has divided in, unless z had that before.
@@ -96,9 +50,6 @@ func withoutWaste(z *big.Int, old nat) *big.Int {
 	}
 	return z
 }
-
-// isPlainWord reports whether y is one word and no power of two. A division by that has a door in Rem and QuoRem.
-func isPlainWord(y nat) bool { return len(y) == 1 && y[0]&(y[0]-1) != 0 }
 
 // Quo sets z to x/y, rounded towards zero, and returns z. It panics if y is 0.
 // It is a replacement for z.Quo(x, y).
@@ -121,15 +72,16 @@ func Quo(z, x, y *big.Int) *big.Int {
 func Rem(z, x, y *big.Int) *big.Int {
 	a, b, old := nat(x.Bits()), nat(y.Bits()), nat(z.Bits())
 	negative := x.Sign() < 0
-	switch {
+	switch rest := integer.Of(z); {
 	case len(a) == 1 && len(b) == 1:
 		return integer.Set(z, old.SetWord(a[0]%b[0]), negative)
-	case isPlainWord(b) && cap(old) > 0 && !smallRemainder(a, b):
-		return integer.Set(z, append(old[:0], arith.RemainderByWord(a, b[0])), negative)
 	case len(a) <= arith.MaxShort && a.Less(b): // as when a program reduces again, to be sure
 		return z.Set(x)
 	case smallRemainder(a, b) && !sharesMemory(z, x, y):
 		return withoutWaste(z.Rem(x, y), old)
+	case integer.Known && number.ShortDivision(nil, &rest.Abs, a, b):
+		rest.Negative = negative && len(rest.Abs) > 0
+		return z
 	}
 	return integer.SetRemainder(z, calc.Rem(old, a, b), negative, len(a), len(b))
 }
@@ -137,34 +89,24 @@ func Rem(z, x, y *big.Int) *big.Int {
 // QuoRem sets z as [Quo] does and r as [Rem] does, and returns them.
 // It is a replacement for z.QuoRem(x, y, r).
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
-	a, b, q, rest := nat(x.Bits()), nat(y.Bits()), nat(z.Bits()), nat(r.Bits())
-	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
-	k, n := len(a)-len(b)+1, len(b)
-	roomy := uint(k-1) < uint(cap(q)) && uint(n-1) < uint(cap(rest)) && arith.Misses(q, k, rest[:n]) // as the doors need
-	switch {
-	case roomy && len(a) == 1:
-		q[:1][0], rest[:1][0] = a[0]/b[0], a[0]%b[0]
-	case smallDivision(a, b) && !resultsShareMemory(z, r, x, y):
-		z.QuoRem(x, y, r)
-		return z, withoutWaste(r, rest)
-	case roomy && arith.AreFewWords(len(a), n) && b[0] != 0: // which is no power of two
-		arith.DivideFew(q[:k], rest[:n], a, b)
-	case roomy && isPlainWord(b) && q.HasRoomOver(k, a):
-		rest[:1][0] = arith.DivideByWord(q[:k], a, b[0])
-	default:
-		q, rest = calc.QuoRem(q, rest, a, b)
-		integer.SetQuotient(z, q, xNegative != yNegative, len(a), n)
-		return z, integer.SetRemainder(r, rest, xNegative, len(a), n)
+	q, rest, a, b := integer.Of(z), integer.Of(r), integer.Of(x), integer.Of(y)
+	if !integer.Known || smallDivision(a.Abs, b.Abs) || !number.ShortDivision(&q.Abs, &rest.Abs, a.Abs, b.Abs) {
+		return longQuoRem(z, x, y, r)
 	}
-	z.SetBits(q[:k])
-	r.SetBits(rest[:n])
-	if xNegative != yNegative {
-		z.Neg(z)
-	}
-	if xNegative {
-		r.Neg(r)
-	}
+	q.Negative, rest.Negative = a.Negative != b.Negative && len(q.Abs) > 0, a.Negative && len(rest.Abs) > 0
 	return z, r
+}
+
+func longQuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
+	a, b, old := x.Bits(), y.Bits(), r.Bits()
+	if smallDivision(a, b) && !resultsShareMemory(z, r, x, y) {
+		z.QuoRem(x, y, r)
+		return z, withoutWaste(r, old)
+	}
+	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
+	q, rest := calc.QuoRem(z.Bits(), old, a, b)
+	integer.SetQuotient(z, q, xNegative != yNegative, len(a), len(b))
+	return z, integer.SetRemainder(r, rest, xNegative, len(a), len(b))
 }
 
 // Div sets z to the Euclidean quotient of x and y, and returns z. It panics if y
@@ -224,15 +166,8 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 
 // These say which operands the bridge leaves to math/big, by the lengths in tuning.Handover.
 
-// smallProduct keeps a very long factor whatever the other is, for the threads and
-// for the check against MaxBits.
-func smallProduct(x, y nat) bool {
-	return max(len(x), len(y)) < 64*tuning.Handover.Product && min(len(x), len(y)) < tuning.Handover.Product
-}
-
 func smallDivision(x, y nat) bool {
-	h := &tuning.Handover
-	return len(y) < 16*h.Divisor && (len(y) < h.Divisor || len(x) < len(y)+h.Quotient)
+	return len(x) > 1 && tuning.Handover.LeavesDivision(len(x), len(y))
 }
 
 // smallRemainder keeps a long x if y is one word or has low zeros.

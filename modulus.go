@@ -46,16 +46,15 @@ func (m *Modulus) Mod(z, x *big.Int) *big.Int {
 	if needsNoPreparation && x.Sign() >= 0 {
 		return Rem(z, x, &m.value)
 	}
-	return m.reduce(z, x.Bits(), x.Sign() < 0)
+	return m.finish(z, m.divisor.Rem(z.Bits(), x.Bits()), x.Sign() < 0, len(x.Bits()))
 }
 
-// reduce sets z to x mod m, or to −x mod m.
-func (m *Modulus) reduce(z *big.Int, x nat, negative bool) *big.Int {
-	rest := m.divisor.Rem(z.Bits(), x)
+// finish sets z to the remainder of a number of the given length, or to that of its negative.
+func (m *Modulus) finish(z *big.Int, rest nat, negative bool, xWords int) *big.Int {
 	if negative {
 		rest = rest.Negate(m.divisor.Abs)
 	}
-	return integer.SetRemainder(z, rest, false, len(x), len(m.divisor.Abs))
+	return integer.SetRemainder(z, rest, false, xWords, len(m.divisor.Abs))
 }
 
 // DivMod sets z to the Euclidean quotient of x and m and r to x mod m, and returns
@@ -74,7 +73,18 @@ func (m *Modulus) DivMod(z, x, r *big.Int) (*big.Int, *big.Int) {
 // Mul sets z to x·y mod m, which is in [0, |m|), and returns z. The operands may have any sign and length.
 func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
 	m.check()
-	factors, n, negative := [2]nat{x.Bits(), y.Bits()}, len(m.divisor.Abs), x.Sign()*y.Sign() < 0
+	a, b, negative := x.Bits(), y.Bits(), x.Sign()*y.Sign() < 0
+	if rest, ok := m.divisor.ShortMul(z.Bits(), a, b); ok {
+		if len(rest) > 0 && !negative { // a call would show
+			return z.SetBits(rest)
+		}
+		return m.finish(z, rest, negative, min(len(a), len(b)))
+	}
+	return m.longMul(z, [2]nat{a, b}, negative)
+}
+
+func (m *Modulus) longMul(z *big.Int, factors [2]nat, negative bool) *big.Int {
+	n := len(m.divisor.Abs)
 	buffer := scratch.Get(4 * n)
 	defer buffer.Release()
 	for i, factor := range factors {
@@ -82,7 +92,8 @@ func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
 			factors[i] = m.divisor.Rem(buffer.Words[i*n:][:0:n], factor)
 		}
 	}
-	return m.reduce(z, mul(buffer.Words[2*n:], factors[0], factors[1]), negative)
+	product := mul(buffer.Words[2*n:], factors[0], factors[1])
+	return m.finish(z, m.divisor.Rem(z.Bits(), product), negative, len(product))
 }
 
 // Exp sets z to x^y mod |m| and returns z. It is a replacement for z.Exp(x, y, m): if y is negative and x has

@@ -18,29 +18,29 @@ import (
 // it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
 // and y add up to more than [MaxBits].
 func (z *Nat) Mul(x, y *Nat) *Nat {
-	if len(y.abs) == 1 && uint(len(x.abs)-1) < scratch.CopiedWords { // a door for the one product that can be done in place
-		z.abs = z.abs.MulWord(x.abs, y.abs[0])
-		return z
+	switch {
+	case natural.IsShortProduct(len(x.abs), len(y.abs)) && x == y:
+		z.abs = z.abs.ShortSquare(x.abs).Trim()
+	case natural.IsShortProduct(len(x.abs), len(y.abs)):
+		z.abs = z.abs.ShortProduct(x.abs, y.abs).Trim()
+	case tuning.Handover.LeavesProduct(len(x.abs), len(y.abs)):
+		z.take(Mul(z.lend(), x.lend(), y.lend()))
+	default:
+		z.abs = mul(z.abs, x.abs, y.abs)
 	}
-	z.abs = mul(z.abs, x.abs, y.abs)
 	return z
 }
 
 // mul returns x·y, in z's memory if that will do. The operands may be on the caller's stack.
 func mul(z, x, y nat) nat {
-	if len(x) == 0 || len(y) == 0 {
-		return z[:0]
-	}
 	if len(x) < len(y) {
 		x, y = y, x
 	}
+	if len(y) == 0 || len(y) == 1 && len(x) <= scratch.CopiedWords { // which can be done in place
+		return z.ShortProduct(x, y).Trim()
+	}
 	grows := len(x)+len(y) > cap(z)
 	z = z.RoomForProduct(x, y)
-	mayGainByZeros := len(y) > 3 && (natural.MaybeSparse(x) || natural.MaybeSparse(y))
-	if len(x) <= arith.MaxFew && !mayGainByZeros { // a door: choosing would take as long as these
-		natural.Schoolbook(z, x, y)
-		return z.Trim()
-	}
 	if grows && len(y) >= tuning.PrefaultWords {
 		prefault(z, team.Budget{})
 	}

@@ -9,7 +9,13 @@ import (
 // QuoRem sets z to x/y, rounded down, and r to x − y·z, and returns them.
 // It panics if y is 0. If z and r are the same variable, its value is undefined.
 func (z *Nat) QuoRem(x, y, r *Nat) (*Nat, *Nat) {
-	z.abs, r.abs = calc.QuoRem(z.abs, r.abs, x.abs, y.abs)
+	switch {
+	case smallDivision(x.abs, y.abs):
+		q, rest := QuoRem(z.lend(), x.lend(), y.lend(), r.lend())
+		z.abs, r.abs = q.Bits(), rest.Bits()
+	case !number.ShortDivision(&z.abs, &r.abs, x.abs, y.abs):
+		z.abs, r.abs = calc.QuoRem(z.abs, r.abs, x.abs, y.abs)
+	}
 	return z, r
 }
 
@@ -18,6 +24,9 @@ func (z *Nat) DivMod(x, y, m *Nat) (*Nat, *Nat) { return z.QuoRem(x, y, m) }
 
 // Quo sets z to x/y, rounded down, and returns z. It panics if y is 0.
 func (z *Nat) Quo(x, y *Nat) *Nat {
+	if smallDivision(x.abs, y.abs) {
+		return z.take(Quo(z.lend(), x.lend(), y.lend()))
+	}
 	z.abs = calc.Quo(z.abs, x.abs, y.abs)
 	return z
 }
@@ -27,7 +36,12 @@ func (z *Nat) Div(x, y *Nat) *Nat { return z.Quo(x, y) }
 
 // Rem sets z to the remainder of x/y and returns z. It panics if y is 0.
 func (z *Nat) Rem(x, y *Nat) *Nat {
-	z.abs = calc.Rem(z.abs, x.abs, y.abs)
+	switch {
+	case smallRemainder(x.abs, y.abs):
+		z.take(Rem(z.lend(), x.lend(), y.lend()))
+	case !number.ShortDivision(nil, &z.abs, x.abs, y.abs):
+		z.abs = calc.Rem(z.abs, x.abs, y.abs)
+	}
 	return z
 }
 

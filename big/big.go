@@ -70,7 +70,7 @@ const (
 func NewInt(x int64) *Int { return (*Int)(big.NewInt(x)) }
 
 // NewRat is [math/big.NewRat].
-func NewRat(a, b int64) *Rat { return (*Rat)(big.NewRat(a, b)) }
+func NewRat(a, b int64) *Rat { return new(Rat).SetFrac64(a, b) }
 
 // NewFloat is [math/big.NewFloat].
 func NewFloat(x float64) *Float { return (*Float)(big.NewFloat(x)) }

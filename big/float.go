@@ -4,9 +4,26 @@ import (
 	"fmt"
 
 	"example.com/dkss/bigfloat"
+	"example.com/dkss/internal/floating"
 )
 
-// These methods of Float are those of package bigfloat.
+// These methods of Float are ours, and most are those of package bigfloat.
+
+// Add is [math/big.Float.Add].
+func (z *Float) Add(x, y *Float) *Float {
+	if floating.AreFarApart(x.std(), y.std()) {
+		return (*Float)(floating.Sum(z.std(), x.std(), y.std(), false))
+	}
+	return (*Float)(z.std().Add(x.std(), y.std()))
+}
+
+// Sub is [math/big.Float.Sub].
+func (z *Float) Sub(x, y *Float) *Float {
+	if floating.AreFarApart(x.std(), y.std()) {
+		return (*Float)(floating.Sum(z.std(), x.std(), y.std(), true))
+	}
+	return (*Float)(z.std().Sub(x.std(), y.std()))
+}
 
 // Mul is [math/big.Float.Mul].
 func (z *Float) Mul(x, y *Float) *Float { return (*Float)(bigfloat.Mul(z.std(), x.std(), y.std())) }

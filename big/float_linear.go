@@ -13,11 +13,6 @@ func (z *Float) Abs(x *Float) *Float { return (*Float)((*big.Float)(z).Abs((*big
 // Acc is [math/big.Float.Acc].
 func (x *Float) Acc() Accuracy { return (*big.Float)(x).Acc() }
 
-// Add is [math/big.Float.Add].
-func (z *Float) Add(x, y *Float) *Float {
-	return (*Float)((*big.Float)(z).Add((*big.Float)(x), (*big.Float)(y)))
-}
-
 // Cmp is [math/big.Float.Cmp].
 func (x *Float) Cmp(y *Float) int { return (*big.Float)(x).Cmp((*big.Float)(y)) }
 
@@ -100,11 +95,6 @@ func (x *Float) Sign() int { return (*big.Float)(x).Sign() }
 
 // Signbit is [math/big.Float.Signbit].
 func (x *Float) Signbit() bool { return (*big.Float)(x).Signbit() }
-
-// Sub is [math/big.Float.Sub].
-func (z *Float) Sub(x, y *Float) *Float {
-	return (*Float)((*big.Float)(z).Sub((*big.Float)(x), (*big.Float)(y)))
-}
 
 // Uint64 is [math/big.Float.Uint64].
 func (x *Float) Uint64() (uint64, Accuracy) { return (*big.Float)(x).Uint64() }

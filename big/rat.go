@@ -4,9 +4,10 @@ import (
 	"fmt"
 
 	"example.com/dkss/bigrat"
+	"example.com/dkss/internal/floating"
 )
 
-// These methods of Rat are those of package bigrat.
+// These methods of Rat are ours, and most are those of package bigrat.
 
 // Add is [math/big.Rat.Add].
 func (z *Rat) Add(x, y *Rat) *Rat { return (*Rat)(bigrat.Add(z.std(), x.std(), y.std())) }
@@ -25,6 +26,20 @@ func (x *Rat) Cmp(y *Rat) int { return bigrat.Cmp(x.std(), y.std()) }
 
 // SetFrac is [math/big.Rat.SetFrac].
 func (z *Rat) SetFrac(a, b *Int) *Rat { return (*Rat)(bigrat.SetFrac(z.std(), a.std(), b.std())) }
+
+// SetFrac64 is [math/big.Rat.SetFrac64].
+func (z *Rat) SetFrac64(a, b int64) *Rat {
+	if a == 0 {
+		return (*Rat)(z.std().SetFrac64(a, b))
+	}
+	return z.SetFrac(NewInt(a), NewInt(b))
+}
+
+// Float32 is [math/big.Rat.Float32].
+func (x *Rat) Float32() (f float32, exact bool) { return floating.Float32(x.std()) }
+
+// Float64 is [math/big.Rat.Float64].
+func (x *Rat) Float64() (f float64, exact bool) { return floating.Float64(x.std()) }
 
 // String is [math/big.Rat.String].
 func (x *Rat) String() string { return bigrat.String(x.std()) }

@@ -13,12 +13,6 @@ func (z *Rat) Abs(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Abs((*big.Rat)(x)))
 // Denom is [math/big.Rat.Denom].
 func (x *Rat) Denom() *Int { return (*Int)((*big.Rat)(x).Denom()) }
 
-// Float32 is [math/big.Rat.Float32].
-func (x *Rat) Float32() (f float32, exact bool) { return (*big.Rat)(x).Float32() }
-
-// Float64 is [math/big.Rat.Float64].
-func (x *Rat) Float64() (f float64, exact bool) { return (*big.Rat)(x).Float64() }
-
 // GobDecode is [math/big.Rat.GobDecode].
 func (z *Rat) GobDecode(buf []byte) error { return (*big.Rat)(z).GobDecode(buf) }
 
@@ -42,9 +36,6 @@ func (z *Rat) Set(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Set((*big.Rat)(x)))
 
 // SetFloat64 is [math/big.Rat.SetFloat64].
 func (z *Rat) SetFloat64(f float64) *Rat { return (*Rat)((*big.Rat)(z).SetFloat64(f)) }
-
-// SetFrac64 is [math/big.Rat.SetFrac64].
-func (z *Rat) SetFrac64(a, b int64) *Rat { return (*Rat)((*big.Rat)(z).SetFrac64(a, b)) }
 
 // SetInt is [math/big.Rat.SetInt].
 func (z *Rat) SetInt(x *Int) *Rat { return (*Rat)((*big.Rat)(z).SetInt((*big.Int)(x))) }

@@ -12,11 +12,12 @@ package bigfloat
 import (
 	"cmp"
 	"math/big"
-	"reflect"
-	"unsafe"
 
 	"example.com/dkss"
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/floating"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -24,28 +25,10 @@ import (
 const maxOwnPrec = min(big.MaxExp-1024, dkss.MaxBits/3)
 
 // ordinary reports whether x is finite, is not 0, and can be taken apart.
-func ordinary(x *big.Float) bool { return x.Sign() != 0 && !x.IsInf() && x.Prec() <= maxOwnPrec }
+func ordinary(x *big.Float) bool { return floating.Finite(x) && x.Prec() <= maxOwnPrec }
 
-// mantissaOffset is the place of the slice of words in a Float, or −1 if it has none.
-var mantissaOffset = func() int {
-	for _, field := range reflect.VisibleFields(reflect.TypeFor[big.Float]()) {
-		if field.Type.ConvertibleTo(reflect.TypeFor[[]big.Word]()) {
-			return int(field.Offset)
-		}
-	}
-	return -1
-}()
-
-// storedWords returns the length of x's mantissa, on which math/big's time depends. It may be far below the
-// precision, or end in many zeros, and no method tells which. It never decides a value.
-func storedWords(x *big.Float) int {
-	if mantissaOffset < 0 {
-		return int(x.Prec() / arith.W)
-	}
-	return len(*(*[]big.Word)(unsafe.Add(unsafe.Pointer(x), mantissaOffset)))
-}
-
-func shortMantissa(x *big.Float) bool { return storedWords(x) < tuning.Handover.FloatMul }
+// storedWords returns the length of an ordinary x's mantissa, on which math/big's time depends. It may be far below the precision.
+func storedWords(x *big.Float) int { return len(floating.Of(x).Mantissa) }
 
 // adopt gives z a precision if it has none, and reports whether it can be computed here.
 func adopt(z *big.Float, prec uint) bool {
@@ -60,23 +43,28 @@ func roundingBits(z *big.Float) int64 { return int64(z.Prec()) + 2 }
 
 // Mul sets z to the rounded product x·y and returns z.
 func Mul(z, x, y *big.Float) *big.Float {
-	if shortMantissa(x) || shortMantissa(y) {
+	a, b := floating.Of(x), floating.Of(y)
+	if !ordinary(x) || !ordinary(y) || min(len(a.Mantissa), len(b.Mantissa)) < tuning.Handover.FloatMul {
 		return z.Mul(x, y)
 	}
-	return longMul(z, x, y)
+	exp := int64(a.Exp) + int64(b.Exp)
+	if !floating.InRange(exp) || !adopt(z, max(x.Prec(), y.Prec())) {
+		return z.Mul(x, y)
+	}
+	m := floating.Of(z).Mantissa
+	switch short := natural.IsShortProduct(len(a.Mantissa), len(b.Mantissa)); {
+	case short && x == y:
+		m = m.ShortSquare(a.Mantissa)
+	case short:
+		m = m.ShortProduct(a.Mantissa, b.Mantissa)
+	default:
+		m = dkss.Mul(view(m[:0]), view(a.Mantissa), view(b.Mantissa)).Bits()
+	}
+	return floating.Set(z, a.Negative != b.Negative, m, exp)
 }
 
-func longMul(z, x, y *big.Float) *big.Float {
-	if !ordinary(x) || !ordinary(y) || !adopt(z, max(x.Prec(), y.Prec())) {
-		return z.Mul(x, y)
-	}
-	a := magnitude(x)
-	b := a
-	if x != y {
-		b = magnitude(y)
-	}
-	return round(z, x.Signbit() != y.Signbit(), a.times(b), storedWords(x)+storedWords(y))
-}
+// view returns an Int that shares some words.
+func view(words []big.Word) *big.Int { return new(big.Int).SetBits(words) }
 
 // shortDivision counts a long quotient as a divisor of an eighth of its length.
 func shortDivision(divisorWords int, prec uint) bool {
@@ -85,14 +73,45 @@ func shortDivision(divisorWords int, prec uint) bool {
 
 // Quo sets z to the rounded quotient x/y and returns z.
 func Quo(z, x, y *big.Float) *big.Float {
-	short := shortDivision(storedWords(y), cmp.Or(z.Prec(), max(x.Prec(), y.Prec())))
-	if short || !ordinary(x) || !ordinary(y) || !adopt(z, max(x.Prec(), y.Prec())) {
+	prec := cmp.Or(z.Prec(), max(x.Prec(), y.Prec()))
+	if !ordinary(x) || !ordinary(y) || shortDivision(storedWords(y), prec) {
 		return z.Quo(x, y)
 	}
-	if y.MinPrec() == 1 { // a power of two
-		return round(z, x.Signbit() != y.Signbit(), magnitude(x).shifted(1-int64(y.MantExp(nil))), allWords)
+	a, b := floating.Of(x), floating.Of(y)
+	exp := int64(a.Exp) - int64(b.Exp)
+	if !floating.InRange(exp) || !adopt(z, prec) {
+		return z.Quo(x, y)
 	}
-	return round(z, x.Signbit() != y.Signbit(), magnitude(x).over(magnitude(y), roundingBits(z)), allWords)
+	n := int(prec/arith.W) + 2
+	q := oddQuotient(floating.Of(z).Mantissa, a.Mantissa, b.Mantissa, n)
+	return floating.Set(z, a.Negative != b.Negative, q, exp+int64(len(q)-n)*arith.W)
+}
+
+// oddQuotient returns 0.x/0.y to n words after the point, in z unless that is an operand. Both have their top bits set.
+// The last word is 0 only if the quotient is exact, so all above it rounds as the true quotient does.
+func oddQuotient(z, x, y natural.Nat, n int) natural.Nat {
+	if arith.Overlap(z[:cap(z)], y) {
+		z = nil
+	}
+	y = y[y.TrailingZeros()/arith.W:]
+	buffer := scratch.Get(len(y) + n)
+	defer buffer.Release()
+	u, cut := buffer.Words, max(0, len(x)-len(buffer.Words))
+	arith.Clear(u[:len(u)-len(x[cut:])])
+	arith.Copy(u[len(u)-len(x[cut:]):], x[cut:])
+	exact := len(x[:cut].Trim()) == 0
+	q := dkss.Quo(view(z[:0]), view(u), view(y)).Bits()
+	if q[0] == 0 && !(exact && isProduct(u, q, y)) {
+		q[0] = 1
+	}
+	return q
+}
+
+// isProduct reports whether z = x·y.
+func isProduct(z, x, y natural.Nat) bool {
+	buffer := scratch.Get(len(x) + len(y))
+	defer buffer.Release()
+	return dkss.Mul(view(buffer.Words[:0]), view(x), view(y)).Cmp(view(z)) == 0
 }
 
 // Sqrt sets z to the rounded square root of x and returns z. As in math/big, z takes the rounding mode of x,
@@ -101,29 +120,28 @@ func Sqrt(z, x *big.Float) *big.Float {
 	if cmp.Or(z.Prec(), x.Prec()) < tuning.Handover.FloatRoot || x.Signbit() || !ordinary(x) || !adopt(z, x.Prec()) {
 		return z.Sqrt(x)
 	}
-	root := magnitude(x).sqrt(roundingBits(z))
+	root := magnitude(x, nil).sqrt(roundingBits(z))
 	return round(z.SetMode(x.Mode()), false, root, allWords).SetMode(z.Mode()) // which resets the accuracy
 }
 
 // SetRat sets z to the rounded value of x and returns z.
 func SetRat(z *big.Float, x *big.Rat) *big.Float {
-	simple := shortDivision(len(x.Denom().Bits()), z.Prec()) || x.IsInt() || x.Sign() == 0
-	if simple || !adopt(z, uint(max(64, x.Denom().BitLen(), x.Num().BitLen()))) {
+	if x.IsInt() || shortDivision(len(x.Denom().Bits()), z.Prec()) {
 		return z.SetRat(x)
 	}
-	a, b := dyadic{m: new(big.Int).Abs(x.Num())}, dyadic{m: new(big.Int).Abs(x.Denom())}
-	return round(z, x.Sign() < 0, a.over(b, roundingBits(z)), allWords)
+	var a, b big.Float
+	return Quo(z, a.SetInt(x.Num()), b.SetInt(x.Denom()))
 }
 
 // Rat returns the exact value of x, in z unless that is nil. The result is nil if x is infinite.
 func Rat(x *big.Float, z *big.Rat) (*big.Rat, big.Accuracy) {
-	if storedWords(x)*arith.W < tuning.Handover.FloatDigits || !ordinary(x) || x.IsInt() {
+	if !ordinary(x) || storedWords(x)*arith.W < tuning.Handover.FloatDigits || x.IsInt() {
 		return x.Rat(z)
 	}
 	if z == nil {
 		z = new(big.Rat)
 	}
-	d := magnitude(x) // odd, so there is nothing to cancel
+	d := magnitude(x, nil) // odd, so there is nothing to cancel
 	if x.Signbit() {
 		d.m.Neg(d.m)
 	}

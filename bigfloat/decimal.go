@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/radix"
 )
 
@@ -27,8 +28,8 @@ func (d dyadic) toPlaces(places int64) decimal {
 	halves := scaled.at(-1).m
 	inexact := halves.Bit(0) == 1
 	var digits []byte
-	if halves.Rsh(halves, 1).Sign() > 0 {
-		digits = dkss.Append(halves, nil, 10)
+	if integer.Rsh(halves, halves, 1).Sign() > 0 {
+		digits = dkss.Append(halves, d.arena.room(int(float64(halves.BitLen())*digitsPerBit)+3), 10)
 	}
 	point := len(digits) - int(places)
 	if inexact {
@@ -65,7 +66,7 @@ func (d decimal) down(n int) decimal { return decimal{bytes.TrimRight(d.digits[:
 func (d decimal) up(n int) decimal {
 	digits := bytes.TrimRight(d.digits[:n], "9")
 	if len(digits) == 0 {
-		return decimal{[]byte{'1'}, d.point + 1}
+		return decimal{append(d.digits[:0], '1'), d.point + 1}
 	}
 	digits[len(digits)-1]++
 	return decimal{digits, d.point}
@@ -77,7 +78,7 @@ func (d dyadic) shortest(prec uint) decimal {
 	d = d.at(d.top() - int64(prec) - 1)
 	even, n := d.m.Bit(1) == 0, int(float64(prec)*digitsPerBit)+4
 	midpoint := func(side int64) decimal {
-		return dyadic{new(big.Int).Add(d.m, big.NewInt(side)), d.exp}.toDigits(n)
+		return dyadic{integer.Sum(d.arena.int(), d.m, big.NewInt(side), false), d.exp, d.arena}.toDigits(n)
 	}
 	below, exact, above := midpoint(-1), d.toDigits(n), midpoint(1)
 	for kept := 1; kept < len(exact.digits); kept++ {

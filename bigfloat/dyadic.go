@@ -7,6 +7,7 @@ import (
 
 	"example.com/dkss"
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/floating"
 	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/natural"
 )
@@ -16,19 +17,20 @@ import (
 // A result that is not exact is rounded to odd: it is cut off, and its last bit is set. It then lies on the same
 // side of every shorter number as the true value, so rounding it to two bits fewer is right in every mode.
 type dyadic struct {
-	m   *big.Int
-	exp int64
+	m     *big.Int
+	exp   int64
+	arena *arena // for what is computed from it
 }
 
 // guard is the number of further bits that a quotient or a root is given. Only if they are all 0 can it be exact.
 const guard = 64
 
-// magnitude returns |x| with an odd m, for a finite x that is not 0.
-func magnitude(x *big.Float) dyadic {
-	var mantissa big.Float
-	exp, length := x.MantExp(&mantissa), x.MinPrec()
-	m, _ := mantissa.SetMantExp(&mantissa, int(length)).Int(nil)
-	return dyadic{m.Abs(m), int64(exp) - int64(length)}
+// magnitude returns |x| with an odd m, for an ordinary x.
+func magnitude(x *big.Float, a *arena) dyadic {
+	parts, m := floating.Of(x), a.int()
+	zeros := parts.Mantissa.TrailingZeros()
+	m.SetBits(natural.Nat(m.Bits()).Rsh(parts.Mantissa, zeros))
+	return dyadic{m, int64(parts.Exp) - int64(len(parts.Mantissa))*arith.W + zeros, a}
 }
 
 func (d dyadic) length() int64 { return int64(d.m.BitLen()) }
@@ -39,44 +41,42 @@ func (d dyadic) top() int64 { return d.exp + d.length() }
 // at returns d with the given exponent, rounded to odd. It uses up d.
 func (d dyadic) at(exp int64) dyadic {
 	if exp <= d.exp {
-		return dyadic{integer.Lsh(d.m, d.m, uint(d.exp-exp)), exp}
+		return dyadic{integer.Lsh(d.m, d.m, uint(d.exp-exp)), exp, d.arena}
 	}
 	cut := uint(min(exp-d.exp, d.length()))
 	inexact := d.m.TrailingZeroBits() < cut
 	integer.Rsh(d.m, d.m, cut)
 	if inexact {
-		d.m.SetBit(d.m, 0, 1)
+		integer.SetBit(d.m, d.m, 0, 1)
 	}
-	return dyadic{d.m, exp}
+	return dyadic{d.m, exp, d.arena}
 }
 
 // within returns d with at most n bits. It uses up d.
 func (d dyadic) within(n int64) dyadic { return d.at(max(d.exp, d.top()-n)) }
 
-func (d dyadic) shifted(by int64) dyadic { return dyadic{d.m, d.exp + by} }
-
-func product(x, y *big.Int) *big.Int { return dkss.Mul(new(big.Int), x, y) }
-
-func (d dyadic) times(e dyadic) dyadic { return dyadic{product(d.m, e.m), d.exp + e.exp} }
+func (d dyadic) times(e dyadic) dyadic {
+	return dyadic{dkss.Mul(d.arena.int(), d.m, e.m), d.exp + e.exp, d.arena}
+}
 
 // over returns d/e to n bits. It uses up d.
 func (d dyadic) over(e dyadic, n int64) dyadic {
 	d = d.at(min(d.exp, d.top()-e.length()-n-guard))
-	q := dkss.Quo(new(big.Int), d.m, e.m)
-	if q.TrailingZeroBits() >= guard && product(q, e.m).Cmp(d.m) != 0 {
+	q := dkss.Quo(d.arena.int(), d.m, e.m)
+	if q.TrailingZeroBits() >= guard && dkss.Mul(d.arena.int(), q, e.m).Cmp(d.m) != 0 {
 		q.SetBit(q, 0, 1)
 	}
-	return dyadic{q, d.exp - e.exp}.within(n)
+	return dyadic{q, d.exp - e.exp, d.arena}.within(n)
 }
 
 // sqrt returns the root of d to n bits. It uses up d.
 func (d dyadic) sqrt(n int64) dyadic {
 	d = d.at((d.top() - 2*(n+guard)) &^ 1)
 	r := dkss.Sqrt(new(big.Int), d.m)
-	if r.TrailingZeroBits() >= guard && product(r, r).Cmp(d.m) != 0 {
+	if r.TrailingZeroBits() >= guard && dkss.Mul(new(big.Int), r, r).Cmp(d.m) != 0 {
 		r.SetBit(r, 0, 1)
 	}
-	return dyadic{r, d.exp / 2}.within(n)
+	return dyadic{m: r, exp: d.exp / 2}.within(n)
 }
 
 // timesFives returns d·5^k to n bits, for |k| < 2^40.
@@ -86,12 +86,12 @@ func (d dyadic) sqrt(n int64) dyadic {
 func (d dyadic) timesFives(k, n int64) dyadic {
 	const doubt = 48
 	for spare := int64(2 * guard); ; spare *= 8 {
-		p, exact := powerOfFive(uint64(max(k, -k)), max(n, d.length())+spare)
+		p, exact := d.arena.powerOfFive(uint64(max(k, -k)), max(n, d.length())+spare)
 		var estimate dyadic
 		if k >= 0 {
 			estimate = d.times(p)
 		} else {
-			estimate = dyadic{new(big.Int).Set(d.m), d.exp}.over(p, n+spare)
+			estimate = dyadic{d.arena.int().Set(d.m), d.exp, d.arena}.over(p, n+spare)
 		}
 		if exact {
 			return estimate.within(n)
@@ -106,13 +106,22 @@ func (d dyadic) timesFives(k, n int64) dyadic {
 }
 
 // powerOfFive returns 5^k to n bits, with a relative error below k·2^(2−n).
-func powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
+func (a *arena) powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
 	if float64(k)*math.Log2(5)+1 < float64(n) {
-		return dyadic{m: dkss.Exp(new(big.Int), big.NewInt(5), new(big.Int).SetUint64(k), nil)}, true
+		if a == nil {
+			a = new(arena)
+		}
+		if a.fives != k || k == 0 {
+			a.fives = k
+			dkss.Exp(&a.power, big.NewInt(5), big.NewInt(int64(k)), nil)
+		}
+		return dyadic{m: &a.power}, true
 	}
-	p = dyadic{m: big.NewInt(1)}
+	p = dyadic{m: a.int().SetInt64(1)}
+	spare := a.int()
 	for i := bits.Len64(k) - 1; i >= 0; i-- {
-		p = p.times(p)
+		p.m, spare = dkss.Mul(spare, p.m, p.m), p.m
+		p.exp *= 2
 		if k>>i&1 == 1 {
 			dkss.Mul(p.m, p.m, big.NewInt(5))
 		}

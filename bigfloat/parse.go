@@ -39,7 +39,7 @@ func Parse(z *big.Float, s string, base int) (f *big.Float, b int, err error) {
 }
 
 func setLiteral(z *big.Float, l radix.Literal) error {
-	d := dyadic{new(big.Int), l.Twos}
+	d := dyadic{m: new(big.Int), exp: l.Twos}
 	if _, ok := dkss.SetString(d.m, l.Digits(), l.Base); !ok {
 		return dkss.ErrTooLarge // the syntax has been checked
 	}

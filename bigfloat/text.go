@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/dkss"
@@ -16,14 +17,14 @@ import (
 // shortText reports whether math/big prints x quickly. It expands all of the mantissa,
 // whatever is asked for, and for the shortest digits it first fills that up to the precision.
 func shortText(x *big.Float, shortest bool) bool {
-	if x == nil {
+	if x == nil || !ordinary(x) {
 		return true
 	}
 	exp, length, limit := int64(x.MantExp(nil)), int64(storedWords(x))*arith.W, tuning.Handover.FloatDigits
 	if shortest {
 		length, limit = int64(x.Prec()), tuning.Handover.FloatText
 	}
-	return length+max(exp, -exp) < int64(limit) || !ordinary(x)
+	return length+max(exp, -exp) < int64(limit)
 }
 
 // slowFormat reports whether a format has decimal digits of the mantissa.
@@ -34,12 +35,21 @@ func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
 	if x.Signbit() {
 		text = append(text, '-')
 	}
-	value := magnitude(x)
+	var a *arena
+	if exp := int64(x.MantExp(nil)); int64(x.Prec())+max(exp, -exp) <= arenaBits {
+		a = arenas.Get().(*arena)
+		defer a.release()
+	}
+	value := magnitude(x, a)
 	var d decimal
 	switch {
 	case format == 'b':
 		value = value.at(value.top() - int64(x.Prec()))
-		return append(dkss.Append(value.m, text, 10), fmt.Sprintf("p%+d", value.exp)...)
+		text = append(dkss.Append(value.m, text, 10), 'p')
+		if value.exp >= 0 {
+			text = append(text, '+')
+		}
+		return strconv.AppendInt(text, value.exp, 10)
 	case prec < 0:
 		d = value.shortest(x.Prec())
 	case format == 'f':

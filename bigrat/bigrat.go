@@ -15,11 +15,13 @@ import (
 
 	"example.com/dkss"
 	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/tuning"
 )
 
 func words(x *big.Rat) int { return len(x.Num().Bits()) + len(x.Denom().Bits()) }
 
+// short reports whether work on x and y is left to math/big, unless both are in words.
 func short(x, y *big.Rat) bool { return words(x)+words(y) < tuning.Handover.Rat }
 
 // A workspace is the temporaries of one operation on a/b and c/d.
@@ -56,7 +58,10 @@ func (w *workspace) store(z *big.Rat, a, b *big.Int) *big.Rat {
 
 // SetFrac sets z to a/b and returns z. It panics if b is 0.
 func SetFrac(z *big.Rat, a, b *big.Int) *big.Rat {
-	if len(a.Bits())+len(b.Bits()) < tuning.Handover.Rat || b.Sign() == 0 {
+	switch top, bottom := a.Bits(), b.Bits(); {
+	case len(top) == 1 && len(bottom) == 1:
+		return setRatio(z, number.RatioProduct(top[0], bottom[0], 1, 1).Lowest(), a.Sign() != b.Sign())
+	case len(top)+len(bottom) < tuning.Handover.Rat || len(top) == 0 || len(bottom) == 0:
 		return z.SetFrac(a, b)
 	}
 	w := workspaces.Get().(*workspace)
@@ -66,14 +71,20 @@ func SetFrac(z *big.Rat, a, b *big.Int) *big.Rat {
 
 // Cmp returns −1, 0 or +1 as x is less than, equal to or greater than y.
 func Cmp(x, y *big.Rat) int {
-	if short(x, y) {
+	a, b, xOK := inWords(x)
+	c, d, yOK := inWords(y)
+	switch {
+	case x.Sign()*y.Sign() <= 0:
+		return cmp.Compare(x.Sign(), y.Sign())
+	case xOK && yOK:
+		_, sign := number.RatioDifference(a, b, c, d)
+		return x.Sign() * sign
+	case short(x, y):
 		return x.Cmp(y)
 	}
 	// A product has the bits of its factors, or one fewer.
 	excess := int64(x.Num().BitLen()-x.Denom().BitLen()) - int64(y.Num().BitLen()-y.Denom().BitLen())
 	switch {
-	case x.Sign()*y.Sign() <= 0:
-		return cmp.Compare(x.Sign(), y.Sign())
 	case max(excess, -excess) > 1:
 		return x.Sign() * cmp.Compare(excess, 0)
 	case x.Denom().CmpAbs(y.Denom()) == 0:
@@ -85,25 +96,29 @@ func Cmp(x, y *big.Rat) int {
 }
 
 // Add sets z to x + y and returns z.
-func Add(z, x, y *big.Rat) *big.Rat {
-	if short(x, y) {
-		return z.Add(x, y)
-	}
-	return sum(z, x, y, false)
-}
+func Add(z, x, y *big.Rat) *big.Rat { return sum(z, x, y, false) }
 
 // Sub sets z to x − y and returns z.
-func Sub(z, x, y *big.Rat) *big.Rat {
-	if short(x, y) {
-		return z.Sub(x, y)
-	}
-	return sum(z, x, y, true)
-}
+func Sub(z, x, y *big.Rat) *big.Rat { return sum(z, x, y, true) }
 
-// sum takes the GCD of the denominators out first. Only its factors can then cancel (Henrici).
+// sum takes the GCD of the denominators out first. Only its factors can then cancel (Knuth, "The Art of Computer Programming", 1997, section 4.5.1).
 func sum(z, x, y *big.Rat, subtract bool) *big.Rat {
-	if x.IsInt() && y.IsInt() {
+	switch {
+	case wordSum(z, x, y, subtract):
+		return z
+	case x.IsInt() && y.IsInt():
 		return z.SetInt(integer.Sum(z.Num(), x.Num(), y.Num(), subtract))
+	case short(x, y) && subtract:
+		return z.Sub(x, y)
+	case short(x, y):
+		return z.Add(x, y)
+	case x.Denom().CmpAbs(y.Denom()) == 0:
+		w := workspaces.Get().(*workspace)
+		if integer.Sum(&w.a, x.Num(), y.Num(), subtract).Sign() == 0 {
+			integer.EmptyIfNil(z.Num())
+		}
+		w.lowest(&w.a, w.b.Abs(x.Denom()))
+		return w.store(z, &w.a, &w.b)
 	}
 	w := load(x, y)
 	w.cancel(&w.b, &w.d)
@@ -117,8 +132,14 @@ func sum(z, x, y *big.Rat, subtract bool) *big.Rat {
 
 // Mul sets z to x·y and returns z.
 func Mul(z, x, y *big.Rat) *big.Rat {
+	a, b, xOK := inWords(x)
+	c, d, yOK := inWords(y)
 	switch {
-	case short(x, y):
+	case xOK && x == y:
+		return setRatio(z, number.RatioProduct(a, b, a, b), false)
+	case xOK && yOK:
+		return setRatio(z, number.RatioProduct(a, b, c, d).Lowest(), x.Sign() != y.Sign())
+	case short(x, y) || x.Sign() == 0 || y.Sign() == 0:
 		return z.Mul(x, y)
 	case x.IsInt() && y.IsInt():
 		return z.SetInt(dkss.Mul(z.Num(), x.Num(), y.Num()))
@@ -143,7 +164,12 @@ func square(z, x *big.Rat) *big.Rat {
 
 // Quo sets z to x/y and returns z. It panics if y is 0.
 func Quo(z, x, y *big.Rat) *big.Rat {
-	if short(x, y) || x.Sign() == 0 || y.Sign() == 0 {
+	a, b, xOK := inWords(x)
+	c, d, yOK := inWords(y)
+	switch {
+	case xOK && yOK:
+		return setRatio(z, number.RatioProduct(a, b, d, c).Lowest(), x.Sign() != y.Sign())
+	case short(x, y) || x.Sign() == 0 || y.Sign() == 0:
 		return z.Quo(x, y)
 	}
 	w := load(x, y)

@@ -133,9 +133,10 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 	if err != nil || rest != "" {
 		return nil, false
 	}
-	if _, ok := dkss.SetString(a, l.Digits(), l.Base); ok && a.Sign() == 0 {
+	if l.IsZero() {
 		return z.SetString(s)
-	} else if !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
+	}
+	if _, ok := dkss.SetString(a, l.Digits(), l.Base); !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
 		return nil, false
 	}
 	a, b = w.timesFives(&w.c, a, l.Fives), w.timesFives(b, big.NewInt(1), -l.Fives)

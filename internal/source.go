@@ -5,5 +5,5 @@ import "embed"
 
 // Source has the packages that dkss, bigrat and bigfloat import, and their tests.
 //
-//go:embed arith cpu integer kernel natural number planner radix scratch team tuning wide wraps
+//go:embed arith cpu floating integer kernel natural number planner radix scratch team tuning wide wraps
 var Source embed.FS

@@ -63,8 +63,14 @@ func RemainderByWord(x []Word, d Word) Word {
 		}
 		return divisor.Remainder(x)
 	}
-	var quotient [fewWords]Word
-	return DivideByWord(quotient[:], x, d)
+	var rest uint
+	if n := len(x); n > 0 && x[n-1] < d {
+		rest, x = uint(x[n-1]), x[:n-1]
+	}
+	for i := len(x) - 1; i >= 0; i-- {
+		_, rest = bits.Div(rest, uint(x[i]), uint(d))
+	}
+	return Word(rest)
 }
 
 // divideSerially is Divide with one chain of steps, each of which waits for the one before.

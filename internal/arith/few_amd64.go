@@ -26,6 +26,9 @@ func mulModAsm(z, x, y, m []Word, inverse Word)
 func powerModAsm(z, x, m []Word, inverse, e Word, times int)
 
 //go:noescape
+func remainderAsm(z, x, m, r []Word)
+
+//go:noescape
 func butterfliesAsm(sums, differences, x, y, m []Word, times int)
 
 //go:noescape

@@ -32,7 +32,7 @@ func TestInterpretedKernels(t *testing.T) {
 	few := fewKernels{
 		emulate.Func(p, mulFewAsm), emulate.Func(p, mulLowAsm), emulate.Func(p, squareFewAsm),
 		emulate.Func(p, reduceFewAsm), emulate.Func(p, mulModAsm), emulate.Func(p, powerModAsm),
-		emulate.Func(p, powerLowAsm), emulate.Func(p, divideFewAsm), emulate.Func(p, butterfliesAsm),
+		emulate.Func(p, powerLowAsm), emulate.Func(p, divideFewAsm), emulate.Func(p, butterfliesAsm), emulate.Func(p, remainderAsm),
 	}
 	few.holdToTwins(t)
 	product := func(name string, x, y []Word, f func(z []Word)) {

@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -17,9 +18,10 @@ type fewKernels struct {
 	powerLow    func(z, x []Word, e Word, times int)
 	divide      func(q, r, x, y []Word)
 	butterflies func(sums, differences, x, y, m []Word, times int)
+	remainder   func(z, x, m, r []Word)
 }
 
-var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, powerMod, powerLow, divideFew, butterflies}
+var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, powerMod, powerLow, divideFew, butterflies, remainder}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -62,6 +64,21 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 		run("quotient in place", longer, func(z []Word) { k.divide(z[1:n+4], nil, z, m) })
 		run("remainder in place", m, func(z []Word) { k.divide(nil, z, x, z) })
 		run("divide all ones", slices.Concat(m, ones[:4]), func(z []Word) { k.divide(z[n:], z[:n], ones, m) })
+	}
+	if n > 1 && m[n-1] != 0 {
+		dividend := make([]Word, 2*n) // whose remainder is x
+		schoolbook(dividend, y, m)
+		Add(dividend, dividend, x)
+		modulus, r := new(big.Int).SetBits(m), new(big.Int).SetBits(slices.Repeat([]Word{^Word(0)}, 2*n+1))
+		reciprocal := append(r.Quo(r, modulus).Bits(), 0, 0)[:n+2]
+		for i, dividend := range [][]Word{dividend, slices.Repeat([]Word{^Word(0)}, 2*n)} {
+			run(fmt.Sprint("remainder ", i), dividend, func(z []Word) {
+				k.remainder(z[1:][:n], z, m, reciprocal)
+				if want := new(big.Int).Mod(new(big.Int).SetBits(dividend), modulus); !slices.Equal(Trim(z[1:][:n]), want.Bits()) {
+					t.Fatalf("%x modulo %x is not %x", dividend, m, z[1:][:n])
+				}
+			})
+		}
 	}
 	if n <= maxStraight {
 		xy, yx, yy := slices.Concat(x, y), slices.Concat(y, x), slices.Concat(y, y)
@@ -125,7 +142,7 @@ func TestFewWordsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, powerModAsm, powerLowAsm, divideFewAsm, butterfliesAsm}).holdToTwins(t)
+	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, powerModAsm, powerLowAsm, divideFewAsm, butterfliesAsm, remainderAsm}).holdToTwins(t)
 }
 
 func TestMontgomeryOnFewWords(t *testing.T) {

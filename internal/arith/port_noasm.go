@@ -33,3 +33,5 @@ func powerLowAsm(z, x []Word, e Word, times int)             { powerLow(z, x, e,
 func butterfliesAsm(sums, differences, x, y, m []Word, times int) {
 	butterflies(sums, differences, x, y, m, times)
 }
+
+func remainderAsm(z, x, m, r []Word) { remainder(z, x, m, r) }

@@ -1,6 +1,10 @@
 package main
 
-import "slices"
+import (
+	"fmt"
+	"math"
+	"slices"
+)
 
 // The kernels for few words have straight code for each length: products, squares and Montgomery's reduction.
 
@@ -88,11 +92,34 @@ func fewKernels(arch string, p fewPort) *file {
 	}, func(s *straight, n int) {
 		s.reduce("z", s.product(s.words("z", n), s.words("x", n), 2*n, nil))
 	})
+	kernel("remainderAsm(z, x, m, r []Word)", "m", 2, maxFew, (*straight).remainder)
 	kernel("butterfliesAsm(sums, differences, x, y, m []Word, times int)", "m", 1, maxStraight, (*straight).butterfly)
 	if x86, ok := p.(x86Few); ok {
 		x86.division(out)
 	}
 	return out
+}
+
+// remainder is arith.remainder.
+func (s *straight) remainder(n int) {
+	z, x, m, r := s.words("z", n), s.words("x", 2*n), s.words("m", n), s.words("r", n+2)
+	var sum []*scalar
+	for i, w := range x[n-2:] {
+		sum = s.port.row(s, sum, r[n+1-i:], w, min(i+2, n+2))
+	}
+	rest, _ := s.port.chain(s, x[:n], s.product(m, sum[2:], n, nil), true)
+	s.store(z, rest)
+
+	done := s.label("done")
+	s.port.ifBelow(s, sum[1], s.constant(-1-doubt), done)
+	less, _ := s.port.chain(s, s.words("z", n), m, true)
+	s.port.ifBelow(s, s.constant(math.MaxInt64), less[n-1], done)
+	s.store(z, less)
+	s.do(done+":", 0, 0)
+}
+
+func (s *straight) constant(c int64) *scalar {
+	return s.value(fmt.Sprintf("%s $%d, {0}", s.port.move(), c), 0)
 }
 
 // butterfly stores x + y and x − y modulo m. It reads the operands first, since a result may be one.
@@ -103,7 +130,7 @@ func (s *straight) butterfly(n int) {
 	less, borrow := s.port.chain(s, sum, m, true)
 	s.store(s.words("sums", n), s.port.choose(s, carry, borrow, sum, less))
 	more, _ := s.port.chain(s, difference, m, false)
-	one := s.value(s.port.move()+" $1, {0}", 0)
+	one := s.constant(1)
 	s.store(s.words("differences", n), s.port.choose(s, one, negative, more, difference))
 	s.goOn(n, "sums", "differences", "x", "y")
 }
@@ -168,7 +195,7 @@ func (s *straight) reduce(result string, t []*scalar) {
 	// its top word that is hard to predict, and for the fewest words it is cheaper not to ask.
 	done, top := s.label("done"), s.port.or(s, sum[n-1], carry)
 	if n <= maxUnbranched {
-		_, full := s.port.chain(s, []*scalar{s.value(s.port.move()+" $0x1000000000000000, {0}", 0)}, m[n-1:], true)
+		_, full := s.port.chain(s, []*scalar{s.constant(1 << 60)}, m[n-1:], true)
 		top = s.port.or(s, full, top)
 	}
 	s.port.ifBelow(s, top, m[n-1], done)

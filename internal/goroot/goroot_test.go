@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -153,28 +154,49 @@ func TestCopiesWhereLinksAreRefused(t *testing.T) {
 	}
 }
 
-var finding = regexp.MustCompile(`(?m)(\w+\.go:\d+):\d+: ((leaking param|moved to heap|can inline).*)`)
+var finding = regexp.MustCompile(`(?m)(\w+\.go:\d+):\d+: ((leaking param|moved to heap|can inline).*|.* escapes to heap)`)
 
-// findings returns what the compiler says of the escapes and the inlining in math/big's own files.
-func findings(command string, environment []string) map[string]bool {
-	build := exec.Command(command, "build", "-gcflags=-m", "math/big")
+// findings returns what the compiler says of the escapes and the inlining in math/big's own files. What escapes through
+// a parameter counts if a program can pass it, but not a Float's words, which math/big has put on the heap.
+func findings(root Root, environment []string) map[string]bool {
+	build := exec.Command(root.Go(), "build", "-gcflags=-m", "math/big")
 	build.Env = environment
-	all := map[string]bool{}
+	source, all := must(readFolder(root.path("src/math/big"))), map[string]bool{}
 	for _, match := range finding.FindAllStringSubmatch(string(must(build.CombinedOutput())), -1) {
-		if !strings.HasPrefix(match[1], "dkss.go") {
-			all[match[1]+": "+match[2]] = true
+		name, number, _ := strings.Cut(match[1], ":")
+		if name == "dkss.go" || source[name] == "" {
+			continue
 		}
+		above := strings.Split(source[name], "\n")[:must(strconv.Atoi(number))]
+		line := above[len(above)-1]
+		for !strings.HasPrefix(above[len(above)-1], "func ") && len(above) > 1 {
+			above = above[:len(above)-1]
+		}
+		if replaced.MatchString(above[len(above)-1]) {
+			continue
+		}
+		ofFloat := strings.HasPrefix(match[2], "leaking param content") && strings.HasPrefix(line, "func (z *Float)")
+		ofGuard := strings.Contains(line, "dkss") && strings.HasSuffix(match[2], "escapes to heap")
+		if match[3] == "leaking param" && (!exported.MatchString(line) || ofFloat) || ofGuard {
+			continue
+		}
+		all[match[1]+": "+match[2]] = true
 	}
 	return all
 }
 
+// replaced matches the functions whose own code no longer runs, since a guard takes all their work.
+var replaced = regexp.MustCompile(`^func (\(.*\) )?(expNNWindowed|itoa|probablyPrimeLucas|quotToFloat\d+|Text\(base)\b`)
+
+var exported = regexp.MustCompile(`^func (\(\w+ \*[A-Z]\w+\) )?[A-Z]`)
+
 // Short numbers then allocate no more than they did.
 func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
 	tools := toolchain(t)
-	before := findings(Root(tools.GOROOT).Go(), nil)
+	before := findings(Root(tools.GOROOT), nil)
 	for _, opt := range []Options{{}, {Modular: true}} {
 		root := must(tools.Prepare(opt, io.Discard))
-		after := findings(root.Go(), tools.environ(root))
+		after := findings(root, tools.environ(root))
 		for _, text := range slices.Sorted(maps.Keys(after)) {
 			if !before[text] && !strings.Contains(text, "can inline") {
 				t.Errorf("%+v: %s", opt, text)

@@ -35,6 +35,14 @@ const (
 	linkPath    = "math/big/internal/_link"
 )
 
+// wordsFile is added to package dkss, for the guards on math/big's slices of words.
+const wordsFile = `package dkss
+
+var Calc = calc
+
+func MulWords(z, x, y nat) nat { return mul(z, x, y) }
+`
+
 var (
 	//go:embed graft/calls.go.txt
 	callsFile string
@@ -92,20 +100,18 @@ func moveImports(text string) string {
 
 // graft returns the files of src/math/big, by their paths below src.
 func graft(original, lib files, opt Options) (files, error) {
-	chosen, scale := slices.Concat(guards, keepingSecrets), 1
+	chosen := slices.Concat(guards, keepingSecrets)
 	if opt.Modular {
 		chosen = slices.Concat(guards, modular)
-	}
-	if opt.Lowered {
-		scale = 0
 	}
 	patched, err := patch(original, chosen)
 	if err != nil {
 		return nil, err
 	}
 	all := files{
-		"math/big/dkss.go":      callsFile + fmt.Sprintf("\nconst dkssScale, dkssMarkText = %d, %q\n", scale, mark(opt.Modular)+releaseMark+Release()+"\xff"),
-		checkPath + "/check.go": checkFile,
+		"math/big/dkss.go":        callsFile + fmt.Sprintf("\nconst dkssLowered, dkssMarkText = %t, %q\n", opt.Lowered, mark(opt.Modular)+releaseMark+Release()+"\xff"),
+		checkPath + "/check.go":   checkFile,
+		libraryPath + "/words.go": wordsFile,
 	}
 	for name, text := range original {
 		all["math/big/"+name] = patched[name]

@@ -144,15 +144,7 @@ func (g guard) addTo(f function) error {
 		return fmt.Errorf("%s is %s, not %s", g.function, signature, g.signature)
 	}
 	statement := placeholder.ReplaceAllStringFunc(g.statement, func(s string) string { return names[s[1]-'0'] })
-	at := f.Body.List[0].Pos()
-	if slices.Contains(behindShortCuts, g.function) {
-		i := slices.IndexFunc(f.Body.List, func(s ast.Stmt) bool { _, ok := s.(*ast.SwitchStmt); return ok })
-		if i < 0 || i+1 == len(f.Body.List) {
-			return fmt.Errorf("%s has no short cuts", g.function)
-		}
-		at = f.Body.List[i+1].Pos()
-	}
-	f.file.insert(at, statement+"; ")
+	f.file.insert(f.Body.List[0].Pos(), statement+"; ")
 	return nil
 }
 
@@ -182,7 +174,7 @@ func (f function) putOffGroups() error {
 	return nil
 }
 
-var packageName = regexp.MustCompile(`\b(dkss|bigrat|bigfloat|radix|team)\.[A-Z]`)
+var packageName = regexp.MustCompile(`\b(dkss|bigrat|bigfloat|floating|natural|radix|team|tuning)\.[A-Z]`)
 
 // importGuardPackages imports the packages that the edits of f name.
 func (f *sourceFile) importGuardPackages() {

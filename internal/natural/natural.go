@@ -76,9 +76,9 @@ func (z Nat) RoomApartFrom(n int, x, y Nat) Nat {
 // fresh returns n new words in place of z's, with room for carries. A number that
 // has outgrown its words by a little is likely to go on, and gets more.
 func (z Nat) fresh(n int) Nat {
-	room := 2
+	room := 4 // as math/big leaves, so that no loop allocates more often than with that
 	if n/2 < cap(z) && cap(z) < n {
-		room = 4 + min(n/16, 1024)
+		room += min(n/16, 1024)
 	}
 	scratch.BeforeAllocating(n)
 	return make(Nat, n, n+room)
@@ -156,16 +156,6 @@ func (z Nat) Negate(m Nat) Nat {
 		return z
 	}
 	return z.Sub(m, z)
-}
-
-// MulWord returns x·y for x > 0.
-func (z Nat) MulWord(x Nat, y word) Nat {
-	if !z.HasRoomOver(len(x)+1, x) {
-		z = z.fresh(len(x) + 1)
-	}
-	z = z[:len(x)+1]
-	z[len(x)] = arith.MulAdd(z, x, y, 0)
-	return z.Trim()
 }
 
 // Sub needs x ≥ y.

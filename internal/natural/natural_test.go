@@ -37,7 +37,7 @@ func TestLinearWork(t *testing.T) {
 		try("the left shift", func(z, x natural.Nat) natural.Nat { return z.Lsh(x, int64(n)) }, new(big.Int).Lsh(a, n))
 		try("the right shift", func(z, x natural.Nat) natural.Nat { return z.Rsh(x, int64(n)) }, new(big.Int).Rsh(a, n))
 		try("the low part", func(z, x natural.Nat) natural.Nat { return z.Low(x, int64(n)) }, new(big.Int).Mod(a, oracle.Power(2, int(n))))
-		try("the multiple", func(z, x natural.Nat) natural.Nat { return z.MulWord(x, y[0]|1) }, new(big.Int).Mul(a, sample.Big(natural.Nat{y[0] | 1})))
+		try("the multiple", func(z, x natural.Nat) natural.Nat { return z.ShortProduct(x, natural.Nat{y[0] | 1}).Trim() }, new(big.Int).Mul(a, sample.Big(natural.Nat{y[0] | 1})))
 		if x.BitLen() != int64(a.BitLen()) || x.TrailingZeros() != int64(a.TrailingZeroBits()) || x.Bit(int64(n)) != a.Bit(int(n)) {
 			t.Fatalf("the bits of %x are miscounted", x)
 		}

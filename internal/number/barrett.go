@@ -1,6 +1,9 @@
 package number
 
 import (
+	"slices"
+	"sync"
+
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
@@ -23,9 +26,12 @@ const maxShortfall = 11
 type barrett struct {
 	block      int // k
 	divisor    Factor
-	reciprocal Factor   // unless there is
-	top        *barrett // for the top of v
+	reciprocal Factor          // unless there is
+	top        *barrett        // for the top of v
+	loan       *scratch.Buffer // which has that top, or the reciprocal; nil if the barrett lasts
 }
+
+var barretts = sync.Pool{New: func() any { return new(barrett) }}
 
 // barrettWords returns about how much a division by v holds, beside its products.
 func barrettWords(vWords, quotientWords int) int { return vWords + 2*min(vWords, quotientWords) }
@@ -46,25 +52,50 @@ func (c *Calc) newBarrett(v nat, quotientWords, uses int) *barrett {
 		return nil
 	}
 	k, times := natural.CeilDiv(quotientWords, blocks), int(min(int64(uses)*int64(blocks), max(int64(uses), manyUses)))
-	if times <= 2 && k < n && k >= 2*tuning.Current.Pipeline {
-		if top := c.Set(nil, v[n-k-1:]); arith.Increment(top, 1) == 0 {
-			halves := c.inBlocks(top, natural.CeilDiv(k, 2), 2*times)
-			return &barrett{block: k, divisor: c.NewWrappedFactor(v, k, n+1, times), top: halves}
-		}
+	top := v[max(0, n-k-1):]
+	if times > 2 || k >= n || k < 2*tuning.Current.Pipeline || isAllOnes(top) {
+		return c.inBlocks(v, k, times)
 	}
-	return c.inBlocks(v, k, times)
+	b := barretts.Get().(*barrett)
+	b.block, b.divisor, b.loan = k, c.NewWrappedFactor(v, k, n+1, times), scratch.Get(k+1)
+	c.Copy(b.loan.Words, top)
+	arith.Increment(b.loan.Words, 1)
+	b.top = c.inBlocks(b.loan.Words, natural.CeilDiv(k, 2), 2*times)
+	return b
+}
+
+func isAllOnes(x nat) bool {
+	return !slices.ContainsFunc(x, func(w word) bool { return w != ^word(0) })
 }
 
 // inBlocks prepares to find a number of blocks of k words by the reciprocal.
 func (c *Calc) inBlocks(v nat, k, times int) *barrett {
-	reciprocal := c.NewFactor(c.reciprocal(v, k), Use{XWords: k, Times: times, Unwanted: k})
-	return &barrett{block: k, divisor: c.NewWrappedFactor(v, k, len(v)+1, times), reciprocal: reciprocal}
+	b := barretts.Get().(*barrett)
+	var reciprocal nat
+	reciprocal, b.loan = memoryFor(k+1, times)
+	c.reciprocal(reciprocal, v)
+	b.block, b.divisor = k, c.NewWrappedFactor(v, k, len(v)+1, times)
+	b.reciprocal = c.NewFactor(reciprocal, Use{XWords: k, Times: times, Unwanted: k})
+	return b
+}
+
+// memoryFor returns aligned words for a number of uses, and their loan. If that is Forever, there is none.
+func memoryFor(words, uses int) (nat, *scratch.Buffer) {
+	if uses == Forever {
+		return scratch.Aligned(make(nat, words+scratch.Align))[:words], nil
+	}
+	loan := scratch.Get(words)
+	return loan.Words, loan
 }
 
 func (b *barrett) release() {
-	for ; b != nil; b = b.top {
+	if b != nil {
+		b.top.release()
 		b.divisor.Release()
 		b.reciprocal.Release()
+		b.loan.Release()
+		*b = barrett{}
+		barretts.Put(b)
 	}
 }
 
@@ -119,30 +150,38 @@ func (b *barrett) estimate(c *Calc, q, u nat) {
 	c.Copy(q, buffer.Words[b.block:][:len(q)])
 }
 
-// reciprocal returns the I above, in k + 1 words, for a normalized v.
+// reciprocal sets z, of k + 1 words, to the I above for a normalized v.
 // It holds for any v that starts with the same k words.
-func (c *Calc) reciprocal(v nat, k int) nat {
+func (c *Calc) reciprocal(z, v nat) {
+	k := len(z) - 1
 	if len(v) < k {
-		v = append(make(nat, k-len(v), k), v...)
+		padded := scratch.Get(k)
+		defer padded.Release()
+		clear(padded.Words[:k-len(v)])
+		c.Copy(padded.Words[k-len(v):], v)
+		v = padded.Words
 	}
 	v = v[len(v)-k:]
-	if k >= tuning.Current.Barrett/2 {
-		return c.newtonStep(v, c.reciprocal(v, k/2+1))
+	if h := k/2 + 1; k >= tuning.Current.Barrett/2 {
+		c.reciprocal(z[k-h:], v)
+		c.newtonStep(z, v, h)
+		return
 	}
-	z, u := make(nat, k+1), make(nat, 2*k+1)
-	u[2*k] = 1
-	c.DivideNormalized(z, u, v)
+	u := scratch.Get(2*k + 1)
+	defer u.Release()
+	clear(u.Words)
+	u.Words[2*k] = 1
+	c.DivideNormalized(z, u.Words, v)
 	arith.Decrement(z, droppedWords)
-	return z
 }
 
 // droppedWords is how much further words of v can lower B^2k/v.
 const droppedWords = 4
 
-// newtonStep returns the reciprocal of v's k words from y, a reciprocal to h > k/2 words. With
-// e = B^(k+h) − v·y, which is below 7·B^k, y·B^(k−h) + y·e/B^2h is within 2 below B^2k/v.
-func (c *Calc) newtonStep(v, y nat) nat {
-	k, h := len(v), len(y)-1
+// newtonStep sets z to the reciprocal of v's k words. Its top is y, a reciprocal to h > k/2 words.
+// With e = B^(k+h) − v·y, which is below 7·B^k, y·B^(k−h) + y·e/B^2h is within 2 below B^2k/v.
+func (c *Calc) newtonStep(z, v nat, h int) {
+	k, y := len(v), z[len(v)-h:]
 	buffer := scratch.Get(k + h + 1 + k + 3)
 	defer buffer.Release()
 	power, correction := nat(buffer.Words[:k+h+1]), nat(buffer.Words[k+h+1:])
@@ -151,9 +190,7 @@ func (c *Calc) newtonStep(v, y nat) nat {
 	e := c.subtractProduct(power, y, v, k+1)
 
 	c.Whole(correction, y, e[h-1:], c.Budget)
-	z := natural.Zeros(k + 1)
-	c.Copy(z[k-h:], y)
+	c.Clear(z[:k-h])
 	c.Add(z, correction[h+1:])
 	arith.Decrement(z, droppedWords)
-	return z
 }

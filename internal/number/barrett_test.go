@@ -22,7 +22,9 @@ func TestReciprocal(t *testing.T) {
 		}
 		v[n-1] |= 1 << (arith.W - 1)
 		short := new(big.Int).Lsh(big.NewInt(1), uint((n+k)*arith.W))
-		short.Quo(short, sample.Big(v)).Sub(short, sample.Big(calc.reciprocal(v, k)))
+		reciprocal := make(nat, k+1)
+		calc.reciprocal(reciprocal, v)
+		short.Quo(short, sample.Big(v)).Sub(short, sample.Big(reciprocal))
 		if short.Sign() < 0 || short.Cmp(big.NewInt(6)) > 0 {
 			t.Fatalf("the reciprocal of %d words to %d is short by %v", n, k, short)
 		}

@@ -15,7 +15,7 @@ import (
 //	x < y                      nothing to do
 //	y is a power of two        a shift and a mask                 divideByPower
 //	y is one word              a reciprocal of one word           arith/divisor.go
-//	x and y are a few words    schoolbook, in straight code       divideStraight
+//	x and y are a few words    schoolbook, in straight code       arith/divide_few.go
 //	the quotient is one word   a guess from the top words         subtractMultiple
 //	y is short                 schoolbook, with no preparation    divideByFewWords
 //	otherwise                  a Divisor, made now or earlier     divisor.go
@@ -27,8 +27,8 @@ import (
 //	from RecursiveDivide on    halves of the quotient             normalized.go
 //	otherwise                  schoolbook, two words at a time    arith/reciprocal.go
 //
-// A quotient alone is cheaper: Quo tries the top words first, and Divisor.quotient leaves the last remainder out. In
-// front of all this, bigint.go has doors for one word, for a few, and for x < y. No other goroutine reads an operand, so none escapes.
+// A quotient alone is cheaper: the top words are tried first, and Divisor.quotient leaves the last remainder out.
+// No other goroutine reads an operand, so none escapes.
 
 // errDivisionByZero is the value that math/big panics with.
 const errDivisionByZero = "division by zero"
@@ -46,11 +46,12 @@ func (c *Calc) Rem(r, x, y nat) nat {
 
 // Quo returns x/y in z, which may overlap an operand.
 func (c *Calc) Quo(z, x, y nat) nat {
-	if y.IsOne() {
-		return z.Set(x)
+	if len(y) > 1 {
+		if q, done := c.shortQuotient(z, x, y); done {
+			return q
+		}
 	}
-	z, done := c.shortQuotient(z, x, y)
-	if !done {
+	if !ShortDivision(&z, nil, x, y) {
 		z, _ = c.chooseDivision(z, nil, x, y, nil, quotientOnly)
 	}
 	return z
@@ -122,6 +123,55 @@ const (
 	remainderOnly
 )
 
+// ShortDivision is the first lines of the map above, and every way into the library comes here first. It sets q to x/y and r to the
+// remainder, unless they are nil. It reports whether it has, which it does only if they have room. Its arguments all fit registers.
+func ShortDivision(q, r *nat, x, y nat) bool {
+	var quotient, rest nat
+	k, n := max(1, len(x)-len(y)+1), len(y)
+	if q != nil {
+		if k > cap(*q) {
+			return false
+		}
+		quotient = (*q)[:k]
+	}
+	if r != nil {
+		if n > cap(*r) || q != nil && !arith.Misses(*r, n, quotient) {
+			return false
+		}
+		rest = (*r)[:n]
+	}
+	switch {
+	case n == 1 && len(x) == 1:
+		a, b := x[0], y[0]
+		setWord(quotient, a/b)
+		setWord(rest, a%b)
+	case n == 0 || len(x) < n || y[0]&(y[0]-1) == 0 && y.IsPowerOfTwo():
+		return false
+	case n == 1 && q == nil:
+		rest[0] = arith.RemainderByWord(x, y[0])
+	case n == 1 && !arith.OverlapsOutOfStep(quotient, x):
+		setWord(rest, arith.DivideByWord(quotient, x, y[0]))
+	case arith.AreFewWords(len(x), n):
+		arith.DivideFew(quotient, rest, x, y)
+	default:
+		return false
+	}
+	if q != nil {
+		*q = (*q)[:len(quotient.Trim())]
+	}
+	if r != nil {
+		*r = (*r)[:len(rest.Trim())]
+	}
+	return true
+}
+
+// setWord sets a result of one word, if that is wanted.
+func setWord(z nat, w word) {
+	if len(z) > 0 {
+		z[0] = w
+	}
+}
+
 // chooseDivision follows the map above. prepared is y as a Divisor, or nil.
 func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (quotient, remainder nat) {
 	switch {
@@ -132,40 +182,39 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 			r = r.Set(x)
 		}
 		return q[:0], r
-	case len(y) == 1:
-		return divideByWord(q, r, x, y[0], want)
-	case y[0] == 0 && y.IsPowerOfTwo():
+	case y[0]&(y[0]-1) == 0 && y.IsPowerOfTwo():
 		return divideByPower(q, r, x, y.BitLen()-1, want)
-	case arith.AreFewWords(len(x), len(y)):
-		return divideStraight(q, r, x, y, want)
+	case len(y) == 1 || arith.AreFewWords(len(x), len(y)):
+		return shortInAnyRoom(q, r, x, y, want)
 	}
 	guess, fits, _ := wordQuotient(x, y)
-	if fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y) {
+	switch {
+	case fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y):
 		return subtractMultiple(q, r, x, y, guess, want)
-	}
-	if prepared != nil {
+	case prepared != nil:
 		return prepared.borrowing(q, r, x, want)
-	}
-	if !fits && y[0] != 0 && fewWords(x, y) && !isSparse(y) {
+	case !fits && y[0] != 0 && fewWords(x, y) && !isSparse(y):
 		return divideByFewWords(q, r, x, y, want)
 	}
 	return c.divideOnce(q, r, x, y, want)
 }
 
-// divideStraight is for a few words.
-func divideStraight(q, r, x, y nat, want results) (quotient, remainder nat) {
+// shortInAnyRoom is ShortDivision for results that may need room.
+func shortInAnyRoom(q, r, x, y nat, want results) (quotient, remainder nat) {
+	var room [arith.MaxFewDivisor]word
+	rest, toQ := nat(room[:]), &q
 	if want == remainderOnly {
-		q = nil
+		toQ = nil
 	} else {
-		q = q.Room(len(x) - len(y) + 1)
+		q = q.RoomOver(len(x)-len(y)+1, x, nil)
 	}
+	ShortDivision(toQ, &rest, x, y)
 	if want == quotientOnly {
-		r = nil
-	} else {
-		r = r.RoomApartFrom(len(y), q, nil)
+		return q, nil
 	}
-	arith.DivideFew(q, r, x, y)
-	return q.Trim(), r.Trim()
+	r = r.RoomApartFrom(len(rest), q, nil)
+	copy(r, rest)
+	return q, r
 }
 
 // fewWords reports whether schoolbook is the only method for x/y, and choosing one would take as long as dividing.
@@ -215,31 +264,6 @@ func subtractMultiple(q, r, x, y nat, guess word, want results) (quotient, remai
 		q = append(q.RoomApartFrom(1, r, nil)[:0], guess).Trim()
 	}
 	return q, r.Trim().WithoutWaste(old)
-}
-
-func divideByWord(q, r, x nat, y word, want results) (quotient, remainder nat) {
-	var rest word
-	switch {
-	case len(x) == 1:
-		rest = x[0] % y
-		if want != remainderOnly {
-			q = append(q[:0], x[0]/y)
-		}
-	case y&(y-1) == 0:
-		return divideByPower(q, r, x, int64(bits.TrailingZeros(uint(y))), want)
-	case want == remainderOnly:
-		rest = arith.RemainderByWord(x, y)
-	default:
-		q = q.RoomOver(len(x), x, nil)
-		rest = arith.DivideByWord(q, x, y)
-	}
-	if want == quotientOnly || rest == 0 {
-		return q.Trim(), r[:0]
-	}
-	if cap(r) > 0 && arith.Overlap(r[:1], q) {
-		r = nil
-	}
-	return q.Trim(), append(r[:0], rest)
 }
 
 // divideByPower divides by 2^k.

@@ -23,6 +23,40 @@ func doubleAt(x nat, at int64) double {
 	return double{double{get(i + 2), middle}.from(s), double{middle, get(i)}.from(s)}
 }
 
+// doubleOf returns an x of up to two words.
+func doubleOf(x nat) double {
+	if len(x) > 1 {
+		return double{uint(x[1]), uint(x[0])}
+	}
+	return double{0, uint(x.Uint64())}
+}
+
+// in returns x > 0 in z.
+func (x double) in(z nat) nat {
+	if x.hi == 0 {
+		return append(z[:0], word(x.lo))
+	}
+	return append(z[:0], word(x.lo), word(x.hi))
+}
+
+func product(x, y word) double {
+	hi, lo := bits.Mul(uint(x), uint(y))
+	return double{hi, lo}
+}
+
+func (x double) trailingZeros() uint {
+	if x.lo == 0 {
+		return arith.W + uint(bits.TrailingZeros(x.hi))
+	}
+	return uint(bits.TrailingZeros(x.lo))
+}
+
+// In these shifts, a count that has wrapped around gives 0.
+func (x double) rsh(s uint) double { return double{x.hi >> s, x.from(s) | x.hi>>(s-arith.W)} }
+func (x double) lsh(s uint) double {
+	return double{x.hi<<s | x.lo>>(arith.W-s) | x.lo<<(s-arith.W), x.lo << s}
+}
+
 // from returns the word of x from bit s ≤ W on.
 func (x double) from(s uint) uint { return x.lo>>s | x.hi<<(arith.W-s) }
 

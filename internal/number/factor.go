@@ -1,8 +1,6 @@
 package number
 
 import (
-	"slices"
-
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
@@ -120,7 +118,7 @@ func (f *Factor) SubtractProduct(u, x nat) nat {
 	}
 	c.complement(d) // which is its negative
 	c.addWrapped(d, u)
-	if !slices.ContainsFunc(d, func(w word) bool { return w != ^word(0) }) {
+	if isAllOnes(d) {
 		arith.Clear(d)
 	}
 	if k == 0 {

@@ -28,7 +28,7 @@ func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buf
 // euclidWeight is how much sooner than a product Euclid's algorithm repays a crew: it has many more stages for its length.
 const euclidWeight = 4
 
-// descend takes two numbers above 0 down until both are their GCD. If any rows of their matrix are
+// descend takes two numbers above 0 down until both are their GCD, or have the least words. If any rows of their matrix are
 // wanted, it returns the steps, as matrices that get shorter, and leaves Lehmer's last ones in last.
 func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 	e.Calc = e.Open(euclidWeight*e.words(), (10+4*rows)*e.words())
@@ -57,7 +57,7 @@ func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 	if rows == 1 && len(steps) == 0 {
 		last.first = 1
 	}
-	for ; more; more = e.step(0, last) {
+	for ; more; more = e.words() > e.least && e.step(0, last) {
 		if max(len(e.v[0]), len(e.v[1]))-min(len(e.v[0]), len(e.v[1])) <= 1 {
 			e.wordSteps(0, last)
 		}
@@ -70,8 +70,11 @@ func (c *Calc) GCD(z, a, b nat) nat {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	if len(b) == 1 {
-		return append(z[:0], wordGCD(arith.RemainderByWord(a, b[0]), b[0]))
+	switch {
+	case len(b) == 1:
+		return z.SetWord(word(wordGCD(uint(b[0]), uint(arith.RemainderByWord(a, b[0])))))
+	case len(a) == 2:
+		return doubleGCD(doubleOf(a), doubleOf(b)).in(z)
 	}
 	i, j := a.TrailingZeros(), b.TrailingZeros()
 	e, buffer := c.start(a, b, i, j, false)
@@ -79,18 +82,57 @@ func (c *Calc) GCD(z, a, b nat) nat {
 	if e.v[1].IsOne() || e.v[0].IsOne() {
 		return z.Lsh(natural.One, min(i, j))
 	}
+	e.least = 2
 	e.descend(0, nil)
+	if e.words() <= e.least {
+		e.v[0] = doubleGCD(doubleOf(e.v[0]), doubleOf(e.v[1])).in(e.v[0])
+	}
 	return z.Lsh(e.v[0], min(i, j))
 }
 
-// wordGCD halves and subtracts (Stein), for b > 0.
-func wordGCD(a, b word) word {
-	twos := bits.TrailingZeros(uint(a | b))
-	for b >>= bits.TrailingZeros(uint(b)); a != 0; {
-		a >>= bits.TrailingZeros(uint(a)) % arith.W
-		a, b = max(a, b)-min(a, b), min(a, b)
+// wordGCD returns the GCD of two words, which are not both 0. It divides for as long as that takes off many
+// bits, and then halves and subtracts (Stein, "Computational problems associated with Racah algebra", 1967).
+func wordGCD(a, b uint) uint {
+	for b <= a>>8 && b != 0 {
+		a, b = b, a%b
 	}
-	return b << twos
+	if b == 0 || a == 0 {
+		return a | b
+	}
+	twos := bits.TrailingZeros(a | b)
+	a, b = a>>(uint(bits.TrailingZeros(a))%arith.W), b>>(uint(bits.TrailingZeros(b))%arith.W)
+	for a != b {
+		zeros := uint(bits.TrailingZeros(a-b)) % arith.W // which need not wait for the sign
+		a, b = (max(a, b)-min(a, b))>>zeros, min(a, b)
+	}
+	return a << twos
+}
+
+// doubleGCD is the same for two words each, and a, b > 0.
+func doubleGCD(a, b double) double {
+	i, j := a.trailingZeros(), b.trailingZeros()
+	a, b = a.rsh(i), b.rsh(j)
+	for a.hi != 0 && b.hi != 0 && a != b {
+		lo, borrow := bits.Sub(a.lo, b.lo, 0)
+		hi, borrow := bits.Sub(a.hi, b.hi, borrow)
+		less := -borrow
+		b = double{b.hi ^ (a.hi^b.hi)&less, b.lo ^ (a.lo^b.lo)&less}
+		if lo == 0 {
+			a = double{0, hi ^ less + borrow}
+			a = a.rsh(a.trailingZeros())
+			continue
+		}
+		zeros := uint(bits.TrailingZeros(lo)) % arith.W // at least 1
+		hi, lo = hi^less, lo^less+borrow
+		a = double{hi >> zeros, lo>>zeros | hi<<(-zeros%arith.W)}
+	}
+	if a.hi == 0 {
+		a, b = b, a
+	}
+	if b.hi == 0 {
+		a = double{0, wordGCD(b.lo, bits.Rem(a.hi, a.lo, b.lo))}
+	}
+	return a.lsh(min(i, j))
 }
 
 // Bezout also returns the least x and y with g = a·x − b·y, or if negative is set g = b·y − a·x. Those are the cofactors

@@ -63,6 +63,7 @@ type euclid struct {
 	spare [2]nat
 	room  nat // for its last matrix
 	trail trail
+	least int // the length at which it stops, if that is not 0
 }
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }

@@ -33,11 +33,11 @@ func (c *Calc) newtonSqrt(z, x nat, shift int64) nat {
 	n := (len(x) + 1) / 2
 	c = c.Open(n, 6*n)
 	defer c.Close()
-	buffer := scratch.Get(3*n + 2)
-	defer buffer.Release()
-	w := root{Calc: c, shift: shift, all: buffer.Words[:n+1], work: buffer.Words[n+1:]}
 	l := (n - 1) / 4
-	w.find(x, n-3*l)
+	buffer := scratch.Get(4*n + 3 - 3*l)
+	defer buffer.Release()
+	w := root{Calc: c, shift: shift, all: buffer.Words[:n+1], work: buffer.Words[n+1 : 3*n+2 : 3*n+2]}
+	w.find(x, buffer.Words[3*n+2:])
 	f := c.NewFactor(w.reciprocal, Use{XWords: len(w.reciprocal) + 1, Times: 3})
 	defer f.Release()
 	for left := 2; left >= 0; left-- {
@@ -52,17 +52,19 @@ func (w *root) top(x nat, k int) nat {
 	return w.shifted(w.work, x, 2*(w.shift-int64(len(w.all)-1-k)*arith.W))
 }
 
-// find sets s, r and I for the top 2k words.
-func (w *root) find(x nat, k int) {
-	if k < tuning.Current.NewtonSqrt/4 {
+// find sets s, r and I for the top 2k words. It is given the k + 1 words for I.
+func (w *root) find(x, reciprocal nat) {
+	k := len(reciprocal) - 1
+	if h := k/2 + 1; k >= tuning.Current.NewtonSqrt/4 {
+		w.find(x, reciprocal[k-h:])
+		w.extend(&Factor{calc: w.Calc, y: w.reciprocal}, x, k, false)
+		w.newtonStep(reciprocal, w.s, h)
+	} else {
 		w.s = w.all[len(w.all)-k:]
 		w.r = w.rootAndRest(w.s, w.top(x, k))
-		w.reciprocal = w.Calc.reciprocal(w.s, k)
-		return
+		w.Calc.reciprocal(reciprocal, w.s)
 	}
-	w.find(x, k/2+1)
-	w.extend(&Factor{calc: w.Calc, y: w.reciprocal}, x, k, false)
-	w.reciprocal = w.newtonStep(w.s, w.reciprocal)
+	w.reciprocal = reciprocal
 }
 
 // extend makes s the root of the top 2k words, and unless it is the last step r their remainder. f is the reciprocal.

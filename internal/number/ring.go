@@ -86,25 +86,19 @@ func (r *ring) prepare(c *Calc, m nat, how reduction, uses int) {
 	case byRows:
 		r.rows = arith.NewMontgomery(m)
 	case byParts:
-		r.inverse = r.memory(n, uses)
+		r.inverse, r.loan = memoryFor(n, uses)
 		c.invert(r.inverse, m)
 		arith.Negate(r.inverse)
 	case inLimbs:
 		r.limbs = arith.NewLimbModulus(int(m.BitLen()))
 		r.words = r.limbs.Words()
-		r.setTable(r.memory(r.limbs.TableWords(), uses))
+		var table nat
+		table, r.loan = memoryFor(r.limbs.TableWords(), uses)
+		r.setTable(table)
 	}
 	if uses == Forever && (how == byRows || how == byParts) {
 		r.entry = c.Rem(nil, nat(nil).Lsh(natural.One, 2*int64(len(m))*arith.W), m).Extend(len(m))
 	}
-}
-
-func (r *ring) memory(words, uses int) nat {
-	if uses == Forever {
-		return scratch.Aligned(make(nat, words+scratch.Align))[:words]
-	}
-	r.loan = scratch.Get(words)
-	return r.loan.Words
 }
 
 func (r *ring) setTable(table nat) {

@@ -80,7 +80,7 @@ func IsPrime(w word) bool {
 	if n < 64 {
 		return uint64(primesBelow64)>>n&1 == 1
 	}
-	if n%2 == 0 || n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 || n%17 == 0 || n%19 == 0 {
+	if n%2 == 0 || hasTinyFactor(n) {
 		return false
 	}
 	r := newWordRing(n)
@@ -88,6 +88,12 @@ func IsPrime(w word) bool {
 		return r.strong(2) && r.strong(7) && r.strong(61)
 	}
 	return r.strong(2) && r.strong(325) && r.strong(9375) && r.strong(28178) && r.strong(450775) && r.strong(9780504) && r.strong(1795265022)
+}
+
+// hasTinyFactor reports whether an odd prime up to 53 divides n. Each test is one product.
+func hasTinyFactor(n uint) bool {
+	return n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 || n%17 == 0 || n%19 == 0 || n%23 == 0 ||
+		n%29 == 0 || n%31 == 0 || n%37 == 0 || n%41 == 0 || n%43 == 0 || n%47 == 0 || n%53 == 0
 }
 
 // strong is field.strong for a base below m.

@@ -62,7 +62,6 @@ var tables = []table{
 	{"roots", "higher roots, beside GMP", rootsTable},
 	{"batchgcd", "batch GCD beside the usual trees in GMP, with the peaks of memory, on Linux", batchGCDTable},
 	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
-	{"bridge", "every bridge function from 4 words up, on four kinds of operand, beside math/big", bridgeTable},
 	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
 	{"huge", "one product of -max bits, checked by residues", hugeTable},
 	{"chart", "time per word against size, as SVG", chart},

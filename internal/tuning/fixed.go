@@ -33,6 +33,9 @@ const (
 	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
 	PlainRemainders = 12
 
+	// ScanWords is the length up to which a number that math/big reads from a stream is left to its loop.
+	ScanWords = 40
+
 	// AlwaysFits is the length up to which work is not worth asking the system how much memory there is.
 	AlwaysFits = 1 << 16
 

@@ -22,6 +22,9 @@ type Handovers struct {
 	Text              int
 	Characters        int // of a Rat that is read
 
+	// ShortProduct is the product of the lengths up to which the schoolbook method is taken with no other test.
+	ShortProduct uint64
+
 	// Below these, a loop in place is quicker than the call of a kernel: the mean words of a sum's
 	// operands, the words of a shift, and those of a number that is multiplied by one word.
 	KernelSum, KernelShift, KernelRow int
@@ -42,19 +45,30 @@ type Handovers struct {
 // Handover is the one in use. Only tests change it.
 var Handover = func() Handovers {
 	h := Handovers{
-		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, Rat: 8, RatText: 12, FloatMul: 60, FloatQuo: 30, FloatText: 96, FloatDigits: 500,
-		Exponent: 12, KernelSum: 10, KernelShift: 7, KernelRow: 9,
+		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, RatText: 12, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
+		ShortProduct: 256, Exponent: 12, KernelSum: 10, KernelShift: 7, KernelRow: 9,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
 		h.Linear, h.Shift, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, math.MaxInt, 400, 2000, 8000, 4000, 4000
-		h.FloatText, h.FloatDigits = 1500, 1500
+		h.ShortProduct, h.FloatText, h.FloatDigits = 4, 1500, 1500
 	}
 	if !arith.Assembly() && !PaperForm {
 		h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
 	}
 	return h
 }()
+
+// LeavesProduct reports whether x times y words is left to math/big. A very long factor is
+// kept whatever the other is, for the threads and for the check against MaxBits.
+func (h *Handovers) LeavesProduct(x, y int) bool {
+	return min(x, y) < h.Product && max(x, y) < 64*h.Product
+}
+
+// LeavesDivision is the same for x words divided by y.
+func (h *Handovers) LeavesDivision(x, y int) bool {
+	return y < 16*h.Divisor && (y < h.Divisor || x < y+h.Quotient)
+}
 
 // Lower makes short operands take the paths of long ones until restore is called, with the given handovers. It is for tests.
 func Lower(h Handovers) (restore func()) {
