@@ -90,7 +90,8 @@ func Rem(z, x, y *big.Int) *big.Int {
 // It is a replacement for z.QuoRem(x, y, r).
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	q, rest, a, b := integer.Of(z), integer.Of(r), integer.Of(x), integer.Of(y)
-	if !integer.Known || smallDivision(a.Abs, b.Abs) || !number.ShortDivision(&q.Abs, &rest.Abs, a.Abs, b.Abs) {
+	usual := integer.Known && (q.Abs != nil || len(a.Abs) != 1) // or the form of a quotient of 0 depends on the release
+	if !usual || smallDivision(a.Abs, b.Abs) || !number.ShortDivision(&q.Abs, &rest.Abs, a.Abs, b.Abs) {
 		return longQuoRem(z, x, y, r)
 	}
 	q.Negative, rest.Negative = a.Negative != b.Negative && len(q.Abs) > 0, a.Negative && len(rest.Abs) > 0

@@ -33,6 +33,10 @@ func exp(z, x, y, m *big.Int, kept *number.Modulus) *big.Int {
 		return z.Exp(x, y, m)
 	case len(exponent) == 0 || base.IsOne() && x.Sign() > 0:
 		return z.SetBits(nat(z.Bits()).SetWord(1))
+	case exponent.IsOne() && len(modulus) == 0:
+		return z.Set(x)
+	case exponent.IsOne() && y.Sign() > 0 && z != x && z != y:
+		return Mod(z, x, m)
 	case len(modulus) == 0 && smallPower(x, y) && !sharesMemory(z, x, y):
 		return z.Exp(x, y, nil)
 	case len(modulus) == 0:
@@ -74,6 +78,9 @@ func modularPower(z, x, y *big.Int, m nat, kept *number.Modulus) *big.Int {
 // if a > b, and returns z. It panics with [ErrTooLarge] if that is longer than
 // [MaxBits]. It is a replacement for z.MulRange(a, b).
 func MulRange(z *big.Int, a, b int64) *big.Int {
+	if a >= b {
+		return z.MulRange(a, b)
+	}
 	return integer.Set(z, calc.MulRange(z.Bits(), a, b), number.NegativeRange(a, b))
 }
 
@@ -91,11 +98,9 @@ func Binomial(z *big.Int, n, k int64) *big.Int {
 func GCD(z, x, y, a, b *big.Int) *big.Int {
 	u, v := a.Bits(), b.Bits()
 	switch {
+	case len(u) == 0 || len(v) == 0:
+		return z.GCD(x, y, a, b)
 	case x != nil || y != nil:
-	case len(u) == 0:
-		return z.Abs(b)
-	case len(v) == 0:
-		return z.Abs(a)
 	case min(len(u), len(v)) == 1 || !smallGCD(u, v):
 		return z.SetBits(calc.GCD(z.Bits(), u, v))
 	}

@@ -6,8 +6,10 @@ import (
 	"testing"
 	"unsafe"
 
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 // An operand that could reach another goroutine would be allocated, also where it does not.
@@ -112,4 +114,29 @@ func TestOperandOnAStackIsCopied(t *testing.T) {
 		t.Error("the pipeline has read the stack")
 	}
 	checkProduct(t, square, x, x)
+}
+
+// With receivers that are used again, math/big allocates nothing for these.
+func TestLoopsOfUpTo200WordsAllocateNothing(t *testing.T) {
+	if raceEnabled() || testing.Short() || !arith.Assembly() {
+		t.Skip("the race detector empties pools, or math/big does this work")
+	}
+	defer func(old tuning.Tuning) { tuning.Current = old }(tuning.Current)
+	r := newRand(1)
+	for _, set := range []string{"avx512", "avx2"} {
+		tuning.Current = tuning.For(set)
+		for n := 1; n <= 200; n += 1 + n/8 {
+			for m := 1; m <= n; m += 1 + m/4 {
+				x, y, q, rest := someWords(r, n), someWords(r, m), new(big.Int), new(big.Int)
+				multiple := new(big.Int).Mul(y, big.NewInt(3))
+				if allocations := steadyAllocations(func() {
+					QuoRem(q, multiple, y, rest)
+					DivMod(q, x, y, rest)
+					Mul(rest, q, y)
+				}); allocations > 0 {
+					t.Errorf("%s, %d by %d words: %v allocations", set, n, m, allocations)
+				}
+			}
+		}
+	}
 }

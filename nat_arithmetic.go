@@ -77,8 +77,7 @@ func (z *Nat) MulRange(a, b int64) *Nat {
 	if number.NegativeRange(a, b) {
 		panic("dkss: Nat.MulRange: the product is negative")
 	}
-	z.abs = calc.MulRange(z.abs, a, b)
-	return z
+	return z.take(MulRange(z.lend(), a, b))
 }
 
 // Binomial sets z to the binomial coefficient of n over k, as [Binomial] does, and returns z.

@@ -81,11 +81,11 @@ func TestCalibrateHandovers(t *testing.T) {
 		s := "1." + strings.Repeat("7", n-2)
 		return func() { q.SetString(s) }
 	})
-	sample.Crossover(&h.FloatMul, 4, most, func(n int) func() {
+	sample.Crossover(&h.FloatMul, 1, most, func(n int) func() {
 		x, y := float(n*arith.W), float(n*arith.W)
 		return func() { f.SetPrec(0).Mul(x, y) }
 	})
-	sample.Crossover(&h.FloatQuo, 2, most, func(n int) func() {
+	sample.Crossover(&h.FloatQuo, 1, most, func(n int) func() {
 		x, y := float(n*arith.W), float(n*arith.W)
 		return func() { f.SetPrec(0).Quo(x, y) }
 	})

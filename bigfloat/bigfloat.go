@@ -17,6 +17,7 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/floating"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
@@ -94,12 +95,24 @@ func oddQuotient(z, x, y natural.Nat, n int) natural.Nat {
 		z = nil
 	}
 	y = y[y.TrailingZeros()/arith.W:]
+	cut := max(0, len(x)-len(y)-n)
+	x, exact := x[cut:], len(x[:cut].Trim()) == 0
+	if size := len(y) + n; size <= arith.MaxFewDividend {
+		var room [arith.MaxFewDividend]big.Word
+		u := natural.Nat(room[:size])
+		copy(u[size-len(x):], x)
+		if number.ShortDivision(&z, &u, u, y) {
+			if !exact || len(u) > 0 {
+				z[0] |= 1
+			}
+			return z
+		}
+	}
 	buffer := scratch.Get(len(y) + n)
 	defer buffer.Release()
-	u, cut := buffer.Words, max(0, len(x)-len(buffer.Words))
-	arith.Clear(u[:len(u)-len(x[cut:])])
-	arith.Copy(u[len(u)-len(x[cut:]):], x[cut:])
-	exact := len(x[:cut].Trim()) == 0
+	u := buffer.Words
+	arith.Clear(u[:len(u)-len(x)])
+	arith.Copy(u[len(u)-len(x):], x)
 	q := dkss.Quo(view(z[:0]), view(u), view(y)).Bits()
 	if q[0] == 0 && !(exact && isProduct(u, q, y)) {
 		q[0] = 1

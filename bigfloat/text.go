@@ -10,21 +10,30 @@ import (
 
 	"example.com/dkss"
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/floating"
 	"example.com/dkss/internal/radix"
 	"example.com/dkss/internal/tuning"
 )
 
-// shortText reports whether math/big prints x quickly. It expands all of the mantissa,
+// textBits returns the length of all that math/big expands to print an ordinary x. That is the whole mantissa,
 // whatever is asked for, and for the shortest digits it first fills that up to the precision.
-func shortText(x *big.Float, shortest bool) bool {
-	if x == nil || !ordinary(x) {
-		return true
-	}
-	exp, length, limit := int64(x.MantExp(nil)), int64(storedWords(x))*arith.W, tuning.Handover.FloatDigits
+func textBits(x *big.Float, shortest bool) int64 {
+	exp, length := int64(floating.Of(x).Exp), int64(storedWords(x))*arith.W
 	if shortest {
-		length, limit = int64(x.Prec()), tuning.Handover.FloatText
+		length = int64(x.Prec())
 	}
-	return length+max(exp, -exp) < int64(limit)
+	return length + max(exp, -exp)
+}
+
+// shortText reports whether math/big prints x as quickly. It does for some digits of an integer of one word.
+func shortText(x *big.Float, shortest bool) bool {
+	switch {
+	case x == nil || !ordinary(x):
+		return true
+	case shortest:
+		return textBits(x, true) < int64(tuning.Handover.FloatText)
+	}
+	return textBits(x, false) < int64(tuning.Handover.FloatDigits) || textBits(x, false) <= 2*arith.W && x.IsInt()
 }
 
 // slowFormat reports whether a format has decimal digits of the mantissa.
@@ -36,7 +45,7 @@ func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
 		text = append(text, '-')
 	}
 	var a *arena
-	if exp := int64(x.MantExp(nil)); int64(x.Prec())+max(exp, -exp) <= arenaBits {
+	if textBits(x, prec < 0 || format == 'b') <= arenaBits {
 		a = arenas.Get().(*arena)
 		defer a.release()
 	}
@@ -94,7 +103,7 @@ func Append(x *big.Float, buf []byte, fmt byte, prec int) []byte {
 	case fmt == 'e' || fmt == 'E' || fmt == 'f':
 		radix.CheckDigits(prec, math.Log2(10))
 	}
-	if prec > len(textRoom{})/2 && !x.IsInf() && (fmt == 'e' || fmt == 'f') {
+	if prec > len(textRoom{})/2 && prec > cap(buf)-len(buf) && !x.IsInf() && (fmt == 'e' || fmt == 'f') {
 		buf = slices.Grow(buf, prec+32)
 	}
 	if shortText(x, prec < 0 || fmt == 'b') || !slowFormat(fmt) {

@@ -139,7 +139,9 @@ func Mul(z, x, y *big.Rat) *big.Rat {
 		return setRatio(z, number.RatioProduct(a, b, a, b), false)
 	case xOK && yOK:
 		return setRatio(z, number.RatioProduct(a, b, c, d).Lowest(), x.Sign() != y.Sign())
-	case short(x, y) || x.Sign() == 0 || y.Sign() == 0:
+	case x.Sign() == 0 || y.Sign() == 0:
+		return z.SetInt(z.Num().SetInt64(0))
+	case short(x, y):
 		return z.Mul(x, y)
 	case x.IsInt() && y.IsInt():
 		return z.SetInt(dkss.Mul(z.Num(), x.Num(), y.Num()))

@@ -44,6 +44,9 @@ func hashOf(a, b *big.Int) (slot *atomic.Uint64, hash uint64) {
 }
 
 func knownCoprime(a, b *big.Int) bool {
+	if !worthRemembering(a, b) {
+		return false
+	}
 	slot, hash := hashOf(a, b)
 	return slot.Load() == hash
 }
@@ -57,7 +60,7 @@ func rememberCoprime(a, b *big.Int) {
 
 // lowest brings a/b to lowest terms.
 func (w *workspace) lowest(a, b *big.Int) {
-	if !worthRemembering(a, b) || !knownCoprime(a, b) {
+	if !knownCoprime(a, b) {
 		w.cancel(a, b)
 		rememberCoprime(a, b)
 	}

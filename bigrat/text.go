@@ -133,8 +133,8 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 	if err != nil || rest != "" {
 		return nil, false
 	}
-	if l.IsZero() {
-		return z.SetString(s)
+	if l.IsZero() { // whose form depends on the base
+		return z.SetString([...]string{2: "0b0", 8: "0o0", 10: "0", 16: "0x0"}[l.Base])
 	}
 	if _, ok := dkss.SetString(a, l.Digits(), l.Base); !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
 		return nil, false

@@ -197,6 +197,7 @@ func Cmp(x, y []Word) int {
 
 // Less reports whether x < y, where both have the same length.
 func Less(x, y []Word) bool {
+	y = y[:len(x)]
 	for i := len(x) - 1; i >= 0; i-- {
 		if x[i] != y[i] {
 			return x[i] < y[i]

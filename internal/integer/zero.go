@@ -1,6 +1,9 @@
 package integer
 
-import "math/big"
+import (
+	"math/big"
+	"sync"
+)
 
 // math/big holds 0 in two forms, which reflect.DeepEqual tells apart: with nil words, and with empty ones.
 // Most of its methods leave a receiver's words nil if they were, and so does Set. The others are here.
@@ -40,24 +43,35 @@ func SetQuotient(z *big.Int, abs nat, negative bool, xWords, yWords int) *big.In
 
 // SetRemainder is the same for their remainder.
 func SetRemainder(z *big.Int, abs nat, negative bool, xWords, yWords int) *big.Int {
-	if len(abs) > 0 && !negative {
+	switch {
+	case len(abs) > 0 && !negative:
 		return z.SetBits(abs)
+	case len(abs) == 0 && xWords > 0 && yWords > 1: // it keeps the memory of the division, for the next one
+		return EmptyIfNil(z.SetBits(abs))
 	}
-	Set(z, abs, negative)
-	if xWords > 0 && yWords > 1 {
-		EmptyIfNil(z)
-	}
-	return z
+	return Set(z, abs, negative)
 }
 
 // SetCofactor is Set for the first cofactor of a GCD.
 func SetCofactor(z *big.Int, abs nat, negative bool) {
-	if len(abs) == 0 {
-		new(big.Int).GCD(z, nil, oneWord, oneWord)
-		return
+	switch {
+	case len(abs) > 0:
+		Set(z, abs, negative)
+	case z.Bits() == nil && zeroCofactorIsNil()[0], z.Bits() != nil && zeroCofactorIsNil()[1]:
+		z.SetBits(nil)
+	default:
+		EmptyIfNil(z.SetInt64(0))
 	}
-	Set(z, abs, negative)
 }
+
+// zeroCofactorIsNil has the form of that, for a receiver without memory and for one with.
+var zeroCofactorIsNil = sync.OnceValue(func() (isNil [2]bool) {
+	for i, x := range []*big.Int{new(big.Int), big.NewInt(1)} {
+		new(big.Int).GCD(x, nil, oneWord, oneWord)
+		isNil[i] = x.Bits() == nil
+	}
+	return isNil
+})
 
 // SetVanishedPower sets z to 0, as a power by y > 0 whose first product is a multiple of the modulus.
 // That has the given length, and isOperand says whether z is the base or the exponent.
@@ -65,6 +79,7 @@ func SetVanishedPower(z *big.Int, y big.Word, modulusWords int, isOperand bool) 
 	if isOperand {
 		z.SetBits(nil)
 	}
-	m := standIn(modulusWords)
-	return z.Exp(m, new(big.Int).SetBits([]big.Word{y}), m)
+	m, exponent := standIn(modulusWords), big.NewInt(1)
+	exponent.Bits()[0] = y // which keeps it on the stack
+	return z.Exp(m, exponent, m)
 }

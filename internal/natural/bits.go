@@ -18,7 +18,7 @@ func (z Nat) Lsh(x Nat, n int64) Nat {
 	if size := whole + len(x) + 1; z.HasRoomOver(size, x) {
 		z = z[:size]
 	} else {
-		z = z.fresh(size)
+		z = z.Fresh(size)
 	}
 	to, s := z[whole:], uint(n)%arith.W
 	if arith.ShiftsInOneCall(x, s) {
@@ -41,7 +41,7 @@ func (z Nat) Rsh(x Nat, n int64) Nat {
 	if size := len(x) - whole; z.HasRoomOver(size, x) {
 		z = z[:size]
 	} else {
-		z = z.fresh(size)
+		z = z.Fresh(size)
 	}
 	if x, s := x[whole:], uint(n)%arith.W; arith.ShiftsInOneCall(x, s) {
 		arith.RshBetween(z, x, s)

@@ -62,7 +62,7 @@ func (z Nat) Room(n int) Nat {
 	if n <= cap(z) {
 		return z[:n]
 	}
-	return z.fresh(n)
+	return z.Fresh(n)
 }
 
 // RoomApartFrom is Room for words that overlap neither x nor y.
@@ -70,12 +70,12 @@ func (z Nat) RoomApartFrom(n int, x, y Nat) Nat {
 	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) {
 		return z[:n]
 	}
-	return z.fresh(n)
+	return z.Fresh(n)
 }
 
-// fresh returns n new words in place of z's, with room for carries. A number that
+// Fresh returns n new words in place of z's, with room for carries. A number that
 // has outgrown its words by a little is likely to go on, and gets more.
-func (z Nat) fresh(n int) Nat {
+func (z Nat) Fresh(n int) Nat {
 	room := 4 // as math/big leaves, so that no loop allocates more often than with that
 	if n/2 < cap(z) && cap(z) < n {
 		room += min(n/16, 1024)
@@ -98,7 +98,7 @@ func (z Nat) RoomOver(n int, x, y Nat) Nat {
 	if z.HasRoomOver(n, x) && z.HasRoomOver(n, y) {
 		return z[:n]
 	}
-	return z.fresh(n)
+	return z.Fresh(n)
 }
 
 func (z Nat) Set(x Nat) Nat {
@@ -140,7 +140,7 @@ func (z Nat) Add(x, y Nat) Nat {
 	if n := len(x) + 1; z.HasRoomOver(n, x) && z.HasRoomOver(n, y) { // a call of RoomOver would show in a short sum
 		z = z[:n]
 	} else {
-		z = z.fresh(n)
+		z = z.Fresh(n)
 	}
 	if arith.InOneCall(x, y) {
 		z[len(x)] = arith.AddShort(z, x, y)
@@ -181,7 +181,7 @@ func (z Nat) RoomForProduct(x, y Nat) Nat {
 	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) { // a call would show in a short product
 		return z[:n]
 	}
-	return z.fresh(n)
+	return z.Fresh(n)
 }
 
 // Extend returns z with leading zeros, in n ≥ len(z) words. It writes beyond len(z).
@@ -193,8 +193,9 @@ func (z Nat) Extend(n int) Nat {
 }
 
 // WithoutWaste returns z, or a copy if z is a short result in long memory that the receiver old did not have.
+// A little waste is kept, or a loop would allocate it again and again.
 func (z Nat) WithoutWaste(old Nat) Nat {
-	if cap(z) > cap(old) && cap(z) > 4*len(z)+32 {
+	if cap(z) > cap(old) && cap(z) > 4*len(z)+256 {
 		return Nat{}.Set(z)
 	}
 	return z

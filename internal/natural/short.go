@@ -34,7 +34,7 @@ func (z Nat) ShortProduct(x, y Nat) Nat {
 	case len(x) == 2 && len(y) == 2:
 		arith.MulTwo((*[4]word)(z[:4]), x[0], x[1], y[0], y[1])
 		return z[:4]
-	case len(x) == len(y) && arith.HasFew(len(x)) && arith.Misses(z, n, x) && arith.Misses(z, n, y):
+	case len(x) == len(y) && arith.HasFew(len(x)) && y[0] != 0 && arith.Misses(z, n, x) && arith.Misses(z, n, y):
 		arith.MulFew(z[:n], x, y)
 		return z[:n]
 	}

@@ -13,9 +13,9 @@ import (
 // The map of division. chooseDivision takes the first of these that fits x and y:
 //
 //	x < y                      nothing to do
+//	y is one word              a reciprocal of one word           ShortDivision
+//	x and y are a few words    schoolbook, in straight code       ShortDivision
 //	y is a power of two        a shift and a mask                 divideByPower
-//	y is one word              a reciprocal of one word           arith/divisor.go
-//	x and y are a few words    schoolbook, in straight code       arith/divide_few.go
 //	the quotient is one word   a guess from the top words         subtractMultiple
 //	y is short                 schoolbook, with no preparation    divideByFewWords
 //	otherwise                  a Divisor, made now or earlier     divisor.go
@@ -59,10 +59,18 @@ func (c *Calc) Quo(z, x, y nat) nat {
 
 // QuoUp is Quo, rounded up, for x > 0.
 func (c *Calc) QuoUp(z, x, y nat) nat {
+	var room [arith.MaxFewDivisor]word
+	rest := nat(room[:])
+	if ShortDivision(&z, &rest, x, y) {
+		if len(rest) == 0 {
+			return z
+		}
+		return z.Add(z, natural.One)
+	}
 	z, done := c.shortQuotient(z, x, y)
 	switch {
 	case done:
-	case len(x) < len(y):
+	case x.Less(y):
 		z = z[:0]
 	default:
 		buffer := scratch.Get(len(x))
@@ -123,53 +131,79 @@ const (
 	remainderOnly
 )
 
-// ShortDivision is the first lines of the map above, and every way into the library comes here first. It sets q to x/y and r to the
-// remainder, unless they are nil. It reports whether it has, which it does only if they have room. Its arguments all fit registers.
+// ShortDivision is the lines of the map above for a y of one word and for a few words, and reports whether they fit. Every way into
+// the library comes here first. It sets q to x/y and r to the remainder, unless they are nil. Its arguments all fit registers.
 func ShortDivision(q, r *nat, x, y nat) bool {
-	var quotient, rest nat
-	k, n := max(1, len(x)-len(y)+1), len(y)
+	k, n := len(x)-len(y)+1, len(y)
+	if q == r || n != 1 && !arith.AreFewWords(max(len(x), n), n) {
+		return false
+	}
+	if x.Less(y) {
+		if r != nil {
+			if len(x) > cap(*r) {
+				*r = r.Fresh(len(x))
+			}
+			*r = (*r)[:len(x)]
+			copy(*r, x)
+		}
+		if q != nil {
+			*q = (*q)[:0]
+		}
+		return true
+	}
+	if y[0] == 0 && y.IsPowerOfTwo() {
+		return false
+	}
+	var quotient nat
 	if q != nil {
-		if k > cap(*q) {
-			return false
+		if !q.HasRoomOver(k, x) {
+			*q = q.Fresh(k)
 		}
 		quotient = (*q)[:k]
 	}
-	if r != nil {
-		if n > cap(*r) || q != nil && !arith.Misses(*r, n, quotient) {
-			return false
-		}
-		rest = (*r)[:n]
-	}
 	switch {
-	case n == 1 && len(x) == 1:
-		a, b := x[0], y[0]
-		setWord(quotient, a/b)
-		setWord(rest, a%b)
-	case n == 0 || len(x) < n || y[0]&(y[0]-1) == 0 && y.IsPowerOfTwo():
-		return false
-	case n == 1 && q == nil:
-		rest[0] = arith.RemainderByWord(x, y[0])
-	case n == 1 && !arith.OverlapsOutOfStep(quotient, x):
-		setWord(rest, arith.DivideByWord(quotient, x, y[0]))
-	case arith.AreFewWords(len(x), n):
-		arith.DivideFew(quotient, rest, x, y)
+	case n == 1:
+		var rest word
+		switch d := y[0]; {
+		case k == 1:
+			rest = x[0] % d
+			if q != nil {
+				quotient[0] = x[0] / d
+			}
+		case d&(d-1) == 0:
+			rest = x[0] & (d - 1)
+			if q != nil {
+				arith.Rsh(quotient, x, uint(bits.TrailingZeros(uint(d))))
+			}
+		case q == nil:
+			rest = arith.RemainderByWord(x, d)
+		default:
+			rest = arith.DivideByWord(quotient, x, d)
+		}
+		if r != nil && rest != 0 {
+			if cap(*r) == 0 || q != nil && !arith.Misses(*r, 1, quotient) {
+				*r = make(nat, 1)
+			}
+			*r = (*r)[:1]
+			(*r)[0] = rest
+		} else if r != nil {
+			*r = (*r)[:0]
+		}
+	case r == nil:
+		arith.DivideFew(quotient, nil, x, y)
 	default:
-		return false
+		if n > cap(*r) || q != nil && !arith.Misses(*r, n, quotient) {
+			*r = r.Fresh(n)
+		}
+		arith.DivideFew(quotient, (*r)[:n], x, y)
+		n = len((*r)[:n].Trim())
+		*r = (*r)[:n]
 	}
 	if q != nil {
-		*q = (*q)[:len(quotient.Trim())]
-	}
-	if r != nil {
-		*r = (*r)[:len(rest.Trim())]
+		k = len(quotient.Trim())
+		*q = (*q)[:k]
 	}
 	return true
-}
-
-// setWord sets a result of one word, if that is wanted.
-func setWord(z nat, w word) {
-	if len(z) > 0 {
-		z[0] = w
-	}
 }
 
 // chooseDivision follows the map above. prepared is y as a Divisor, or nil.
@@ -182,10 +216,14 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 			r = r.Set(x)
 		}
 		return q[:0], r
-	case y[0]&(y[0]-1) == 0 && y.IsPowerOfTwo():
+	case want == both && ShortDivision(&q, &r, x, y):
+		return q, r
+	case want == quotientOnly && ShortDivision(&q, nil, x, y):
+		return q, nil
+	case want == remainderOnly && ShortDivision(nil, &r, x, y):
+		return nil, r
+	case y[0] == 0 && y.IsPowerOfTwo():
 		return divideByPower(q, r, x, y.BitLen()-1, want)
-	case len(y) == 1 || arith.AreFewWords(len(x), len(y)):
-		return shortInAnyRoom(q, r, x, y, want)
 	}
 	guess, fits, _ := wordQuotient(x, y)
 	switch {
@@ -197,24 +235,6 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 		return divideByFewWords(q, r, x, y, want)
 	}
 	return c.divideOnce(q, r, x, y, want)
-}
-
-// shortInAnyRoom is ShortDivision for results that may need room.
-func shortInAnyRoom(q, r, x, y nat, want results) (quotient, remainder nat) {
-	var room [arith.MaxFewDivisor]word
-	rest, toQ := nat(room[:]), &q
-	if want == remainderOnly {
-		toQ = nil
-	} else {
-		q = q.RoomOver(len(x)-len(y)+1, x, nil)
-	}
-	ShortDivision(toQ, &rest, x, y)
-	if want == quotientOnly {
-		return q, nil
-	}
-	r = r.RoomApartFrom(len(rest), q, nil)
-	copy(r, rest)
-	return q, r
 }
 
 // fewWords reports whether schoolbook is the only method for x/y, and choosing one would take as long as dividing.

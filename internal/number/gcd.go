@@ -28,7 +28,7 @@ func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buf
 // euclidWeight is how much sooner than a product Euclid's algorithm repays a crew: it has many more stages for its length.
 const euclidWeight = 4
 
-// descend takes two numbers above 0 down until both are their GCD, or have the least words. If any rows of their matrix are
+// descend takes two numbers above 0 down until both are their GCD, or it has stopped. If any rows of their matrix are
 // wanted, it returns the steps, as matrices that get shorter, and leaves Lehmer's last ones in last.
 func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 	e.Calc = e.Open(euclidWeight*e.words(), (10+4*rows)*e.words())
@@ -38,7 +38,7 @@ func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 	if rows == 0 { // one division may well end the work
 		more = more && e.step(0, nil)
 	}
-	for more && e.words() >= max(tuning.Current.HalfGCD, least) {
+	for more && !e.stopped() && e.words() >= max(tuning.Current.HalfGCD, least) {
 		var next *matrix
 		if rows > 0 {
 			least, next = tuning.Current.LongGCD/4, newMatrix(nil)
@@ -57,7 +57,7 @@ func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 	if rows == 1 && len(steps) == 0 {
 		last.first = 1
 	}
-	for ; more; more = e.words() > e.least && e.step(0, last) {
+	for ; more; more = !e.stopped() && e.step(0, last) {
 		if max(len(e.v[0]), len(e.v[1]))-min(len(e.v[0]), len(e.v[1])) <= 1 {
 			e.wordSteps(0, last)
 		}
@@ -71,23 +71,35 @@ func (c *Calc) GCD(z, a, b nat) nat {
 		a, b = b, a
 	}
 	switch {
+	case b.IsOne():
+		return z.SetWord(1)
+	case len(a) == 1:
+		larger, smaller := uint(max(a[0], b[0])), uint(min(a[0], b[0]))
+		return z.SetWord(word(wordGCD(smaller, larger%smaller)))
 	case len(b) == 1:
 		return z.SetWord(word(wordGCD(uint(b[0]), uint(arith.RemainderByWord(a, b[0])))))
 	case len(a) == 2:
 		return doubleGCD(doubleOf(a), doubleOf(b)).in(z)
 	}
-	i, j := a.TrailingZeros(), b.TrailingZeros()
+	var i, j int64
+	if a[0] == 0 || b[0] == 0 { // whole words of zeros need no arithmetic
+		i, j = a.TrailingZeros(), b.TrailingZeros()
+	}
 	e, buffer := c.start(a, b, i, j, false)
 	defer buffer.Release()
-	if e.v[1].IsOne() || e.v[0].IsOne() {
-		return z.Lsh(natural.One, min(i, j))
+	e.stopsShort = true
+	if !e.stopped() {
+		e.descend(0, nil)
 	}
-	e.least = 2
-	e.descend(0, nil)
-	if e.words() <= e.least {
-		e.v[0] = doubleGCD(doubleOf(e.v[0]), doubleOf(e.v[1])).in(e.v[0])
+	if e.stopped() {
+		e.v[0] = c.GCD(e.v[0], e.v[0], e.v[1])
 	}
 	return z.Lsh(e.v[0], min(i, j))
+}
+
+// stopped reports whether the rest is left to a GCD in registers.
+func (e *euclid) stopped() bool {
+	return e.stopsShort && (e.words() <= 2 || len(e.v[0]) == 1 || len(e.v[1]) == 1)
 }
 
 // wordGCD returns the GCD of two words, which are not both 0. It divides for as long as that takes off many
@@ -197,6 +209,9 @@ func (c *Calc) ModInverse(z, a, n nat, negate bool) (inverse nat, ok bool) {
 	case n.IsPowerOfTwo():
 		x = c.binaryInverse(x, n.BitLen()-1)
 	default:
+		if top := len(n) - 1; len(x) > top && x[top] >= n[top]-1 && top > 0 { // −x may be far shorter
+			x, negate = x.Sub(n, x), !negate
+		}
 		var negative bool
 		g, x, _, negative = c.Bezout([3]nat{g, x}, x, n, false)
 		if !g.IsOne() {

@@ -63,7 +63,8 @@ type euclid struct {
 	spare [2]nat
 	room  nat // for its last matrix
 	trail trail
-	least int // the length at which it stops, if that is not 0
+
+	stopsShort bool // where a GCD in registers can take over
 }
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }

@@ -28,6 +28,9 @@ func (c *Calc) Jacobi(a, b nat) int {
 	if len(a) == 2 && len(b) == 2 {
 		return doubleJacobi(double{uint(a[1]), uint(a[0])}, double{uint(b[1]), uint(b[0])})
 	}
+	if twos < arith.W { // a few twos cost nothing, and without them a neighbour of b would not be one
+		twos, sign = 0, 1
+	}
 	e, buffer := c.start(a, b, twos, 0, false)
 	defer buffer.Release()
 	if e.v[0].IsOne() {

@@ -62,7 +62,7 @@ func (e *euclid) wordSteps(s int, m *matrix) {
 	n := e.words()
 	a, b := e.v[0].Extend(n), e.v[1].Extend(n)
 	rows := m.padded(n - s)
-	for n > e.least {
+	for n > 2 || !e.stopsShort {
 		var w wordMatrix
 		if top := uint(a[n-1] | b[n-1]); n == 1 && top < 1<<(arith.W-1) { // so s is 0, and these steps are the last
 			w = reduceWords(uint(a[0]), uint(b[0]), 1)

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
@@ -97,6 +98,9 @@ func (c *Calc) ringPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 	if len(m) > arith.MaxFew { // the first squares are less than m, and need no division
 		uses = max(1, uses+1-bits.Len64(uint64(m.BitLen()/x.BitLen())))
 	}
+	if len(y) == 1 && c.worthLimbs(m, uses) && c.squareVanishes(x, m) {
+		return z[:0]
+	}
 	var r ring
 	if kept != nil {
 		r = kept.ring(c, uses)
@@ -105,6 +109,16 @@ func (c *Calc) ringPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 		defer r.release()
 	}
 	return r.raise(z, x, y)
+}
+
+// squareVanishes reports whether m divides x². A ring in limbs does not see a residue of 0, and would go on at the full price.
+func (c *Calc) squareVanishes(x, m nat) bool {
+	buffer := scratch.Get(2 * len(x))
+	defer buffer.Release()
+	square := nat(buffer.Words)
+	natural.Karatsuba(square, x, x)
+	square = square.Trim()
+	return len(c.Rem(square, square, m)) == 0
 }
 
 // splitPower is modularPower for m = odd·2^k, from the powers modulo those.

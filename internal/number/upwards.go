@@ -28,8 +28,11 @@ func upwardPower(z, x, y, m nat) nat {
 	copy(spare[n:], x)
 	arith.DivideFew(nil, square, spare[:n+len(x)], m)
 	startPower(power, spare[n:], y)
-	for at, length := int64(1), y.BitLen(); at < length; at += arith.W {
-		r.Power(power, square, spare, word(doubleAt(y, at).lo), int(min(length-at, arith.W)))
+	for at, steps, length := int64(1), int64(1), y.BitLen(); at < length; at, steps = at+steps, arith.W {
+		r.Power(power, square, spare, word(doubleAt(y, at).lo), int(min(length-at, steps)))
+		if isZero(square) { // which the first step shows, as a rule. y's top bit is still to come, or has just come.
+			return z[:0]
+		}
 	}
 	return z.Set(power.Trim())
 }
@@ -67,3 +70,5 @@ func upwardLowPower(z, x, y nat, k int64) {
 	rest[0]++
 	arith.MulLow(z, z, rest)
 }
+
+func isZero(x nat) bool { return x[0] == 0 && len(x.Trim()) == 0 }

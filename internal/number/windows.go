@@ -46,19 +46,29 @@ func (r *ring) byWindows(z, table, y nat, width int) {
 	if r.how == inLimbs { // whose products leave the zeros around a residue as they are
 		clear(table[r.words:])
 	}
-	if width > 1 {
-		copy(z, odd(0))
-		r.square(z, 1)
+	arith.Copy(z, odd(0))
+	if y.IsOne() {
+		return
+	}
+	r.square(z, 1)
+	if r.how != inLimbs && isZero(z) {
+		return
 	}
 	for i := uint(1); i < 1<<(width-1); i++ {
 		r.mul(odd(i), odd(i-1), z)
 	}
 	left := y.BitLen()
 	window, taken := nextWindow(y, left, width)
-	arith.Copy(z, odd(window/2))
-	for left -= int64(taken); left > 0; left -= int64(taken) {
+	squares := -1 // that are due, since z is x² already
+	if window > 1 {
+		arith.Copy(z, odd(window/2))
+		squares = 0
+	}
+	for left -= int64(taken); left > 0; left, squares = left-int64(taken), 0 {
 		window, taken = nextWindow(y, left, width)
-		r.square(z, taken)
+		if squares += taken; squares > 0 {
+			r.square(z, squares)
+		}
 		if window > 0 {
 			r.mul(z, z, odd(window/2))
 		}

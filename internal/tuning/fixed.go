@@ -34,7 +34,7 @@ const (
 	PlainRemainders = 12
 
 	// ScanWords is the length up to which a number that math/big reads from a stream is left to its loop.
-	ScanWords = 40
+	ScanWords = 400
 
 	// AlwaysFits is the length up to which work is not worth asking the system how much memory there is.
 	AlwaysFits = 1 << 16

@@ -10,6 +10,7 @@ import (
 	"os"
 	"reflect"
 	"runtime"
+	"testing"
 )
 
 func main() {
@@ -20,6 +21,15 @@ func main() {
 	p, err := build.Import("errors", "", build.FindOnly)
 	fmt.Println(p.Dir, err)
 	fmt.Println(runtime.FuncForPC(reflect.ValueOf(ring.New).Pointer()).FileLine(reflect.ValueOf(ring.New).Pointer()))
+	for _, words := range [][2]uint{{16, 4}, {200, 100}, {9, 8}} {
+		x, y, q, r := big.NewInt(-7), big.NewInt(11), new(big.Int), new(big.Int)
+		x.Exp(x, big.NewInt(int64(words[0]*22)), nil)
+		y.Exp(y, big.NewInt(int64(words[1]*18)), nil)
+		fmt.Println(testing.AllocsPerRun(20, func() { q.QuoRem(x, y, r); q.DivMod(x, y, r); r.Mul(q, y) }))
+	}
+	kept := new(big.Int).Lsh(big.NewInt(3), 70)
+	copied := *kept // as a program should not, but may
+	fmt.Println(copied.Mul(&copied, &copied), kept)
 	for _, text := range []string{"12_", "abc", "-", "", "0x", "123456789012345678901234567890123456789012345678901234567890__1"} {
 		i, r, f := big.NewInt(77), big.NewRat(77, 2), big.NewFloat(77)
 		for _, v := range []any{i, r, f} {

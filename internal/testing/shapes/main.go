@@ -78,7 +78,7 @@ func search(w workers, lengths []int) {
 	for _, bits := range lengths {
 		for _, s := range slices.DeleteFunc(allShapes(bits), func(s shape) bool { return !chosen(s) }) {
 			f := w.race(s, 1, 1, 10*time.Microsecond)
-			if a := f.allocations; a[dkssGo] > a[mathBig] {
+			if a := f.allocations; a[dkssGo] > a[mathBig] && bits <= 6400 {
 				wasteful = append(wasteful, fmt.Sprintf("%v: %v, not %v", s, a[dkssGo], a[mathBig]))
 			}
 			for turns := 3; turns < 100 && f.excess() > 0.95; turns *= 5 {
@@ -97,7 +97,7 @@ func search(w workers, lengths []int) {
 		t := f.times
 		fmt.Printf("%-48s %12.0f %8.2f %8.2f %8.2f\n", f.shape, t[0], t[1]/t[0], t[2]/t[0], t[3]/t[0])
 	}
-	fmt.Printf("\n%d allocate more often under dkss go.\n", len(wasteful))
+	fmt.Printf("\n%d of those with up to 6,400 bits allocate more often under dkss go.\n", len(wasteful))
 	for _, line := range wasteful[:min(*worst, len(wasteful))] {
 		fmt.Println(line)
 	}

@@ -63,7 +63,7 @@ func serve(in io.Reader, out io.Writer) {
 			if j.run == nil {
 				break
 			}
-			answer.Allocations = testing.AllocsPerRun(1, j.run)
+			answer.Allocations = testing.AllocsPerRun(min(4, 1+1e5/r.Shape.Bits), j.run)
 			ready[r.Way], answer.Result = append(ready[r.Way], j), j.result()
 		}
 		if len(ready[r.Way]) > 0 {
