@@ -33,6 +33,9 @@ func Mul(z, x, y *big.Int) *big.Int {
 func longMul(z, x, y *big.Int) *big.Int {
 	a, b := x.Bits(), y.Bits()
 	if tuning.Handover.LeavesProduct(len(a), len(b)) && !sharesMemory(z, x, y) {
+		if len(a) > 0 && natural.Same(a, b) && x.Sign() == y.Sign() {
+			y = x // which math/big squares
+		}
 		return z.Mul(x, y)
 	}
 	negative := x.Sign()*y.Sign() < 0
@@ -151,6 +154,11 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	if x.Sign() >= 0 {
 		return QuoRem(z, x, y, m)
 	}
+	if smallDivision(x.Bits(), y.Bits()) && !resultsShareMemory(z, m, x, y) && !overlaps(m, y) {
+		old := m.Bits()
+		z.DivMod(x, y, m)
+		return z, withoutWaste(m, old)
+	}
 	old, yNegative, divisor := m.Bits(), y.Sign() < 0, nat(y.Bits())
 	if overlaps(z, y) || overlaps(m, y) {
 		divisor = nat(nil).Set(divisor)
@@ -190,9 +198,8 @@ func smallModularPower(x, y, m nat) bool {
 // smallGCD also hands over zeros.
 func smallGCD(a, b nat) bool { return min(len(a), len(b)) < max(1, tuning.Handover.GCD) }
 
-// smallText keeps numbers of one word, which we print without allocating.
-func smallText(x *big.Int, base int) bool {
-	return x == nil || len(x.Bits()) > 1 && len(x.Bits()) < tuning.Handover.Text && base&(base-1) != 0
+func smallText(x *big.Int) bool {
+	return x == nil || tuning.Handover.LeavesText(len(x.Bits()))
 }
 
 func smallPower(x, y *big.Int) bool {
@@ -200,11 +207,13 @@ func smallPower(x, y *big.Int) bool {
 	return y.IsInt64() && y.Int64() < limit && int64(x.BitLen())*y.Int64() < limit
 }
 
-// sharesMemory reports whether z shares memory with x or y without being that
-// variable. math/big can miss that, and then computes a wrong result.
+// sharesMemory reports whether z shares memory with x or y in a way that math/big can miss, and then computes a wrong result.
+// It sees it if they are the same variable, or have the very same slice.
 func sharesMemory(z, x, y *big.Int) bool {
-	return z != x && overlaps(z, x) || z != y && overlaps(z, y)
+	return overlaps(z, x) && !sameSlice(z.Bits(), x.Bits()) || overlaps(z, y) && !sameSlice(z.Bits(), y.Bits())
 }
+
+func sameSlice(x, y nat) bool { return cap(x) == cap(y) && len(x) == len(y) && &x[:1][0] == &y[:1][0] }
 
 // resultsShareMemory is sharesMemory for two results, which may also share it with each other.
 func resultsShareMemory(z, r, x, y *big.Int) bool {

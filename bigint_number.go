@@ -106,7 +106,7 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 	}
 	if smallGCD(u, v) {
 		for _, result := range [...]*big.Int{z, x, y} {
-			if result != nil && sharesMemory(result, a, b) {
+			if result != nil && (result != a && overlaps(result, a) || result != b && overlaps(result, b)) { // here math/big knows only the same variable
 				a, b = new(big.Int).Set(a), new(big.Int).Set(b)
 			}
 		}

@@ -6,18 +6,24 @@ import (
 
 	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/radix"
+	"example.com/dkss/internal/tuning"
 )
 
 // Text returns x in the given base, from 2 to 62, or "<nil>" for a nil x.
 // It is a replacement for x.Text(base).
-func Text(x *big.Int, base int) string { return radix.AsString(Append(x, nil, base)) }
+func Text(x *big.Int, base int) string {
+	if smallText(x) {
+		return x.Text(base)
+	}
+	return radix.AsString(radix.Append(calc, nil, x.Bits(), x.Sign() < 0, base))
+}
 
 // String returns x in base 10. It is a replacement for x.String().
 func String(x *big.Int) string { return Text(x, 10) }
 
 // Append appends what [Text] returns to buf, and returns the result. It is a replacement for x.Append(buf, base).
 func Append(x *big.Int, buf []byte, base int) []byte {
-	if smallText(x, base) {
+	if smallText(x) {
 		return x.Append(buf, base)
 	}
 	return radix.Append(calc, buf, x.Bits(), x.Sign() < 0, base)
@@ -60,7 +66,7 @@ func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
 	if err != nil {
 		return nil, false
 	}
-	if n.IsZero() { // whose form depends on the base
+	if n.IsZero() || tuning.Handover.LeavesParsing(len(s)) { // the form of 0 depends on the base
 		return z.SetString(s, base)
 	}
 	return integer.Set(z, n.Abs(calc, z.Bits()), n.Negative), true

@@ -20,7 +20,9 @@ import (
 )
 
 // Tests choose their lengths to reach the pipeline, whichever of them runs first. Nor is any to see the trial of the kernels.
+// On a port without assembly, they keep the work that is left to math/big there. Package big tests that as it is built.
 func init() {
+	tuning.Handover.Product, tuning.Handover.Divisor = 0, 0
 	wordsSoFar.Store(tuning.ColdWords)
 	trustedKernels()
 }

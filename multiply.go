@@ -24,7 +24,7 @@ func (z *Nat) Mul(x, y *Nat) *Nat {
 	case natural.IsShortProduct(len(x.abs), len(y.abs)):
 		z.abs = z.abs.ShortProduct(x.abs, y.abs).Trim()
 	case tuning.Handover.LeavesProduct(len(x.abs), len(y.abs)):
-		z.take(Mul(z.lend(), x.lend(), y.lend()))
+		z.take(longMul(z.lend(), x.lend(), y.lend()))
 	default:
 		z.abs = mul(z.abs, x.abs, y.abs)
 	}

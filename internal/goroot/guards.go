@@ -45,7 +45,7 @@ var guards = []guard{
 	{"nat.sqr", "(nat) nat", product("$1", "$1", "ShortSquare(dkssWords($1))")},
 	{"nat.div", "(nat, nat, nat) nat, nat", handOver("dkssDivides($2, $3)", "dkssQuoRem($0, $1, $2, $3)")},
 	{"nat.sqrt", "(nat) nat", always("dkssSqrt($0, $1)")},
-	{"nat.itoa", "(bool, int) []byte", always("dkssText($0, $1, $2)")},
+	{"nat.itoa", "(bool, int) []byte", handOver("!tuning.Handover.LeavesText(len($0))", "dkssText($0, $1, $2)")},
 	{"Int.lehmerGCD", "(*Int, *Int, *Int, *Int) *Int", always("dkssGCD($0, $1, $2, $3, $4)")},
 
 	{"Int.QuoRem", "(*Int, *Int, *Int) *Int, *Int", "if dkssDivides($1.abs, $2.abs) && $0 != $3 { dkss.QuoRem(dkssIn($0), dkssIn($1), dkssIn($2), dkssIn($3)); return $0, $3 }"},

@@ -42,9 +42,6 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	case len(m) > 0:
 		return c.modularPower(z, x, y, m, kept)
 	}
-	if y.IsOne() {
-		return z.Set(x)
-	}
 	e := y.Uint64()
 	length := float64(x.BitLen()) * float64(e)
 	if length > 1<<12 { // worth a closer bound

@@ -12,7 +12,7 @@ import (
 // their last entry. Dedekind's sum has 12·b·s(a, b) = a + a′ − b·(T + 2), and that is
 // b + 1 − 2·(a/b) modulo 8.
 func (c *Calc) Jacobi(a, b nat) int {
-	if b.IsOne() {
+	if b.IsOne() || a.IsOne() {
 		return 1
 	} else if len(a) == 0 {
 		return 0

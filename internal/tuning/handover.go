@@ -20,6 +20,7 @@ type Handovers struct {
 	GCD               int // the shorter operand
 	Binomial          int // its k, not in words
 	Text              int
+	Digits            int // of an Int that is read
 	Characters        int // of a Rat that is read
 
 	// ShortProduct is the product of the lengths up to which the schoolbook method is taken with no other test.
@@ -52,6 +53,7 @@ var Handover = func() Handovers {
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
 		h.Linear, h.Shift, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, math.MaxInt, 400, 2000, 8000, 4000, 4000
 		h.ShortProduct, h.FloatText, h.FloatDigits = 4, 1500, 1500
+		h.Digits = 20_000
 	}
 	if !arith.Assembly() && !PaperForm {
 		h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
@@ -67,8 +69,14 @@ func (h *Handovers) LeavesProduct(x, y int) bool {
 
 // LeavesDivision is the same for x words divided by y.
 func (h *Handovers) LeavesDivision(x, y int) bool {
-	return y < 16*h.Divisor && (y < h.Divisor || x < y+h.Quotient)
+	return y < 16*h.Divisor && y <= x && (y < h.Divisor || x < y+h.Quotient)
 }
+
+// LeavesText is the same for printing. It keeps one word, which we print without allocating.
+func (h *Handovers) LeavesText(words int) bool { return words < h.Text && words > 1 }
+
+// LeavesParsing is the same for reading so many digits. It keeps the shortest, on which math/big's way through a reader takes the time.
+func (h *Handovers) LeavesParsing(digits int) bool { return digits < h.Digits && digits > h.Digits/128 }
 
 // Lower makes short operands take the paths of long ones until restore is called, with the given handovers. It is for tests.
 func Lower(h Handovers) (restore func()) {
