@@ -16,7 +16,7 @@ import (
 
 // productByWraps sets z = x·y, for operands of just the lengths that w was made for.
 func productByWraps(w planner.Wraps, z, x, y nat, b team.Budget) {
-	b = b.Open(0)
+	b = b.Open()
 	defer b.Close()
 	// One loan serves every step, or the steps' loans of slightly different sizes would pile up in store.
 	need := func(workers int) float64 { return float64(scratchOfWraps(w, len(z), workers)) }

@@ -23,8 +23,8 @@ func attempt(call, results string) string { return handOver(call, results) }
 func product(x, y, short string) string {
 	operands := "dkssWords(" + x + "), dkssWords(" + y + ")"
 	lengths, room := "len("+x+"), len("+y+")", "dkssRoom($0, "+x+", "+y+")"
-	return handOver("natural.IsShortProduct("+lengths+")", "dkssNat("+room+"."+short+").norm()") + "; " +
-		handOver("!tuning.Handover.LeavesProduct("+lengths+")", "dkssNat(dkss.MulWords("+room+", "+operands+"))")
+	return "if tuning.GuardsTakeRows || min(" + lengths + ") > 1 { " + handOver("natural.IsShortProduct("+lengths+")", "dkssNat("+room+"."+short+").norm()") + "; " +
+		handOver("!tuning.Handover.LeavesProduct("+lengths+")", "dkssNat(dkss.MulWords("+room+", "+operands+"))") + " }"
 }
 
 func division(name string) guard {

@@ -261,7 +261,8 @@ func (c *Calc) divideOnce(q, r, x, y nat, want results) (quotient, remainder nat
 		q, _ = subtractMultiple(q, buffer.Words, x, y, guess, want)
 		return q, nil
 	}
-	c = c.Open(len(y), len(buffer.Words)+barrettWords(len(y), len(x)-len(y)))
+	// A long quotient has many blocks, which repay the scratch for keeping the transforms of y.
+	c = c.Open(max(len(y), min(len(x)/2, 4*len(y))), len(buffer.Words)+barrettWords(len(y), len(x)-len(y)))
 	defer c.Close()
 	d := Divisor{divider: divider{calc: c}, once: true}
 	d.prepare(buffer.Words, y)

@@ -27,7 +27,7 @@ func (c *Calc) modularPower(z, x, y, m nat, kept *Modulus) nat {
 		return c.powerModuloTwos(z, x, y, m.BitLen()-1)
 	}
 	if len(m) > arith.MaxFew {
-		c = c.Open(len(m), 12*len(m))
+		c = c.Open(powerWeight*len(m), 12*len(m))
 		defer c.Close()
 	}
 	uses := productsFor(y)
@@ -45,6 +45,9 @@ func (c *Calc) modularPower(z, x, y, m nat, kept *Modulus) nat {
 	defer buffer.Release()
 	return c.reducedPower(z, c.Rem(buffer.Words, x, m), y, m, uses, kept)
 }
+
+// powerWeight counts a modulus as so much longer, for its budget. A power keeps two transforms, and without them takes 1.2 times as long.
+const powerWeight = 4
 
 // productsFor returns about how many products a power takes.
 func productsFor(y nat) int { return int(min(y.BitLen()-1, manyUses)) + int(y[0]&1) }

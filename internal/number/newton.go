@@ -31,20 +31,21 @@ type root struct {
 // newtonSqrt takes the last half in two steps, which costs less than to double the reciprocal for one.
 func (c *Calc) newtonSqrt(z, x nat, shift int64) nat {
 	n := (len(x) + 1) / 2
-	c = c.Open(n, 6*n)
+	c = c.Open(n, 5*n)
 	defer c.Close()
 	l := (n - 1) / 4
-	buffer := scratch.Get(4*n + 3 - 3*l)
+	buffer := scratch.Get(3*n + 2 - 3*l)
 	defer buffer.Release()
-	w := root{Calc: c, shift: shift, all: buffer.Words[:n+1], work: buffer.Words[n+1 : 3*n+2 : 3*n+2]}
-	w.find(x, buffer.Words[3*n+2:])
+	z = z.RoomApartFrom(n+1, x, nil)
+	w := root{Calc: c, shift: shift, all: z, work: buffer.Words[: 2*n+1 : 2*n+1]}
+	w.find(x, buffer.Words[2*n+1:])
 	f := c.NewFactor(w.reciprocal, Use{XWords: len(w.reciprocal) + 1, Times: 3})
 	defer f.Release()
 	for left := 2; left >= 0; left-- {
 		w.extend(&f, x, n-l*left, left == 0)
 	}
-	scratch.MakeWay(n - cap(z))
-	return c.shifted(z, w.s, -shift)
+	arith.Rsh(z, w.s, uint(shift))
+	return z[:n].Trim()
 }
 
 // top returns the top 2k words of x·4^shift, in work.

@@ -77,9 +77,8 @@ func (karatsubaProducts) Pair([2]nat, int, team.Budget) Pair   { return nil }
 // Open starts an operation on numbers of the given length, which holds some words beside the scratch
 // of its products; see team.Budget.Open. It needs a deferred Close of its result.
 func (c *Calc) Open(words, held int) *Calc {
-	budget := c.Budget.WithinRoom(words, held)
-	if budget.WorthOpening(words) {
-		return &Calc{c.Products, budget.Open(int64(held) * arith.W / 8)}
+	if c.Budget.WorthOpening(words) {
+		return &Calc{c.Products, c.Budget.Lean(words, held).Open()}
 	}
 	c.Budget.Reopen()
 	return c

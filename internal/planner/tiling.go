@@ -24,6 +24,9 @@ const (
 	// maxCuts is the most pieces that y is cut into. Time grows in proportion.
 	maxCuts = 32
 
+	// ampleBytes for each word of x, and a mebibyte, are more than a whole product of like lengths takes.
+	ampleBytes = 256
+
 	// keptCost is the share of a product's cost that is left when y is transformed already.
 	keptCost = 0.75
 )
@@ -31,7 +34,7 @@ const (
 // BestTiling returns the cheapest tiling for xWords ≥ yWords whose memory is within
 // limit. If there is none, it returns the one with the least memory.
 func (p Planner) BestTiling(xWords, yWords int, limit int64) (best Tiling) {
-	if xWords < 2*yWords && xWords < tuning.AlwaysFits && limit == team.Addressable { // there is nothing to weigh
+	if xWords < 2*yWords && xWords < tuning.AlwaysFits && limit >= int64(xWords)*ampleBytes+1<<20 { // there is nothing to weigh
 		s, _ := p.BestShape(xWords, yWords)
 		return Tiling{Shape: s, XPiece: xWords, YPiece: yWords}
 	}

@@ -44,7 +44,9 @@ func Append(c *number.Calc, buf []byte, x nat, negative bool, base int) []byte {
 	buffer := scratch.Get(n)
 	defer buffer.Release()
 	r.toGroups(c, buffer.Words, x)
-	scratch.MakeWay(n)
+	if length := n * r.digits; length > cap(buf)-len(buf) {
+		scratch.MakeWay(length / (arith.W / 8))
+	}
 	groups := nat(buffer.Words).Trim()
 	parts := c.Parts(len(groups) / 8)
 	if parts == 1 || scratch.MayMove(buf[:cap(buf)]) {

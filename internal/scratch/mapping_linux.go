@@ -35,6 +35,11 @@ func unmap(words []big.Word) {
 	unmapBytes(uintptr(unsafe.Pointer(unsafe.SliceData(words))), uintptr(len(words))*wordSize)
 }
 
+// discard gives back the pages of a part of a mapping, from the boundary of a huge page on.
+func discard(words []big.Word) {
+	_ = syscall.Madvise(View[byte](words), syscall.MADV_DONTNEED) // a refusal only costs memory
+}
+
 // mappable reports whether the system grants a mapping of the given size.
 func mappable(bytes int64) bool {
 	if bytes > math.MaxInt-hugePage {

@@ -18,4 +18,5 @@ func Available() int64 { return math.MaxInt64 }
 func resident([]big.Word) int64 { return 0 }
 func unused() int64             { return math.MaxInt64 }
 func mappable(int64) bool       { return true }
+func discard([]big.Word)        {}
 func unmap([]big.Word)          {}

@@ -54,8 +54,7 @@ func Usage() (held, obtained int64) {
 	return held, large.obtained
 }
 
-// carve lends n words from the shortest region that has room. If none has, a new
-// one takes the place of all that are idle, since it can serve their uses too.
+// carve lends n words from the shortest region that has room, or from a new one.
 func carve(n int) *Buffer {
 	const line = Align / wordSize
 	size := (n + line - 1) &^ (line - 1)
@@ -66,6 +65,11 @@ func carve(n int) *Buffer {
 			return b
 		}
 	}
+	return newRegion(size).lend(n, size)
+}
+
+// newRegion takes the place of all that are idle, since it can serve their uses too.
+func newRegion(size int) *region {
 	freeIdle(0)
 	if MaxMemory.Load() > 0 || !mappable(int64(size)*wordSize+heapStep) {
 		trim()
@@ -79,14 +83,14 @@ func carve(n int) *Buffer {
 	large.regions = append(large.regions, r)
 	slices.SortFunc(large.regions, func(a, b *region) int { return len(a.words) - len(b.words) })
 	watch()
-	return r.lend(n, size)
+	return r
 }
 
 // onHeap is obtain where memory cannot be mapped.
 func onHeap(n int) []big.Word { return Aligned(make([]big.Word, n+Align/wordSize))[:n] }
 
-// needed reports whether a loan that ends at the given word needs a region of r's size.
-func (r *region) needed(end int) bool { return end > len(r.words)/2 }
+// needed reports whether a loan that ends at the given word needs as many pages as r has.
+func (r *region) needed(end int) bool { return end > min(r.lent, len(r.words))/2 }
 
 // lend returns n words in the first gap of the given size, or nil. A region that is due to go takes no small loans.
 func (r *region) lend(n, size int) *Buffer {

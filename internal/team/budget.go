@@ -31,36 +31,41 @@ type Budget struct {
 }
 
 // Open starts a call of many jobs, which then share their helpers. It needs a deferred Close of its result.
-// The call holds some bytes of its own, which come off the cap of its products, though at most half of it.
-// A call within another is part of that, and is counted in its bytes.
-func (b Budget) Open(bytes int64) Budget {
+// A call within another is part of that.
+func (b Budget) Open() Budget {
 	if !b.counted {
 		b.crew, b.counted = new(crew), true
-		if b.Capped() {
-			b = b.Less(min(bytes, b.Bytes()/2))
-		}
 		busy.Add(1)
 	}
 	b.Reopen()
 	return b
 }
 
-// WithinRoom caps an outermost call on the given number of words, which holds some more, if the system is short of memory for it.
-func (b Budget) WithinRoom(words, held int) Budget {
-	if b.counted || words < tuning.AlwaysFits {
-		return b
+// Lean returns the budget for the products of an outermost call on the given number of words, which holds some more of its own.
+//
+// Their scratch follows the length, so that long work takes little memory on any system. It is less under a cap, or
+// if the system is short. What the call holds comes off such a limit, though at most half of it.
+func (b Budget) Lean(words, held int) Budget {
+	own, limit := int64(held)*arith.W/8, b.Bytes()
+	if words >= tuning.AlwaysFits {
+		products := max(tuning.LeanScratch*int64(words)*arith.W/8, own, tuning.LeastLeanBytes)
+		want := min(limit, own+products)
+		limit = scratch.Room(want)
+		if limit == want {
+			scratch.Reserve(want)
+		}
+		if limit == own+products {
+			b.Memory = products
+			return b
+		}
+		b.Memory = limit
 	}
-	const scratchPerWord = 24 // a product of two such numbers, with kept transforms
-	want := min(b.Bytes(), (int64(held)+scratchPerWord*int64(words))*arith.W/8)
-	if room := scratch.Room(want); room < want {
-		b.Memory = room
-	}
-	return b
+	return b.Less(min(own, limit/2))
 }
 
-// WorthOpening reports whether Open would do anything for a call on the given number of words.
+// WorthOpening reports whether Lean and Open would do anything for a call on the given number of words.
 func (b *Budget) WorthOpening(words int) bool {
-	return words >= tuning.WordsPerWorker && !b.counted && (b.Capped() || b.WorkersFor(2*words) > 1)
+	return words >= tuning.WordsPerWorker && !b.counted && (words >= tuning.AlwaysFits || b.Capped() || b.WorkersFor(2*words) > 1)
 }
 
 // Reopen is Open for a call that is not worth it, which may be within another.

@@ -21,7 +21,7 @@ type Team struct {
 // Begin must be followed by a deferred End.
 func (t *Team) Begin() {
 	if t.Workers > 1 {
-		t.Budget = t.Open(0)
+		t.Budget = t.Open()
 	} else if !t.counted {
 		busy.Add(1)
 	}

@@ -75,7 +75,7 @@ func TestSpinningNotesAbsences(t *testing.T) {
 
 func TestNoHelperStartsOnAForeignProcessor(t *testing.T) {
 	setProcessors(t, 2)
-	call := Budget{}.Open(0)
+	call := Budget{}.Open()
 	helped := call.Helped()
 	backAt.Store(int64(time.Since(epoch) + time.Hour))
 	if !helped || call.Helped() {

@@ -39,6 +39,10 @@ const (
 	// AlwaysFits is the length up to which work is not worth asking the system how much memory there is.
 	AlwaysFits = 1 << 16
 
+	// LeanScratch is what the products of a long call may have, in lengths of its operand, and LeastLeanBytes what they may always have.
+	// The first holds the wrapped transform of a division's remainder. With 6, a division takes 1.2 times as long.
+	LeanScratch, LeastLeanBytes = 8, 16 << 20
+
 	// PrefaultWords is how much new memory is mapped at once, between looks at the budget.
 	PrefaultWords = 1 << 16
 

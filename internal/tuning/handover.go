@@ -2,6 +2,7 @@ package tuning
 
 import (
 	"math"
+	"runtime"
 
 	"example.com/dkss/internal/arith"
 )
@@ -60,6 +61,9 @@ var Handover = func() Handovers {
 	}
 	return h
 }()
+
+// GuardsTakeRows says whether "dkss go" takes a product by one word. On arm64, math/big runs fewer instructions for that.
+const GuardsTakeRows = runtime.GOARCH != "arm64"
 
 // LeavesProduct reports whether x times y words is left to math/big. A very long factor is
 // kept whatever the other is, for the threads and for the check against MaxBits.
