@@ -55,7 +55,7 @@ func forEachSet(t *testing.T, f func(t *testing.T)) {
 	defer trustedKernels()
 	defer func(set *kernel.Set, old tuning.Tuning) { tuning.Kernels, tuning.Current = set, old }(tuning.Kernels, tuning.Current)
 	for _, set := range kernel.Sets {
-		tuning.Kernels, tuning.Current = set, tuning.For(set.Name)
+		tuning.Kernels, tuning.Current = set, tuning.For(set.String())
 		if trustedKernels() != set {
 			t.Errorf("%v has failed its trial", set)
 		}

@@ -122,3 +122,30 @@ func TestModulusObeysALaterCap(t *testing.T) {
 		t.Errorf("the remainder is wrong, or took %.1f operands under a cap of 4", float64(most)/operand)
 	}
 }
+
+func TestLongWorkIsLeanWithNoCap(t *testing.T) {
+	skipPaperForm(t)
+	if testing.Short() || runtime.GOOS != "linux" {
+		t.Skip("only long loans are counted, and only on Linux")
+	}
+	defer SetMaxWorkers(SetMaxWorkers(1))
+	const bits = 3.5e7
+	r, z := newRand(1), new(big.Int)
+	long, x := toBig(random.bits(r, 2*bits).abs), toBig(random.bits(r, bits).abs)
+	var most int64
+	watchRuns(t, func(pipeline, int) { most = max(most, scratch.Reached()) })
+	for name, c := range map[string]struct {
+		work     func()
+		operands float64 // of scratch, without the results
+	}{
+		"QuoRem": {func() { QuoRem(z, long, x, new(big.Int)) }, 12.5},
+		"Sqrt":   {func() { Sqrt(z, long) }, 11},
+		"Text":   {func() { Text(x, 10) }, 11},
+	} {
+		most = dropScratch()
+		c.work()
+		if got := float64(most) / (bits / 8); got > c.operands {
+			t.Errorf("%s took %.1f operands, want %v", name, got, c.operands)
+		}
+	}
+}

@@ -26,7 +26,7 @@ func TestInterpretedKernels(t *testing.T) {
 	k := wordKernels{
 		emulate.Func(p, addAsm), emulate.Func(p, subAsm), emulate.Func(p, mulAddAsm), emulate.Func(p, addMulAsm), emulate.Func(p, subMulAsm),
 		emulate.Func(p, funnelUpAsm), emulate.Func(p, funnelDownAsm), emulate.Func(p, mixSumsAsm), emulate.Func(p, mixDifferencesAsm),
-		emulate.Func(p, foldAsm), emulate.Func(p, foldNarrowAsm), emulate.Func(p, dividePairsAsm), emulate.Func(p, reduceAsm),
+		emulate.Func(p, foldAsm), emulate.Func(p, foldNarrowAsm), emulate.Func(p, dividePairsAsm), emulate.Func(p, reduceAsm), emulate.Func(p, addBlocksAsm),
 	}
 	k.holdToTwins(t, 20)
 	few := fewKernels{

@@ -17,6 +17,7 @@ type wordKernels struct {
 	fold, foldNarrow        func(sum *[3]Word, x []Word, powers *foldPowers)
 	dividePairs             func(q, u, v []Word, r *Reciprocal) int
 	reduce                  func(t, m []Word, inverse Word)
+	addBlocks               func(z, x, y []Word)
 }
 
 var twins = wordKernels{
@@ -25,7 +26,7 @@ var twins = wordKernels{
 	mulAdd, addMul, subMul, funnelUp, funnelDown,
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, 0) },
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, ^Word(0)) },
-	fold, foldNarrow, dividePairs, reduce,
+	fold, foldNarrow, dividePairs, reduce, addBlocks,
 }
 
 // outputs runs every kernel on operands of n words that follow from the seed, and returns all that each leaves.
@@ -53,6 +54,9 @@ func (k *wordKernels) outputs(t *testing.T, n, seed int) map[string][]Word {
 			f(z[:n], z[n:2*n], &Matrix{{w[0] / 2, w[1] / 2}, {w[2] / 2, w[3] / 2}}, (*[2]Word)(z[2*n:]))
 			return 0
 		})
+	}
+	for rows, whole := 2, n/blockWords*blockWords; rows <= maxBlockRows && whole > 0; rows++ {
+		run(fmt.Sprint("addBlocks by ", rows), slices.Concat(z[:whole], w[:rows]), func(z []Word) Word { k.addBlocks(z, x[:whole], y[:rows]); return 0 })
 	}
 	if n >= foldWords {
 		run("fold", w[13:], func(z []Word) Word { k.fold((*[3]Word)(z), x[n%foldWords:], (*foldPowers)(w)); return 0 })
@@ -92,7 +96,7 @@ func (k *wordKernels) holdToTwins(t *testing.T, words int) {
 
 var assembly = wordKernels{
 	addAsm, subAsm, mulAddAsm, addMulAsm, subMulAsm, funnelUpAsm, funnelDownAsm,
-	mixSumsAsm, mixDifferencesAsm, foldAsm, foldNarrowAsm, dividePairsAsm, reduceAsm,
+	mixSumsAsm, mixDifferencesAsm, foldAsm, foldNarrowAsm, dividePairsAsm, reduceAsm, addBlocksAsm,
 }
 
 func TestKernelsAgainstTwins(t *testing.T) {

@@ -5,6 +5,7 @@ const (
 	MaxMontgomery = 180 // whose reduction is one call
 	MaxFew        = 16  // for which there is straight code
 	maxStraight   = 12  // for which the products are straight code too; beyond, it would gain less than it weighs
+	maxSquare     = 19  // the same for squares
 	maxFused      = 8   // for which a product and its reduction are one kernel
 )
 

@@ -43,7 +43,11 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 	schoolbook(product, x, y)
 	if n > 1 && n <= maxStraight {
 		run("mul", slices.Concat(x, y), func(z []Word) { k.mul(z, m, y) })
-		run("square", slices.Concat(x, y), func(z []Word) { k.square(z, y) })
+	}
+	for _, x := range [][]Word{y, slices.Concat(x, m[:min(n, maxSquare-MaxFew)])} {
+		if len(x) > 1 {
+			run(fmt.Sprint("square of ", len(x)), slices.Concat(x, x), func(z []Word) { k.square(z, x) })
+		}
 	}
 	if n > 1 {
 		run("mulLow", x, func(z []Word) { k.mulLow(z, z, y) })

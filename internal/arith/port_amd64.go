@@ -25,3 +25,5 @@ var vectorWords = func() int {
 
 // triangleWords is the length from which a scalar square skips half of its products.
 const triangleWords = 4
+
+const hasBlocks = true

@@ -6,7 +6,7 @@ import "math"
 
 // These kernels are in assembly only on amd64. On arm64 their twins run on its rows.
 
-const useIFMA, hasFloat, vectorWords = false, false, math.MaxInt
+const useIFMA, hasFloat, hasBlocks, vectorWords = false, false, false, math.MaxInt
 
 func mulIFMA(z, x, y []Word, _ int)  { schoolbook(z, x, y) }
 func squareIFMA(z, x []Word)         { schoolbook(z, x, x) }
@@ -21,6 +21,7 @@ func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePa
 func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, inverse) }
 func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers) { foldNarrow(sum, x, powers) }
 
+func addBlocksAsm(z, x, y []Word)    { addBlocks(z, x, y) }
 func divideFewAsm(q, r, x, y []Word) { divideFew(q, r, x, y) }
 
 func mulIntegersAsm(z, x, y, table []Word, n int)     { mulIntegers(z, x, y, table, n) }

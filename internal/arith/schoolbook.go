@@ -15,7 +15,10 @@ const plainTriangleWords = 26 // triangleWords for plain Go
 func worthVector(m, n int) bool { return useIFMA && n >= vectorShortSide && m*(n-5) >= 96 }
 
 // The same for the float64 kernel, which needs over four words.
-const floatShortSide, floatSquareWords = 9, 24
+const floatShortSide, floatSquareWords = 9, 27
+
+// vectorSquareWords is the length from which a square takes the vector kernel.
+const vectorSquareWords = 18
 
 func worthFloat(m, n int) bool { return n >= floatShortSide && m*(n-7) >= 240 && useFloat() }
 
@@ -30,6 +33,10 @@ func Mul(z, x, y []Word) {
 		mulFloat(z, framed(x), framed(y), 0)
 	case len(x) == len(y) && HasFew(len(x)):
 		mulFewAsm(z, x, y)
+	case useMulAsm && hasBlocks && uint(len(y)-2) < maxBlockRows-1 && len(x) >= 3*blockWords:
+		head := len(x)%blockWords + blockWords
+		schoolbookAsm(z, x[:head], y)
+		addBlocksAsm(z[head:], x[head:], y)
 	case useMulAsm:
 		schoolbookAsm(z, x, y)
 	default:
@@ -37,8 +44,24 @@ func Mul(z, x, y []Word) {
 	}
 }
 
+// A y of up to maxBlockRows words would leave the window of the scalar kernel nearly empty. So x fills it, a block at a time.
+const blockWords, maxBlockRows = 8, 4
+
+// addBlocks is the twin of that kernel. It sets z to x·y plus its own first len(y) words, for an x of whole blocks.
+func addBlocks(z, x, y []Word) {
+	for ; len(x) > 0; z, x = z[blockWords:], x[blockWords:] {
+		clear(z[len(y):][:blockWords])
+		for j, w := range y {
+			Increment(z[j+blockWords:][:len(y)-j], addMul(z[j:], x[:blockWords], w))
+		}
+	}
+}
+
 // HasFew reports whether there is straight code for whole products of n words.
 func HasFew(n int) bool { return useMulAsm && uint(n-2) <= maxStraight-2 }
+
+// HasFewSquare is the same for squares, where that is the fastest way.
+func HasFewSquare(n int) bool { return useMulAsm && uint(n-2) < vectorSquareWords-2 }
 
 // MulFew and SquareFew are Mul and Square for operands of such a length, both the same.
 func MulFew(z, x, y []Word) { mulFewAsm(z, x, y) }
@@ -65,11 +88,11 @@ func skipped(unwanted int) int { return max(0, unwanted-1) * 8 / 52 }
 // Square is Mul(z, x, x) with about half of the word products.
 func Square(z, x []Word) {
 	switch {
-	case worthVector(len(x), len(x)-2):
+	case useIFMA && len(x) >= vectorSquareWords:
 		squareIFMA(z[:2*len(x)], framed(x))
 	case len(x) >= floatSquareWords && useFloat():
 		squareFloat(z[:2*len(x)], framed(x))
-	case HasFew(len(x)):
+	case useMulAsm && uint(len(x)-2) <= maxSquare-2:
 		squareFewAsm(z[:2*len(x)], x)
 	case useMulAsm && len(x) >= triangleWords:
 		squareAsm(z[:2*len(x)], x)

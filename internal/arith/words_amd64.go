@@ -35,6 +35,9 @@ func subMulAsm(z, x []Word, y Word) (c Word)
 func schoolbookAsm(z, x, y []Word)
 
 //go:noescape
+func addBlocksAsm(z, x, y []Word)
+
+//go:noescape
 func squareAsm(z, x []Word)
 
 //go:noescape

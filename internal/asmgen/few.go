@@ -12,6 +12,7 @@ import (
 const (
 	maxFew         = 16
 	maxStraight    = 12 // for whole products and for sums
+	maxSquare      = 19 // beyond, too many words spill
 	maxFewDivisor  = 12
 	maxFewDividend = 26
 	maxFused       = 8 // up to which a product and its reduction are one kernel
@@ -67,7 +68,7 @@ func fewKernels(arch string, p fewPort) *file {
 	kernel("mulFewAsm(z, x, y []Word)", "x", 2, maxStraight, func(s *straight, n int) {
 		s.product(s.words("x", n), s.words("y", n), 2*n, s.words("z", 2*n))
 	})
-	kernel("squareFewAsm(z, x []Word)", "x", 2, maxStraight, func(s *straight, n int) {
+	kernel("squareFewAsm(z, x []Word)", "x", 2, maxSquare, func(s *straight, n int) {
 		s.store(s.words("z", 2*n), s.square(s.words("x", n), 2*n))
 	})
 	kernel("mulLowAsm(z, x, y []Word)", "z", 2, maxFew, func(s *straight, n int) {

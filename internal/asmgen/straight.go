@@ -45,7 +45,7 @@ const (
 
 // The frame has a zero at zeroSlot, and then the slots.
 const (
-	zeroSlot, straightSlots = 8, 32
+	zeroSlot, straightSlots = 8, 40
 	straightFrame           = zeroSlot + 8 + 8*straightSlots
 )
 

@@ -12,6 +12,7 @@ const strip = 8
 
 func (p x86Words) products(out *file) {
 	out.function("schoolbookAsm(z, x, y []Word)", 32, p.schoolbook)
+	out.function("addBlocksAsm(z, x, y []Word)", 0, p.addBlocks)
 	out.function("squareAsm(z, x []Word)", 24, p.square)
 	out.function("reduceAsm(t, m []Word, inverse Word)", 32+8*strip, p.reduce)
 	p.divisions(out)
@@ -96,6 +97,39 @@ func (p x86Words) schoolbook(c *code) {
 	p.storeWindow(c, strip, "(SI)(DI*1)")
 	c.line("ADDQ $%d, CX; ADDQ $%[1]d, DI; next:; CMPQ CX, 16(SP); JCS again; RET", 8*strip)
 }
+
+// addBlocks takes the strips from x, for a y of two to four words. SI is the strip, CX is y, and DI is z.
+func (p x86Words) addBlocks(c *code) {
+	c.line("MOVQ %s, DI; MOVQ %s, SI; MOVQ %s, CX", c.arg("z_base"), c.arg("x_base"), c.arg("y_base"))
+	c.line("MOVQ %s, AX; LEAQ (SI)(AX*8), AX; MOVQ AX, %[1]s", c.arg("x_len")) // the end of x
+	for rows := 2; rows <= maxBlockRows; rows++ {
+		block, more := c.label("block"), c.label("more")
+		if rows < maxBlockRows {
+			c.line("CMPQ %s, $%d; JGT %s", c.arg("y_len"), rows, more)
+		}
+		c.line("%s:; MOVQ (CX), DX; MULXQ (SI), AX, R8; ADDQ (DI), AX; MOVQ AX, (DI)", block)
+		for j := 1; j < strip; j++ {
+			c.line("MULXQ %d(SI), AX, R%d; ADCQ AX, R%d", 8*j, 8+j, 7+j)
+		}
+		c.line("ADCQ $0, R15")
+		for at := 8; at < 8*rows; at += 8 {
+			c.line("MOVQ %d(CX), DX; XORL AX, AX; MOVQ R8, BX; MULXQ (SI), AX, R8; ADOXQ %[1]d(DI), AX; ADCXQ AX, BX; MOVQ BX, %[1]d(DI)", at)
+			for j := 1; j < strip; j++ {
+				c.line("ADOXQ R%d, R%d; MULXQ %d(SI), AX, R%[1]d; ADCXQ AX, R%[2]d", 8+j, 7+j, 8*j)
+			}
+			c.line("MOVL $0, AX; ADOXQ AX, R15; ADCXQ AX, R15")
+		}
+		for j := range strip {
+			c.line("MOVQ R%d, %d(DI)", 8+j, 8*(rows+j))
+		}
+		c.line("ADDQ $%d, SI; ADDQ $%[1]d, DI; CMPQ SI, %s; JCS %s; RET", 8*strip, c.arg("x_len"), block)
+		if rows < maxBlockRows {
+			c.line("%s:", more)
+		}
+	}
+}
+
+const maxBlockRows = 4 // as in package arith
 
 // square sums the products x[i]·x[j] with i < j, for len(x) ≥ 2. The strips are of x too, and
 // each widens by a word at a time until the j have left it. Then it doubles the sum and adds the squares.

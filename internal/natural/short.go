@@ -9,7 +9,9 @@ import (
 // long as the work. Every way into the library comes here after one test. No operand escapes.
 
 // IsShortProduct reports whether ShortProduct is the way to multiply x and y words.
-func IsShortProduct(x, y int) bool { return uint64(x)*uint64(y) <= tuning.Handover.ShortProduct }
+func IsShortProduct(x, y int) bool {
+	return x+y <= tuning.Handover.ShortProduct || uint64(x)*uint64(y) <= 4*uint64(tuning.Handover.ShortProduct)
+}
 
 // ShortProduct returns x·y, in z's memory if that will do, and may leave zeros on top. It also takes any x times one word.
 // A product by one word, and one that is done in registers, may overwrite an operand.
@@ -55,7 +57,7 @@ func (z Nat) ShortSquare(x Nat) Nat {
 	case n == 6:
 		arith.SquareThree((*[6]word)(z[:6]), x[0], x[1], x[2])
 		return z[:6]
-	case arith.HasFew(len(x)) && arith.Misses(z, n, x):
+	case arith.HasFewSquare(len(x)) && arith.Misses(z, n, x):
 		arith.SquareFew(z[:n], x)
 		return z[:n]
 	}

@@ -255,15 +255,16 @@ func divideByFewWords(q, r, x, y nat, want results) (quotient, remainder nat) {
 
 // divideOnce is for a y of several words, which needs no memory of its own for one use.
 func (c *Calc) divideOnce(q, r, x, y nat, want results) (quotient, remainder nat) {
-	buffer := scratch.Get(len(y) + workWords(len(x), len(y), want))
+	work := len(y) + workWords(len(x), len(y), want)
+	// A long quotient has many blocks, which repay the scratch for keeping the transforms of y.
+	c = c.Open(max(len(y), min(len(x)/2, 4*len(y))), work+barrettWords(len(y), len(x)-len(y)))
+	defer c.Close()
+	buffer := scratch.Get(work)
 	defer buffer.Release()
 	if guess, fits, _ := wordQuotient(x, y); fits && want == quotientOnly {
 		q, _ = subtractMultiple(q, buffer.Words, x, y, guess, want)
 		return q, nil
 	}
-	// A long quotient has many blocks, which repay the scratch for keeping the transforms of y.
-	c = c.Open(max(len(y), min(len(x)/2, 4*len(y))), len(buffer.Words)+barrettWords(len(y), len(x)-len(y)))
-	defer c.Close()
 	d := Divisor{divider: divider{calc: c}, once: true}
 	d.prepare(buffer.Words, y)
 	defer func() { d.barrett.release() }()

@@ -38,6 +38,8 @@ var tables = []table{
 	{"mul", "products at round sizes, beside every peer (the default)", mulTable},
 	{"sweep", "products at irregular sizes from 10^6 bits, beside GMP and FLINT", sweepTable},
 	{"medium", "products from 8 words to 10^5 bits, beside GMP", mediumTable},
+	{"words", "products and squares of 13 to 33 words, and a long number times 1 to 3, beside GMP", wordsTable},
+	{"start", "products from 2·10^4 to 1.1·10^5 bits, where the pipeline starts, beside GMP and FLINT", startTable},
 	{"small", "products of up to 64 words, beside math/big", smallTable},
 	{"square", "squares beside products", squareTable},
 	{"lopsided", "long times short, beside GMP", lopsidedTable},

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/dkss"
+	ourbig "example.com/dkss/big"
 )
 
 // bigLimit is the longest operand that math/big is asked to multiply.
@@ -69,6 +70,24 @@ func sweepTable() {
 
 func mediumTable() {
 	beside(cPeers()[:1], slices.Sorted(slices.Values(append(geometric(8*bits.UintSize, 1e5, 24), 4097, 16385, 65537))))
+}
+
+func startTable() { beside(cPeers(), append(geometric(2e4, 1.1e5, 15), 32581)) }
+
+func wordsTable() {
+	var sizes []int
+	for words := 13; words <= 33; words++ {
+		sizes = append(sizes, words*bits.UintSize)
+	}
+	for _, w := range shortWorks[:2] {
+		grid([]work{w}, sizes)
+	}
+	var byWords []work
+	for words := 1; words <= 3; words++ {
+		lengths := func(n int) (_, _ int) { return n, words * bits.UintSize }
+		byWords = append(byWords, binary(fmt.Sprint("× ", words, " words"), (*ourbig.Int).Mul, mpzMul, lengths))
+	}
+	grid(byWords, geometric(4000, 4e6, 7))
 }
 
 func smallTable() {

@@ -54,6 +54,16 @@ func Usage() (held, obtained int64) {
 	return held, large.obtained
 }
 
+// Reached returns the bytes of those regions that loans have reached, and which so take memory.
+func Reached() (bytes int64) {
+	large.Lock()
+	defer large.Unlock()
+	for _, r := range large.regions {
+		bytes += int64(min(r.lent, len(r.words))) * wordSize
+	}
+	return bytes
+}
+
 // carve lends n words from the shortest region that has room, or from a new one.
 func carve(n int) *Buffer {
 	const line = Align / wordSize

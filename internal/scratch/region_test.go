@@ -62,15 +62,33 @@ func TestSmallLoansDoNotKeepALongRegion(t *testing.T) {
 	}
 }
 
-func TestUnderACapIdleScratchMakesWay(t *testing.T) {
+func TestIdleScratchMakesWay(t *testing.T) {
 	defer MaxMemory.Store(0)
-	for _, limit := range []int64{0, 1} {
-		MaxMemory.Store(limit)
+	for limit, want := range []int64{3 * hugePage, 0} {
+		GiveBackIdle()
+		MaxMemory.Store(int64(limit))
 		Get(4 * largeWords).Release()
 		MakeWay(largeWords)
-		if held, _ := Usage(); held == 0 != (limit > 0) {
-			t.Errorf("%d bytes are held under a cap of %d", held, limit)
+		if got := Reached(); got != want && (limit > 0 || runtime.GOOS == "linux") {
+			t.Errorf("%d bytes are held under a cap of %d, want %d", got, limit, want)
 		}
+	}
+}
+
+func TestLoansShareAReservedRegion(t *testing.T) {
+	GiveBackIdle()
+	Reserve(20 * hugePage)
+	kept := Get(largeWords)
+	defer kept.Release()
+	for n := 2; n <= 5; n++ {
+		b := Get(n * largeWords)
+		Get(largeWords).Release()
+		b.Release()
+	}
+	kept.Words[0] = 7
+	MakeWay(20 * largeWords)
+	if held, _ := Usage(); held != 20*hugePage || Reached() > 7*hugePage || kept.Words[0] != 7 {
+		t.Errorf("%d bytes are held and %d reached, and a loan has %d", held, Reached(), kept.Words[0])
 	}
 }
 

@@ -91,8 +91,8 @@ func TestPanicReachesTheCallerAndStopsTheRest(t *testing.T) {
 
 func TestOneCrewServesAWholeCall(t *testing.T) {
 	setProcessors(t, 4)
-	goroutines, call := runtime.NumGoroutine(), Budget{Memory: 1000}.Open(300)
-	inner := call.Open(300)
+	goroutines, call := runtime.NumGoroutine(), Budget{Memory: 1000}.Open()
+	inner := call.Open()
 	if call.Bytes() != 700 || inner.Bytes() != 700 {
 		t.Errorf("the call has %d bytes and one within it %d, want 700", call.Bytes(), inner.Bytes())
 	}

@@ -24,8 +24,9 @@ type Handovers struct {
 	Digits            int // of an Int that is read
 	Characters        int // of a Rat that is read
 
-	// ShortProduct is the product of the lengths up to which the schoolbook method is taken with no other test.
-	ShortProduct uint64
+	// ShortProduct is the length of a product up to which the schoolbook method is taken with no other test.
+	// So is it for unlike factors whose lengths multiply to four times that.
+	ShortProduct int
 
 	// Below these, a loop in place is quicker than the call of a kernel: the mean words of a sum's
 	// operands, the words of a shift, and those of a number that is multiplied by one word.
@@ -48,12 +49,12 @@ type Handovers struct {
 var Handover = func() Handovers {
 	h := Handovers{
 		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, RatText: 12, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
-		ShortProduct: 256, Exponent: 12, KernelSum: 10, KernelShift: 7, KernelRow: 9,
+		ShortProduct: 66, Exponent: 12, KernelSum: 10, KernelShift: 7, KernelRow: 9,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
 		h.Linear, h.Shift, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, math.MaxInt, 400, 2000, 8000, 4000, 4000
-		h.ShortProduct, h.FloatText, h.FloatDigits = 4, 1500, 1500
+		h.ShortProduct, h.FloatText, h.FloatDigits = 1, 1500, 1500
 		h.Digits = 20_000
 	}
 	if !arith.Assembly() && !PaperForm {

@@ -1,12 +1,16 @@
 // Package tuning holds the measured thresholds and Costs of each kernel set.
 package tuning
 
-import "example.com/dkss/internal/kernel"
+import (
+	"strings"
+
+	"example.com/dkss/internal/kernel"
+)
 
 // Kernels is the kernel set in use, and Current its measurements. Only tests change them.
 var (
 	Kernels = kernel.Sets[0]
-	Current = For(Kernels.Name)
+	Current = For(Kernels.String())
 )
 
 // A Tuning is what TestCalibrate measures for one kernel set; see docs/performance.md.
@@ -35,33 +39,51 @@ type Tuning struct {
 // CostTerms is the number of Costs.
 const CostTerms = 5
 
-// For returns the measurements of a kernel set.
+// For returns the measurements of a kernel set, or of its variant for processors with separate vector adders.
 func For(set string) Tuning {
-	t := Tuning{ // of avx2
+	if t, found := measured[set]; found {
+		return t
+	}
+	return measured[strings.TrimSuffix(set, "Adders")]
+}
+
+var measured = map[string]Tuning{
+	"avx512": {
+		Karatsuba: 190, KaratsubaSquare: 287, Pipeline: 620, PipelineSquare: 966, PipelineShort: 206,
+		RecursiveDivide: 56, SparseDivide: 12, Barrett: 75, BarrettReused: 26, RecursiveSqrt: 14, NewtonSqrt: 3400,
+		VectorMontgomery: 21, BarrettPower: 431, LimbPower: 10, LongLimbPower: 65, LimbProducts: 48,
+		HalfGCD: 60, LongGCD: 340, ScaledText: 4096, Costs: [...]float64{126, 0, 1.75, 0.73, 2.55},
+	},
+	"avx512f": { // between Zen 5's figures and those that Skylake's slower vectors ask for
+		Karatsuba: 75, KaratsubaSquare: 115, Pipeline: 313, PipelineSquare: 466, PipelineShort: 83,
+		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
+		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
+		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
+	},
+	"avx2Adders": { // of Zen 5
+		Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 450, PipelineSquare: 630, PipelineShort: 148,
+		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
+		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
+		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
+	},
+	"avx2": { // whose pipeline starts where it pays on Skylake
 		Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShort: 148,
 		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
 		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
 		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
-	}
-	switch set {
-	case "avx2":
-	case "avx512":
-		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 190, 287, 620, 966, 206
-		t.RecursiveDivide, t.Barrett, t.BarrettReused, t.VectorMontgomery, t.BarrettPower = 56, 75, 26, 21, 431
-		t.LimbPower, t.LongLimbPower = 10, 65
-		t.HalfGCD, t.LongGCD, t.Costs = 60, 340, [...]float64{126, 0, 1.75, 0.73, 2.55}
-	case "avx512f": // between Zen 5's figures and those that Skylake's slower vectors ask for
-		t.Karatsuba, t.Pipeline, t.PipelineSquare, t.PipelineShort, t.Costs = 75, 313, 466, 83, [...]float64{260, 0, 2.9, 0.65, 2.9}
-	case "neon": // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
-		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 44, 63, 287, 397, 106
-		t.Barrett, t.BarrettReused, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 595, 243, 2400, 180, 180
-		t.LongLimbPower, t.LongGCD, t.ScaledText, t.Costs = 0, 600, 2000, [...]float64{195, 0, 4.21, 0.67, 3.23}
-	default:
-		t.Karatsuba, t.KaratsubaSquare, t.Pipeline, t.PipelineSquare, t.PipelineShort = 40, 58, 1135, 1839, 431
-		t.Barrett, t.BarrettReused, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 2341, 595, 9400, 180, 180
-		t.LongLimbPower, t.LongGCD, t.ScaledText, t.Costs = 0, 600, 2000, [...]float64{431, 15, 20, 4.4, 18.4}
-	}
-	return t
+	},
+	"neon": { // not measured: these are the figures of avx2 with a scalar schoolbook product, which neon has
+		Karatsuba: 44, KaratsubaSquare: 63, Pipeline: 287, PipelineSquare: 397, PipelineShort: 106,
+		RecursiveDivide: 44, SparseDivide: 12, Barrett: 595, BarrettReused: 243, RecursiveSqrt: 14, NewtonSqrt: 2400,
+		VectorMontgomery: 180, BarrettPower: 180, LimbPower: 14, LongLimbPower: 0, LimbProducts: 48,
+		HalfGCD: 100, LongGCD: 600, ScaledText: 2000, Costs: [...]float64{195, 0, 4.21, 0.67, 3.23},
+	},
+	"generic": {
+		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1135, PipelineSquare: 1839, PipelineShort: 431,
+		RecursiveDivide: 44, SparseDivide: 12, Barrett: 2341, BarrettReused: 595, RecursiveSqrt: 14, NewtonSqrt: 9400,
+		VectorMontgomery: 180, BarrettPower: 180, LimbPower: 14, LongLimbPower: 0, LimbProducts: 48,
+		HalfGCD: 100, LongGCD: 600, ScaledText: 2000, Costs: [...]float64{431, 15, 20, 4.4, 18.4},
+	},
 }
 
 // Lowered returns t with thresholds that make short operands take the paths of long ones. It is for tests.
