@@ -40,10 +40,11 @@ func (u user) check(err error) {
 	}
 }
 
-// write makes a file in the module.
+// write makes a file in the module. It replaces a link, and does not write through it.
 func (u user) write(name, text string) {
 	name = filepath.Join(u.module, name)
 	u.check(os.MkdirAll(filepath.Dir(name), 0o777))
+	u.check(os.RemoveAll(name))
 	u.check(os.WriteFile(name, []byte(text), 0o777))
 }
 

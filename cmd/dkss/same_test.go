@@ -2,6 +2,7 @@ package main
 
 import (
 	"archive/zip"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -110,16 +111,23 @@ func TestSameAsGo(t *testing.T) {
 
 // The Go here has its command outside of GOROOT, and changes between runs.
 func TestSameAsAGoThatChanges(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("has links and a shell script")
+	}
 	u := newUser(t, "module example.org/app\ngo 1.24\n", "witness.go")
 	real, _ := u.types(0, "go env GOROOT")
-	private, _ := u.types(0, "dkss goroot")
-	u.check(os.Rename(private, filepath.Join(u.module, "_go"))) // which is quicker than to copy one
-	u.check(os.Rename(filepath.Join(u.module, "_go/bin"), filepath.Join(u.module, "_bin")))
-	for _, name := range []string{"DKSS_ORIGIN", "src/math/big", "pkg"} {
-		u.check(os.RemoveAll(filepath.Join(u.module, "_go", name)))
+	for _, folder := range []string{".", "src", "src/container", "src/container/ring"} { // the rest is links
+		entries, err := os.ReadDir(filepath.Join(real, folder))
+		u.check(errors.Join(err, os.RemoveAll(filepath.Join(u.module, "_go", folder)), os.Mkdir(filepath.Join(u.module, "_go", folder), 0o777)))
+		for _, entry := range entries {
+			if name := filepath.Join(folder, entry.Name()); name != "bin" {
+				u.check(os.Symlink(filepath.Join(real, name), filepath.Join(u.module, "_go", name)))
+			}
+		}
 	}
-	u.check(os.CopyFS(filepath.Join(u.module, "_go/src/math/big"), os.DirFS(filepath.Join(real, "src/math/big"))))
-	u.check(os.Symlink(filepath.Join(real, "pkg"), filepath.Join(u.module, "_go/pkg")))
+	command, err := os.ReadFile(filepath.Join(real, "bin/go"))
+	u.check(err)
+	u.write("_bin/go", string(command))
 	t.Setenv("GOROOT", filepath.Join(u.module, "_go"))
 	t.Setenv("PATH", filepath.Join(u.module, "_bin")+string(os.PathListSeparator)+os.Getenv("PATH"))
 	u.compare("GO run .", "")

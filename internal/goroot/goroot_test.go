@@ -50,7 +50,15 @@ func fakeToolchain(t *testing.T, name, old, new string) *Toolchain {
 	}
 	fake := *real
 	fake.GOROOT = t.TempDir()
-	check(t, Root(fake.GOROOT).mirror(must(real.parts())))
+	for _, folder := range []string{".", "src", "src/math", "src/math/big"} { // the rest is links
+		check(t, os.RemoveAll(Root(fake.GOROOT).path(folder)))
+		check(t, os.Mkdir(Root(fake.GOROOT).path(folder), 0o777))
+		for _, entry := range must(os.ReadDir(Root(real.GOROOT).path(folder))) {
+			if below := folder + "/" + entry.Name(); below != "src/math/big/"+name {
+				check(t, os.Symlink(Root(real.GOROOT).path(below), Root(fake.GOROOT).path(below)))
+			}
+		}
+	}
 	check(t, Root(fake.GOROOT).write(files{"math/big/" + name: strings.ReplaceAll(original[name], old, new)}))
 	return &fake
 }

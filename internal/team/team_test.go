@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"example.com/dkss/internal/arith"
 )
 
 func setProcessors(t *testing.T, n int) {
@@ -91,10 +93,10 @@ func TestPanicReachesTheCallerAndStopsTheRest(t *testing.T) {
 
 func TestOneCrewServesAWholeCall(t *testing.T) {
 	setProcessors(t, 4)
-	goroutines, call := runtime.NumGoroutine(), Budget{Memory: 1000}.Open()
+	goroutines, call := runtime.NumGoroutine(), Budget{Memory: 1000}.Lean(0, 320*8/arith.W).Open()
 	inner := call.Open()
-	if call.Bytes() != 700 || inner.Bytes() != 700 {
-		t.Errorf("the call has %d bytes and one within it %d, want 700", call.Bytes(), inner.Bytes())
+	if call.Bytes() != 680 || inner.Bytes() != 680 {
+		t.Errorf("the call has %d bytes and one within it %d, want 680", call.Bytes(), inner.Bytes())
 	}
 	inner.Close()
 	for job := range 300 {
