@@ -191,8 +191,8 @@ func smallModulus(x, m nat) bool {
 // smallModularPower also spots one that ends before its preparation has paid.
 func smallModularPower(x, y, m nat) bool {
 	h := &tuning.Handover
-	fewProducts := len(y) == 1 && y[0] < word(h.Exponent)
-	return smallModulus(x, m) || fewProducts && len(m) > 1 && max(len(x), len(m)) < 3*h.Modulus
+	straightProducts := len(y) == 1 && y[0] < word(h.Exponent)
+	return smallModulus(x, m) || straightProducts && len(m) > 1 && max(len(x), len(m)) < 3*h.Modulus
 }
 
 // smallGCD also hands over zeros.

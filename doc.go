@@ -19,7 +19,7 @@
 // Packages [example.com/dkss/bigrat] and [example.com/dkss/bigfloat] do the same for Rat and Float.
 // [Modulus], [Product], [Remainders], [CRT], [NextPrime], [Root] and [IsSquare] have no counterpart in math/big.
 //
-// A [Nat] is a natural number with big.Int's storage formats and most of its methods. It lacks those of signs, and a few others.
+// A [Nat] is a natural number with big.Int's storage formats and most of its methods. Its own page lists the others.
 //
 // [SetMaxWorkers] and [SetMaxMemory] cap every call in the process.
 // A [Plan] multiplies under your control. It can be cancelled, kept within a

@@ -18,7 +18,7 @@ func TestWordEncodeThenEvaluate(t *testing.T) {
 			s := planner.Shape{RingDegree: 128, DigitBits: u}.WithRows(7)
 			x := runs.Words(newRand(uint64(u)), 6*s.RowWords()+5)
 			p, z := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1}), make(nat, len(x))
-			p.run(multiplying, z, x, natural.One)
+			p.runJob(multiplying, z, x, natural.One)
 			if !slices.Equal(z, x) {
 				t.Errorf("u = %d: evaluation does not undo encoding", u)
 			}

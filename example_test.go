@@ -10,6 +10,34 @@ import (
 	"example.com/dkss"
 )
 
+// 3^1000000 has 1,584,963 bits.
+func Example() {
+	three, million := new(dkss.Nat).SetUint64(3), new(dkss.Nat).SetUint64(1_000_000)
+	x := new(dkss.Nat).Exp(three, million, nil)
+	square := new(dkss.Nat).Mul(x, x)
+	fmt.Println(len(square.String()), "digits")
+	fmt.Println(new(dkss.Nat).Sqrt(square).Cmp(x) == 0)
+	// Output:
+	// 954243 digits
+	// true
+}
+
+func ExampleNat_Mul() {
+	x, _ := new(dkss.Nat).SetString("123456789012345678901234567890", 10)
+	y := new(dkss.Nat).SetUint64(1_000_000_007)
+	fmt.Println(new(dkss.Nat).Mul(x, y))
+	// Output: 123456789876543201987654320198641975230
+}
+
+// A cap makes long work slower, and leaves its results as they are.
+func ExampleSetMaxMemory() {
+	old := dkss.SetMaxMemory(4 << 20)
+	defer dkss.SetMaxMemory(old)
+	factorial := new(dkss.Nat).MulRange(1, 500_000)
+	fmt.Println(factorial.BitLen(), "bits")
+	// Output: 8744448 bits
+}
+
 func ExampleMul() {
 	x := new(big.Int).Lsh(big.NewInt(3), 20_000)
 	y := new(big.Int).Sub(big.NewInt(1), x)

@@ -8,7 +8,7 @@ import (
 	"example.com/dkss/internal/team"
 )
 
-// The transform over word rings (the paper's section 4).
+// The inner DFT over word rings (the paper's section 4).
 //
 // Write X² = Y. The two elements of row j are the coefficients of Y^j and X·Y^j.
 //
@@ -28,7 +28,7 @@ import (
 // The shifts that a row lacks in this way are pending. They are made good when products are stored.
 //
 // What it leaves is blocks of one or two rows. Their twiddles by ρ and their outer DFT
-// take products in R, and are in ring.go.
+// take products in R, and are in fft_outer.go.
 
 // A tree has the numbers that the transforms of one ring need.
 type tree struct {
@@ -88,8 +88,8 @@ func (p *wordPipeline) planLevels() {
 	}
 }
 
-func (p *wordPipeline) levels() int      { return len(p.spans) - 1 }
-func (p *wordPipeline) frequencies() int { return p.Rows / p.block() }
+func (p *wordPipeline) levels() int { return len(p.spans) - 1 }
+func (p *wordPipeline) blocks() int { return p.Rows / p.block() }
 
 // block returns the size of the blocks that the levels leave.
 func (p *wordPipeline) block() int { return p.spans[p.levels()] }
@@ -202,7 +202,8 @@ func (p *wordPipeline) forward(b block, wanted int) {
 }
 
 // inverse recovers the wanted coefficients of a block from as many values, times a power of two. The other rows must
-// hold their coefficients already. This is van der Hoeven's truncated inverse. It may have to shrink each row before it sums them.
+// hold their coefficients already. This is the inverse of van der Hoeven, "The truncated Fourier transform and applications", 2004.
+// It may have to shrink each row before it sums them.
 func (p *wordPipeline) inverse(b block, wanted int, shrinks bool) {
 	half := len(b.rows) / 2
 	switch {
@@ -263,9 +264,16 @@ func (p *wordPipeline) inverseOfWhole(b block, wanted int, shrinks bool) {
 	}
 }
 
-// convolve finishes the inner DFT of a block, multiplies and inverts again, depth first, so
-// that each part is done while it is in the cache.
-func (p *wordPipeline) convolve(o *outerDFT, b block) {
+func (p *wordPipeline) convolve(t team.Task) {
+	w := &p.workers[t.Worker]
+	rows := w.rows[:p.block()]
+	p.listRows(rows, t.Index*len(rows), 1)
+	p.convolveBlock(&w.outer, block{rows, t.Index})
+}
+
+// convolveBlock finishes the inner DFT of a block, has fft_outer.go multiply its rows, and
+// inverts again. It goes depth first, so that each part is done while it is in the cache.
+func (p *wordPipeline) convolveBlock(o *outerDFT, b block) {
 	if p.Cancelled() {
 		return
 	}
@@ -279,7 +287,7 @@ func (p *wordPipeline) convolve(o *outerDFT, b block) {
 	}
 	if n > 4*least {
 		for i := range 4 {
-			p.convolve(o, b.part(i, 2))
+			p.convolveBlock(o, b.part(i, 2))
 		}
 	} else {
 		for j := 0; j < n; j += 2 {

@@ -13,9 +13,9 @@ import (
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/planner"
-	"example.com/dkss/internal/sample"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/testing/sample"
 	"example.com/dkss/internal/tuning"
 )
 

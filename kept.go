@@ -155,7 +155,7 @@ func (t *transform) run(j job, z, x, y nat) bool {
 		p.kept = t.kept
 	}
 	p.unwanted = t.unwanted
-	p.run(j, z, x, y)
+	p.runJob(j, z, x, y)
 	return true
 }
 

@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"math/bits"
 	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
@@ -11,8 +12,53 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// One product, from top to bottom: mul finds room for it, methodFor chooses the method,
-// pipelineProduct has it planned, and run takes it through the paper's steps.
+// This file follows one product. run is the paper's algorithm, and the pipeline interface above it names the file of each step.
+// The way there from Mul is: mul finds room, product chooses a method, and pipelineProduct plans.
+
+// A pipeline is one product on its way through the algorithm, over word rings (wordPipeline) or over a wide ring (widePipeline).
+//
+// A level of the transform is a set of independent groups of elements, which can run on different
+// processors and each fit in a cache. The levels leave blocks, which are independent too.
+type pipeline interface {
+	levels() int
+	groups(level int) int
+	blocks() int
+
+	encode(team.Task)    // encode.go: fill a group of level 0 from the operands
+	transform(team.Task) // fft.go:    take a group through its level
+	convolve(team.Task)  // fft.go:    multiply the operands in a block; see run
+	invert(team.Task)    // fft.go:    take a group back through its level
+	evaluate()           // encode.go: turn the product polynomial into the integer
+}
+
+// run is the algorithm of the paper's section 3: encode, transform, multiply pointwise, invert, evaluate.
+//
+// Over a wide ring, the levels are the whole transform, and convolve is the pointwise product. Over word rings, the levels are
+// only the top of the inner DFT. There convolve fuses the rest of that, the twiddles by ρ, the outer DFT, the pointwise product and
+// their inverses. A block so stays in the cache for all of them, and an element is split into its values only once.
+func run(t *team.Team, p pipeline) {
+	if testHookRun != nil {
+		defer testHookRun(p)()
+	}
+	t.Begin()
+	defer t.End()
+
+	team.Each(t, p, 0, p.groups(0), func(p pipeline, group team.Task) {
+		p.encode(group)
+		p.transform(group) // while it is in the cache
+	})
+	for level := 1; level < p.levels(); level++ {
+		team.Each(t, p, level, p.groups(level), pipeline.transform)
+	}
+	team.Each(t, p, 0, p.blocks(), pipeline.convolve)
+	for level := p.levels() - 1; level >= 0; level-- {
+		team.Each(t, p, level, p.groups(level), pipeline.invert)
+	}
+	p.evaluate()
+}
+
+// testHookRun sees each pipeline start, and the function that it returns sees it end.
+var testHookRun func(pipeline) func()
 
 // Mul sets z to the product x·y and returns z. If x and y are the same variable,
 // it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
@@ -44,15 +90,15 @@ func mul(z, x, y nat) nat {
 	if grows && len(y) >= tuning.PrefaultWords {
 		prefault(z, team.Budget{})
 	}
-	productOf(z, x, y, &team.Budget{}, true)
+	product(z, x, y, &team.Budget{}, true)
 	return z.Trim()
 }
 
 // wholeProduct sets z = x·y, for operands that are not on a stack. Neither
 // is empty, and z has len(x) + len(y) words that overlap neither.
-func wholeProduct(z, x, y nat, b team.Budget) { productOf(z, x, y, &b, false) }
+func wholeProduct(z, x, y nat, b team.Budget) { product(z, x, y, &b, false) }
 
-// A method is a way to multiply. All from islands on may take other goroutines.
+// A method is a way to multiply. All from byRuns on may take other goroutines.
 type method int
 
 const (
@@ -60,26 +106,26 @@ const (
 	schoolbook
 	karatsuba // internal/natural, as are the next two
 	rows
-	islands
+	byRuns
 	stretches   // pieces.go
 	paperForm   // pipeline_wide.go
 	defaultForm // the pipeline over word rings, below
 )
 
-// methodFor is the one place that chooses, for len(x) ≥ len(y). It returns the operands in the order that the method wants.
+// methodFor chooses for len(x) ≥ len(y), unless the product is short or is left to math/big. It returns the operands in the order that the method wants.
 func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
 	xSparse, ySparse := natural.MaybeSparse(x), natural.MaybeSparse(y)
 	switch {
 	case len(y) == 1 && len(x) <= arith.MaxSchoolbook:
 		return oneRow, x, y
-	case ySparse && natural.FewWords(y) && len(x) <= arith.MaxSchoolbook:
+	case ySparse && natural.MostlyZeros(y) && len(x) <= arith.MaxSchoolbook:
 		return rows, x, y
-	case xSparse && natural.FewWords(x):
+	case xSparse && natural.MostlyZeros(x):
 		return rows, y, x
-	case ySparse && natural.FewIslands(y, len(x)):
-		return islands, x, y
-	case xSparse && natural.FewIslands(x, len(y)):
-		return islands, y, x
+	case ySparse && natural.WorthRuns(y, len(x)):
+		return byRuns, x, y
+	case xSparse && natural.WorthRuns(x, len(y)):
+		return byRuns, y, x
 	case len(x) > arith.MaxSchoolbook && planner.Stretches(len(x), len(y), *b) > 1:
 		return stretches, x, y
 	}
@@ -103,8 +149,8 @@ func methodByLengths(x, y int, square bool) method {
 	return karatsuba
 }
 
-// productOf is wholeProduct for any operands. Those that may be on a stack are copied only if their method needs that.
-func productOf(z, x, y nat, b *team.Budget, mayMove bool) {
+// product is wholeProduct for any operands. Those that may be on a stack are copied only if other goroutines may read them.
+func product(z, x, y nat, b *team.Budget, mayMove bool) {
 	if x[0] == 0 || y[0] == 0 {
 		z, x, y = natural.WithoutLowZeros(z, x, y)
 	}
@@ -112,44 +158,28 @@ func productOf(z, x, y nat, b *team.Budget, mayMove bool) {
 		x, y = y, x
 	}
 	how, x, y := methodFor(x, y, b)
-	switch {
-	case how == oneRow:
+	switch how {
+	case oneRow:
 		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
-	case how == schoolbook:
+	case schoolbook:
 		natural.Schoolbook(z, x, y)
-	case how == karatsuba:
+	case karatsuba:
 		natural.Karatsuba(z, x, y)
-	case how == rows:
+	case rows:
 		natural.Rows(z, x, y)
-	case mayMove:
-		productOfCopies(how, z, x, y, *b)
 	default:
-		sharedProduct(how, z, scratch.Unseen(x), scratch.Unseen(y), *b)
-	}
-}
-
-func productOfCopies(how method, z, x, y nat, b team.Budget) {
-	first, loan := scratch.Shareable(x)
-	defer loan.Release()
-	second, copied := first, loan.Bytes()
-	if !natural.Same(x, y) {
-		second, loan = scratch.Shareable(y)
-		defer loan.Release()
-		copied += loan.Bytes()
-	}
-	sharedProduct(how, z, first, second, b.Less(copied))
-}
-
-func sharedProduct(how method, z, x, y nat, b team.Budget) {
-	switch {
-	case how == islands:
-		natural.Islands(z, x, y, func(z, x, y nat) { wholeProduct(z, x, y, b) })
-	case how == stretches:
-		stretchedProduct(z, x, y, b, planner.Stretches(len(x), len(y), b), wholeProduct)
-	case tuning.PaperForm: // a constant, so that other builds do not link it
-		paperProduct(z, x, y, b)
-	default:
-		pipelineProduct(z, x, y, b)
+		u, v, copies := scratch.ShareableBoth(x, y, mayMove)
+		defer copies.Release()
+		switch b := b.Less(copies.Bytes()); {
+		case how == byRuns:
+			natural.ByRuns(z, u, v, func(z, x, y nat) { wholeProduct(z, x, y, b) })
+		case how == stretches:
+			stretchedProduct(z, u, v, b, planner.Stretches(len(u), len(v), b), wholeProduct)
+		case tuning.PaperForm: // a constant, so that other builds do not link it
+			paperProduct(z, u, v, b)
+		default:
+			pipelineProduct(z, u, v, b)
+		}
 	}
 }
 
@@ -163,59 +193,12 @@ func pipelineProduct(z, x, y nat, b team.Budget) {
 	}
 	if len(x) > t.XPiece || len(y) > t.YPiece || t.Wraps != nil {
 		tiledProduct(&t, z, x, y, b)
-	} else {
-		oneProduct(t.Shape, z, x, y, b)
+		return
 	}
-}
-
-// oneProduct takes x and y through one transform.
-func oneProduct(s planner.Shape, z, x, y nat, b team.Budget) {
-	p := newWordPipeline(&planner.Tiling{Shape: s}, z, b)
+	p := newWordPipeline(&t, z, b)
 	defer p.release()
-	p.run(multiplying, z, x, y)
+	p.runJob(multiplying, z, x, y)
 }
-
-// A pipeline is one product on its way through the algorithm, over word rings
-// (wordPipeline) or over a wide ring (widePipeline).
-//
-// A level of the transform is a set of independent groups of elements, which
-// can run on different processors and each fit in a cache.
-type pipeline interface {
-	levels() int
-	groups(level int) int
-	frequencies() int
-
-	encode(team.Task)    // encode.go: fill a group of level 0 from the operands
-	transform(team.Task) // fft.go:    take a group through its level
-	pointwise(team.Task) // ring.go:   multiply at one frequency
-	invert(team.Task)    // fft.go:    take a group back through its level
-	evaluate()           // encode.go: turn the product polynomial into the integer
-}
-
-// run is the algorithm of the paper's section 3.
-func run(t *team.Team, p pipeline) {
-	if testHookRun != nil {
-		defer testHookRun(p)()
-	}
-	t.Begin()
-	defer t.End()
-
-	team.Each(t, p, 0, p.groups(0), func(p pipeline, group team.Task) {
-		p.encode(group)
-		p.transform(group) // while it is in the cache
-	})
-	for level := 1; level < p.levels(); level++ {
-		team.Each(t, p, level, p.groups(level), pipeline.transform)
-	}
-	team.Each(t, p, 0, p.frequencies(), pipeline.pointwise)
-	for level := p.levels() - 1; level >= 0; level-- {
-		team.Each(t, p, level, p.groups(level), pipeline.invert)
-	}
-	p.evaluate()
-}
-
-// testHookRun sees each pipeline start, and the function that it returns sees it end.
-var testHookRun func(pipeline) func()
 
 // worthPipeline reports whether the pipeline beats Karatsuba, for x ≥ y words.
 // A long x shares the transform of y, which lowers the threshold.
@@ -233,3 +216,6 @@ var wordsSoFar atomic.Int64 // it stops counting at tuning.ColdWords
 func stillCold(words int) bool {
 	return wordsSoFar.Load() < tuning.ColdWords && wordsSoFar.Add(int64(words)) < tuning.ColdWords
 }
+
+// log2 returns the base-2 logarithm of n, rounded down.
+func log2(n int) int { return bits.Len(uint(n)) - 1 }

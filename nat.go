@@ -3,10 +3,14 @@ package dkss
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"io"
 	"math/big"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
+	"example.com/dkss/internal/radix"
 )
 
 // A Nat is a natural number of any size. The zero value is 0.
@@ -14,6 +18,9 @@ import (
 // Its methods have the names and meanings that they have on [big.Int], and the
 // receiver may be any of the operands. As with big.Int, use pointers: copy a Nat
 // with [Nat.Set], not by assignment. Many goroutines may read one Nat at once.
+//
+// It lacks the methods of signs: Abs, CmpAbs, Int64, IsInt64, Neg, Not, SetInt64 and Sign. For AndNot,
+// Float64, ModSqrt, Rand and TrailingZeroBits, go through [Nat.Big].
 type Nat struct{ abs nat }
 
 type (
@@ -171,4 +178,209 @@ func (z *Nat) take(result *big.Int) *Nat {
 	}
 	z.abs = nat(result.Bits()).WithoutWaste(z.abs)
 	return z
+}
+
+// QuoRem sets z to x/y, rounded down, and r to x − y·z, and returns them.
+// It panics if y is 0. If z and r are the same variable, its value is undefined.
+func (z *Nat) QuoRem(x, y, r *Nat) (*Nat, *Nat) {
+	switch {
+	case smallDivision(x.abs, y.abs):
+		q, rest := QuoRem(z.lend(), x.lend(), y.lend(), r.lend())
+		z.abs, r.abs = q.Bits(), rest.Bits()
+	case !number.ShortDivision(&z.abs, &r.abs, x.abs, y.abs):
+		z.abs, r.abs = calc.QuoRem(z.abs, r.abs, x.abs, y.abs)
+	}
+	return z, r
+}
+
+// DivMod is the same as [Nat.QuoRem], since a Nat has no sign.
+func (z *Nat) DivMod(x, y, m *Nat) (*Nat, *Nat) { return z.QuoRem(x, y, m) }
+
+// Quo sets z to x/y, rounded down, and returns z. It panics if y is 0.
+func (z *Nat) Quo(x, y *Nat) *Nat {
+	if smallDivision(x.abs, y.abs) {
+		return z.take(Quo(z.lend(), x.lend(), y.lend()))
+	}
+	z.abs = calc.Quo(z.abs, x.abs, y.abs)
+	return z
+}
+
+// Div is the same as [Nat.Quo].
+func (z *Nat) Div(x, y *Nat) *Nat { return z.Quo(x, y) }
+
+// Rem sets z to the remainder of x/y and returns z. It panics if y is 0.
+func (z *Nat) Rem(x, y *Nat) *Nat {
+	switch {
+	case smallRemainder(x.abs, y.abs):
+		z.take(Rem(z.lend(), x.lend(), y.lend()))
+	case !number.ShortDivision(nil, &z.abs, x.abs, y.abs):
+		z.abs = calc.Rem(z.abs, x.abs, y.abs)
+	}
+	return z
+}
+
+// Mod is the same as [Nat.Rem].
+func (z *Nat) Mod(x, y *Nat) *Nat { return z.Rem(x, y) }
+
+// Sqrt sets z to the square root of x, rounded down, and returns z.
+func (z *Nat) Sqrt(x *Nat) *Nat {
+	z.abs = calc.Sqrt(z.abs, x.abs)
+	return z
+}
+
+// Exp sets z to x^y mod m and returns z. If m is nil or 0, it sets z to x^y, and
+// panics with [ErrTooLarge] if that is longer than [MaxBits].
+//
+// Its time depends on the values of its operands, so it is not for secrets.
+func (z *Nat) Exp(x, y, m *Nat) *Nat {
+	var modulus nat
+	if m != nil {
+		modulus = m.abs
+	}
+	if len(modulus) == 0 || smallModulus(x.abs, modulus) {
+		return z.take(Exp(z.lend(), x.lend(), y.lend(), m.lend()))
+	}
+	z.abs = calc.Exp(z.abs, x.abs, y.abs, modulus)
+	return z
+}
+
+// MulRange sets z to the product of the integers from a to b inclusive, which is 1
+// if a > b, and returns z. It panics, leaving z as it was, if the product is
+// negative, and with [ErrTooLarge] if it is longer than [MaxBits].
+func (z *Nat) MulRange(a, b int64) *Nat {
+	if number.NegativeRange(a, b) {
+		panic("dkss: Nat.MulRange: the product is negative")
+	}
+	return z.take(MulRange(z.lend(), a, b))
+}
+
+// Binomial sets z to the binomial coefficient of n over k, as [Binomial] does, and returns z.
+func (z *Nat) Binomial(n, k int64) *Nat { return z.take(Binomial(z.lend(), n, k)) }
+
+// GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil, it sets
+// them so that z = a·x + b·y, as [GCD] does. They are big.Ints because one of them is negative.
+func (z *Nat) GCD(x, y *big.Int, a, b *Nat) *Nat {
+	return z.take(GCD(z.lend(), x, y, a.lend(), b.lend()))
+}
+
+// ModInverse sets z to the inverse of g modulo n, and returns z. If there is none, it leaves z as it was and returns nil.
+func (z *Nat) ModInverse(g, n *Nat) *Nat { return z.take(ModInverse(z.lend(), g.lend(), n.lend())) }
+
+// ProbablyPrime reports whether x is probably prime, as [ProbablyPrime] does.
+func (x *Nat) ProbablyPrime(n int) bool { return ProbablyPrime(x.lend(), n) }
+
+// Text returns x in the given base, which must be from 2 to 62. The digits are
+// 0 to 9, then a to z, then A to Z. A nil x gives "<nil>".
+func (x *Nat) Text(base int) string { return radix.AsString(x.Append(nil, base)) }
+
+// String returns x in base 10.
+func (x *Nat) String() string { return x.Text(10) }
+
+// Append appends x.Text(base) to buf and returns the result.
+func (x *Nat) Append(buf []byte, base int) []byte { return Append(x.lend(), buf, base) }
+
+// SetString sets z to the number that all of s spells in the given base, and
+// returns z and true. If s is malformed, negative or longer than [MaxBits], it
+// returns nil and false and leaves z as it was.
+//
+// The syntax is that of [math/big.Int.SetString]. The base must be 0 or from 2 to 62.
+// Up to base 36, case does not matter. In base 0 a prefix chooses the base: 0b for
+// 2, 0 or 0o for 8, 0x for 16, and none for 10. Only base 0 allows underscores,
+// between digits and after the prefix.
+func (z *Nat) SetString(s string, base int) (*Nat, bool) {
+	if z.setString(s, base) != nil {
+		return nil, false
+	}
+	return z, true
+}
+
+var errNegativeInput = errors.New("a Nat cannot be negative")
+
+func (z *Nat) setString(s string, base int) error {
+	n, err := radix.Parse(s, base)
+	if err != nil {
+		return err
+	}
+	if n.Negative && !n.IsZero() {
+		return errNegativeInput
+	}
+	z.abs = n.Abs(calc, z.abs)
+	return nil
+}
+
+// Format implements [fmt.Formatter] as [math/big.Int.Format] does. It takes the verbs
+// b, o, O, d, x, X, s and v, with a width, a precision and the flags + - # 0 and space.
+func (x *Nat) Format(s fmt.State, verb rune) {
+	switch base := radix.VerbBase(verb); {
+	case base == 0:
+		fmt.Fprintf(s, "%%!%c(dkss.Nat=%s)", verb, x.String())
+	case x == nil:
+		fmt.Fprint(s, "<nil>")
+	default:
+		radix.Format(s, verb, false, x.Append(nil, base))
+	}
+}
+
+// Scan implements [fmt.Scanner] as [math/big.Int.Scan] does. It takes the verbs b, o, d,
+// x and X, and s and v for base 0. On an error it leaves z as it was.
+func (z *Nat) Scan(s fmt.ScanState, verb rune) error {
+	base, ok := radix.ScanBase(verb)
+	if !ok {
+		return errors.New("dkss: Nat.Scan: invalid verb %" + string(verb))
+	}
+	s.SkipSpace()
+	err := radix.Scan(s, base, false, func(text string) error { return z.setString(text, base) })
+	if err != nil && err != io.EOF {
+		return fmt.Errorf("dkss: Nat.Scan: %w", err)
+	}
+	return err
+}
+
+// A Nat is stored in big.Int's formats, so that each type reads what the other wrote.
+
+// GobEncode implements [encoding/gob.GobEncoder], in the format of [math/big.Int].
+func (x *Nat) GobEncode() ([]byte, error) { return x.lend().GobEncode() }
+
+// GobDecode implements [encoding/gob.GobDecoder]. On an error it leaves z as it was.
+func (z *Nat) GobDecode(buf []byte) error {
+	var read big.Int
+	var err error
+	switch {
+	case len(buf) > 1 && int64(len(bytes.TrimLeft(buf[1:], "\x00"))) > MaxBits/8:
+		err = ErrTooLarge
+	case read.GobDecode(buf) != nil:
+		err = errors.New("unknown version of the format")
+	case read.Sign() < 0 && read.BitLen() > 0:
+		err = errNegativeInput
+	default:
+		z.abs = z.abs.Set(read.Bits())
+		return nil
+	}
+	return fmt.Errorf("dkss: Nat.GobDecode: %w", err)
+}
+
+// AppendText implements [encoding.TextAppender], in base 10.
+func (x *Nat) AppendText(buf []byte) ([]byte, error) { return x.Append(buf, 10), nil }
+
+// MarshalText implements [encoding.TextMarshaler], in base 10.
+func (x *Nat) MarshalText() ([]byte, error) { return x.AppendText(nil) }
+
+// UnmarshalText implements [encoding.TextUnmarshaler]. It reads what
+// [Nat.SetString] reads in base 0. On an error it leaves z as it was.
+func (z *Nat) UnmarshalText(text []byte) error {
+	if err := z.setString(radix.AsString(text), 0); err != nil {
+		return fmt.Errorf("dkss: cannot read %.40q as a Nat: %w", text, err)
+	}
+	return nil
+}
+
+// MarshalJSON implements [encoding/json.Marshaler]. It writes a JSON number, or null for a nil x.
+func (x *Nat) MarshalJSON() ([]byte, error) { return MarshalJSON(x.lend()) }
+
+// UnmarshalJSON implements [encoding/json.Unmarshaler]. On null, or an error, it leaves z as it was.
+func (z *Nat) UnmarshalJSON(text []byte) error {
+	if string(text) == "null" {
+		return nil
+	}
+	return z.UnmarshalText(text)
 }

@@ -104,7 +104,7 @@ func newWordPipeline(t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 
 func newPipelineOn(set *kernel.Set, t *planner.Tiling, z nat, b team.Budget) *wordPipeline {
 	p := wordPipelines.Get().(*wordPipeline)
-	p.geometry, p.wordRings, p.Budget = geometry{t.Shape}, moduliFor(t.RingDegree).rings(set, t.Degree()), b
+	p.geometry, p.wordRings, p.Budget = geometry{t.Shape}, ringsFor(set, t.Degree(), t.RingDegree), b
 	p.Workers, p.Team.Floating = b.WorkersFor(p.Rows*p.RowWords()), set.Floating()
 	if p.Workers > 1 {
 		p.Workers = b.Affordable(p.Workers, func(n int) float64 { return float64(pipelineScratch(t, len(z), n)) })
@@ -146,8 +146,8 @@ func (p *wordPipeline) release() {
 	wordPipelines.Put(p)
 }
 
-// run does a job modulo 2^L − 1, where L is the length in bits of all n rows.
-func (p *wordPipeline) run(j job, z, x, y nat) {
+// runJob does a job modulo 2^L − 1, where L is the length in bits of all n rows.
+func (p *wordPipeline) runJob(j job, z, x, y nat) {
 	if j == multiplying && natural.Same(x, y) {
 		j = squaring
 	}
@@ -254,6 +254,14 @@ func (s geometry) cutRows(list []kernel.Row, memory []kernel.Pair, stride int) {
 		list[i] = memory[i*step:][:n:n]
 	}
 }
+
+// plans chooses the shapes and pieces of products.
+var plans = planner.Planner{Rings: wordRingFacts{}}
+
+// wordRingFacts tells the planner what it must know of the primes and of the pipeline's memory.
+type wordRingFacts struct{}
+
+func (wordRingFacts) MaxTerms(m, u int) int64 { return primesFor(m).maxTerms[u-kernel.MinDigitBits] }
 
 // Scratch returns an upper bound on the bytes of scratch, for any operands that fit.
 func (wordRingFacts) Scratch(t planner.Tiling, workers int) int64 {

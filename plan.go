@@ -6,7 +6,12 @@ import (
 	"math"
 	"math/big"
 	"strings"
+	"sync"
 
+	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/kernel"
+	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
@@ -24,8 +29,8 @@ type Params struct {
 type Options struct {
 	// Setting any of Params asks for the paper's form: one wide ring. The others
 	// follow the paper's rules, except that k is 1 unless it is set. The only
-	// exception is Params that a default plan for these lengths reports, or has reported
-	// in an earlier release. They give the default plan, whose own Params may differ.
+	// exception is Params that describe word rings for these lengths, as those of a default
+	// plan do. They give the default plan, whose own Params may differ.
 	Params Params
 
 	// Wide asks for the paper's form without setting a parameter.
@@ -176,4 +181,151 @@ func (p *Plan) String() string {
 	line("memory", "at most %s of scratch", scratch.ByteCount(p.form.memory(workers)))
 	line("kernels", "%s", trustedKernels().Name)
 	return strings.Join(lines, "\n")
+}
+
+// wordForm is a Plan over word rings.
+type wordForm struct {
+	planner.Tiling
+	xWords, yWords int
+	capped         bool
+}
+
+// newWordForm returns the plan with the least memory if none is within maxMemory.
+func newWordForm(longBits, shortBits int, maxMemory int64) *wordForm {
+	words := func(bits int) int { return max(1, int(natural.CeilDiv(int64(bits), arith.W))) }
+	f := &wordForm{xWords: words(longBits), yWords: words(shortBits), capped: maxMemory > 0}
+	limit := team.Addressable
+	if f.capped {
+		limit = min(limit, maxMemory)
+	}
+	f.Tiling = plans.BestTiling(f.xWords, f.yWords, limit)
+	return f
+}
+
+func (f *wordForm) plannedProduct(z, x, y nat, b team.Budget) {
+	if workers := planner.Stretches(len(x), len(y), b); workers > 1 && !f.capped && f.XPiece < f.xWords {
+		stretchedProduct(z, x, y, b, workers, f.cappedProduct)
+		return
+	}
+	f.cappedProduct(z, x, y, b)
+}
+
+// cappedProduct takes a smaller plan if the cap of the process, or a lack of memory, asks for that.
+func (f *wordForm) cappedProduct(z, x, y nat, b team.Budget) {
+	t := f.Tiling
+	claim, _ := claimRoom(&t, z, &b)
+	defer claim.End()
+	if limit := b.Bytes(); plans.Scratch(t, 1) > limit {
+		t = plans.BestTiling(f.xWords, f.yWords, limit)
+	}
+	tiledProduct(&t, z, x, y, b)
+}
+
+func (f *wordForm) memory(workers int) float64 {
+	if !f.capped && f.XPiece < f.xWords {
+		stretches := planner.Stretches(f.xWords, f.yWords, team.Budget{Workers: workers})
+		if stretches > 1 {
+			return float64(stretches) * float64(plans.Scratch(f.Tiling, 1)+int64(2*f.yWords)*arith.W/8)
+		}
+	}
+	return float64(plans.Scratch(f.Tiling, workers))
+}
+
+func (f *wordForm) params() Params { return Params{1, f.Degree(), f.RingDegree, wordPower} }
+
+// ofWordRings reports whether a default plan of some release could have p, for a product of the given length.
+// Programs store such Params, so a change to the planner may add to this set but never take from it.
+//
+// No release has taken a ring degree before a product has 64·m² bits, or 16·m² with M = 2m, except
+// for the least. With c = 2, the paper's form holds only shorter products than that.
+func (p Params) ofWordRings(productBits int64) bool {
+	m := p.RingDegree
+	if p.Vars != 1 || p.Power != wordPower || m < planner.MinRingDegree || m > planner.MaxRingDegree {
+		return false
+	}
+	long, least := productBits >= 64*int64(m)*int64(m), m == planner.MinRingDegree
+	switch p.Degree {
+	case 2 * m:
+		return least || productBits >= 16*int64(m)*int64(m)
+	case 4 * m:
+		return long
+	}
+	return p.Degree == 8*m && (long || least)
+}
+
+func (f *wordForm) rings() (rings []Ring) {
+	for _, p := range primesFor(f.RingDegree).primes {
+		rings = append(rings, Ring{p, newZmod(p, wordPower).rho(f.Degree(), f.RingDegree)})
+	}
+	return rings
+}
+
+func (f *wordForm) describe(line func(name, format string, args ...any)) {
+	line("rings", "%d word rings, digits of u=%d bits", kernel.Rings, f.DigitBits)
+	line("primes", "%s", strings.Trim(fmt.Sprint(primesFor(f.RingDegree).primes), "[]"))
+	line("transform", "%d of 2M=%d points: inner DFT %d, outer DFT %d",
+		f.Rows*kernel.RowElements, 2*f.Degree(), 2*f.RingDegree, f.Degree()/f.RingDegree)
+	line("recursion", "depth 1: a product in the ring is split into m=%d products of words", f.RingDegree)
+	if f.Wraps != nil {
+		var lengths []string
+		for _, s := range f.Wraps {
+			lengths = append(lengths, fmt.Sprintf("%d·2^%d", s.DigitBits, log2(s.Length)+log2(s.RingDegree)))
+		}
+		line("wraps", "%d products modulo 2^N − 1, the first as above: N = %s", len(lengths), strings.Join(lengths, ", "))
+	}
+	if across, down := natural.CeilDiv(f.xWords, f.XPiece), natural.CeilDiv(f.yWords, f.YPiece); across*down > 1 {
+		line("pieces", "%d × %d", across, down)
+	}
+}
+
+// wideForm is a Plan over a wide ring.
+type wideForm struct {
+	wideShape
+	ring func() *wideRing
+}
+
+func newWideForm(bits int, given Params) (form, error) {
+	s, err := newWideShape(bits, given)
+	if err != nil {
+		return nil, err
+	}
+	if limit := min(team.Addressable, MaxBits, scratch.Available()); s.memory(1) > float64(limit) {
+		return nil, fmt.Errorf("dkss: the transform is too large to hold: k = %d, M = %d, m = %d, c = %d need %s of memory, and %s is the most here",
+			s.Vars, s.Degree, s.RingDegree, s.Power, scratch.ByteCount(s.memory(1)), scratch.ByteCount(float64(limit)))
+	}
+	return &wideForm{s, sync.OnceValue(func() *wideRing { return newWideRing(s) })}, nil
+}
+
+func (f *wideForm) plannedProduct(z, x, y nat, b team.Budget) { f.ring().multiplyIntegers(z, x, y, b) }
+func (f *wideForm) params() Params                            { return f.Params }
+func (f *wideForm) rings() []Ring                             { return []Ring{{f.p, f.rho(f.Degree, f.RingDegree)}} }
+
+func (f *wideForm) describe(line func(name, format string, args ...any)) {
+	var radices []string
+	for level := range f.levels() {
+		low, high := f.bitsOf(level)
+		radices = append(radices, fmt.Sprint(1<<(high-low)))
+	}
+	line("rings", "1 wide ring, digits of u=%d bits", f.u)
+	line("primes", "%d, so p^c has %d bits", f.p, f.n.BitLen())
+	line("transform", "(2M)^k=%d points: inner DFTs of %s in each variable", f.elements(), strings.Join(radices, " × "))
+	line("products", "at most %d in the ring, each from two products of %d-bit integers", f.ringProducts(), int64(f.ringWords())*arith.W)
+	methods, depth := f.recursion()
+	line("recursion", "depth %d: Mul takes those by %s", depth, methods)
+}
+
+// recursion says how the integers of a ring product are multiplied, and how many pipelines then run inside one another.
+func (s *wideShape) recursion() (methods string, depth int) {
+	switch n := s.ringWords(); methodByLengths(n, n, false) {
+	case schoolbook:
+		return "the schoolbook method", 1
+	case karatsuba:
+		return "Karatsuba's method", 1
+	case defaultForm:
+		return "the default pipeline, which splits its ring products into words", 2
+	default:
+		inner := paperShape(n)
+		methods, depth = inner.recursion()
+		return fmt.Sprintf("the paper's form, and its %d-bit integers by %s", int64(inner.ringWords())*arith.W, methods), depth + 1
+	}
 }

@@ -89,8 +89,8 @@ func (r *wideRing) shifted(z, x element, s int) {
 // ringProduct sets z = x·y. It substitutes a power of two for α, so large that the coefficients of the
 // product stay apart, and multiplies the integers. If they are long, that runs the pipeline again.
 //
-// It does so at α = 2^d and at −2^d (Harvey). The two products give the even and the odd
-// coefficients by themselves, so d can be half of what one product would need.
+// It does so at α = 2^d and at −2^d (Harvey, "Faster polynomial multiplication via multipoint Kronecker substitution", 2009).
+// The two products give the even and the odd coefficients by themselves, so d can be half of what one product would need.
 func (r *wideRing) ringProduct(w *wideWorker, z, x, y element) {
 	w.products++
 	f, fSign := r.Substitute(&w.Work, 0, x)
@@ -118,9 +118,10 @@ func (r *wideRing) twiddle(w *wideWorker, x element, e int) {
 // pointwiseBatch is the most elements in one task of the pointwise product.
 const pointwiseBatch = 16
 
-func (p *widePipeline) frequencies() int { return natural.CeilDiv(int(p.elements()), pointwiseBatch) }
+func (p *widePipeline) blocks() int { return natural.CeilDiv(int(p.elements()), pointwiseBatch) }
 
-func (p *widePipeline) pointwise(t team.Task) {
+// convolve is the pointwise product alone, since the levels have finished the transform.
+func (p *widePipeline) convolve(t team.Task) {
 	x, y := p.sides[0], p.sides[p.inputs-1]
 	for i := t.Index * pointwiseBatch; i < min((t.Index+1)*pointwiseBatch, int(p.elements())); i++ {
 		p.ringProduct(&p.workers[t.Worker], p.at(x, i), p.at(x, i), p.at(y, i))

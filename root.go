@@ -78,7 +78,13 @@ func (r zmod) omega(M int) *big.Int {
 	return r.pow(r.lift(generator(r.p)), (r.p-1)/(2*uint64(M)))
 }
 
-// rho returns the m coefficients of ρ(α), constant term first.
+// rhoAtSigma returns ρ(σ), which by step 3 is ω. That is all that the word rings need of ρ.
+//
+// They hold an element as its values at the roots σ^(2i+1), and there ρ has the values ρ(σ)^(2i+1). So the twiddle ρ^e
+// multiplies value i by ρ(σ)^(e·(2i+1)), which kernel.Twiddle looks up. TestTwiddlesAreValuesOfRho checks them against rho below.
+func (r zmod) rhoAtSigma(M int) *big.Int { return r.omega(M) }
+
+// rho returns the m coefficients of ρ(α), constant term first, for the wide ring and for [Plan.Rings].
 //
 // Interpolation at the roots of α^m + 1 is an inverse DFT. With x = ω/σ^j,
 // coefficient j is (x + x³ + … + x^(2m−1))/m = x·(ω^2m − 1)/(m·(x² − 1)).

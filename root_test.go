@@ -108,3 +108,25 @@ func TestRootPowers(t *testing.T) {
 		}
 	}
 }
+
+// The word rings never build ρ. They take its value at the root σ^j to be rhoAtSigma^j.
+func TestTwiddlesAreValuesOfRho(t *testing.T) {
+	const m = 32
+	for _, M := range []int{2 * m, 4 * m} {
+		for _, p := range primesFor(m).primes {
+			r := newZmod(p, wordPower)
+			rho, first := r.rho(M, m), r.rhoAtSigma(M)
+			sigma := r.pow(first, uint64(M/m))
+			for j := uint64(1); j < 2*m; j += 2 {
+				root, value := r.pow(sigma, j), new(big.Int)
+				for _, coefficient := range slices.Backward(rho) {
+					value = r.mul(value, root)
+					value.Add(value, coefficient)
+				}
+				if want := r.pow(first, j); value.Mod(value, r.n).Cmp(want) != 0 {
+					t.Fatalf("M = %d, p = %d: ρ(σ^%d) = %v, but the twiddle is %v", M, p, j, value, want)
+				}
+			}
+		}
+	}
+}

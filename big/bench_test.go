@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // A contest is one piece of work, done by this package and by math/big.

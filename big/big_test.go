@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"example.com/dkss/internal/oracle"
+	"example.com/dkss/internal/testing/oracle"
 )
 
 // The differential tests call a method by name on our value and on math/big's, and compare all that comes of it.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 	"example.com/dkss/internal/tuning"
 )
 

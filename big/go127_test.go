@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"example.com/dkss/internal/oracle"
+	"example.com/dkss/internal/testing/oracle"
 )
 
 func TestDivideAgrees(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"example.com/dkss"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func TestResultsPastMaxBitsAreRefused(t *testing.T) {

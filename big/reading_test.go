@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/dkss/internal/oracle"
+	"example.com/dkss/internal/testing/oracle"
 )
 
 // scanAgrees compares the value or the error, and the input that is left over.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/oracle"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/oracle"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // vanishing returns numbers among which sums, quotients, remainders and powers are often 0, in both of its forms.

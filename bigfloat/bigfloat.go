@@ -97,8 +97,8 @@ func oddQuotient(z, x, y natural.Nat, n int) natural.Nat {
 	y = y[y.TrailingZeros()/arith.W:]
 	cut := max(0, len(x)-len(y)-n)
 	x, exact := x[cut:], len(x[:cut].Trim()) == 0
-	if size := len(y) + n; size <= arith.MaxFewDividend {
-		var room [arith.MaxFewDividend]big.Word
+	if size := len(y) + n; size <= arith.MaxStraightDividend {
+		var room [arith.MaxStraightDividend]big.Word
 		u := natural.Nat(room[:size])
 		copy(u[size-len(x):], x)
 		if number.ShortDivision(&z, &u, u, y) {

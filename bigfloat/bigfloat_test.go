@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/dkss/internal/oracle"
+	"example.com/dkss/internal/testing/oracle"
 	"example.com/dkss/internal/tuning"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"testing"
 
-	"example.com/dkss/internal/oracle"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/oracle"
+	"example.com/dkss/internal/testing/sample"
 	"example.com/dkss/internal/tuning"
 )
 

@@ -1,9 +1,7 @@
-// Package internal holds the source of the library's internal packages, for the command "dkss go".
+// Package internal takes the library's source from the top folder to the command "dkss go", without exporting it.
 package internal
 
-import "embed"
+import "io/fs"
 
-// Source has the packages that dkss, bigrat and bigfloat import, and their tests.
-//
-//go:embed arith cpu floating integer kernel natural number planner radix scratch team tuning wide wraps
-var Source embed.FS
+// Top is set by package dkss.
+var Top interface{ LibrarySource() fs.FS }

@@ -6,7 +6,7 @@ import (
 	"os"
 	"strconv"
 
-	"example.com/dkss/internal/goroot"
+	"example.com/dkss/cmd/dkss/internal/goroot"
 )
 
 const aboutGo = `Run the go command with a math/big whose slow work is done by dkss, as in "dkss go build ./...".

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"example.com/dkss/internal/migrate"
+	"example.com/dkss/cmd/dkss/internal/migrate"
 )
 
 func migrateCalls(flags *flag.FlagSet) func(console, []string) error {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"runtime"
 
-	"example.com/dkss/internal/goroot"
+	"example.com/dkss/cmd/dkss/internal/goroot"
 	"example.com/dkss/internal/kernel"
 )
 

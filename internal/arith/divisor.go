@@ -2,9 +2,8 @@ package arith
 
 import "math/bits"
 
-// A Divisor is a word with its reciprocal, which turns a division into two
-// multiplications (Möller and Granlund). Many processors divide slowly, and most
-// ports cannot divide two words by one at all.
+// A Divisor is a word with its reciprocal, which turns a division into two multiplications (Möller and Granlund, "Improved division by
+// invariant integers", 2011). Many processors divide slowly, and most ports cannot divide two words by one at all.
 type Divisor struct {
 	d          uint // shifted until its top bit is set
 	shift      uint
@@ -33,12 +32,12 @@ func (d *Divisor) Step(hi, lo uint) (q, r uint) {
 	return q, r
 }
 
-// fewWords is the length up to which a reciprocal does not repay its own division.
-const fewWords = 3
+// plainDivisionWords is the length up to which a reciprocal does not repay its own division.
+const plainDivisionWords = 3
 
 // DivideByWord sets z to x/d, and returns the remainder.
 func DivideByWord(z, x []Word, d Word) Word {
-	if len(x) > fewWords {
+	if len(x) > plainDivisionWords {
 		divisor := NewDivisor(d)
 		if len(x) < 4*foldWords {
 			return divisor.divideSerially(z, x, 0)
@@ -56,7 +55,7 @@ func DivideByWord(z, x []Word, d Word) Word {
 
 // RemainderByWord returns x modulo d.
 func RemainderByWord(x []Word, d Word) Word {
-	if len(x) > fewWords {
+	if len(x) > plainDivisionWords {
 		divisor := NewDivisor(d)
 		if divisor.narrowFor(x) { // which spares a call
 			return divisor.narrowRemainder(x)

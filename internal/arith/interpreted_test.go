@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/dkss/internal/emulate"
+	"example.com/dkss/internal/testing/emulate"
 )
 
 // Every line of the assembly runs in the interpreter, whatever the processor has, and must give what its twin does.
@@ -29,10 +29,10 @@ func TestInterpretedKernels(t *testing.T) {
 		emulate.Func(p, foldAsm), emulate.Func(p, foldNarrowAsm), emulate.Func(p, dividePairsAsm), emulate.Func(p, reduceAsm), emulate.Func(p, addBlocksAsm),
 	}
 	k.holdToTwins(t, 20)
-	few := fewKernels{
-		emulate.Func(p, mulFewAsm), emulate.Func(p, mulLowAsm), emulate.Func(p, squareFewAsm),
-		emulate.Func(p, reduceFewAsm), emulate.Func(p, mulModAsm), emulate.Func(p, powerModAsm),
-		emulate.Func(p, powerLowAsm), emulate.Func(p, divideFewAsm), emulate.Func(p, butterfliesAsm), emulate.Func(p, remainderAsm),
+	few := straightKernels{
+		emulate.Func(p, mulStraightAsm), emulate.Func(p, mulLowAsm), emulate.Func(p, squareStraightAsm),
+		emulate.Func(p, reduceStraightAsm), emulate.Func(p, mulModAsm), emulate.Func(p, powerModAsm),
+		emulate.Func(p, powerLowAsm), emulate.Func(p, divideStraightAsm), emulate.Func(p, butterfliesAsm), emulate.Func(p, remainderAsm),
 	}
 	few.holdToTwins(t)
 	product := func(name string, x, y []Word, f func(z []Word)) {

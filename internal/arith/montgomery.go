@@ -3,13 +3,14 @@ package arith
 // The longest moduli of a Montgomery.
 const (
 	MaxMontgomery = 180 // whose reduction is one call
-	MaxFew        = 16  // for which there is straight code
-	maxStraight   = 12  // for which the products are straight code too; beyond, it would gain less than it weighs
+	MaxStraight   = 16  // for which there is straight code
+	maxWhole      = 12  // for which the products are straight code too; beyond, it would gain less than it weighs
 	maxSquare     = 19  // the same for squares
 	maxFused      = 8   // for which a product and its reduction are one kernel
 )
 
-// A Montgomery divides by B^n modulo an odd m of n words, by adding the multiples of m that clear the low words.
+// A Montgomery divides by B^n modulo an odd m of n words, by adding the multiples of m that clear the low words
+// (Montgomery, "Modular multiplication without trial division", 1985).
 type Montgomery struct {
 	m       []Word
 	inverse Word // −1/m modulo B
@@ -26,9 +27,9 @@ func (r *Montgomery) Reduce(z, t []Word) {
 	z, t = z[:n], t[:2*n]
 	switch {
 	case !useMulAsm:
-		reduceFew(z, t, r.m, r.inverse, 1)
-	case n <= MaxFew:
-		reduceFewAsm(z, t, r.m, r.inverse, 1)
+		reduceStraight(z, t, r.m, r.inverse, 1)
+	case n <= MaxStraight:
+		reduceStraightAsm(z, t, r.m, r.inverse, 1)
 	default:
 		reduceAsm(t, r.m, r.inverse)
 		addHalves(z, t, r.m)
@@ -38,8 +39,8 @@ func (r *Montgomery) Reduce(z, t []Word) {
 // ReduceEach is Reduce for each 2n words of t. The results start at every 2n words of z, which may be t.
 func (r *Montgomery) ReduceEach(z, t []Word) {
 	n := len(r.m)
-	if useMulAsm && n <= MaxFew && 2*n <= len(t) && len(t) <= chunk {
-		reduceFewAsm(z[:len(t)-n], t, r.m, r.inverse, int(uint32(len(t))/uint32(2*n)))
+	if useMulAsm && n <= MaxStraight && 2*n <= len(t) && len(t) <= chunk {
+		reduceStraightAsm(z[:len(t)-n], t, r.m, r.inverse, int(uint32(len(t))/uint32(2*n)))
 		return
 	}
 	for at := 0; at < len(t); at += 2 * n {
@@ -47,7 +48,7 @@ func (r *Montgomery) ReduceEach(z, t []Word) {
 	}
 }
 
-// Mul sets z to x·y/B^n modulo an m of up to MaxFew words, for x·y below m·B^n. Any of the three may be the same. It uses 2n spare words.
+// Mul sets z to x·y/B^n modulo an m of up to MaxStraight words, for x·y below m·B^n. Any of the three may be the same. It uses 2n spare words.
 func (r *Montgomery) Mul(z, x, y, spare []Word) {
 	n := len(r.m)
 	if useMulAsm && n <= maxFused {
@@ -75,9 +76,9 @@ func (r *Montgomery) Power(z, x, spare []Word, e Word, steps int) {
 	}
 }
 
-// MulLow sets z to the low words of x·y. All three have the same 2 to MaxFew words, and any may be the same.
+// MulLow sets z to the low words of x·y. All three have the same 2 to MaxStraight words, and any may be the same.
 func MulLow(z, x, y []Word) {
-	if useMulAsm && uint(len(z)-2) <= MaxFew-2 {
+	if useMulAsm && uint(len(z)-2) <= MaxStraight-2 {
 		mulLowAsm(z, x[:len(z)], y[:len(z)])
 	} else {
 		mulLow(z, x, y)
@@ -86,7 +87,7 @@ func MulLow(z, x, y []Word) {
 
 // PowerLow is Montgomery.Power with the products of MulLow.
 func PowerLow(z, x []Word, e Word, steps int) {
-	if HasFew(len(x)) && len(x) <= maxFused {
+	if HasStraight(len(x)) && len(x) <= maxFused {
 		powerLowAsm(z[:len(x)], x, e, steps)
 		return
 	}
@@ -107,7 +108,7 @@ func addHalves(z, t, m []Word) {
 
 // These are the twins of the kernels for few words.
 
-func reduceFew(z, t, m []Word, inverse Word, times int) {
+func reduceStraight(z, t, m []Word, inverse Word, times int) {
 	for n, i := len(m), 0; i < times; i++ {
 		part := t[2*n*i:][:2*n]
 		reduce(part, m, inverse)
@@ -116,9 +117,9 @@ func reduceFew(z, t, m []Word, inverse Word, times int) {
 }
 
 func mulMod(z, x, y, m []Word, inverse Word) {
-	var t [2 * MaxFew]Word
+	var t [2 * MaxStraight]Word
 	schoolbook(t[:2*len(m)], x, y)
-	reduceFew(z, t[:], m, inverse, 1)
+	reduceStraight(z, t[:], m, inverse, 1)
 }
 
 func powerMod(z, x, m []Word, inverse, e Word, times int) {
@@ -131,7 +132,7 @@ func powerMod(z, x, m []Word, inverse, e Word, times int) {
 }
 
 func mulLow(z, x, y []Word) {
-	var t [MaxFew]Word
+	var t [MaxStraight]Word
 	for i, w := range y[:len(z)] {
 		addMul(t[i:], x[:len(z)-i], w)
 	}

@@ -8,8 +8,8 @@ import (
 	"testing"
 )
 
-// fewKernels are the kernels for few words, in one of their forms.
-type fewKernels struct {
+// straightKernels are the kernels for few words, in one of their forms.
+type straightKernels struct {
 	mul, mulLow func(z, x, y []Word)
 	square      func(z, x []Word)
 	reduce      func(z, t, m []Word, inverse Word, times int)
@@ -21,7 +21,7 @@ type fewKernels struct {
 	remainder   func(z, x, m, r []Word)
 }
 
-var fewTwins = fewKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceFew, mulMod, powerMod, powerLow, divideFew, butterflies, remainder}
+var straightTwins = straightKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceStraight, mulMod, powerMod, powerLow, divideStraight, butterflies, remainder}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -34,17 +34,17 @@ func extremeModuli(r *rand.Rand, n int) [][]Word {
 }
 
 // outputs runs every kernel that takes the length of m, on residues from x and y, and returns all that each leaves.
-func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
+func (k *straightKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 	n, inverse, out := len(m), -Inverse(m[0]), map[string][]Word{}
 	run := func(name string, z []Word, f func(z []Word)) {
 		out[name] = inGuards(t, z, func(z []Word) Word { f(z); return 0 })
 	}
 	product := make([]Word, 2*n)
 	schoolbook(product, x, y)
-	if n > 1 && n <= maxStraight {
+	if n > 1 && n <= maxWhole {
 		run("mul", slices.Concat(x, y), func(z []Word) { k.mul(z, m, y) })
 	}
-	for _, x := range [][]Word{y, slices.Concat(x, m[:min(n, maxSquare-MaxFew)])} {
+	for _, x := range [][]Word{y, slices.Concat(x, m[:min(n, maxSquare-MaxStraight)])} {
 		if len(x) > 1 {
 			run(fmt.Sprint("square of ", len(x)), slices.Concat(x, x), func(z []Word) { k.square(z, x) })
 		}
@@ -53,7 +53,7 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 		run("mulLow", x, func(z []Word) { k.mulLow(z, z, y) })
 		run("mulLow in place", x, func(z []Word) { k.mulLow(z, z, z) })
 	}
-	if n > 1 && n <= MaxFewDivisor && m[n-1] != 0 {
+	if n > 1 && n <= MaxStraightDivisor && m[n-1] != 0 {
 		dividend := make([]Word, 2*n) // whose remainder is x
 		schoolbook(dividend, y, m)
 		Add(dividend, dividend, x)
@@ -84,7 +84,7 @@ func (k *fewKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Word {
 			})
 		}
 	}
-	if n <= maxStraight {
+	if n <= maxWhole {
 		xy, yx, yy := slices.Concat(x, y), slices.Concat(y, x), slices.Concat(y, y)
 		run("butterflies into x", slices.Concat(xy, xy), func(z []Word) { k.butterflies(z[:2*n], z[2*n:], z, yy, m, 2) })
 		run("butterflies into y", slices.Concat(xy, xy), func(z []Word) { k.butterflies(z[:2*n], z[2*n:], yx, z[2*n:], m, 2) })
@@ -131,9 +131,9 @@ func forExtremes(most int, test func(x, y, m []Word)) {
 	}
 }
 
-func (k *fewKernels) holdToTwins(t *testing.T) {
-	forExtremes(MaxFew, func(x, y, m []Word) {
-		want := fewTwins.outputs(t, x, y, m)
+func (k *straightKernels) holdToTwins(t *testing.T) {
+	forExtremes(MaxStraight, func(x, y, m []Word) {
+		want := straightTwins.outputs(t, x, y, m)
 		for name, got := range k.outputs(t, x, y, m) {
 			if !slices.Equal(got, want[name]) {
 				t.Fatalf("%s of %x and %x modulo %x: %x, want %x", name, x, y, m, got, want[name])
@@ -142,16 +142,16 @@ func (k *fewKernels) holdToTwins(t *testing.T) {
 	})
 }
 
-func TestFewWordsAgainstTwins(t *testing.T) {
+func TestStraightKernelsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&fewKernels{mulFewAsm, mulLowAsm, squareFewAsm, reduceFewAsm, mulModAsm, powerModAsm, powerLowAsm, divideFewAsm, butterfliesAsm, remainderAsm}).holdToTwins(t)
+	(&straightKernels{mulStraightAsm, mulLowAsm, squareStraightAsm, reduceStraightAsm, mulModAsm, powerModAsm, powerLowAsm, divideStraightAsm, butterfliesAsm, remainderAsm}).holdToTwins(t)
 }
 
-func TestMontgomeryOnFewWords(t *testing.T) {
+func TestStraightMontgomery(t *testing.T) {
 	number := func(x []Word) *big.Int { return new(big.Int).SetBits(slices.Clone(x)) }
-	forExtremes(MaxFew, func(x, y, m []Word) {
+	forExtremes(MaxStraight, func(x, y, m []Word) {
 		r, z, spare := NewMontgomery(m), make([]Word, len(m)), make([]Word, 2*len(m))
 		check := func(what string, x, y []Word) {
 			off := new(big.Int).Lsh(number(z), uint(len(m)*W))

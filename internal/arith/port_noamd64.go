@@ -21,8 +21,8 @@ func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePa
 func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, inverse) }
 func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers) { foldNarrow(sum, x, powers) }
 
-func addBlocksAsm(z, x, y []Word)    { addBlocks(z, x, y) }
-func divideFewAsm(q, r, x, y []Word) { divideFew(q, r, x, y) }
+func addBlocksAsm(z, x, y []Word)         { addBlocks(z, x, y) }
+func divideStraightAsm(q, r, x, y []Word) { divideStraight(q, r, x, y) }
 
 func mulIntegersAsm(z, x, y, table []Word, n int)     { mulIntegers(z, x, y, table, n) }
 func squareIntegersAsm(z, table []Word, n, times int) { squareIntegers(z, table, n, times) }

@@ -22,10 +22,12 @@ func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, ca
 
 const triangleWords = plainTriangleWords
 
-func mulFewAsm(z, x, y []Word)                               { schoolbook(z, x, y) }
-func squareFewAsm(z, x []Word)                               { schoolbook(z, x, x) }
-func mulLowAsm(z, x, y []Word)                               { mulLow(z, x, y) }
-func reduceFewAsm(z, t, m []Word, inverse Word, times int)   { reduceFew(z, t, m, inverse, times) }
+func mulStraightAsm(z, x, y []Word) { schoolbook(z, x, y) }
+func squareStraightAsm(z, x []Word) { schoolbook(z, x, x) }
+func mulLowAsm(z, x, y []Word)      { mulLow(z, x, y) }
+func reduceStraightAsm(z, t, m []Word, inverse Word, times int) {
+	reduceStraight(z, t, m, inverse, times)
+}
 func mulModAsm(z, x, y, m []Word, inverse Word)              { mulMod(z, x, y, m, inverse) }
 func powerModAsm(z, x, m []Word, inverse, e Word, times int) { powerMod(z, x, m, inverse, e, times) }
 func powerLowAsm(z, x []Word, e Word, times int)             { powerLow(z, x, e, times) }

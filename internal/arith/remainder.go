@@ -1,6 +1,6 @@
 package arith
 
-// The remainder of 2n words by a prepared m of n, for n up to MaxFew: the method of Barrett, "Implementing the
+// The remainder of 2n words by a prepared m of n, for n up to MaxStraight: the method of Barrett, "Implementing the
 // Rivest Shamir and Adleman public key encryption algorithm on a standard digital signal processor", 1986.
 //
 // Let R = (B^(2n+1) − 1)/m, of n + 2 words. x·R/B^2n is the quotient with one more word below it, the guard. It is never too large.
@@ -10,9 +10,9 @@ package arith
 // So unless the guard is within doubt of B, the quotient is exact, and n words of its product with m give the remainder.
 // If it is, what they give is within doubt·m/B of m, and the top bit of the difference tells on which side.
 
-// Remainder sets z to x modulo m. They have n, 2n and n words for an n from 2 to MaxFew, and z may overlap x. r is the R above.
+// Remainder sets z to x modulo m. They have n, 2n and n words for an n from 2 to MaxStraight, and z may overlap x. r is the R above.
 func Remainder(z, x, m, r []Word) {
-	n := len(m[:len(m):min(cap(m), MaxFew)])
+	n := len(m[:len(m):min(cap(m), MaxStraight)])
 	if useMulAsm {
 		remainderAsm(z[:n], x[:2*n], m, r[:n+2])
 	} else {
@@ -23,7 +23,7 @@ func Remainder(z, x, m, r []Word) {
 // remainder is the twin of the kernel.
 func remainder(z, x, m, r []Word) {
 	n := len(m)
-	var sum [MaxFew + 3]Word // from word 2n − 1 on
+	var sum [MaxStraight + 3]Word // from word 2n − 1 on
 	for i, w := range x[n-2:] {
 		sum[i+1] = AddMul(sum[:], r[n+1-i:], w)
 	}

@@ -31,8 +31,8 @@ func Mul(z, x, y []Word) {
 		mulIFMA(z, framed(x), framed(y), 0)
 	case worthFloat(len(x), len(y)):
 		mulFloat(z, framed(x), framed(y), 0)
-	case len(x) == len(y) && HasFew(len(x)):
-		mulFewAsm(z, x, y)
+	case len(x) == len(y) && HasStraight(len(x)):
+		mulStraightAsm(z, x, y)
 	case useMulAsm && hasBlocks && uint(len(y)-2) < maxBlockRows-1 && len(x) >= 3*blockWords:
 		head := len(x)%blockWords + blockWords
 		schoolbookAsm(z, x[:head], y)
@@ -57,15 +57,15 @@ func addBlocks(z, x, y []Word) {
 	}
 }
 
-// HasFew reports whether there is straight code for whole products of n words.
-func HasFew(n int) bool { return useMulAsm && uint(n-2) <= maxStraight-2 }
+// HasStraight reports whether there is straight code for whole products of n words.
+func HasStraight(n int) bool { return useMulAsm && uint(n-2) <= maxWhole-2 }
 
-// HasFewSquare is the same for squares, where that is the fastest way.
-func HasFewSquare(n int) bool { return useMulAsm && uint(n-2) < vectorSquareWords-2 }
+// HasStraightSquare is the same for squares, where that is the fastest way.
+func HasStraightSquare(n int) bool { return useMulAsm && uint(n-2) < vectorSquareWords-2 }
 
-// MulFew and SquareFew are Mul and Square for operands of such a length, both the same.
-func MulFew(z, x, y []Word) { mulFewAsm(z, x, y) }
-func SquareFew(z, x []Word) { squareFewAsm(z, x) }
+// MulStraight and SquareStraight are Mul and Square for operands of such a length, both the same.
+func MulStraight(z, x, y []Word) { mulStraightAsm(z, x, y) }
+func SquareStraight(z, x []Word) { squareStraightAsm(z, x) }
 
 // HasParts reports whether MulPart can take operands of m ≥ n words.
 func HasParts(m, n int) bool { return m <= MaxSchoolbook && (worthVector(m, n) || worthFloat(m, n)) }
@@ -93,7 +93,7 @@ func Square(z, x []Word) {
 	case len(x) >= floatSquareWords && useFloat():
 		squareFloat(z[:2*len(x)], framed(x))
 	case useMulAsm && uint(len(x)-2) <= maxSquare-2:
-		squareFewAsm(z[:2*len(x)], x)
+		squareStraightAsm(z[:2*len(x)], x)
 	case useMulAsm && len(x) >= triangleWords:
 		squareAsm(z[:2*len(x)], x)
 	case len(x) >= plainTriangleWords:

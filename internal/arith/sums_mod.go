@@ -4,7 +4,7 @@ package arith
 // The runs are as long as sums. One of the two results may be an operand.
 func Butterflies(sums, differences, x, y, m []Word) {
 	n := len(sums)
-	if useMulAsm && len(m) <= maxStraight && len(m) <= n && n <= chunk {
+	if useMulAsm && len(m) <= maxWhole && len(m) <= n && n <= chunk {
 		butterfliesAsm(sums, differences[:n], x[:n], y[:n], m, int(uint32(n)/uint32(len(m))))
 	} else {
 		butterflies(sums, differences, x, y, m, n/len(m))

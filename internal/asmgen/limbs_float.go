@@ -59,7 +59,7 @@ func (p limbProduct) product(c *code, x, y string) {
 	c.line("MOVQ R13, SI; MOVQ %s, DI; ADDQ $%d, DI", c.arg("z_base"), floatPadding)
 	p.carry(c, foldedHighs)
 	if x == y {
-		x86Few{}.repeat(c, c.arg("times"), "again")
+		x86Straight{}.repeat(c, c.arg("times"), "again")
 	}
 	c.line("LDMXCSR %d(R13); VZEROUPPER; RET", savedMode)
 }

@@ -41,10 +41,10 @@ func (p ifmaLimbProduct) product(c *code, x string) {
 	c.line("ADDQ R13, DI; LEAQ -8(R13)(R10*1), SI; MOVQ %s, BX", c.arg("table_base"))
 	p.clearCarries(c)
 	c.line("MOVQ %s, CX; MOVQ %s, AX; SHRQ $3, AX; INCQ AX", c.arg("z_base"), c.arg("n"))
-	byLength(c, x86Few{}, 1, maxIntegerVectors, func(vectors int) { p.fold(c, vectors) })
+	byLength(c, x86Straight{}, 1, maxIntegerVectors, func(vectors int) { p.fold(c, vectors) })
 	c.line("folded:")
 	if squaring {
-		x86Few{}.repeat(c, c.arg("times"), "again")
+		x86Straight{}.repeat(c, c.arg("times"), "again")
 	}
 	c.line("VZEROUPPER; RET")
 }

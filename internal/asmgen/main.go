@@ -30,7 +30,7 @@ func generate() map[string]string {
 	out := make(map[string]string)
 	for _, f := range append(kernelSets(),
 		wordKernels("amd64", x86Words{}), wordKernels("arm64", aarch64Words{}),
-		fewKernels("amd64", x86Few{}), fewKernels("arm64", aarch64Few{}),
+		straightKernels("amd64", x86Straight{}), straightKernels("arm64", aarch64Straight{}),
 		ifmaSchoolbooks(), floatSchoolbooks(), limbProducts(), ifmaLimbProducts(), cpuQueries(), aarch64Control(),
 	) {
 		out[f.path+".s"], out[f.path+".go"] = f.assembly(), f.declarations()

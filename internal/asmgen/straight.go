@@ -11,7 +11,7 @@ import (
 // The moves that this adds leave the flags alone.
 type straight struct {
 	*code
-	port  fewPort
+	port  straightPort
 	steps []operation
 
 	current *operation
@@ -50,7 +50,7 @@ const (
 )
 
 // writeStraight adds one run of straight code to a function. No word stays in a register beyond it.
-func writeStraight(c *code, p fewPort, body func(s *straight)) {
+func writeStraight(c *code, p straightPort, body func(s *straight)) {
 	s := &straight{code: c, port: p}
 	body(s)
 	s.flush()

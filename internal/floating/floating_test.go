@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/integer"
-	"example.com/dkss/internal/oracle"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/oracle"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func TestLayoutsAreKnown(t *testing.T) {

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/oracle"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/oracle"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func add(z, x, y *big.Int) *big.Int { return Sum(z, x, y, false) }

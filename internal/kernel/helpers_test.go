@@ -14,7 +14,7 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/dkss/internal/emulate"
+	"example.com/dkss/internal/testing/emulate"
 )
 
 // testRing returns a ring with M = 4m, modulo four squares of primes below limit.

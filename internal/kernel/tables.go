@@ -31,7 +31,8 @@ func same(w uint64) Quad { return Quad{w, w, w, w} }
 func real(x uint64) uint64 { return math.Float64bits(float64(x)) }
 
 // A Factor is a constant c modulo each q. The integer formats hold c and the fraction c/q,
-// which turns the quotient of a product by c into one multiplication (Shoup's method).
+// which turns the quotient of a product by c into one multiplication
+// (Shoup's method, in Harvey, "Faster arithmetic for number-theoretic transforms", 2014).
 // The floating one holds w + ratio ≡ c/q modulo 1, with 1 ≤ |w| ≤ 1.5 and |ratio| ≤ 2^−53.
 type Factor struct{ w, ratio Quad }
 

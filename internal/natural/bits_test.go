@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/natural"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // The table of operations in package dkss tests the methods that a Nat exports.

@@ -8,8 +8,8 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
-	"example.com/dkss/internal/oracle"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/oracle"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func mustEqual(t *testing.T, what string, got natural.Nat, want *big.Int) {
@@ -61,7 +61,7 @@ func TestKaratsuba(t *testing.T) {
 }
 
 func TestMostlyZeros(t *testing.T) {
-	r, rows, islands := sample.Rand(1), 0, 0
+	r, rows, runs := sample.Rand(1), 0, 0
 	anyOrder := func(z, x, y natural.Nat) {
 		clear(z[copy(z, new(big.Int).Mul(sample.Big(x), sample.Big(y)).Bits()):])
 	}
@@ -73,16 +73,16 @@ func TestMostlyZeros(t *testing.T) {
 		y[len(y)-1] |= 1
 		checkProduct(t, "the product without low zeros", x, y, func(z, x, y natural.Nat) { anyOrder(natural.WithoutLowZeros(z, x, y)) })
 		y[0] |= 1
-		if natural.FewWords(y) {
+		if natural.MostlyZeros(y) {
 			rows++
 			checkProduct(t, "the product by rows", x[:min(len(x), 1+r.IntN(arith.MaxSchoolbook))], y, natural.Rows)
 		}
-		if natural.FewIslands(y, len(x)) {
-			islands++
-			checkProduct(t, "the product by islands", x, y, func(z, x, y natural.Nat) { natural.Islands(z, x, y, anyOrder) })
+		if natural.WorthRuns(y, len(x)) {
+			runs++
+			checkProduct(t, "the product by runs", x, y, func(z, x, y natural.Nat) { natural.ByRuns(z, x, y, anyOrder) })
 		}
 	}
-	if rows == 0 || islands == 0 {
-		t.Errorf("%d products went by rows, and %d by islands", rows, islands)
+	if rows == 0 || runs == 0 {
+		t.Errorf("%d products went by rows, and %d by runs", rows, runs)
 	}
 }

@@ -36,8 +36,8 @@ func (z Nat) ShortProduct(x, y Nat) Nat {
 	case len(x) == 2 && len(y) == 2:
 		arith.MulTwo((*[4]word)(z[:4]), x[0], x[1], y[0], y[1])
 		return z[:4]
-	case len(x) == len(y) && arith.HasFew(len(x)) && y[0] != 0 && arith.Misses(z, n, x) && arith.Misses(z, n, y):
-		arith.MulFew(z[:n], x, y)
+	case len(x) == len(y) && arith.HasStraight(len(x)) && y[0] != 0 && arith.Misses(z, n, x) && arith.Misses(z, n, y):
+		arith.MulStraight(z[:n], x, y)
 		return z[:n]
 	}
 	return z.anyShortProduct(x, y)
@@ -57,8 +57,8 @@ func (z Nat) ShortSquare(x Nat) Nat {
 	case n == 6:
 		arith.SquareThree((*[6]word)(z[:6]), x[0], x[1], x[2])
 		return z[:6]
-	case arith.HasFewSquare(len(x)) && arith.Misses(z, n, x):
-		arith.SquareFew(z[:n], x)
+	case arith.HasStraightSquare(len(x)) && arith.Misses(z, n, x):
+		arith.SquareStraight(z[:n], x)
 		return z[:n]
 	}
 	return z.anyShortProduct(x, x)
@@ -73,9 +73,9 @@ func (z Nat) anyShortProduct(x, y Nat) Nat {
 	switch {
 	case len(y) == 1:
 		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
-	case len(y) > 3 && MaybeSparse(y) && FewWords(y):
+	case len(y) > 3 && MaybeSparse(y) && MostlyZeros(y):
 		Rows(z, x, y)
-	case len(y) > 3 && MaybeSparse(x) && FewWords(x):
+	case len(y) > 3 && MaybeSparse(x) && MostlyZeros(x):
 		Rows(z, y, x)
 	case Same(x, y):
 		arith.Square(z, x)

@@ -7,7 +7,7 @@ import (
 )
 
 // Zero words need no arithmetic. Those at the bottom of an operand are left out, and
-// an operand that is a few islands in a sea of zeros is multiplied one island at a time.
+// an operand that is mostly zeros is multiplied one run at a time. A run has no two zeros in a row, and none at its ends.
 
 // MaybeSparse looks at three words, which costs a dense operand next to nothing.
 func MaybeSparse(x Nat) bool { return len(x) > 2 && (x[0] == 0 || x[1] == 0 || x[len(x)/2] == 0) }
@@ -26,14 +26,14 @@ func WithoutLowZeros(z, x, y Nat) (Nat, Nat, Nat) {
 	return z[i+j:], x[i:], y[j:]
 }
 
-// FewWords reports whether y is short, and so much of it is zeros that Rows takes half the time of a schoolbook product.
-func FewWords(y Nat) bool {
+// MostlyZeros reports whether y is short, and so much of it is zeros that Rows takes half the time of a schoolbook product.
+func MostlyZeros(y Nat) bool {
 	return len(y) < tuning.Current.Karatsuba && 2*rowsCost(y) <= len(y)
 }
 
 // rowsCost is in words of a schoolbook product's y. Beyond the shortest, that takes vectors and a single row does not.
 func rowsCost(y Nat) int {
-	top, single := topIsland(y), 1
+	top, single := topRun(y), 1
 	if len(y) > tuning.ShortSparse {
 		single = tuning.SingleRow
 	}
@@ -46,8 +46,8 @@ func rowsCost(y Nat) int {
 	return cost
 }
 
-// topIsland returns where the run starts that ends y, and has no two zeros in a row. It has a word at least.
-func topIsland(y Nat) int {
+// topRun returns where the run starts that ends y. It has a word at least.
+func topRun(y Nat) int {
 	top := len(y) - 1
 	for top > 0 && (y[top-1] != 0 || top > 1 && y[top-2] != 0) {
 		top--
@@ -58,7 +58,7 @@ func topIsland(y Nat) int {
 // Rows sets z = x·y, with one pass along x for each word of y that is not zero. Those at the top go together.
 // Both are within arith.MaxSchoolbook.
 func Rows(z, x, y Nat) {
-	top := topIsland(y)
+	top := topRun(y)
 	run := y[top:]
 	clear(z[:top])
 	switch {
@@ -76,9 +76,8 @@ func Rows(z, x, y Nat) {
 	}
 }
 
-// nextIsland returns the ends of the first run from at on that starts and ends with a word
-// other than zero, and has no two zeros in a row.
-func nextIsland(x Nat, at int) (start, end int) {
+// nextRun returns the ends of the first run from at on.
+func nextRun(x Nat, at int) (start, end int) {
 	start = skipZeros(x, at)
 	for end = start; end < len(x) && (x[end] != 0 || end+1 < len(x) && x[end+1] != 0); {
 		end++
@@ -86,27 +85,27 @@ func nextIsland(x Nat, at int) (start, end int) {
 	return start, end
 }
 
-// FewIslands reports whether products with each of y's islands cost less than one with all of it.
+// WorthRuns reports whether products with each of y's runs cost less than one with all of it.
 // Against a word of the other operand, a word of y costs one unit until the pipeline takes over.
-func FewIslands(y Nat, otherWords int) bool {
+func WorthRuns(y Nat, otherWords int) bool {
 	if len(y) <= tuning.ShortSparse {
 		return false
 	}
 	most := tuning.Current.PipelineShort
 	left := float64(min(len(y), otherWords, most)) * float64(max(len(y), otherWords)) * 3 / 4
-	for start, end := nextIsland(y, 0); start < end && left > 0; start, end = nextIsland(y, end) {
+	for start, end := nextRun(y, 0); start < end && left > 0; start, end = nextRun(y, end) {
 		left -= float64(min(end-start, otherWords, most)+2) * float64(max(end-start, otherWords))
 	}
 	return left > 0
 }
 
-// Islands sets z = x·y, with a call of product for the top island of y, and for each other that is longer than a word.
-func Islands(z, x, y Nat, product func(z, x, y Nat)) {
-	top := topIsland(y)
+// ByRuns sets z = x·y, with a call of product for the top run of y, and for each other that is longer than a word.
+func ByRuns(z, x, y Nat, product func(z, x, y Nat)) {
+	top := topRun(y)
 	arith.Clear(z[:top])
 	product(z[top:], x, y[top:])
 	y = y[:top]
-	for start, end := nextIsland(y, 0); start < end; start, end = nextIsland(y, end) {
+	for start, end := nextRun(y, 0); start < end; start, end = nextRun(y, end) {
 		if end == start+1 {
 			arith.Increment(z[start+len(x):], arith.AddMul(z[start:], x, y[start]))
 		} else {

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"testing"
 
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // Dividends lie at and next to multiples of the divisor, where a guard word or the top words cannot decide.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/natural"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // withQuotients returns the pair on which Euclid's algorithm finds n quotients from the given source, and ends at g.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func TestLinearWorkInRuns(t *testing.T) {

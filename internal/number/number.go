@@ -1,4 +1,6 @@
 // Package number is the arithmetic that is built on products: division, roots, powers and the like.
+//
+// A file's name starts with its family: divide, power, gcd, prime, root or tree. divide.go and power.go open with a map of theirs.
 package number
 
 import (
@@ -86,9 +88,9 @@ func (c *Calc) Open(words, held int) *Calc {
 
 func (c *Calc) Close() { c.Budget.Close() }
 
-// whole is Whole within c's budget, with a door for few words.
+// whole is Whole within c's budget, but short products go straight to their kernels.
 func (c *Calc) whole(z, x, y nat) {
-	if len(y) <= len(x) && len(x) <= arith.MaxFew {
+	if len(y) <= len(x) && len(x) <= arith.MaxStraight {
 		natural.Schoolbook(z, x, y)
 	} else {
 		c.Whole(z, x, y, c.Budget)

@@ -11,8 +11,8 @@ import (
 	"example.com/dkss/internal/natural"
 )
 
-// ProbablyPrime is the test of Baillie, Pomerance, Selfridge and Wagstaff, with further rounds
-// of Miller and Rabin's. Their bases are drawn from a generator that n seeds. It needs n > 2^32.
+// ProbablyPrime is the test of Baillie, Pomerance, Selfridge and Wagstaff (see Baillie and Wagstaff, "Lucas pseudoprimes", 1980),
+// with further rounds of Miller and Rabin's. Their bases are drawn from a generator that n seeds. It needs n > 2^32.
 func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
 	if n[0]&1 == 0 || hasSmallFactor(n) {
 		return false
@@ -113,7 +113,7 @@ func (t *field) strong(base nat) bool {
 	return false
 }
 
-// lucas reports whether n is an extra strong Lucas probable prime (Grantham), for Q = 1 and
+// lucas reports whether n is an extra strong Lucas probable prime (Grantham, "Frobenius pseudoprimes", 2001), for Q = 1 and
 // the least P ≥ 3 such that P² − 4 has the Jacobi symbol −1. With n + 1 = d·2^s, either
 // V(d) = ±2 and U(d) = 0, or V(d·2^r) = 0 for some r < s − 1.
 func (t *field) lucas() bool {

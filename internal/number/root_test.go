@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"testing"
 
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func TestScaledRootIsWithinItsBound(t *testing.T) {

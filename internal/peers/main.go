@@ -53,7 +53,7 @@ var tables = []table{
 	{"wide", "the paper's form with one and two variables, beside Mul, math/big and GMP", wideTable},
 	{"short", "ten operations from 1,100 to 300,000 bits through package big, beside GMP", shortTable},
 	{"linear", "the same for sums, shifts, and operands or quotients of a few words", linearTable},
-	{"few", "products, division, GCD and Jacobi of 2 to 12 words, beside GMP", fewTable},
+	{"few", "products, division, GCD and Jacobi of 2 to 12 words, beside GMP", straightTable},
 	{"powers", "modular powers from 1 word to 4,096 bits, beside GMP", powersTable},
 	{"modexp", "the cases of Ethereum's MODEXP call in the file -cases, beside GMP and math/big", modexpTable},
 	{"primes", "NextPrime beside GMP, and the test of one word beside math/big", primesTable},

@@ -14,11 +14,11 @@ import (
 
 // These tables are of modular work on few words. Their lengths fill the top word, or do not.
 
-var fewWords = []int{100, 128, 192, 255, 256, 320, 381, 448, 521, 576, 640, 700, 768}
+var modulusBits = []int{100, 128, 192, 255, 256, 320, 381, 448, 521, 576, 640, 700, 768}
 
-func fewTable() {
+func straightTable() {
 	names := []string{"Product", "Square", "2n ÷ n", "GCD with a cofactor", "Jacobi"}
-	grid(slices.DeleteFunc(slices.Clone(shortWorks), func(w work) bool { return !slices.Contains(names, w.name) }), fewWords)
+	grid(slices.DeleteFunc(slices.Clone(shortWorks), func(w work) bool { return !slices.Contains(names, w.name) }), modulusBits)
 }
 
 // power goes through several operands, so that the processor cannot learn one exponent's branches.
@@ -44,7 +44,7 @@ func powersTable() {
 	one, half, all := func(int) int { return 1 }, func(n int) int { return n / 2 }, func(n int) int { return n - 1 }
 	grid([]work{
 		power("Full exponent", random, odd), power("65537", short, odd), power("17 bits", func(int) *stdbig.Int { return random(17) }, odd),
-	}, append([]int{40, 64}, fewWords...))
+	}, append([]int{40, 64}, modulusBits...))
 	fmt.Println()
 	grid([]work{power("Long, full exponent", random, odd), power("Long, 65537", short, odd)}, []int{1024, 1279, 1536, 2048, 2500, 3072, 4096})
 	fmt.Println()

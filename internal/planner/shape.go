@@ -84,7 +84,7 @@ func (s Shape) Growth() int64 {
 // Shrinks reports whether the sums must be reduced on the way, before level 0.
 func (s Shape) Shrinks() bool { return TruncatedGrowth(int64(s.Length), int64(s.Rows), 0) > MaxGrowth }
 
-// TruncatedGrowth follows column.inverse, with sizes in place of values.
+// TruncatedGrowth follows wordPipeline.inverse in fft.go, with sizes in place of values.
 func TruncatedGrowth(size, rows, known int64) int64 {
 	half := size / 2
 	switch {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // Scratch counts the rows alone.

@@ -109,15 +109,15 @@ func (p *radixPower) split(d *number.Divisor, u, spare nat) {
 	}
 }
 
-// fewGroups are split off by division.
-const fewGroups = 4
+// shortGroups are split off by division.
+const shortGroups = 4
 
 // splitLeaf replaces a number below G^n, in n ≤ textLeaf words, by its groups. It
 // takes them from the fraction (u + 1/2)/G^n, which is one product by a kept reciprocal.
 func (r *radix) splitLeaf(u nat) {
 	n := len(u)
-	if x := u.Trim(); len(x) <= fewGroups {
-		var rest [fewGroups]word
+	if x := u.Trim(); len(x) <= shortGroups {
+		var rest [shortGroups]word
 		x = rest[:copy(rest[:], x)]
 		for i := 0; len(x) > 0; i, x = i+1, x.Trim() {
 			u[i] = r.divisor.Divide(x, x, 0)

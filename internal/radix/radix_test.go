@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/number"
-	"example.com/dkss/internal/oracle"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/oracle"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func checkBothWays(t *testing.T, want string, base int) {

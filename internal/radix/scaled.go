@@ -9,7 +9,7 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// Printing by a scaled remainder tree (Bernstein), which multiplies where the plain tree divides.
+// Printing by a tree (Bernstein, "Scaled remainder trees", 2004) that multiplies where the plain tree divides.
 //
 // A block of n groups with the value v is held as a fraction f of n + 1 words, such that f·G^n is v
 // plus between 1/8 and 7/8. The lower half of the block is then the fractional part λ of f·G^(n/2),

@@ -6,7 +6,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/number"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // Without its margin, a fraction is one stray carry away from wrong digits.

@@ -67,3 +67,29 @@ func Shareable(x []big.Word) ([]big.Word, *Buffer) {
 	}
 	return b.Words, b
 }
+
+// Copies are the loans of ShareableBoth.
+type Copies struct{ x, y *Buffer }
+
+// Bytes returns the size of the copies.
+func (c Copies) Bytes() int64 { return c.x.Bytes() + c.y.Bytes() }
+
+// Release ends the loans.
+func (c Copies) Release() {
+	c.y.Release()
+	c.x.Release()
+}
+
+// ShareableBoth is Shareable for two operands, which stay one if they are one.
+// It copies nothing if the caller knows that neither may move.
+func ShareableBoth(x, y []big.Word, mayMove bool) (u, v []big.Word, c Copies) {
+	if !mayMove {
+		return Unseen(x), Unseen(y), c
+	}
+	u, c.x = Shareable(x)
+	if &x[0] == &y[0] && len(x) == len(y) {
+		return u, u, c
+	}
+	v, c.y = Shareable(y)
+	return u, v, c
+}

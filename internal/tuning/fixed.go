@@ -2,7 +2,7 @@ package tuning
 
 // The thresholds that do not follow the kernel set. Lengths are in words.
 const (
-	// ShortSparse is the length up to which it does not pay to look for islands among zeros.
+	// ShortSparse is the length up to which it does not pay to look for runs of words among zeros.
 	ShortSparse = 32
 
 	// SingleRow is the time of a product by one word, in rows of a vector schoolbook product.

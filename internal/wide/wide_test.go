@@ -7,7 +7,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/number"
-	"example.com/dkss/internal/sample"
+	"example.com/dkss/internal/testing/sample"
 )
 
 // Every length of n comes by, so some fill their words and some their stride. The last ones are too long for Montgomery's reduction.

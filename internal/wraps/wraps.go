@@ -6,7 +6,7 @@
 //	F = (xⁿ − 1)/(1 − x^e) = −(1 + x^e + x^2e + … + x^(n−e)),
 //
 // has an inverse modulo the others, and it takes only sums to multiply or divide by it. So
-// the Chinese remainder theorem, in Garner's form, gives the number as
+// the Chinese remainder theorem, in the form of Garner ("The residue number system", 1959), gives the number as
 //
 //	t₀ + F₀·(t₁ + F₁·(t₂ + … + F_last·κ)).
 //

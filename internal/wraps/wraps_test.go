@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/sample"
 	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/testing/sample"
 )
 
 func basisOf(chunk int, scales, factors []int) Basis {
