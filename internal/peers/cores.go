@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"example.com/dkss"
-	"example.com/dkss/internal/team"
 )
 
 // A longWork is an operation on numbers of n bits.
@@ -89,10 +88,8 @@ func separateProducts(n int) gain {
 	})
 }
 
-func coresTable() { gainsTable(3e5, 1e6, 5e6, 5e7, 3e8) }
-
-func gainsTable(sizes ...int) {
-	sizes = chosen(within(sizes...)...)
+func coresTable() {
+	sizes := chosen(within(3e5, 1e6, 5e6, 5e7, 3e8)...)
 	columns := []any{fmt.Sprint(runtime.NumCPU(), " processors over one: mean (best)")}
 	for _, n := range sizes {
 		columns = append(columns, size(n))
@@ -116,50 +113,21 @@ func gainsTable(sizes ...int) {
 	row(cells...)
 }
 
-// replay runs f as it would be cut up for some workers, but on one goroutine. It times each task, and
-// gives it to the worker that would be free first. It returns the time that this predicts, the time that it
-// took, and how much of both lay between stages.
-func replay(f func(), workers int) (predicted, took, serial time.Duration) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(workers))
-	defer func() { team.Simulate = nil }()
-	var inTasks time.Duration
-	team.Simulate = func(tasks, workers int, do func(index, worker int)) {
-		busyFor := make([]time.Duration, workers)
-		for index := range tasks {
-			worker, start := slices.Index(busyFor, slices.Min(busyFor)), time.Now()
-			do(index, worker)
-			task := time.Since(start)
-			busyFor[worker], inTasks = busyFor[worker]+task, inTasks+task
-		}
-		predicted += slices.Max(busyFor)
+func randomList(count, bits int) []*big.Int {
+	xs := make([]*big.Int, count)
+	for i := range xs {
+		xs[i] = odd(bits)
 	}
-	start := time.Now()
-	f()
-	took = time.Since(start)
-	return predicted + took - inTasks, took, took - inTasks
+	return xs
 }
 
-// simulationTable knows nothing of memory bandwidth, or of what it costs to move data between caches.
-func simulationTable() {
-	const many = 16
-	few := runtime.NumCPU()
-	header("Operation", "Bits", fmt.Sprint("Real gain on ", few), fmt.Sprint("Predicted on ", few), fmt.Sprint("Predicted on ", many), "Serial share")
-	for _, w := range longWorks() {
-		if n := int(*maxBits); w.name != "GCD" || n <= 1e8 {
-			f := w.build(n)
-			cells := []any{w.name, size(n), gainOf(f)}
-			one := race(looping(alone(f), nil))[0]
-			var share float64
-			for _, workers := range []int{few, many} {
-				best := time.Duration(1<<63 - 1)
-				for range 2 {
-					if predicted, took, serial := replay(f, workers); predicted < best {
-						best, share = predicted, float64(serial)/float64(took)
-					}
-				}
-				cells = append(cells, fmt.Sprintf("%.2f", one/float64(best)))
-			}
-			row(append(cells, fmt.Sprintf("%.1f%%", 100*share))...)
-		}
-	}
+var treeWorks = []longWork{
+	{"Product of 1,024-bit numbers", func(n int) func() {
+		xs, z := randomList(n/1024, 1024), new(big.Int)
+		return func() { dkss.Product(z, xs) }
+	}},
+	{"Remainders by those", func(n int) func() {
+		xs, x := randomList(n/1024, 1024), random(n)
+		return func() { dkss.Remainders(x, xs) }
+	}},
 }

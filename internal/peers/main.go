@@ -24,8 +24,6 @@ var (
 	rowPattern = flag.String("rows", "", "in the tables with a row for each operation, time only the rows that match this")
 	onlyBits   = flag.Float64("only", 0, "in the tables that go through many lengths, time only this one, in bits")
 	repeat     = flag.Bool("repeat", false, "in table short, give each GCD and Jacobi symbol the same operands again and again")
-	spinners   = flag.Int("spinners", runtime.NumCPU(), "in table busy, how many other processes run")
-	casesPath  = flag.String("cases", "modexp_eip7883.json", "for table modexp, a file of go-ethereum's test cases")
 	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
 )
 
@@ -37,32 +35,18 @@ type table struct {
 var tables = []table{
 	{"mul", "products at round sizes, beside every peer (the default)", mulTable},
 	{"sweep", "products at irregular sizes from 10^6 bits, beside GMP and FLINT", sweepTable},
-	{"medium", "products from 8 words to 10^5 bits, beside GMP", mediumTable},
 	{"words", "products and squares of 13 to 33 words, and a long number times 1 to 3, beside GMP", wordsTable},
 	{"start", "products from 2·10^4 to 1.1·10^5 bits, where the pipeline starts, beside GMP and FLINT", startTable},
-	{"small", "products of up to 64 words, beside math/big", smallTable},
-	{"square", "squares beside products", squareTable},
 	{"lopsided", "long times short, beside GMP", lopsidedTable},
 	{"cores", "each long operation on all processors, beside one", coresTable},
-	{"busy", "the same while other processes keep the processors busy", busyTable},
-	{"simulation", "table cores at -max bits, replayed on 16 workers", simulationTable},
 	{"first", "the first product in a new process", firstTable},
-	{"scratch", "memory beyond the operands and the result", scratchTable},
 	{"cap", "the time of a product under caps on its scratch", capTable},
 	{"peak", "the peak of resident memory in each long operation, on Linux", peakTable},
 	{"wide", "the paper's form with one and two variables, beside Mul, math/big and GMP", wideTable},
 	{"short", "ten operations from 1,100 to 300,000 bits through package big, beside GMP", shortTable},
-	{"linear", "the same for sums, shifts, and operands or quotients of a few words", linearTable},
 	{"few", "products, division, GCD and Jacobi of 2 to 12 words, beside GMP", straightTable},
 	{"powers", "modular powers from 1 word to 4,096 bits, beside GMP", powersTable},
-	{"modexp", "the cases of Ethereum's MODEXP call in the file -cases, beside GMP and math/big", modexpTable},
-	{"primes", "NextPrime beside GMP, and the test of one word beside math/big", primesTable},
-	{"programs", "a spigot for π and a test of a prime, beside GMP", programsTable},
 	{"ops", "every slow operation, beside GMP and in products", operationsTable},
-	{"trees", "Modulus, IsSquare, Product and Remainders, in products", treesTable},
-	{"modulus", "a prepared Modulus beside Mod, from two words up", modulusTable},
-	{"roots", "higher roots, beside GMP", rootsTable},
-	{"batchgcd", "batch GCD beside the usual trees in GMP, with the peaks of memory, on Linux", batchGCDTable},
 	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
 	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
 	{"huge", "one product of -max bits, checked by residues", hugeTable},
@@ -73,10 +57,6 @@ func main() {
 	log.SetFlags(0)
 	if os.Getenv(firstVariable) != "" {
 		firstChild()
-		return
-	}
-	if os.Getenv(spinVariable) != "" {
-		spinChild()
 		return
 	}
 	flag.Usage = func() {

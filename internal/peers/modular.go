@@ -1,12 +1,8 @@
 package main
 
 import (
-	"encoding/hex"
-	"encoding/json"
 	"fmt"
-	"log"
 	stdbig "math/big"
-	"os"
 	"slices"
 
 	"example.com/dkss"
@@ -52,58 +48,4 @@ func powersTable() {
 		power("Even, one two", random, even(one)), power("Even, half twos", random, even(half)), power("Even, all twos", random, even(all)),
 		power("Even, one two, 65537", short, even(one)), power("Even, half twos, 65537", short, even(half)),
 	}, []int{100, 128, 184, 256, 384, 521, 768, 1000, 1024})
-}
-
-func modexpTable() {
-	text, err := os.ReadFile(*casesPath)
-	check(err)
-	var cases []struct{ Name, Input, Expected string }
-	check(json.Unmarshal(text, &cases))
-	header("Case", "dkss", "GMP", "math/big")
-	var all []float64
-	for _, c := range cases {
-		x, y, m := modexpOperands(c.Input)
-		want, _ := new(stdbig.Int).SetString(c.Expected, 16)
-		if dkss.Exp(new(stdbig.Int), x, y, m).Cmp(want) != 0 {
-			log.Fatal(c.Name, " is wrong")
-		}
-		t := race(into(func(z *stdbig.Int) { dkss.Exp(z, x, y, m) }), mpzPowm.on(x, y, m), into(func(z *stdbig.Int) { z.Exp(x, y, m) }))
-		row(c.Name, span(t[0]), times(t[1]/t[0]), times(t[2]/t[0]))
-		all = append(all, min(t[1]/t[0], 10))
-	}
-	summarize("GMP, none counted above 10", all)
-}
-
-// modexpOperands reads three lengths of 32 bytes, and then numbers of those lengths. What is missing at the end is zeros.
-func modexpOperands(input string) (x, y, m *stdbig.Int) {
-	data, err := hex.DecodeString(input)
-	check(err)
-	next := func(length int64) *stdbig.Int {
-		field := make([]byte, length)
-		data = data[copy(field, data):]
-		return new(stdbig.Int).SetBytes(field)
-	}
-	xLength, yLength, mLength := next(32).Int64(), next(32).Int64(), next(32).Int64()
-	return next(xLength), next(yLength), next(mLength)
-}
-
-func primesTable() {
-	grid([]work{{"NextPrime", func(n int) (_, _ contender) {
-		var sets [][]*stdbig.Int
-		for range 4 + 8192/n {
-			sets = append(sets, []*stdbig.Int{random(n)})
-		}
-		return into(func(z *stdbig.Int) {
-			for _, s := range sets {
-				dkss.NextPrime(z, s[0])
-			}
-		}), mpzNextPrime.onEach(sets)
-	}}}, []int{60, 256, 1024, 2048})
-	fmt.Println()
-	header("ProbablyPrime(20) on a prime of", "dkss", "math/big")
-	for _, n := range []int{20, 40, 63} {
-		prime := dkss.NextPrime(new(stdbig.Int), random(n))
-		t := race(looping(func() { dkss.ProbablyPrime(prime, 20) }, nil), looping(func() { prime.ProbablyPrime(20) }, nil))
-		row(fmt.Sprint(n, " bits"), span(t[0]), times(t[1]/t[0]))
-	}
 }

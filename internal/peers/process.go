@@ -105,17 +105,6 @@ func residue(x *big.Int, p uint64) (r uint64) {
 	return r
 }
 
-func scratchTable() {
-	header("Bits", "Scratch over product")
-	var ratios []float64
-	for _, n := range within(geometric(1e8, 1e9, 21)...) {
-		_, scratch := measuredProduct(n)
-		ratios = append(ratios, scratch)
-		row(size(n), times(scratch))
-	}
-	summarize("Scratch", ratios)
-}
-
 func hugeTable() {
 	runtime.GOMAXPROCS(runtime.NumCPU())
 	header("Bits", fmt.Sprint("Time on ", runtime.NumCPU(), " processors"), "Scratch over product")

@@ -68,10 +68,6 @@ func sweepTable() {
 	beside(cPeers(), slices.Sorted(slices.Values(sizes)))
 }
 
-func mediumTable() {
-	beside(cPeers()[:1], slices.Sorted(slices.Values(append(geometric(8*bits.UintSize, 1e5, 24), 4097, 16385, 65537))))
-}
-
 func startTable() { beside(cPeers(), append(geometric(2e4, 1.1e5, 15), 32581)) }
 
 func wordsTable() {
@@ -88,31 +84,6 @@ func wordsTable() {
 		byWords = append(byWords, binary(fmt.Sprint("× ", words, " words"), (*ourbig.Int).Mul, mpzMul, lengths))
 	}
 	grid(byWords, geometric(4000, 4e6, 7))
-}
-
-func smallTable() {
-	header("Words", "dkss", "math/big", "Ratio")
-	var ratios []float64
-	for n := 1; n <= 64; n += 1 + n/10 {
-		x, y := random(n*bits.UintSize), random(n*bits.UintSize)
-		t := race(dkssMul(x, y), bigMul(x, y))
-		row(n, span(t[0]), span(t[1]), times(t[1]/t[0]))
-		if n >= 4 {
-			ratios = append(ratios, t[1]/t[0])
-		}
-	}
-	summarize("math/big", ratios)
-}
-
-func squareTable() {
-	header("Bits", "Square", "Share of a product")
-	for _, n := range within(1e6, 3e6, 1e7, 3e7, 1e8, 1e9) {
-		x, y := random(n), random(n)
-		product := dkssMul(x, y)
-		product.result = nil
-		t := race(dkssMul(x, x), product)
-		row(size(n), span(t[0]), fmt.Sprintf("%.3f", t[0]/t[1]))
-	}
 }
 
 func lopsidedTable() {

@@ -3,10 +3,8 @@ package main
 import (
 	"fmt"
 	stdbig "math/big"
-	"math/bits"
 	"regexp"
 
-	"example.com/dkss"
 	"example.com/dkss/big"
 )
 
@@ -98,38 +96,6 @@ var shortWorks = []work{
 	varied("Jacobi", func(z, x, y *big.Int) *big.Int { return z.SetInt64(int64(big.Jacobi(x, y))) }, mpzJacobi),
 }
 
-const shiftBits = 77
-
-func shift(name string, method func(z, x, _ *big.Int) *big.Int, gmp gmpCall) work {
-	return work{name, func(n int) (_, _ contender) {
-		x := random(n)
-		return through(method, x, nil), gmp.on(x, stdbig.NewInt(shiftBits))
-	}}
-}
-
-func linearWorks() []work {
-	works := []work{
-		binary("Sum", (*big.Int).Add, mpzAdd, equal), binary("Difference", (*big.Int).Sub, mpzSub, equal),
-		shift("Left shift", func(z, x, _ *big.Int) *big.Int { return z.Lsh(x, shiftBits) }, mpzLsh),
-		shift("Right shift", func(z, x, _ *big.Int) *big.Int { return z.Rsh(x, shiftBits) }, mpzRsh),
-	}
-	for _, k := range []struct {
-		name     string
-		method   func(z, x, y *big.Int) *big.Int
-		gmp, one gmpCall
-	}{{"×", (*big.Int).Mul, mpzMul, mpzMul}, {"÷", quoRem(), mpzQuoRem, mpzQuoRemWord}, {"mod", (*big.Int).Mod, mpzRem, mpzRemWord}} {
-		for _, size := range []int{30, 64, 2*64 - 5, 3*64 - 5, 4*64 - 5, 6*64 - 5, 8*64 - 5} {
-			gmp := k.gmp
-			if size <= bits.UintSize {
-				gmp = k.one
-			}
-			works = append(works, binary(fmt.Sprint(k.name, " ", size, " bits"), k.method, gmp, func(n int) (_, _ int) { return n, size }))
-		}
-	}
-	longer := func(n int) (_, _ int) { return n + 40, n }
-	return append(works, binary("One-word quotient", (*big.Int).Quo, mpzQuo, longer), binary("The same and its remainder", quoRem(), mpzQuoRem, longer))
-}
-
 // grid prints a row of ratios to GMP for each work that -rows allows.
 func grid(works []work, sizes []int) {
 	sizes = chosen(sizes...)
@@ -153,53 +119,4 @@ func grid(works []work, sizes []int) {
 	summarize("GMP", all)
 }
 
-func shortTable()  { grid(shortWorks, within(geometric(1100, 3e5, 11)...)) }
-func linearTable() { grid(linearWorks(), within(geometric(4000, 3e5, 6)...)) }
-
-// spigot finds digits of π one at a time, by Gibbons's unbounded spigot.
-func spigot(digits []byte) {
-	numer, accum, denom := big.NewInt(1), new(big.Int), big.NewInt(1)
-	var t, u, v big.Int
-	for k := int64(1); len(digits) > 0; k++ {
-		accum.Add(accum, t.Lsh(numer, 1))
-		accum.Mul(accum, big.NewInt(2*k+1))
-		denom.Mul(denom, big.NewInt(2*k+1))
-		numer.Mul(numer, big.NewInt(k))
-		if numer.Cmp(accum) > 0 {
-			continue
-		}
-		u.Quo(t.Add(t.Mul(numer, big.NewInt(3)), accum), denom)
-		v.Quo(t.Add(&t, numer), denom)
-		if u.Cmp(&v) != 0 {
-			continue
-		}
-		digits[0], digits = '0'+byte(u.Int64()), digits[1:]
-		accum.Sub(accum, t.Mul(denom, &u))
-		accum.Mul(accum, big.NewInt(10))
-		numer.Mul(numer, big.NewInt(10))
-	}
-}
-
-func programsTable() {
-	header("Work", "dkss", "GMP")
-	digitsOf := func(f func([]byte)) contender {
-		digits := make([]byte, 10_000)
-		return looping(func() { f(digits) }, func() *stdbig.Int { return new(stdbig.Int).SetBytes(digits) })
-	}
-	t := race(digitsOf(spigot), digitsOf(gmpSpigot))
-	row("10,000 digits of π by the spigot", span(t[0]), times(t[1]/t[0]))
-
-	prime := odd(2048)
-	for !dkss.ProbablyPrime(prime, 0) {
-		prime = odd(2048)
-	}
-	for _, rounds := range []int{0, 20} { // GMP counts the Baillie-PSW test as 24 rounds
-		t = race(into(func(z *stdbig.Int) {
-			z.SetInt64(0)
-			if own(prime).ProbablyPrime(rounds) {
-				z.SetInt64(1)
-			}
-		}), mpzPrime.on(prime, stdbig.NewInt(int64(24+rounds))))
-		row(fmt.Sprintf("ProbablyPrime(%d) on a prime of 2,048 bits", rounds), span(t[0]), times(t[1]/t[0]))
-	}
-}
+func shortTable() { grid(shortWorks, within(geometric(1100, 3e5, 11)...)) }

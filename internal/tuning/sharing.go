@@ -1,7 +1,7 @@
 package tuning
 
 // The lengths in words from which work is shared among goroutines. They follow the cost of waking a
-// thread and of moving data between caches, not the kernel set. Tables cores and simulation in internal/peers check them.
+// thread and of moving data between caches, not the kernel set. Table cores in internal/peers checks them.
 const (
 	// WordsPerWorker is the least share of a product that repays starting a goroutine.
 	WordsPerWorker = 8192
