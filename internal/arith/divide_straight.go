@@ -2,10 +2,14 @@ package arith
 
 import "math/bits"
 
-// Division of few words, which shifts nothing but the top words of each step.
+// Short division in straight code, which shifts nothing but the top words of each step.
 //
 // Those times two words of the divisor's reciprocal give a word of the quotient and a guard below it. That is short by
 // less than doubt in the guard, so doubt is added. The word is then right, or rarely one too large, which its row shows.
+// Of the doubt, under 32 is from the reciprocal and under 6 from the rest.
+//
+// The kernel has two more guesses. Where the top word of x is under twice that of y, it takes 1, which is right or one too
+// large. For a y of two words it takes the processor's quotient, which is at most 2 too large.
 
 // The longest operands of DivideStraight.
 const MaxStraightDivisor, MaxStraightDividend = 12, 26

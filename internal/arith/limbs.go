@@ -18,6 +18,10 @@ import (
 //	residue    t₀ … tₙ₋₁ + tₙ·row₀ + tₙ₊₁·row₁ + …
 //
 // That takes as many products of limbs as Montgomery's reduction, but none waits for another, and m may be even.
+//
+// With limbs of that size, h = x·y + 1.5·2^104 stays between two powers of two, so its low bits are the high half of x·y. A column stays
+// below 2^62, so its carry is at most 2^10. With 12 bits of m left free, a residue's top limb is below 2^47 and carries nothing.
+//
 // With IFMA the limbs are plain integers, as in limbs_ifma.go.
 type LimbModulus struct {
 	n        int

@@ -106,7 +106,7 @@ func addHalves(z, t, m []Word) {
 	}
 }
 
-// These are the twins of the kernels for few words.
+// These are the twins of the straight kernels.
 
 func reduceStraight(z, t, m []Word, inverse Word, times int) {
 	for n, i := len(m), 0; i < times; i++ {

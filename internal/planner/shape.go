@@ -96,8 +96,16 @@ func TruncatedGrowth(size, rows, known int64) int64 {
 	return known + TruncatedGrowth(half, rows, 2*known)
 }
 
-// Holds checks every bound that an exact product needs, for operands of the given
-// lengths. docs/correctness.md explains them.
+// Holds checks every bound that an exact product needs, for operands of the given lengths and digits of u bits.
+//
+//   - The length is at most 4m: the primes have a root of order 8m, and the outer DFT spans at most two rows.
+//   - An element, of m/2 digits, is whole words.
+//   - r·2^u ≤ 2^96, for r rows of the longer operand. The forward inner DFT runs over Z and sums one digit from each
+//     row, and Reduce takes no more. The low limb of 46 bits grows by at most 17, which a signed lane holds.
+//   - d·2^2u ≤ Q·(1 − 2^−16), for d digits in the shorter operand and the product Q of the moduli. A coefficient sums at
+//     most d products of digits, and must be recovered from its residues. The margin is for the quotient in Combine.
+//   - The growth is at most 2^13. The inverse inner DFT sums residues of up to 2^49 without reducing them, and evaluation adds two
+//     such sums. A whole transform sums one for each row, and a truncated one can sum more. Shrink reduces them once if that is too many.
 func (p Planner) Holds(s Shape, longWords, shortWords int) bool {
 	if s.Length > 4*s.RingDegree || s.RingDegree/2*s.DigitBits%64 != 0 {
 		return false

@@ -28,6 +28,9 @@ type Coefficients struct {
 }
 
 // Stride returns the words d that hold 4m·n.
+//
+// A coefficient of a product is below m·n². Twice that, plus the offset 2m·n², less another such double, is from
+// 0 to 4m·n². With B^d > 4m·n, that fits 2d words and is below n·B^d, as Montgomery's reduction needs.
 func Stride(nBits, m int) int { return natural.CeilDiv(nBits+bits.Len(uint(m))+1, arith.W) }
 
 // New is for an odd n, and a power of two m > 1.

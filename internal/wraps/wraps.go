@@ -32,7 +32,9 @@ import (
 type nat = natural.Nat
 
 const (
-	// MaxModuli is the most for which the guard words are proved to be enough; see docs/correctness.md.
+	// MaxModuli is the most for which the guard words are proved to be enough. A division by an earlier modulus sums at most 128 terms
+	// whose total is 0, so no partial sum passes 64 of them, and a product by one sums at most 128. TestGuardWordsHoldEveryJoin
+	// follows these magnitudes through the planner's sets of moduli, and finds them under 2^120.
 	MaxModuli = 8
 
 	// GuardWords follow each coefficient of a column, and hold its sign and what it has grown by.
