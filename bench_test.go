@@ -187,18 +187,37 @@ func BenchmarkModulusShortCuts(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			x, m, prepared := c[0], c[1], NewModulus(c[1])
-			repeated := func(f func()) func() {
-				return func() {
-					for range 100 {
-						f()
-					}
-				}
-			}
-			times := sample.BestTimes(b.N, repeated(func() { prepared.Mod(z, x) }), repeated(func() { Mod(z, x, m) }))
-			b.ReportMetric(times[0]/100, "ns/op")
-			b.ReportMetric(times[1]/times[0], "speed-up")
+			reportGain(b, func() { prepared.Mod(z, x) }, func() { Mod(z, x, m) })
 		})
 	}
+}
+
+// BenchmarkModulusMul times Modulus.Mul beside Mul and Mod.
+func BenchmarkModulusMul(b *testing.B) {
+	r, z, product := newRand(1), new(big.Int), new(big.Int)
+	for _, words := range []int{2, 3, 4, 6, 8, 12, 16} {
+		b.Run(fmt.Sprint(words, " words"), func(b *testing.B) {
+			m := toBig(random.Words(r, words))
+			x, y, prepared := toBig(random.Words(r, words)), toBig(random.Words(r, words)), NewModulus(m)
+			x.Mod(x, m)
+			y.Mod(y, m)
+			reportGain(b, func() { prepared.Mul(z, x, y) }, func() { Mod(z, Mul(product, x, y), m) })
+		})
+	}
+}
+
+// reportGain times two short calls in turns. It reports the first one's time, and its speed over the second's.
+func reportGain(b *testing.B, first, second func()) {
+	repeated := func(f func()) func() {
+		return func() {
+			for range 100 {
+				f()
+			}
+		}
+	}
+	times := sample.BestTimes(b.N, repeated(first), repeated(second))
+	b.ReportMetric(times[0]/100, "ns/op")
+	b.ReportMetric(times[1]/times[0], "speed-up")
 }
 
 var calibrate = flag.Bool("calibrate", false, "measure the figures in tuning.go")

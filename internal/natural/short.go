@@ -20,7 +20,10 @@ func (z Nat) ShortProduct(x, y Nat) Nat {
 		x, y = y, x
 	}
 	switch n := len(x) + len(y); {
-	case n > cap(z) || len(y) == 0:
+	case len(y) == 0:
+		return z[:0]
+	case n > cap(z):
+		return z.Fresh(n).ShortProduct(x, y)
 	case n == 2:
 		z = z[:2]
 		z[1], z[0] = arith.MulWords(x[0], y[0])
@@ -46,7 +49,10 @@ func (z Nat) ShortProduct(x, y Nat) Nat {
 // ShortSquare is ShortProduct for x times itself.
 func (z Nat) ShortSquare(x Nat) Nat {
 	switch n := 2 * len(x); {
+	case n == 0:
+		return z[:0]
 	case n > cap(z):
+		return z.Fresh(n).ShortSquare(x)
 	case n == 2:
 		z = z[:2]
 		z[1], z[0] = arith.MulWords(x[0], x[0])
@@ -66,9 +72,6 @@ func (z Nat) ShortSquare(x Nat) Nat {
 
 // anyShortProduct is the general case of both, for len(x) ≥ len(y).
 func (z Nat) anyShortProduct(x, y Nat) Nat {
-	if len(y) == 0 {
-		return z[:0]
-	}
 	z = z.RoomApartFrom(len(x)+len(y), x, y)
 	switch {
 	case len(y) == 1:

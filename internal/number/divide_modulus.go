@@ -41,7 +41,7 @@ func (c *Calc) NewModulus(m nat) *Modulus {
 // ShortMul returns x·y modulo m in z, which may overlap them, if m is short and neither is longer.
 func (m *Modulus) ShortMul(z, x, y nat) (r nat, ok bool) {
 	n := len(m.Abs)
-	if m.short == nil || len(x) > n || len(y) > n {
+	if n > arith.MaxStraight || len(x) > n || len(y) > n {
 		return nil, false
 	}
 	var room [2 * arith.MaxStraight]word
@@ -57,6 +57,8 @@ func (m *Modulus) reduceShort(z, x nat) nat {
 	switch {
 	case len(x) < n:
 		return z.Set(x)
+	case m.short == nil:
+		_, z = m.calc.chooseDivision(nil, z, x, m.Abs, m.divisor, remainderOnly)
 	case 2*len(x) <= 3*n && n <= arith.MaxStraightDivisor: // a short quotient takes fewer steps
 		z = z.Room(n)
 		arith.DivideStraight(nil, z, x, m.Abs)
