@@ -1,4 +1,4 @@
-// Package dkss is fast, exact arithmetic on integers of millions or billions of bits.
+// Package dkss is fast, exact arithmetic on integers of a hundred to billions of bits.
 //
 // It multiplies with the algorithm of De, Kurur, Saha and Saptharishi, "Fast
 // Integer Multiplication Using Modular Arithmetic", on vector kernels that are
@@ -33,7 +33,8 @@
 //
 // A result may have up to [MaxBits] bits. The fastest plan for a long product takes about
 // 5.5 times its size in scratch, and some more for each goroutine. Where that will not fit,
-// a smaller plan is used. Scratch is reused, and freed after two idle garbage collections.
+// a smaller plan is used. Other long work keeps the scratch of its products to about eight times
+// its operand. Scratch is reused, and freed after two idle garbage collections.
 // On Linux, large scratch lies outside the Go heap.
 //
 // # Kernels and build tags
