@@ -79,7 +79,7 @@ func checkPlanned(t *testing.T, x, y nat) {
 func TestMulAroundPlanChanges(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
 		r, limit := newRand(3), 20_000
-		if tuning.Kernels == kernel.Sets[0] && len(kernel.Sets) > 1 { // the set that programs will use
+		if tuning.Kernels == kernel.Sets[0] && len(kernel.Sets) > 1 && *deep { // the set that programs will use
 			limit = 100_000
 		}
 		planChanges(pick(2500, limit), func(n int) {

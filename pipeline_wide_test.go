@@ -47,7 +47,7 @@ func TestWideSweep(t *testing.T) {
 	}
 }
 
-var deep = flag.Bool("deep", false, "test wide transforms of millions of elements")
+var deep = flag.Bool("deep", false, "also test wide transforms of millions of elements, and longer products")
 
 func TestWideDeepAndLarge(t *testing.T) {
 	if !*deep {

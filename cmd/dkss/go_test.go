@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -14,6 +15,14 @@ import (
 type user struct {
 	*testing.T
 	module string
+}
+
+var deep = flag.Bool("deep", false, "also run the slowest tests, which compile further private GOROOTs")
+
+func needsDeep(t *testing.T) {
+	if !*deep {
+		t.Skip("needs -deep")
+	}
 }
 
 func newUser(t *testing.T, goMod, program string) user {
@@ -139,6 +148,7 @@ func TestWholeProgramWithNoEdit(t *testing.T) {
 }
 
 func TestProgramThatImportsTheLibraryHasOneBudget(t *testing.T) {
+	needsDeep(t)
 	clone, _ := filepath.Abs("../..")
 	u := newUser(t, fmt.Sprintf("module both\ngo 1.24\nrequire example.com/dkss v0.0.0\nreplace example.com/dkss => %q\n", clone), "both.go")
 	if got, _ := u.types(0, "DKSS_MAX_WORKERS=1 DKSS_MAX_MEMORY=1GiB dkss go run ."); got != "1 1073741824 false\ntrue" {

@@ -111,6 +111,7 @@ func TestSameAsGo(t *testing.T) {
 
 // The Go here has its command outside of GOROOT, and changes between runs.
 func TestSameAsAGoThatChanges(t *testing.T) {
+	needsDeep(t)
 	if runtime.GOOS == "windows" {
 		t.Skip("has links and a shell script")
 	}

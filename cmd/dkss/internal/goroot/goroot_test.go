@@ -1,6 +1,7 @@
 package goroot
 
 import (
+	flags "flag"
 	"io"
 	"io/fs"
 	"maps"
@@ -27,6 +28,14 @@ func check(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+var deep = flags.Bool("deep", false, "also run the slowest tests, which compile further private GOROOTs")
+
+func needsDeep(t *testing.T) {
+	if !*deep {
+		t.Skip("needs -deep")
 	}
 }
 
@@ -81,6 +90,7 @@ func TestTheCommandCarriesAllOfTheLibrary(t *testing.T) {
 }
 
 func TestUnexpectedMathBigIsRefusedInOneLine(t *testing.T) {
+	needsDeep(t)
 	for want, change := range map[string][3]string{
 		"it has 0 functions Int.lehmerGCD":  {"int.go", "lehmerGCD", "otherGCD"},
 		"nat.itoa is (bool, uint) []byte":   {"natconv.go", "itoa(neg bool, base int)", "itoa(neg bool, base uint)"},
@@ -200,6 +210,7 @@ var exported = regexp.MustCompile(`^func (\(\w+ \*[A-Z]\w+\) )?[A-Z]`)
 
 // Short numbers then allocate no more than they did.
 func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
+	needsDeep(t)
 	tools := toolchain(t)
 	before := findings(Root(tools.GOROOT), nil)
 	for _, opt := range []Options{{}, {Modular: true}} {
