@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -29,9 +30,18 @@ func (u user) compare(line, refusal string) {
 		return
 	}
 	wantStatus, wantOut, wantMessages := u.tries(strings.Replace(line, "GO ", "go ", 1))
-	if status != wantStatus || out != wantOut || messages != wantMessages {
+	if status != wantStatus || !isAsGood(out, wantOut) || messages != wantMessages {
 		u.Errorf("%s: status %d, %.400q and %q, but go has %d, %.400q and %q", line, status, out, messages, wantStatus, wantOut, wantMessages)
 	}
+}
+
+// isAsGood reports whether two outputs are the same, but for counts of allocations that are lower in the first.
+func isAsGood(out, want string) bool {
+	return slices.EqualFunc(strings.Split(out, "\n"), strings.Split(want, "\n"), func(line, wantLine string) bool {
+		var count, wantCount int
+		_, err := fmt.Sscanf(line+" "+wantLine, "allocations: %d allocations: %d", &count, &wantCount)
+		return line == wantLine || err == nil && count < wantCount
+	})
 }
 
 // publish puts a command into a module proxy of files.

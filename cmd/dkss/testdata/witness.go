@@ -25,7 +25,7 @@ func main() {
 		x, y, q, r := big.NewInt(-7), big.NewInt(11), new(big.Int), new(big.Int)
 		x.Exp(x, big.NewInt(int64(words[0]*22)), nil)
 		y.Exp(y, big.NewInt(int64(words[1]*18)), nil)
-		fmt.Println(testing.AllocsPerRun(20, func() { q.QuoRem(x, y, r); q.DivMod(x, y, r); r.Mul(q, y) }))
+		fmt.Println("allocations:", testing.AllocsPerRun(20, func() { q.QuoRem(x, y, r); q.DivMod(x, y, r); r.Mul(q, y) }))
 	}
 	kept := new(big.Int).Lsh(big.NewInt(3), 70)
 	copied := *kept // as a program should not, but may
