@@ -102,8 +102,8 @@ func TestSameAsGo(t *testing.T) {
 		{"GO build ./missing", ""},
 		{"GO frobnicate", ""},
 		{"GO run -overlay big.json .", "a math/big of its own"},
-		{"GODEBUG=installgoroot=all GO install math/big", "would install into GOROOT"},
-		{"GO install cmd/vet", "would install into GOROOT"},
+		{"GODEBUG=installgoroot=all GO install -n math/big", "would install into GOROOT"}, // -n keeps a failure from doing so
+		{"GO install -n cmd/vet", "would install into GOROOT"},
 		{"GO -C " + filepath.Dir(ring) + " test", "in GOROOT"},
 		{"GO build -modular .", `"dkss go -modular build"`},
 	} {
