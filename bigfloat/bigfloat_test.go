@@ -85,3 +85,19 @@ func TestPrintingBesideADecimal(t *testing.T) {
 		}
 	}
 }
+
+// Only the top of a long dividend is divided. Here that comes out even, and the last bit alone makes the quotient inexact.
+func TestQuoSeesTheEndOfALongDividend(t *testing.T) {
+	for _, exponent := range []int64{50, 3000} {
+		divisor := new(big.Int).Exp(big.NewInt(3), big.NewInt(exponent), nil)
+		dividend := new(big.Int).Mul(divisor, big.NewInt(5))
+		dividend.Lsh(dividend, 20_000)
+		dividend.SetBit(dividend, 0, 1)
+		x, y := new(big.Float).SetInt(dividend), new(big.Float).SetInt(divisor)
+		got := Quo(new(big.Float).SetPrec(100).SetMode(big.AwayFromZero), x, y)
+		want := new(big.Float).SetPrec(100).SetMode(big.AwayFromZero).Quo(x, y)
+		if oracle.State(got) != oracle.State(want) {
+			t.Errorf("by 3^%d:\n got %s\nwant %s", exponent, oracle.State(got), oracle.State(want))
+		}
+	}
+}

@@ -48,7 +48,7 @@ var guards = []guard{
 	{"nat.itoa", "(bool, int) []byte", handOver("!tuning.Handover.LeavesText(len($0))", "dkssText($0, $1, $2)")},
 	{"Int.lehmerGCD", "(*Int, *Int, *Int, *Int) *Int", always("dkssGCD($0, $1, $2, $3, $4)")},
 
-	{"Int.QuoRem", "(*Int, *Int, *Int) *Int, *Int", "if dkssDivides($1.abs, $2.abs) && $0 != $3 { dkss.QuoRem(dkssIn($0), dkssIn($1), dkssIn($2), dkssIn($3)); return $0, $3 }"},
+	{"Int.QuoRem", "(*Int, *Int, *Int) *Int, *Int", "if dkssDivides($1.abs, $2.abs) { dkss.QuoRem(dkssIn($0), dkssIn($1), dkssIn($2), dkssIn($3)); return $0, $3 }"},
 	division("Quo"), division("Rem"), division("Div"), division("Mod"),
 	{"Int.exp", "(*Int, *Int, *Int, bool) *Int", handOver("$3 == nil || len($3.abs) == 0", "dkssOut(dkss.Exp(dkssIn($0), dkssIn($1), dkssIn($2), nil))")},
 	{"Int.MulRange", "(int64, int64) *Int", always("dkssOut(dkss.MulRange(dkssIn($0), $1, $2))")},
