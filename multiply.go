@@ -168,9 +168,15 @@ func product(z, x, y nat, b *team.Budget, mayMove bool) {
 	case rows:
 		natural.Rows(z, x, y)
 	default:
-		u, v, copies := scratch.ShareableBoth(x, y, mayMove)
-		defer copies.Release()
-		switch b := b.Less(copies.Bytes()); {
+		u, loan := scratch.Shareable(x, mayMove)
+		defer loan.Release()
+		v, b := u, b.Less(loan.Bytes())
+		if !natural.Same(x, y) {
+			v, loan = scratch.Shareable(y, mayMove)
+			defer loan.Release()
+			b = b.Less(loan.Bytes())
+		}
+		switch {
 		case how == byRuns:
 			natural.ByRuns(z, u, v, func(z, x, y nat) { wholeProduct(z, x, y, b) })
 		case how == stretches:

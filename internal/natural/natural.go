@@ -84,12 +84,6 @@ func (z Nat) Fresh(n int) Nat {
 	return make(Nat, n, n+room)
 }
 
-// Zeros returns n new words.
-func Zeros(n int) Nat {
-	scratch.BeforeAllocating(n)
-	return make(Nat, n)
-}
-
 // HasRoomOver reports whether z has n words that either miss x, or start where it does. They may then be written as x is read.
 func (z Nat) HasRoomOver(n int, x Nat) bool { return n <= cap(z) && !arith.OverlapsOutOfStep(z[:n], x) }
 

@@ -39,7 +39,7 @@ func (c *Calc) byForest(results []nat, x nat, whole tree) {
 	c = c.Open(whole.words()+len(x), 16*len(x))
 	defer c.Close()
 	roots := whole.cut(nil, x.BitLen()*9/16)
-	x, loan := scratch.Shareable(x)
+	x, loan := scratch.Shareable(x, true)
 	defer loan.Release()
 	if parts := c.Parts(whole.words()); len(roots) >= 8*parts || c.oneEach(roots, whole, parts) {
 		parts = min(len(roots), 8*parts)

@@ -55,10 +55,10 @@ func Unseen[T any](s []T) []T {
 	return unseen
 }
 
-// Shareable returns the words of x for any goroutine to read: x itself if it is long
-// and cannot move, and otherwise a copy. The buffer, which may be nil, must be released.
-func Shareable(x []big.Word) ([]big.Word, *Buffer) {
-	if len(x) > CopiedWords && !MayMove(x) {
+// Shareable returns the words of x for any goroutine to read: x itself if the caller knows that it cannot
+// move, or if it is long and proves so, and otherwise a copy. The buffer, which may be nil, must be released.
+func Shareable(x []big.Word, mayMove bool) ([]big.Word, *Buffer) {
+	if !mayMove || len(x) > CopiedWords && !MayMove(x) {
 		return Unseen(x), nil
 	}
 	b := Get(len(x))
@@ -66,30 +66,4 @@ func Shareable(x []big.Word) ([]big.Word, *Buffer) {
 		copy(b.Words[at:], x[at:min(len(x), at+CopiedWords)])
 	}
 	return b.Words, b
-}
-
-// Copies are the loans of ShareableBoth.
-type Copies struct{ x, y *Buffer }
-
-// Bytes returns the size of the copies.
-func (c Copies) Bytes() int64 { return c.x.Bytes() + c.y.Bytes() }
-
-// Release ends the loans.
-func (c Copies) Release() {
-	c.y.Release()
-	c.x.Release()
-}
-
-// ShareableBoth is Shareable for two operands, which stay one if they are one.
-// It copies nothing if the caller knows that neither may move.
-func ShareableBoth(x, y []big.Word, mayMove bool) (u, v []big.Word, c Copies) {
-	if !mayMove {
-		return Unseen(x), Unseen(y), c
-	}
-	u, c.x = Shareable(x)
-	if &x[0] == &y[0] && len(x) == len(y) {
-		return u, u, c
-	}
-	v, c.y = Shareable(y)
-	return u, v, c
 }
