@@ -37,14 +37,16 @@ func wordSum(z, x, y *big.Rat, subtract bool) bool {
 		return false
 	}
 	negative := x.Sign() < 0
-	r, ok := number.RatioSum(a, b, c, d)
 	if (x.Sign() != y.Sign()) != subtract {
-		var sign int
-		r, sign = number.RatioDifference(a, b, c, d)
-		ok, negative = sign != 0, negative != (sign < 0)
+		distance, sign := number.RatioDifference(a, b, c, d)
+		if sign != 0 {
+			setRatio(z, distance.Lowest(), negative != (sign < 0))
+		}
+		return sign != 0
 	}
-	if ok {
-		setRatio(z, r.Lowest(), negative)
+	total, fits := number.RatioSum(a, b, c, d)
+	if fits {
+		setRatio(z, total.Lowest(), negative)
 	}
-	return ok
+	return fits
 }
