@@ -9,7 +9,7 @@ import (
 // A wordModulus is Montgomery's form modulo an odd word.
 type wordModulus struct{ m, inverse, one uint }
 
-func newWordRing(m uint) wordModulus { return wordModulus{m, uint(arith.Inverse(word(m))), -m % m} }
+func newWordModulus(m uint) wordModulus { return wordModulus{m, uint(arith.Inverse(word(m))), -m % m} }
 
 // enter needs x below m.
 func (r wordModulus) enter(x uint) uint {
@@ -59,7 +59,7 @@ func lowPower(x word, y nat, k uint) word {
 // wordPower returns x^y mod m, from the powers modulo its odd part and its twos.
 func wordPower(x, y nat, m word) word {
 	k := uint(bits.TrailingZeros(uint(m)))
-	r := newWordRing(uint(m >> k))
+	r := newWordModulus(uint(m >> k))
 	var z word
 	if base := uint(arith.RemainderByWord(x, word(r.m))); base > 1 {
 		z = word(r.power(1, r.enter(base), y))
@@ -84,7 +84,7 @@ func IsPrime(w word) bool {
 	if n%2 == 0 || hasTinyFactor(n) {
 		return false
 	}
-	r := newWordRing(n)
+	r := newWordModulus(n)
 	if uint64(n) < 4_759_123_141 {
 		return r.strong(2) && r.strong(7) && r.strong(61)
 	}
