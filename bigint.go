@@ -18,15 +18,10 @@ import (
 // It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
 func Mul(z, x, y *big.Int) *big.Int {
 	p, a, b := integer.Of(z), integer.Of(x), integer.Of(y)
-	switch {
-	case !integer.Known || !natural.IsShortProduct(len(a.Abs), len(b.Abs)):
+	if !integer.Known || !p.Abs.MulShort(&a.Abs, &b.Abs) && !p.Abs.ShortProduct(&a.Abs, &b.Abs) {
 		return longMul(z, x, y)
-	case x == y:
-		p.Abs, p.Negative = p.Abs.ShortSquare(a.Abs).Trim(), false
-	default:
-		p.Abs = p.Abs.ShortProduct(a.Abs, b.Abs).Trim()
-		p.Negative = a.Negative != b.Negative && len(p.Abs) > 0
 	}
+	p.Negative = a.Negative != b.Negative && len(p.Abs) > 0
 	return z
 }
 
@@ -82,6 +77,8 @@ func Rem(z, x, y *big.Int) *big.Int {
 		return z.Set(x)
 	case smallRemainder(a, b) && !sharesMemory(z, x, y):
 		return withoutWaste(z.Rem(x, y), old)
+	case len(b) == 1:
+		return integer.Set(z, old.SetWord(arith.RemainderByWord(a, b[0])), negative)
 	case integer.Known && number.ShortDivision(nil, &rest.Abs, a, b):
 		rest.Negative = negative && len(rest.Abs) > 0
 		return z

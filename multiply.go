@@ -65,10 +65,7 @@ var testHookRun func(pipeline) func()
 // and y add up to more than [MaxBits].
 func (z *Nat) Mul(x, y *Nat) *Nat {
 	switch {
-	case natural.IsShortProduct(len(x.abs), len(y.abs)) && x == y:
-		z.abs = z.abs.ShortSquare(x.abs).Trim()
-	case natural.IsShortProduct(len(x.abs), len(y.abs)):
-		z.abs = z.abs.ShortProduct(x.abs, y.abs).Trim()
+	case z.abs.MulShort(&x.abs, &y.abs), z.abs.ShortProduct(&x.abs, &y.abs):
 	case tuning.Handover.LeavesProduct(len(x.abs), len(y.abs)):
 		z.take(longMul(z.lend(), x.lend(), y.lend()))
 	default:
@@ -82,8 +79,13 @@ func mul(z, x, y nat) nat {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	if len(y) == 0 || len(y) == 1 && len(x) <= scratch.CopiedWords { // which can be done in place
-		return z.ShortProduct(x, y).Trim()
+	switch {
+	case len(y) == 0:
+		return z[:0]
+	case len(y) == 1 && len(x) <= scratch.CopiedWords: // which can be done in place
+		z = z.RoomOver(len(x)+1, x, nil)
+		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
+		return z.Trim()
 	}
 	grows := len(x)+len(y) > cap(z)
 	z = z.RoomForProduct(x, y)

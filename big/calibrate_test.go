@@ -44,8 +44,6 @@ func TestCalibrateHandovers(t *testing.T) {
 	pair(&h.KernelSum, 1, 200, 1, func(x, y *Int) { z.Add(x, y) })
 	pair(&h.KernelShift, 1, 200, 1, func(x, _ *Int) { z.Lsh(x, 7).Rsh(x, 7) })
 	pair(&h.Shift, 2, 200, 1, func(x, _ *Int) { z.Lsh(x, 1000) })
-	word := random(1)
-	pair(&h.KernelRow, 2, 200, 1, func(x, _ *Int) { z.Mul(x, word) })
 	pair(&h.Product, 2, most, 1, func(x, y *Int) { z.Mul(x, y) })
 	h.Quotient = 0
 	pair(&h.Divisor, 1, most, 2, func(x, y *Int) { z.QuoRem(x, y, rest) })

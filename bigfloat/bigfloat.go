@@ -53,12 +53,7 @@ func Mul(z, x, y *big.Float) *big.Float {
 		return z.Mul(x, y)
 	}
 	m := floating.Of(z).Mantissa
-	switch short := natural.IsShortProduct(len(a.Mantissa), len(b.Mantissa)); {
-	case short && x == y:
-		m = m.ShortSquare(a.Mantissa)
-	case short:
-		m = m.ShortProduct(a.Mantissa, b.Mantissa)
-	default:
+	if !m.MulShort(&a.Mantissa, &b.Mantissa) && !m.ShortProduct(&a.Mantissa, &b.Mantissa) {
 		m = dkss.Mul(view(m[:0]), view(a.Mantissa), view(b.Mantissa)).Bits()
 	}
 	return floating.Set(z, a.Negative != b.Negative, m, exp)

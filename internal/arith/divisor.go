@@ -55,6 +55,9 @@ func DivideByWord(z, x []Word, d Word) Word {
 
 // RemainderByWord returns x modulo d.
 func RemainderByWord(x []Word, d Word) Word {
+	if d&(d-1) == 0 && len(x) > 0 {
+		return x[0] & (d - 1)
+	}
 	if len(x) > plainDivisionWords {
 		divisor := NewDivisor(d)
 		if divisor.narrowFor(x) { // which spares a call

@@ -30,11 +30,11 @@ func TestInterpretedKernels(t *testing.T) {
 	}
 	k.holdToTwins(t, 20)
 	few := straightKernels{
-		emulate.Func(p, mulStraightAsm), emulate.Func(p, mulLowAsm), emulate.Func(p, squareStraightAsm),
-		emulate.Func(p, reduceStraightAsm), emulate.Func(p, mulModAsm), emulate.Func(p, powerModAsm),
+		emulate.Func(p, mulLowAsm), emulate.Func(p, reduceStraightAsm), emulate.Func(p, mulModAsm), emulate.Func(p, powerModAsm),
 		emulate.Func(p, powerLowAsm), emulate.Func(p, divideStraightAsm), emulate.Func(p, butterfliesAsm), emulate.Func(p, remainderAsm),
 	}
 	few.holdToTwins(t)
+	holdShortToTwin(t, emulate.Func(p, mulShortAsm))
 	product := func(name string, x, y []Word, f func(z []Word)) {
 		check(name, len(x)+len(y), func(z []Word) Word { f(z); return 0 }, func(z []Word) Word { schoolbook(z, x, y); return 0 })
 	}

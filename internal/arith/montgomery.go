@@ -87,7 +87,7 @@ func MulLow(z, x, y []Word) {
 
 // PowerLow is Montgomery.Power with the products of MulLow.
 func PowerLow(z, x []Word, e Word, steps int) {
-	if HasStraight(len(x)) && len(x) <= maxFused {
+	if useMulAsm && uint(len(x)-2) <= maxFused-2 {
 		powerLowAsm(z[:len(x)], x, e, steps)
 		return
 	}

@@ -10,8 +10,7 @@ import (
 
 // straightKernels are the kernels for few words, in one of their forms.
 type straightKernels struct {
-	mul, mulLow func(z, x, y []Word)
-	square      func(z, x []Word)
+	mulLow      func(z, x, y []Word)
 	reduce      func(z, t, m []Word, inverse Word, times int)
 	mulMod      func(z, x, y, m []Word, inverse Word)
 	powerMod    func(z, x, m []Word, inverse, e Word, times int)
@@ -21,7 +20,7 @@ type straightKernels struct {
 	remainder   func(z, x, m, r []Word)
 }
 
-var straightTwins = straightKernels{schoolbook, mulLow, func(z, x []Word) { schoolbook(z, x, x) }, reduceStraight, mulMod, powerMod, powerLow, divideStraight, butterflies, remainder}
+var straightTwins = straightKernels{mulLow, reduceStraight, mulMod, powerMod, powerLow, divideStraight, butterflies, remainder}
 
 // extremeModuli returns odd numbers of n words: all ones, just above a power of two, with a top word of 1, and others.
 func extremeModuli(r *rand.Rand, n int) [][]Word {
@@ -41,14 +40,6 @@ func (k *straightKernels) outputs(t *testing.T, x, y, m []Word) map[string][]Wor
 	}
 	product := make([]Word, 2*n)
 	schoolbook(product, x, y)
-	if n > 1 && n <= maxWhole {
-		run("mul", slices.Concat(x, y), func(z []Word) { k.mul(z, m, y) })
-	}
-	for _, x := range [][]Word{y, slices.Concat(x, m[:min(n, maxSquare-MaxStraight)])} {
-		if len(x) > 1 {
-			run(fmt.Sprint("square of ", len(x)), slices.Concat(x, x), func(z []Word) { k.square(z, x) })
-		}
-	}
 	if n > 1 {
 		run("mulLow", x, func(z []Word) { k.mulLow(z, z, y) })
 		run("mulLow in place", x, func(z []Word) { k.mulLow(z, z, z) })
@@ -146,7 +137,7 @@ func TestStraightKernelsAgainstTwins(t *testing.T) {
 	if !useMulAsm {
 		t.Skip("the assembly cannot run here")
 	}
-	(&straightKernels{mulStraightAsm, mulLowAsm, squareStraightAsm, reduceStraightAsm, mulModAsm, powerModAsm, powerLowAsm, divideStraightAsm, butterfliesAsm, remainderAsm}).holdToTwins(t)
+	(&straightKernels{mulLowAsm, reduceStraightAsm, mulModAsm, powerModAsm, powerLowAsm, divideStraightAsm, butterfliesAsm, remainderAsm}).holdToTwins(t)
 }
 
 func TestStraightMontgomery(t *testing.T) {

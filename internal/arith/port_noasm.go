@@ -22,9 +22,10 @@ func mixDifferencesAsm(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, ca
 
 const triangleWords = plainTriangleWords
 
-func mulStraightAsm(z, x, y []Word) { schoolbook(z, x, y) }
-func squareStraightAsm(z, x []Word) { schoolbook(z, x, x) }
-func mulLowAsm(z, x, y []Word)      { mulLow(z, x, y) }
+// The short product would only refuse, since squareWords is 0.
+func mulShortAsm(z, x, y *[]Word, squareWords int) bool { return false }
+
+func mulLowAsm(z, x, y []Word) { mulLow(z, x, y) }
 func reduceStraightAsm(z, t, m []Word, inverse Word, times int) {
 	reduceStraight(z, t, m, inverse, times)
 }

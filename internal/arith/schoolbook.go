@@ -31,8 +31,7 @@ func Mul(z, x, y []Word) {
 		mulIFMA(z, framed(x), framed(y), 0)
 	case worthFloat(len(x), len(y)):
 		mulFloat(z, framed(x), framed(y), 0)
-	case len(x) == len(y) && HasStraight(len(x)):
-		mulStraightAsm(z, x, y)
+	case len(x) <= maxWhole && MulShort(&z, &x, &y):
 	case useMulAsm && hasBlocks && uint(len(y)-2) < maxBlockRows-1 && len(x) >= 3*blockWords:
 		head := len(x)%blockWords + blockWords
 		schoolbookAsm(z, x[:head], y)
@@ -56,16 +55,6 @@ func addBlocks(z, x, y []Word) {
 		}
 	}
 }
-
-// HasStraight reports whether there is straight code for whole products of n words.
-func HasStraight(n int) bool { return useMulAsm && uint(n-2) <= maxWhole-2 }
-
-// HasStraightSquare is the same for squares, where that is the fastest way.
-func HasStraightSquare(n int) bool { return useMulAsm && uint(n-2) < vectorSquareWords-2 }
-
-// MulStraight and SquareStraight are Mul and Square for operands of such a length, both the same.
-func MulStraight(z, x, y []Word) { mulStraightAsm(z, x, y) }
-func SquareStraight(z, x []Word) { squareStraightAsm(z, x) }
 
 // HasParts reports whether MulPart can take operands of m ≥ n words.
 func HasParts(m, n int) bool { return m <= MaxSchoolbook && (worthVector(m, n) || worthFloat(m, n)) }
@@ -92,8 +81,7 @@ func Square(z, x []Word) {
 		squareIFMA(z[:2*len(x)], framed(x))
 	case len(x) >= floatSquareWords && useFloat():
 		squareFloat(z[:2*len(x)], framed(x))
-	case useMulAsm && uint(len(x)-2) <= maxSquare-2:
-		squareStraightAsm(z[:2*len(x)], x)
+	case len(x) <= maxSquare && MulShort(&z, &x, &x):
 	case useMulAsm && len(x) >= triangleWords:
 		squareAsm(z[:2*len(x)], x)
 	case len(x) >= plainTriangleWords:

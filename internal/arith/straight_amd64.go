@@ -5,10 +5,7 @@
 package arith
 
 //go:noescape
-func mulStraightAsm(z, x, y []Word)
-
-//go:noescape
-func squareStraightAsm(z, x []Word)
+func mulShortAsm(z, x, y *[]Word, squareWords int) (done bool)
 
 //go:noescape
 func mulLowAsm(z, x, y []Word)

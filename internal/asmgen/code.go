@@ -49,27 +49,46 @@ type span struct{ start, end int }
 // uncheckedFrame is the largest that needs no check of the stack.
 const uncheckedFrame = 640
 
-// function adds a function to f. Its parameters and results are slices or 8-byte values.
+// function adds a function to f. Its parameters and results are slices or 8-byte values, or last of all a bool.
 func (f *file) function(signature string, frame int, body func(*code)) {
 	name, _, _ := strings.Cut(signature, "(")
-	c := &code{file: f, name: name}
+	fmt.Fprintf(&f.text, "\n// func %s", signature)
+	f.write("·"+name+"(SB)", signature, frame, body)
+	fmt.Fprintf(&f.decls, "\n//go:noescape\nfunc %s\n", signature)
+}
+
+// part adds code that a function without a frame jumps to, and that returns in its place. It returns the symbol.
+func (f *file) part(name, signature string, frame int, body func(*code)) string {
+	if frame > uncheckedFrame {
+		panic(name + " could grow the stack, and Go knows no map of a part's arguments")
+	}
+	f.write(name+"<>(SB)", signature, frame, body)
+	return name + "<>(SB)"
+}
+
+// write leaves out a frame that the body does not use.
+func (f *file) write(symbol, signature string, frame int, body func(*code)) {
+	c := &code{file: f, name: symbol}
 	size := c.layOut(signature)
 	body(c)
 	if c.coda != nil {
 		c.coda()
 	}
+	lines := sharingLines(c.finish())
+	if !strings.Contains(strings.Join(lines, ""), "SP)") {
+		frame = 0
+	}
 	flags := "NOSPLIT, "
 	if frame > uncheckedFrame {
 		flags = ""
 	}
-	fmt.Fprintf(&f.text, "\n// func %s\nTEXT ·%s(SB), %s$%d-%d\n", signature, name, flags, frame, size)
-	for _, line := range sharingLines(c.finish()) {
+	fmt.Fprintf(&f.text, "\nTEXT %s, %s$%d-%d\n", symbol, flags, frame, size)
+	for _, line := range lines {
 		if !strings.HasSuffix(line, ":") {
 			f.text.WriteByte('\t')
 		}
 		f.text.WriteString(line + "\n")
 	}
-	fmt.Fprintf(&f.decls, "\n//go:noescape\nfunc %s\n", signature)
 }
 
 // sharingLines drops empty lines, and puts sums that take a carry on the line before, up to four to a line.
@@ -100,6 +119,9 @@ func (c *code) layOut(signature string) (size int) {
 			if strings.HasPrefix(group[2], "[]") || slices.Contains([]string{"Row", "Digits", "Residues", "Values"}, group[2]) {
 				c.args[name+"_base"], c.args[name+"_len"] = size, size+8
 				size += 24
+			} else if group[2] == "bool" {
+				c.args[name] = size
+				size++
 			} else {
 				c.args[name] = size
 				size += 8

@@ -41,13 +41,27 @@ func (p ifmaLimbProduct) product(c *code, x string) {
 	c.line("ADDQ R13, DI; LEAQ -8(R13)(R10*1), SI; MOVQ %s, BX", c.arg("table_base"))
 	p.clearCarries(c)
 	c.line("MOVQ %s, CX; MOVQ %s, AX; SHRQ $3, AX; INCQ AX", c.arg("z_base"), c.arg("n"))
-	byLength(c, x86Straight{}, 1, maxIntegerVectors, func(vectors int) { p.fold(c, vectors) })
+	p.chooseFold(c, 1, maxIntegerVectors)
 	c.line("folded:")
 	if squaring {
 		x86Straight{}.repeat(c, c.arg("times"), "again")
 	}
 	c.line("VZEROUPPER; RET")
 }
+
+// chooseFold emits a fold for each number of vectors, and finds that of AX by halving.
+func (p ifmaLimbProduct) chooseFold(c *code, least, most int) {
+	if least == most {
+		p.fold(c, least)
+		return
+	}
+	middle, longer := least+(most-least)/3, c.label("longer") // a short length can least afford the search
+	c.line("CMPQ AX, $%d; JGT %s", middle, longer)
+	p.chooseFold(c, least, middle)
+	c.line("%s:", longer)
+	p.chooseFold(c, middle+1, most)
+}
+
 func (p ifmaLimbProduct) fold(c *code, vectors int) {
 	low := [maxIntegerVectors]int{0, 1, 2, 3, 4, 5, 6, 7, 11, 12}
 	high := [maxIntegerVectors]int{13, 14, 15, 16, 17, 18, 19, 22, 23, 24}

@@ -30,7 +30,7 @@ func generate() map[string]string {
 	out := make(map[string]string)
 	for _, f := range append(kernelSets(),
 		wordKernels("amd64", x86Words{}), wordKernels("arm64", aarch64Words{}),
-		straightKernels("amd64", x86Straight{}), straightKernels("arm64", aarch64Straight{}),
+		straightKernels("amd64", x86Straight{}, x86Words{}), straightKernels("arm64", aarch64Straight{}, aarch64Words{}),
 		ifmaSchoolbooks(), floatSchoolbooks(), limbProducts(), ifmaLimbProducts(), cpuQueries(), aarch64Control(),
 	) {
 		out[f.path+".s"], out[f.path+".go"] = f.assembly(), f.declarations()
@@ -78,6 +78,16 @@ func (f *file) table(name string, words ...uint64) string {
 	}
 	fmt.Fprintf(&f.data, "GLOBL %s<>(SB), RODATA|NOPTR, $%d\n", name, 8*len(words))
 	return name + "<>(SB)"
+}
+
+// jumpTable adds the addresses of some parts, and returns its operand.
+func (f *file) jumpTable(name string, parts []string) string {
+	f.data.WriteString("\n")
+	for i, part := range parts {
+		fmt.Fprintf(&f.data, "DATA %sParts<>+%d(SB)/8, $%s\n", name, 8*i, part)
+	}
+	fmt.Fprintf(&f.data, "GLOBL %sParts<>(SB), RODATA|NOPTR, $%d\n", name, 8*len(parts))
+	return name + "Parts<>(SB)"
 }
 
 func literalName(w uint64) string { return fmt.Sprintf("x%x<>(SB)", w) }

@@ -43,15 +43,15 @@ const (
 	inPlace                     // the first output overwrites the last input
 )
 
-// The frame has a zero at zeroSlot, and then the slots.
+// The frame has the slots, after a word that arm64 keeps for itself.
 const (
-	zeroSlot, straightSlots = 8, 40
-	straightFrame           = zeroSlot + 8 + 8*straightSlots
+	firstSlot, straightSlots = 8, 36
+	straightFrame            = firstSlot + 8*straightSlots
 )
 
 // writeStraight adds one run of straight code to a function. No word stays in a register beyond it.
 func writeStraight(c *code, p straightPort, body func(s *straight)) {
-	s := &straight{code: c, port: p}
+	s := &straight{code: c, port: p, holders: map[string]*scalar{}, slots: make([]*scalar, straightSlots)}
 	body(s)
 	s.flush()
 }
@@ -75,8 +75,16 @@ func (s *straight) value(text string, f form, in ...*scalar) *scalar {
 func (s *straight) argument(name string) *scalar { return &scalar{home: s.arg(name)} }
 
 // words returns the first n words of a slice that the caller has passed.
-func (s *straight) words(name string, n int) (x []*scalar) {
-	base := s.argument(name + "_base")
+func (s *straight) words(name string, n int) []*scalar { return wordsAt(s.argument(name+"_base"), n) }
+
+// given returns a word that is in a register at the start.
+func (s *straight) given(register string) *scalar {
+	s.holders[register] = &scalar{register: register}
+	return s.holders[register]
+}
+
+// wordsAt returns the first n words behind a pointer.
+func wordsAt(base *scalar, n int) (x []*scalar) {
 	for i := range n {
 		x = append(x, &scalar{base: base, offset: 8 * i})
 	}
@@ -118,7 +126,6 @@ func (t *operation) reads() (all []*scalar) {
 
 // flush allocates the registers and writes the code.
 func (s *straight) flush() {
-	s.holders, s.slots = map[string]*scalar{}, make([]*scalar, straightSlots)
 	for i := range s.steps {
 		for _, w := range s.steps[i].reads() {
 			w.uses = append(w.uses, &s.steps[i])
@@ -207,7 +214,7 @@ func (s *straight) place(w *scalar) {
 	}
 	if furthest.home == "" && furthest.base == nil {
 		slot := slices.IndexFunc(s.slots, func(w *scalar) bool { return unwanted(w) && !slices.Contains(s.current.in, w) })
-		s.slots[slot], furthest.home = furthest, s.port.frame(zeroSlot+8+8*slot)
+		s.slots[slot], furthest.home = furthest, s.port.frame(firstSlot+8*slot)
 		s.line("%s %s, %s", s.port.move(), furthest.register, furthest.home)
 	}
 	w.register, furthest.register = furthest.register, ""

@@ -17,8 +17,28 @@ func (aarch64Straight) registers() (all []string) {
 func (aarch64Straight) move() string            { return "MOVD" }
 func (aarch64Straight) frame(offset int) string { return fmt.Sprintf("%d(RSP)", offset) }
 
-func (aarch64Straight) start(c *code, length string)         { c.line("MOVD %s, R0", length) }
-func (aarch64Straight) ifLonger(c *code, n int, goTo string) { c.line("CMP $%d, R0; BGT %s", n, goTo) }
+func (aarch64Straight) shortRegisters() shortRegisters {
+	return shortRegisters{z: "R0", x: "R1", y: "R14", m: "R2", k: "R15", n: "R19", place: "R5", spare: "R6"}
+}
+
+func (aarch64Straight) jump(c *code, table, index string, first int) {
+	c.line("MOVD $%s, R6; ADD %s<<3, R6; MOVD %d(R6), R6; JMP (R6)", table, index, -8*first)
+}
+
+func (aarch64Straight) branch(c *code, x, condition, y, goTo string) {
+	c.line("CMP %s, %s; B%s %s", y, x, condition, goTo)
+}
+
+func (aarch64Straight) sum(c *code, z, x, y string, shift int) {
+	c.line("ADD %s<<%d, %s, %s", y, shift, x, z)
+}
+
+// ifOverlap is arith.Misses.
+func (p aarch64Straight) ifOverlap(c *code, operand, length, goTo string) {
+	r := p.shortRegisters()
+	c.line("SUB $1, %s, R7; SUB %s, %s, R6; ADD R7<<3, R6", length, r.z, operand)
+	c.line("ADD %s, R7; CMP R7<<3, R6; BLO %s", r.n, goTo)
+}
 
 func (aarch64Straight) repeat(c *code, count, goTo string) {
 	c.line("MOVD %s, R0; SUB $1, R0; MOVD R0, %[1]s; CBNZ R0, %s", count, goTo)

@@ -16,33 +16,37 @@ const (
 
 // division is arith.divideStraight.
 func (p x86Straight) division(out *file) {
-	out.function("divideStraightAsm(q, r, x, y []Word)", divisionFrame, func(c *code) {
-		p.scaleDivisor(c)
+	byLength(out, p, "divideStraightAsm(q, r, x, y []Word)", "y", 2, maxStraightDivisor, divisionFrame, func(c *code, n int) {
+		p.scaleDivisor(c, n)
 		p.reciprocal(c)
 
 		// If the top word of the quotient is plainly 0, its step is left out, and DI is the top word of x. Otherwise DI
 		// is 0, and R9 is 0 if that word is plainly at most 1. Its step then need not wait for the reciprocal.
-		c.line("MOVQ %s, CX; MOVQ %s, BX; MOVQ -8(BX)(CX*8), DI; SUBQ R8, CX", c.arg("x_len"), c.arg("x_base"))
-		c.line("MOVQ $0, %d(SP)(CX*8); MOVQ -8(SI)(R8*8), R9; CMPQ DI, R9; JCS counted", divisionDigits)
+		c.line("MOVQ %s, CX; MOVQ %s, BX; MOVQ -8(BX)(CX*8), DI; SUBQ $%d, CX", c.arg("x_len"), c.arg("x_base"), n)
+		c.line("MOVQ $0, %d(SP)(CX*8); MOVQ %d(SI), R9; CMPQ DI, R9; JCS counted", divisionDigits, 8*(n-1))
 		c.line("SHRQ $1, DI; CMPQ DI, R9; SBBQ R9, R9; NOTQ R9; INCQ CX; XORL DI, DI; counted:")
 		c.line("MOVQ CX, %s; LEAQ (BX)(CX*8), BX", p.frame(divisionSteps))
 
-		p.start(c, "R8")
-		byLength(c, p, 2, maxStraightDivisor, func(n int) { p.divisionOf(c, n) })
-		p.byTwoWords(c)
-
+		p.divisionOf(c, n)
+		if n == 2 {
+			c.line("JMP digits")
+			p.byTwoWords(c)
+		}
 		c.line("digits:; MOVQ %s, CX; MOVQ %s, DI; JMP copied", c.arg("q_len"), c.arg("q_base"))
 		c.line("copy:; MOVQ %d(SP)(CX*8), AX; MOVQ AX, (DI)(CX*8); copied:; SUBQ $1, CX; JCC copy; RET", divisionDigits)
 	})
 }
 
-// scaleDivisor sets R9 and R10 to the top two words of y times the scale. It leaves y in SI, and its length in R8.
-func (p x86Straight) scaleDivisor(c *code) {
-	c.line("MOVQ %s, SI; MOVQ %s, R8; MOVQ -8(SI)(R8*8), R9", c.arg("y_base"), c.arg("y_len"))
+// scaleDivisor sets R9 and R10 to the top two of y's n words times the scale. It leaves y in SI.
+func (p x86Straight) scaleDivisor(c *code, n int) {
+	c.line("MOVQ %s, SI; MOVQ %d(SI), R9", c.arg("y_base"), 8*(n-1))
 	c.line("BSRQ R9, R11; MOVQ $0x8000000000000000, DX; SHRXQ R11, DX, DX; MOVQ DX, %s", p.frame(divisionScale))
-	c.line("MULXQ -16(SI)(R8*8), R10, AX; IMULQ DX, R9; ORQ AX, R9")
-	c.line("CMPQ R8, $2; JEQ two; MULXQ -24(SI)(R8*8), AX, BX; ORQ BX, R10; JMP scaled")
-	c.line("two:; CMPQ %s, $4; JLE short; scaled:", c.arg("x_len"))
+	c.line("MULXQ %d(SI), R10, AX; IMULQ DX, R9; ORQ AX, R9", 8*(n-2))
+	if n == 2 {
+		c.line("CMPQ %s, $4; JLE short", c.arg("x_len"))
+	} else {
+		c.line("MULXQ %d(SI), AX, BX; ORQ BX, R10", 8*(n-3))
+	}
 }
 
 // byTwoWords is for a quotient that would not repay a reciprocal. The processor guesses each word from y's top one, at
@@ -92,7 +96,6 @@ func (p x86Straight) divisionOf(c *code, n int) {
 	for i := range n {
 		c.line("MOVQ %s, AX; NOTQ AX; MOVQ AX, %d(DI)", p.frame(divisionRest+8*i), 8*i)
 	}
-	c.line("JMP digits")
 }
 
 func (x86Straight) not(s *straight, x *scalar) *scalar { return s.value("NOTQ {1}", inPlace, x) }

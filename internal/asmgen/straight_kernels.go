@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 )
 
 // The straight kernels have code without loops for each length: products, squares and Montgomery's reduction.
@@ -24,10 +25,14 @@ type straightPort interface {
 	move() string            // the instruction that copies a word
 	frame(offset int) string // the operand of a word there
 
-	start(c *code, length string)         // loads the length
-	ifLonger(c *code, n int, goTo string) // jumps if that is over n
-	repeat(c *code, count, goTo string)   // counts down, and jumps unless that gives 0
-	takeBit(c *code, word, goTo string)   // shifts a word down, and jumps if it was even
+	jump(c *code, table, index string, first int) // to a part, in a table that starts with the given one
+	branch(c *code, x, condition, y, goTo string) // EQ, NE, LT, LE or GT
+	repeat(c *code, count, goTo string)           // counts down, and jumps unless that gives 0
+	takeBit(c *code, word, goTo string)           // shifts a word down, and jumps if it was even
+	sum(c *code, z, x, y string, shift int)       // z = x + y·2^shift
+
+	shortRegisters() shortRegisters
+	ifOverlap(c *code, operand, length, goTo string) // jumps if that shares a word with a short product
 
 	// row returns the given number of low words of t + x·y. t is empty, or as long as x.
 	row(s *straight, t, x []*scalar, y *scalar, words int) []*scalar
@@ -42,35 +47,25 @@ type straightPort interface {
 	choose(s *straight, x, y *scalar, below, otherwise []*scalar) []*scalar // by x < y
 }
 
-func straightKernels(arch string, p straightPort) *file {
+func straightKernels(arch string, p straightPort, words wordPort) *file {
 	out := &file{path: "arith/straight_" + arch}
-	// A second part runs only for the ones among the bits of e.
-	kernel := func(signature, operand string, least, most int, parts ...func(s *straight, n int)) {
-		out.function(signature, straightFrame, func(c *code) {
-			p.start(c, c.arg(operand+"_len"))
-			byLength(c, p, least, most, func(n int) {
-				top := c.label("top")
-				c.line("%s:", top)
-				writeStraight(c, p, func(s *straight) { parts[0](s, n) })
-				if len(parts) > 1 {
-					even := c.label("even")
-					p.takeBit(c, c.arg("e"), even)
-					writeStraight(c, p, func(s *straight) { parts[1](s, n) })
-					c.line("%s:", even)
-				}
-				if _, repeats := c.args["times"]; repeats {
-					p.repeat(c, c.arg("times"), top)
-				}
-				c.line("RET")
-			})
+	shortProducts(out, p, words)
+	// A second step runs only for the ones among the bits of e.
+	kernel := func(signature, operand string, least, most int, steps ...func(s *straight, n int)) {
+		byLength(out, p, signature, operand, least, most, straightFrame, func(c *code, n int) {
+			c.line("top:")
+			writeStraight(c, p, func(s *straight) { steps[0](s, n) })
+			if len(steps) > 1 {
+				p.takeBit(c, c.arg("e"), "even")
+				writeStraight(c, p, func(s *straight) { steps[1](s, n) })
+				c.line("even:")
+			}
+			if _, repeats := c.args["times"]; repeats {
+				p.repeat(c, c.arg("times"), "top")
+			}
+			c.line("RET")
 		})
 	}
-	kernel("mulStraightAsm(z, x, y []Word)", "x", 2, maxWhole, func(s *straight, n int) {
-		s.product(s.words("x", n), s.words("y", n), 2*n, s.words("z", 2*n))
-	})
-	kernel("squareStraightAsm(z, x []Word)", "x", 2, maxSquare, func(s *straight, n int) {
-		s.store(s.words("z", 2*n), s.square(s.words("x", n), 2*n))
-	})
 	kernel("mulLowAsm(z, x, y []Word)", "z", 2, maxStraight, func(s *straight, n int) {
 		s.store(s.words("z", n), s.product(s.words("x", n), s.words("y", n), n, nil))
 	})
@@ -143,17 +138,18 @@ func (s *straight) goOn(n int, names ...string) {
 	}
 }
 
-// byLength emits a body for each length, and finds the right one by halving.
-func byLength(c *code, p straightPort, least, most int, body func(n int)) {
-	if least == most {
-		body(least)
-		return
+// byLength adds a function with a part for each length of an operand, which it jumps to through a table.
+func byLength(out *file, p straightPort, signature, operand string, least, most, frame int, body func(c *code, n int)) {
+	name, _, _ := strings.Cut(signature, "Asm")
+	var parts []string
+	for n := least; n <= most; n++ {
+		parts = append(parts, out.part(fmt.Sprint(name, n), signature, frame, func(c *code) { body(c, n) }))
 	}
-	middle, longer := least+(most-least)/3, c.label("longer") // a short length can least afford the search
-	p.ifLonger(c, middle, longer)
-	byLength(c, p, least, middle, body)
-	c.line("%s:", longer)
-	byLength(c, p, middle+1, most, body)
+	table, index := out.jumpTable(name, parts), p.shortRegisters().place
+	out.function(signature, 0, func(c *code) {
+		c.line("%s %s, %s", p.move(), c.arg(operand+"_len"), index)
+		p.jump(c, table, index, least)
+	})
 }
 
 // product returns the given number of low words of x·y. If there is a z, each goes there as soon as it is final.

@@ -12,13 +12,31 @@ func (x86Straight) registers() []string {
 func (x86Straight) move() string            { return "MOVQ" }
 func (x86Straight) frame(offset int) string { return fmt.Sprintf("%d(SP)", offset) }
 
-func (p x86Straight) start(c *code, length string) {
-	c.line("MOVQ %s, AX; MOVQ $0, %s", length, p.frame(zeroSlot))
+func (x86Straight) shortRegisters() shortRegisters {
+	return shortRegisters{z: "DI", x: "SI", y: "R13", m: "CX", k: "R8", n: "R14", place: "AX", spare: "BX"}
 }
 
-func (x86Straight) ifLonger(c *code, n int, goTo string) { c.line("CMPQ AX, $%d; JGT %s", n, goTo) }
-func (x86Straight) repeat(c *code, count, goTo string)   { c.line("DECQ %s; JNE %s", count, goTo) }
-func (x86Straight) takeBit(c *code, word, goTo string)   { c.line("SHRQ $1, %s; JCC %s", word, goTo) }
+func (x86Straight) jump(c *code, table, index string, first int) {
+	c.line("LEAQ %s, BX; MOVQ %d(BX)(%s*8), BX; JMP BX", table, -8*first, index)
+}
+
+func (x86Straight) branch(c *code, x, condition, y, goTo string) {
+	c.line("CMPQ %s, %s; J%s %s", x, y, condition, goTo)
+}
+
+func (x86Straight) sum(c *code, z, x, y string, shift int) {
+	c.line("LEAQ (%s)(%s*%d), %s", x, y, 1<<shift, z)
+}
+
+// ifOverlap is arith.Misses.
+func (p x86Straight) ifOverlap(c *code, operand, length, goTo string) {
+	r := p.shortRegisters()
+	c.line("LEAQ -8(%s)(%s*8), BX; SUBQ %s, BX; SHRQ $3, BX", operand, length, r.z)
+	c.line("LEAQ -1(%s)(%s*1), DX; CMPQ BX, DX; JCS %s", r.n, length, goTo)
+}
+
+func (x86Straight) repeat(c *code, count, goTo string) { c.line("DECQ %s; JNE %s", count, goTo) }
+func (x86Straight) takeBit(c *code, word, goTo string) { c.line("SHRQ $1, %s; JCC %s", word, goTo) }
 
 // update returns z after an instruction such as ADDQ x, z.
 func (x86Straight) update(s *straight, name string, x, z *scalar) *scalar {
@@ -26,9 +44,9 @@ func (x86Straight) update(s *straight, name string, x, z *scalar) *scalar {
 }
 
 // clearFlags returns a zero.
-func (p x86Straight) clearFlags(s *straight) *scalar {
+func (x86Straight) clearFlags(s *straight) *scalar {
 	zero := s.value("XORL {0}, {0}", 0)
-	zero.home = p.frame(zeroSlot)
+	zero.home = s.file.literal(0)
 	return zero
 }
 

@@ -22,6 +22,7 @@ type wordPort interface {
 	start(c *code)                // loads z, x and n = len(x)
 	multiplier(c *code, src string)
 	carryIn(c *code, src string)
+	carry() string                          // its register
 	carryOut(c *code)                       // returns the carry
 	block(c *code, kind rowKind, words int) // advances z and x
 	runs(c *code, block func(words int))    // covers n words with blocks

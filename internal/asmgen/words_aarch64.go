@@ -9,6 +9,7 @@ func (aarch64Words) start(c *code) {
 
 func (aarch64Words) multiplier(c *code, src string) { c.line("MOVD %s, R3", src) }
 func (aarch64Words) carryIn(c *code, src string)    { c.line("MOVD %s, R4", src) }
+func (aarch64Words) carry() string                  { return "R4" }
 func (aarch64Words) carryOut(c *code)               { c.line("MOVD R4, %s; RET", c.arg("c")) }
 
 // runs leaves the flags alone between blocks.

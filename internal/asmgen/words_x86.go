@@ -10,6 +10,7 @@ func (x86Words) start(c *code) {
 
 func (x86Words) multiplier(c *code, src string) { c.line("MOVQ %s, DX", src) }
 func (x86Words) carryIn(c *code, src string)    { c.line("MOVQ %s, BX", src) }
+func (x86Words) carry() string                  { return "BX" }
 func (x86Words) carryOut(c *code)               { c.line("MOVQ BX, %s; RET", c.arg("c")) }
 
 func (x86Words) runs(c *code, block func(int)) {

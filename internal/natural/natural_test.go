@@ -10,6 +10,7 @@ import (
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/testing/oracle"
 	"example.com/dkss/internal/testing/sample"
+	"example.com/dkss/internal/tuning"
 )
 
 func mustEqual(t *testing.T, what string, got natural.Nat, want *big.Int) {
@@ -37,7 +38,6 @@ func TestLinearWork(t *testing.T) {
 		try("the left shift", func(z, x natural.Nat) natural.Nat { return z.Lsh(x, int64(n)) }, new(big.Int).Lsh(a, n))
 		try("the right shift", func(z, x natural.Nat) natural.Nat { return z.Rsh(x, int64(n)) }, new(big.Int).Rsh(a, n))
 		try("the low part", func(z, x natural.Nat) natural.Nat { return z.Low(x, int64(n)) }, new(big.Int).Mod(a, oracle.Power(2, int(n))))
-		try("the multiple", func(z, x natural.Nat) natural.Nat { return z.ShortProduct(x, natural.Nat{y[0] | 1}).Trim() }, new(big.Int).Mul(a, sample.Big(natural.Nat{y[0] | 1})))
 		if x.BitLen() != int64(a.BitLen()) || x.TrailingZeros() != int64(a.TrailingZeroBits()) || x.Bit(int64(n)) != a.Bit(int(n)) {
 			t.Fatalf("the bits of %x are miscounted", x)
 		}
@@ -50,6 +50,26 @@ func checkProduct(t *testing.T, what string, x, y natural.Nat, method func(z, x,
 	z := sample.Random.Words(sample.Rand(1), len(x)+len(y))
 	method(z, x, y)
 	mustEqual(t, what, z.Trim(), new(big.Int).Mul(sample.Big(x), sample.Big(y)))
+}
+
+func TestShortProduct(t *testing.T) {
+	r := sample.Rand(2)
+	for i := range 20_000 {
+		most := 1 + i%24
+		x, y := sample.Any(r, 1+r.IntN(most)), sample.Any(r, 1+r.IntN(most))
+		x, y = slices.Grow(x, r.IntN(2*most)), slices.Grow(y, r.IntN(2*most))
+		if i%5 == 0 {
+			y = x
+		}
+		want := new(big.Int).Mul(sample.Big(x), sample.Big(y))
+		z := []natural.Nat{nil, make(natural.Nat, r.IntN(50)), x, y, x[1:], y[len(y)-1:]}[r.IntN(6)]
+		into := []*natural.Nat{&z, &z, &x, &y}[r.IntN(4)]
+		if i%2 == 0 && into.MulShort(&x, &y) || into.ShortProduct(&x, &y) {
+			mustEqual(t, "the product", *into, want)
+		} else if len(x)+len(y) <= max(4, tuning.Handover.ShortProduct) {
+			t.Fatalf("%d words times %d are not short", len(x), len(y))
+		}
+	}
 }
 
 func TestKaratsuba(t *testing.T) {

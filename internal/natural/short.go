@@ -5,85 +5,59 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// A short product is the schoolbook method, without the choice among methods that would take as
-// long as the work. Every way into the library comes here after one test. No operand escapes.
+// Every way into the library tries a product in these two ways first. They leave out the choice among methods, which would
+// take as long as the work. No operand escapes. Only a product by one word, or of very few, may overwrite an operand.
 
-// IsShortProduct reports whether ShortProduct is the way to multiply x and y words.
-func IsShortProduct(x, y int) bool {
-	return x+y <= tuning.Handover.ShortProduct || uint64(x)*uint64(y) <= 4*uint64(tuning.Handover.ShortProduct)
+// MulShort is arith.MulShort, and is inlined. It leaves out one word by one, for which the call would take the time.
+func (z *Nat) MulShort(x, y *Nat) bool {
+	return len(*x)+len(*y) > 2 && arith.MulShort((*[]word)(z), (*[]word)(x), (*[]word)(y))
 }
 
-// ShortProduct returns x·y, in z's memory if that will do, and may leave zeros on top. It also takes any x times one word.
-// A product by one word, and one that is done in registers, may overwrite an operand.
-func (z Nat) ShortProduct(x, y Nat) Nat {
-	if len(x) < len(y) {
-		x, y = y, x
+// ShortProduct sets z to x·y by the schoolbook method, in new memory if need be. It reports whether they are short enough for that.
+func (z *Nat) ShortProduct(x, y *Nat) bool {
+	a, b := *x, *y
+	if len(a) == 1 && len(b) == 1 && cap(*z) >= 2 {
+		product := (*z)[:2]
+		product[1], product[0] = arith.MulWords(a[0], b[0])
+		*z = (*z)[:1+min(1, product[1])]
+		return true
 	}
-	switch n := len(x) + len(y); {
-	case len(y) == 0:
-		return z[:0]
-	case n > cap(z):
-		return z.Fresh(n).ShortProduct(x, y)
-	case n == 2:
-		z = z[:2]
-		z[1], z[0] = arith.MulWords(x[0], y[0])
-		return z
-	case len(y) == 1 && !arith.OverlapsOutOfStep(z[:n], x):
-		z = z[:n]
-		if len(x) < tuning.Handover.KernelRow {
-			z[len(x)] = arith.MulRow(z, x, y[0])
-		} else {
-			z[len(x)] = arith.MulAdd(z, x, y[0], 0)
-		}
-		return z
-	case len(x) == 2 && len(y) == 2:
-		arith.MulTwo((*[4]word)(z[:4]), x[0], x[1], y[0], y[1])
-		return z[:4]
-	case len(x) == len(y) && arith.HasStraight(len(x)) && y[0] != 0 && arith.Misses(z, n, x) && arith.Misses(z, n, y):
-		arith.MulStraight(z[:n], x, y)
-		return z[:n]
+	if len(a) < len(b) {
+		a, b = b, a
 	}
-	return z.anyShortProduct(x, y)
-}
-
-// ShortSquare is ShortProduct for x times itself.
-func (z Nat) ShortSquare(x Nat) Nat {
-	switch n := 2 * len(x); {
-	case n == 0:
-		return z[:0]
-	case n > cap(z):
-		return z.Fresh(n).ShortSquare(x)
-	case n == 2:
-		z = z[:2]
-		z[1], z[0] = arith.MulWords(x[0], x[0])
-		return z
-	case n == 4:
-		arith.SquareTwo((*[4]word)(z[:4]), x[0], x[1])
-		return z[:4]
-	case n == 6:
-		arith.SquareThree((*[6]word)(z[:6]), x[0], x[1], x[2])
-		return z[:6]
-	case arith.HasStraightSquare(len(x)) && arith.Misses(z, n, x):
-		arith.SquareStraight(z[:n], x)
-		return z[:n]
-	}
-	return z.anyShortProduct(x, x)
-}
-
-// anyShortProduct is the general case of both, for len(x) ≥ len(y).
-func (z Nat) anyShortProduct(x, y Nat) Nat {
-	z = z.RoomApartFrom(len(x)+len(y), x, y)
+	n, most := len(a)+len(b), tuning.Handover.ShortProduct
 	switch {
-	case len(y) == 1:
-		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
-	case len(y) > 3 && MaybeSparse(y) && MostlyZeros(y):
-		Rows(z, x, y)
-	case len(y) > 3 && MaybeSparse(x) && MostlyZeros(x):
-		Rows(z, y, x)
-	case Same(x, y):
-		arith.Square(z, x)
-	default:
-		arith.Mul(z, x, y)
+	case len(b) == 0:
+		*z = (*z)[:0]
+		return true
+	case n > 4 && n > most && uint64(len(a))*uint64(len(b)) > 4*uint64(most):
+		return false
+	case n > cap(*z):
+		*z = z.Fresh(n)
+	case len(a) <= 2 && len(a) == len(b), len(b) == 1 && z.HasRoomOver(n, a):
+	case !arith.Misses(*z, n, a) || !arith.Misses(*z, n, b):
+		*z = z.Fresh(n)
 	}
-	return z
+	product := (*z)[:n]
+	switch {
+	case n == 2:
+		product[1], product[0] = arith.MulWords(a[0], b[0])
+	case len(a) == 2 && len(b) == 2:
+		arith.MulTwo((*[4]word)(product), a[0], a[1], b[0], b[1])
+	case len(a) <= arith.MaxUnlike && z.MulShort(&a, &b): // x or y may be z, and so have changed
+		return true
+	case len(b) == 1:
+		product[len(a)] = arith.MulAdd(product, a, b[0], 0)
+	case len(b) > 3 && MaybeSparse(b) && MostlyZeros(b):
+		Rows(product, a, b)
+	case len(b) > 3 && MaybeSparse(a) && MostlyZeros(a):
+		Rows(product, b, a)
+	case Same(a, b):
+		arith.Square(product, a)
+	default:
+		arith.Mul(product, a, b)
+	}
+	n = len(product.Trim())
+	*z = (*z)[:n]
+	return true
 }

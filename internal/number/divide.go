@@ -13,8 +13,8 @@ import (
 // The map of division. chooseDivision takes the first of these that fits x and y:
 //
 //	x < y                      nothing to do
-//	y is one word              a reciprocal of one word           ShortDivision
-//	x and y are a few words    schoolbook, in straight code       ShortDivision
+//	y is one word              a reciprocal of one word           divide_short.go
+//	x and y are a few words    schoolbook, in straight code       divide_short.go
 //	y is a power of two        a shift and a mask                 divideByPower
 //	the quotient is one word   a guess from the top words         subtractMultiple
 //	y is short                 schoolbook, with no preparation    divideBySchoolbook
@@ -130,81 +130,6 @@ const (
 	quotientOnly
 	remainderOnly
 )
-
-// ShortDivision is the lines of the map above for a y of one word and for a few words, and reports whether they fit. Every way into
-// the library comes here first. It sets q to x/y and r to the remainder, unless they are nil. Its arguments all fit registers.
-func ShortDivision(q, r *nat, x, y nat) bool {
-	k, n := len(x)-len(y)+1, len(y)
-	if q == r || n != 1 && !arith.IsStraightDivision(max(len(x), n), n) {
-		return false
-	}
-	if x.Less(y) {
-		if r != nil {
-			if len(x) > cap(*r) {
-				*r = r.Fresh(len(x))
-			}
-			*r = (*r)[:len(x)]
-			copy(*r, x)
-		}
-		if q != nil {
-			*q = (*q)[:0]
-		}
-		return true
-	}
-	if y[0] == 0 && y.IsPowerOfTwo() {
-		return false
-	}
-	var quotient nat
-	if q != nil {
-		if !q.HasRoomOver(k, x) {
-			*q = q.Fresh(k)
-		}
-		quotient = (*q)[:k]
-	}
-	switch {
-	case n == 1:
-		var rest word
-		switch d := y[0]; {
-		case k == 1:
-			rest = x[0] % d
-			if q != nil {
-				quotient[0] = x[0] / d
-			}
-		case d&(d-1) == 0:
-			rest = x[0] & (d - 1)
-			if q != nil {
-				arith.Rsh(quotient, x, uint(bits.TrailingZeros(uint(d))))
-			}
-		case q == nil:
-			rest = arith.RemainderByWord(x, d)
-		default:
-			rest = arith.DivideByWord(quotient, x, d)
-		}
-		if r != nil && rest != 0 {
-			if cap(*r) == 0 || q != nil && !arith.Misses(*r, 1, quotient) {
-				*r = make(nat, 1)
-			}
-			*r = (*r)[:1]
-			(*r)[0] = rest
-		} else if r != nil {
-			*r = (*r)[:0]
-		}
-	case r == nil:
-		arith.DivideStraight(quotient, nil, x, y)
-	default:
-		if n > cap(*r) || q != nil && !arith.Misses(*r, n, quotient) {
-			*r = r.Fresh(n)
-		}
-		arith.DivideStraight(quotient, (*r)[:n], x, y)
-		n = len((*r)[:n].Trim())
-		*r = (*r)[:n]
-	}
-	if q != nil {
-		k = len(quotient.Trim())
-		*q = (*q)[:k]
-	}
-	return true
-}
 
 // chooseDivision follows the map above. prepared is y as a Divisor, or nil.
 func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (quotient, remainder nat) {

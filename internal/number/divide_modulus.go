@@ -4,7 +4,6 @@ import (
 	"sync"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/natural"
 )
 
 // A Modulus is a number that any goroutines divide by, again and again. It takes the same short cuts as any divisor.
@@ -45,10 +44,11 @@ func (m *Modulus) ShortMul(z, x, y nat) (r nat, ok bool) {
 		return nil, false
 	}
 	var room [2 * arith.MaxStraight]word
-	if len(x) > 0 && natural.Same(x, y) {
-		return m.reduceShort(z, nat(room[:]).ShortSquare(x).Trim()), true
+	product := nat(room[:])
+	if !product.MulShort(&x, &y) && !product.ShortProduct(&x, &y) {
+		return nil, false
 	}
-	return m.reduceShort(z, nat(room[:]).ShortProduct(x, y).Trim()), true
+	return m.reduceShort(z, product), true
 }
 
 // reduceShort returns x modulo a short m in z. x has zeros behind it, up to twice m's length.

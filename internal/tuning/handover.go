@@ -29,8 +29,8 @@ type Handovers struct {
 	ShortProduct int
 
 	// Below these, a loop in place is quicker than the call of a kernel: the mean words of a sum's
-	// operands, the words of a shift, and those of a number that is multiplied by one word.
-	KernelSum, KernelShift, KernelRow int
+	// operands, and the words of a shift.
+	KernelSum, KernelShift int
 
 	Rat                int // words of all the operands
 	RatText            int // words of a Rat and of its places, for FloatString and FloatPrec
@@ -49,7 +49,7 @@ type Handovers struct {
 var Handover = func() Handovers {
 	h := Handovers{
 		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, RatText: 12, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
-		ShortProduct: 66, Exponent: 12, KernelSum: 10, KernelShift: 7, KernelRow: 9,
+		ShortProduct: 66, Exponent: 12, KernelSum: 10, KernelShift: 7,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer

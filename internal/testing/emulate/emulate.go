@@ -2,8 +2,8 @@
 // every kernel on any processor. Only tests import it.
 //
 // A function may touch its frame, its file's data, and what its arguments lead to: the
-// slices within their lengths, and the variables behind pointers. It may write only its
-// frame and what its arguments lead to directly. Anything else panics, with its line.
+// slices within their lengths, and the variables behind pointers. It may write only its frame and what its
+// arguments lead to directly, which for a pointer to a slice includes its capacity. Anything else panics, with its line.
 package emulate
 
 import (
@@ -59,7 +59,6 @@ func (p *Program) interpreted(original reflect.Value) reflect.Value {
 	}
 
 	return reflect.MakeFunc(signature, func(args []reflect.Value) []reflect.Value {
-		f.compiled.Do(func() { f.compile(signature) })
 		return f.call(signature, args)
 	})
 }

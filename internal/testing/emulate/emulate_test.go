@@ -25,7 +25,6 @@ func TestGuards(t *testing.T) {
 		p := &Program{map[string]*function{}}
 		p.parse("f.s", "TEXT ·f(SB), $0-32\n\t"+strings.ReplaceAll("MOVQ x_base+0(FP), AX; MOVQ t+24(FP), BX; MOVQ (table_words)(BX), BX; "+body+"; RET", "; ", "\n\t"))
 		signature := reflect.TypeFor[func([]uint64, *table)]()
-		p.functions["f"].compile(signature)
 		got := func() (v any) {
 			defer func() { v = recover() }()
 			p.functions["f"].call(signature, []reflect.Value{reflect.ValueOf(make([]uint64, 8)[:4]), reflect.ValueOf(&table{make([]uint64, 1)})})

@@ -1,9 +1,11 @@
 package emulate
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"reflect"
+	"slices"
 	"unsafe"
 )
 
@@ -17,6 +19,7 @@ type machine struct {
 	carry, overflow, zero, sign bool
 	mode                        uint32 // MXCSR
 	next                        int    // line, or −1 after RET
+	part                        int    // that a jump leads to, or −1
 	areas                       []area
 }
 
@@ -65,7 +68,10 @@ func (c *machine) admit(v reflect.Value, direct bool) {
 			c.admit(v.Index(i), direct)
 		}
 	case reflect.Pointer:
-		if !v.IsNil() {
+		if slice := v.Elem(); slice.Kind() == reflect.Slice && direct { // whose length may be changed
+			c.areas = append(c.areas, area{unsafe.Slice((*byte)(v.UnsafePointer()), slice.Type().Size()), true})
+			c.admit(slice.Slice(0, slice.Cap()), true)
+		} else if !v.IsNil() {
 			c.areas = append(c.areas, area{unsafe.Slice((*byte)(v.UnsafePointer()), v.Type().Elem().Size()), direct && plain(v.Type().Elem())})
 			c.admit(v.Elem(), false)
 		}
@@ -92,9 +98,6 @@ func (f *function) call(signature reflect.Type, args []reflect.Value) (results [
 		c.r[i%16], c.k[i%8] = junk, junk
 	}
 	var stack []byte
-	for range f.frame / 8 {
-		stack = put(stack, junk)
-	}
 	for _, v := range args {
 		c.admit(v, true)
 		switch {
@@ -112,23 +115,35 @@ func (f *function) call(signature reflect.Type, args []reflect.Value) (results [
 		stack = put(stack, junk)
 	}
 	c.areas = append(c.areas, area{stack, true})
-	for _, table := range f.data {
+	for _, table := range f.file.data {
 		c.areas = append(c.areas, area{table, false})
 	}
-	c.r[scalarNames["SP"]], c.r[scalarNames["FP"]] = addressOf(stack), addressOf(stack)+uint64(f.frame)
+	c.r[scalarNames["FP"]] = addressOf(stack)
 
-	f.run(c)
+	f.run(c, signature)
+	if c.part >= 0 {
+		f.file.parts[c.part].run(c, signature)
+	}
 	if c.mode != defaultMode {
 		panic("the function leaves the rounding changed")
 	}
 	for i := range signature.NumOut() {
 		word := binary.LittleEndian.Uint64(stack[len(stack)-8*(signature.NumOut()-i):])
-		results = append(results, reflect.ValueOf(word).Convert(signature.Out(i)))
+		result := reflect.ValueOf(word)
+		if signature.Out(i).Kind() == reflect.Bool {
+			result = reflect.ValueOf([]bool{false, true}[byte(word)])
+		}
+		results = append(results, result.Convert(signature.Out(i)))
 	}
 	return results
 }
 
-func (f *function) run(c *machine) {
+func (f *function) run(c *machine, signature reflect.Type) {
+	f.compiled.Do(func() { f.compile(signature) })
+	frame := bytes.Repeat(binary.LittleEndian.AppendUint64(nil, junk), f.frame/8)
+	c.areas = slices.Insert(c.areas, 0, area{frame, true})
+	c.r[scalarNames["SP"]], c.next, c.part = addressOf(frame), 0, -1
+
 	var l *line
 	defer func() {
 		if v := recover(); v != nil {

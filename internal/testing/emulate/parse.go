@@ -15,8 +15,14 @@ type function struct {
 	frame    int
 	lines    []*line
 	labels   map[string]int
-	data     map[string][]byte // of its file
+	file     *file
 	compiled sync.Once
+}
+
+// A file has what its functions can name. The address of a part is its place in the list.
+type file struct {
+	data  map[string][]byte
+	parts []*function
 }
 
 type line struct {
@@ -28,24 +34,36 @@ type line struct {
 func (l *line) String() string { return l.place + ": " + l.text }
 
 var (
-	textLine = regexp.MustCompile(`^TEXT ·(\w+)\(SB\), (?:NOSPLIT, )?\$(\d+)-\d+$`)
-	dataLine = regexp.MustCompile(`^DATA (\w+<>)\+\d+\(SB\)/8, \$(\w+)$`)
+	textLine = regexp.MustCompile(`^TEXT ·?(\w+(?:<>)?)\(SB\), (?:NOSPLIT, )?\$(\d+)-\d+$`)
+	dataLine = regexp.MustCompile(`^DATA (\w+<>)\+\d+\(SB\)/8, \$(\w+)(<>\(SB\))?$`)
 )
 
-func (p *Program) parse(file, text string) {
+func (p *Program) parse(name, text string) {
 	var f *function
-	data := map[string][]byte{}
+	symbols := &file{data: map[string][]byte{}}
+	named := func(symbol string) *function {
+		if p.functions[symbol] == nil {
+			p.functions[symbol] = &function{labels: map[string]int{}, file: symbols}
+		}
+		return p.functions[symbol]
+	}
 	for i, s := range strings.Split(text, "\n") {
 		if m := textLine.FindStringSubmatch(s); m != nil {
-			f = &function{frame: int(number(m[2], nil)), labels: map[string]int{}, data: data}
-			p.functions[m[1]] = f
+			f = named(m[1])
+			f.frame = int(number(m[2], nil))
 		} else if m := dataLine.FindStringSubmatch(s); m != nil {
-			data[m[1]] = binary.LittleEndian.AppendUint64(data[m[1]], number(m[2], nil))
+			word := uint64(len(symbols.parts))
+			if m[3] == "" {
+				word = number(m[2], nil)
+			} else {
+				symbols.parts = append(symbols.parts, named(m[2]+"<>"))
+			}
+			symbols.data[m[1]] = binary.LittleEndian.AppendUint64(symbols.data[m[1]], word)
 		} else if strings.HasSuffix(s, ":") {
 			f.labels[strings.TrimSuffix(s, ":")] = len(f.lines)
 		} else if strings.HasPrefix(s, "\t") {
 			for text := range strings.SplitSeq(s[1:], "; ") {
-				f.lines = append(f.lines, &line{place: fmt.Sprint(file, ":", i+1), text: text})
+				f.lines = append(f.lines, &line{place: fmt.Sprint(name, ":", i+1), text: text})
 			}
 		}
 	}
@@ -132,7 +150,7 @@ func (f *function) operand(text string, names map[string]uint64) operand {
 		panic("unknown operand " + text)
 	}
 	if m[2] == "SB" {
-		at := addressOf(f.data[m[1]])
+		at := addressOf(f.file.data[m[1]])
 		return operand{kind: memory, address: func(*machine) uint64 { return at }}
 	}
 	if m[2] == "FP" {

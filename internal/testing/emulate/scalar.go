@@ -117,6 +117,9 @@ func scalarInstruction(name string, o []operand) func(*machine) {
 	if update := updates[name]; update != nil {
 		return func(c *machine) { c.set(last, update(c, c.get(last), c.get(first))) }
 	}
+	if name == "JMP" && first.kind == scalar {
+		return func(c *machine) { c.next, c.part = -1, int(c.get(first)) }
+	}
 	if holds := conditions[name[1:]]; name[0] == 'J' && holds != nil {
 		return func(c *machine) {
 			if holds(c) {
@@ -134,6 +137,8 @@ func scalarInstruction(name string, o []operand) func(*machine) {
 	case "MOVQ", "MOVL", "KMOVQ", "KMOVB":
 		kept := map[byte]uint64{'Q': 1<<64 - 1, 'L': 1<<32 - 1, 'B': 1<<8 - 1}[name[len(name)-1]]
 		return func(c *machine) { c.set(last, c.get(first)&kept) }
+	case "MOVB":
+		return func(c *machine) { c.memory(last.address(c), 1, true)[0] = byte(c.get(first)) }
 	case "STMXCSR":
 		return func(c *machine) { binary.LittleEndian.PutUint32(c.memory(first.address(c), 4, true), c.mode) }
 	case "LDMXCSR":

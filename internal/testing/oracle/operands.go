@@ -11,7 +11,7 @@ import (
 
 // Lower makes short numbers take the paths of long ones, until restore is called.
 func Lower() (restore func()) {
-	return tuning.Lower(tuning.Handovers{ShortProduct: 2, KernelSum: 2, KernelShift: 3, KernelRow: 3, FloatRoot: 1, FloatCharacters: 1})
+	return tuning.Lower(tuning.Handovers{ShortProduct: 2, KernelSum: 2, KernelShift: 3, FloatRoot: 1, FloatCharacters: 1})
 }
 
 // AtBothThresholds runs a test with the longest operands that it should use, as built and with little forwarded.

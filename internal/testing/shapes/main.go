@@ -125,7 +125,7 @@ func calls(w workers, lengths []int) {
 		}
 		fmt.Printf("\n%-24s", call)
 		for i, bits := range lengths {
-			t := w.race(shape{words[0], words[1:], bits}, max(1, min(128, 1<<15/bits)), 25, 300*time.Microsecond).times
+			t := w.race(shape{words[0], words[1:], bits}, max(1, min(128, 1<<15/bits)), 75, 200*time.Microsecond).times
 			speeds := [2]float64{t[mathBig] / t[dkssGo], t[mathBig] / t[packageBig]}
 			fmt.Printf(" %5.2f %5.2f", speeds[0], speeds[1])
 			if row == len(usualCalls)-1 {

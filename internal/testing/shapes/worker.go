@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"io"
 	"log"
@@ -10,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -132,24 +134,30 @@ func startWorker(program string, goCommand ...string) worker {
 	return worker{json.NewEncoder(in), json.NewDecoder(bufio.NewReader(out))}
 }
 
-// race gives each way its best time of some turns. Long work gets fewer.
+// race lets the ways take some turns, and long work fewer. It gives math/big its best time, and each
+// other way the median of its ratios to that, since other load on the machine changes from turn to turn.
 func (w workers) race(s shape, sets, turns int, each time.Duration) finding {
 	f, want := finding{shape: s}, ""
+	var ratios [ways][]float64
+	var last float64 // of math/big
 	for turn, began := 0, time.Now(); turn < turns && (turn < 3 || time.Since(began) < 200*time.Millisecond); turn++ {
 		for way := range ways {
 			var r reply
 			check(w[way].requests.Encode(request{s, way, sets, each}))
 			check(w[way].replies.Decode(&r))
 			if way == mathBig {
-				want = r.Result
+				want, last = r.Result, r.Nanoseconds
+				f.times[way] = min(last, cmp.Or(f.times[way], last))
 			} else if r.Result != want && r.Nanoseconds > 0 {
 				log.Fatalf("%v: %s has another result", s, wayNames[way])
 			}
 			f.allocations[way] += r.Allocations
-			if turn == 0 || r.Nanoseconds < f.times[way] {
-				f.times[way] = r.Nanoseconds
-			}
+			ratios[way] = append(ratios[way], r.Nanoseconds/last)
 		}
+	}
+	for way, all := range ratios {
+		slices.Sort(all)
+		f.times[way] = f.times[mathBig] * all[len(all)/2]
 	}
 	return f
 }

@@ -20,11 +20,11 @@ func always(call string) string { return handOver("dkssAlways", call) }
 // attempt goes on with math/big's own code if the call fails, for its error.
 func attempt(call, results string) string { return handOver(call, results) }
 
-func product(x, y, short string) string {
-	operands := "dkssWords(" + x + "), dkssWords(" + y + ")"
-	lengths, room := "len("+x+"), len("+y+")", "dkssRoom($0, "+x+", "+y+")"
-	return "if tuning.GuardsTakeRows || min(" + lengths + ") > 1 { " + handOver("natural.IsShortProduct("+lengths+")", "dkssNat("+room+"."+short+").norm()") + "; " +
-		handOver("!tuning.Handover.LeavesProduct("+lengths+")", "dkssNat(dkss.MulWords("+room+", "+operands+"))") + " }"
+func product(x, y string) string {
+	lengths := "len(" + x + "), len(" + y + ")"
+	return "if len(" + x + ")+len(" + y + ") > 2 && dkssTakes(" + x + ", " + y + ") { " +
+		"if p, a, b := dkssRoom($0, " + x + ", " + y + "), dkssWords(" + x + "), dkssWords(" + y + "); p.MulShort(&a, &b) || p.ShortProduct(&a, &b) { return dkssNat(p) } else " +
+		handOver("!tuning.Handover.LeavesProduct("+lengths+")", "dkssNat(dkss.MulWords(p, a, b))") + " }"
 }
 
 func division(name string) guard {
@@ -41,13 +41,15 @@ func farSum(name, subtract string) guard {
 }
 
 var guards = []guard{
-	{"nat.mul", "(nat, nat) nat", product("$1", "$2", "ShortProduct(dkssWords($1), dkssWords($2))")},
-	{"nat.sqr", "(nat) nat", product("$1", "$1", "ShortSquare(dkssWords($1))")},
+	{"nat.mul", "(nat, nat) nat", product("$1", "$2")},
+	{"nat.sqr", "(nat) nat", product("$1", "$1")},
 	{"nat.div", "(nat, nat, nat) nat, nat", handOver("dkssDivides($2, $3)", "dkssQuoRem($0, $1, $2, $3)")},
 	{"nat.sqrt", "(nat) nat", always("dkssSqrt($0, $1)")},
 	{"nat.itoa", "(bool, int) []byte", handOver("!tuning.Handover.LeavesText(len($0))", "dkssText($0, $1, $2)")},
 	{"Int.lehmerGCD", "(*Int, *Int, *Int, *Int) *Int", always("dkssGCD($0, $1, $2, $3, $4)")},
 
+	{"Int.Mul", "(*Int, *Int) *Int", "if p, a, b := dkssAbs($0), dkssAbs($1), dkssAbs($2); dkssTakes($1.abs, $2.abs) && !dkssSpares($0.abs, $1.abs, $2.abs) && " +
+		"(p.MulShort(a, b) || p.ShortProduct(a, b)) { $0.neg = $1.neg != $2.neg && len(*p) > 0; return $0 }"},
 	{"Int.QuoRem", "(*Int, *Int, *Int) *Int, *Int", "if dkssDivides($1.abs, $2.abs) { dkss.QuoRem(dkssIn($0), dkssIn($1), dkssIn($2), dkssIn($3)); return $0, $3 }"},
 	division("Quo"), division("Rem"), division("Div"), division("Mod"),
 	{"Int.exp", "(*Int, *Int, *Int, bool) *Int", handOver("$3 == nil || len($3.abs) == 0", "dkssOut(dkss.Exp(dkssIn($0), dkssIn($1), dkssIn($2), nil))")},
