@@ -57,8 +57,13 @@ func Quo(z, x, y *big.Int) *big.Int {
 	switch {
 	case len(a) == 1 && len(b) == 1:
 		q = q.SetWord(a[0] / b[0])
+	case len(a) < len(b):
+		q = q[:0]
+	case b.IsOne():
+		q = q.Set(a)
 	case smallDivision(a, b) && !sharesMemory(z, x, y):
 		return z.Quo(x, y)
+	case len(b) == 1 && number.ShortDivision(&q, nil, a, b):
 	default:
 		q = calc.Quo(q, a, b)
 	}
@@ -73,7 +78,7 @@ func Rem(z, x, y *big.Int) *big.Int {
 	switch rest := integer.Of(z); {
 	case len(a) == 1 && len(b) == 1:
 		return integer.Set(z, old.SetWord(a[0]%b[0]), negative)
-	case len(a) <= arith.MaxShort && a.Less(b): // as when a program reduces again, to be sure
+	case len(a) <= arith.MaxStraightDividend && a.Less(b): // as when a program reduces again, to be sure
 		return z.Set(x)
 	case smallRemainder(a, b) && !sharesMemory(z, x, y):
 		return withoutWaste(z.Rem(x, y), old)
@@ -90,7 +95,7 @@ func Rem(z, x, y *big.Int) *big.Int {
 // It is a replacement for z.QuoRem(x, y, r).
 func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	q, rest, a, b := integer.Of(z), integer.Of(r), integer.Of(x), integer.Of(y)
-	usual := integer.Known && (q.Abs != nil || len(a.Abs) != 1) // or the form of a quotient of 0 depends on the release
+	usual := integer.Known && (q.Abs != nil || len(a.Abs) != 1 || len(b.Abs) != 1) // or the form of a quotient of 0 depends on the release
 	if !usual || smallDivision(a.Abs, b.Abs) || !number.ShortDivision(&q.Abs, &rest.Abs, a.Abs, b.Abs) {
 		return longQuoRem(z, x, y, r)
 	}

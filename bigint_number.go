@@ -68,10 +68,10 @@ func modularPower(z, x, y *big.Int, m nat, kept *number.Modulus) *big.Int {
 	if len(power) > 0 {
 		return z.SetBits(power)
 	}
-	if len(exponent) == 1 && calc.VanishesAtOnce(base, low, m) {
-		return integer.SetVanishedPower(z, low, len(m), z == x || z == y)
+	if len(exponent) == 1 && integer.VanishedPowerIsNil(low, len(m)) && calc.VanishesAtOnce(power, base, low, m) {
+		return z.SetBits(nil)
 	}
-	return integer.EmptyIfNil(z.SetInt64(0))
+	return integer.EmptyIfNil(z.SetBits(power))
 }
 
 // MulRange sets z to the product of the integers from a to b inclusive, which is 1
@@ -201,6 +201,9 @@ func ModSqrt(z, x, p *big.Int) *big.Int {
 	}
 	if calc.Jacobi(square.Bits(), p.Bits()) != 1 {
 		return nil
+	}
+	if nat(square.Bits()).IsOne() && p.Sign() > 0 && p.Bits()[0]%8 != 5 { // there the root of 1 can be −1
+		return z.Set(&square)
 	}
 	var root, check big.Int
 	needsNoSearch := p.Sign() > 0 && p.Bits()[0]%8 != 1 // math/big's would not end

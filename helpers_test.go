@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"runtime"
@@ -21,7 +22,9 @@ import (
 
 // Tests choose their lengths to reach the pipeline, whichever of them runs first. Nor is any to see the trial of the kernels.
 // On a port without assembly, they keep the work that is left to math/big there. Package big tests that as it is built.
+// Operands of all ones are the worst case of the pipeline's bounds, so they are not to take their short cut.
 func init() {
+	tuning.OnesWords = math.MaxInt
 	tuning.Handover.Product, tuning.Handover.Divisor = 0, 0
 	wordsSoFar.Store(tuning.ColdWords)
 	trustedKernels()

@@ -46,6 +46,21 @@ func TestMulAroundThresholds(t *testing.T) {
 	})
 }
 
+// A factor that is nearly all ones takes linear time, and so no pipeline.
+func TestMulByMostlyOnes(t *testing.T) {
+	defer func(words int) { tuning.OnesWords, testHookRun = words, nil }(tuning.OnesWords)
+	tuning.OnesWords = 64
+	testHookRun = func(pipeline) func() { return func() { t.Error("the pipeline has run") } }
+	r := newRand(5)
+	for _, n := range []int{64, 700, 3000} {
+		x, y := random.Words(r, n+1), ones.Words(r, n)
+		y[0], y[n-1] = word(r.Uint64()), y[n-1]>>r.IntN(2)
+		checkMul(t, x, y)
+		checkMul(t, y, x[1:])
+		checkMul(t, y, y)
+	}
+}
+
 // planChanges calls f on both sides of every length up to limit at which the shape of a balanced product changes.
 func planChanges(limit int, f func(words int)) {
 	shapeChanges(limit, func(n int) planner.Shape { return defaultTiling(n, n).Shape }, f)

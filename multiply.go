@@ -106,9 +106,10 @@ type method int
 const (
 	oneRow method = iota // internal/arith, as is the next
 	schoolbook
-	karatsuba // internal/natural, as are the next two
+	karatsuba // internal/natural, as are the next three
 	rows
 	byRuns
+	aroundOnes
 	stretches   // pieces.go
 	paperForm   // pipeline_wide.go
 	defaultForm // the pipeline over word rings, below
@@ -128,6 +129,10 @@ func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
 		return byRuns, x, y
 	case xSparse && natural.WorthRuns(x, len(y)):
 		return byRuns, y, x
+	case natural.MostlyOnes(y, len(x)):
+		return aroundOnes, x, y
+	case natural.MostlyOnes(x, len(y)):
+		return aroundOnes, y, x
 	case len(x) > arith.MaxSchoolbook && planner.Stretches(len(x), len(y), *b) > 1:
 		return stretches, x, y
 	}
@@ -138,7 +143,7 @@ func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
 	return how, x, y
 }
 
-// methodByLengths is the rest of methodFor: the method for operands of x ≥ y words that are not mostly zeros, on one goroutine.
+// methodByLengths is the rest of methodFor: the method for operands of x ≥ y words that are not mostly zeros or ones, on one goroutine.
 func methodByLengths(x, y int, square bool) method {
 	switch {
 	case y < tuning.Current.Karatsuba && x <= arith.MaxSchoolbook:
@@ -181,6 +186,8 @@ func product(z, x, y nat, b *team.Budget, mayMove bool) {
 		switch {
 		case how == byRuns:
 			natural.ByRuns(z, u, v, func(z, x, y nat) { wholeProduct(z, x, y, b) })
+		case how == aroundOnes:
+			natural.AroundOnes(z, u, v, func(z, x, y nat) { wholeProduct(z, x, y, b) })
 		case how == stretches:
 			stretchedProduct(z, u, v, b, planner.Stretches(len(u), len(v), b), wholeProduct)
 		case tuning.PaperForm: // a constant, so that other builds do not link it

@@ -237,7 +237,7 @@ func (z *Nat) Exp(x, y, m *Nat) *Nat {
 	if m != nil {
 		modulus = m.abs
 	}
-	if len(modulus) == 0 || smallModulus(x.abs, modulus) {
+	if len(x.abs) > 0 && (len(modulus) == 0 || smallModulus(x.abs, modulus)) {
 		return z.take(Exp(z.lend(), x.lend(), y.lend(), m.lend()))
 	}
 	z.abs = calc.Exp(z.abs, x.abs, y.abs, modulus)

@@ -45,7 +45,11 @@ func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
 		text = append(text, '-')
 	}
 	var a *arena
-	if textBits(x, prec < 0 || format == 'b') <= arenaBits {
+	size := textBits(x, true)
+	if prec >= 0 && format != 'b' {
+		size = textBits(x, false) - floating.Of(x).Mantissa.TrailingZeros()
+	}
+	if size <= arenaBits {
 		a = arenas.Get().(*arena)
 		defer a.release()
 	}

@@ -171,7 +171,9 @@ func Quo(z, x, y *big.Rat) *big.Rat {
 	switch {
 	case xOK && yOK:
 		return setRatio(z, number.RatioProduct(a, b, d, c).Lowest(), x.Sign() != y.Sign())
-	case short(x, y) || x.Sign() == 0 || y.Sign() == 0:
+	case x.Sign() == 0 && y.Sign() != 0:
+		return z.SetInt(z.Num().SetBits(nil))
+	case short(x, y) || y.Sign() == 0:
 		return z.Quo(x, y)
 	}
 	w := load(x, y)

@@ -93,6 +93,9 @@ func FloatPrec(x *big.Rat) (n int, exact bool) {
 	}
 	twos := x.Denom().TrailingZeroBits()
 	rest, q, r := integer.Rsh(new(big.Int), x.Denom(), twos), new(big.Int), new(big.Int)
+	if rest.BitLen() == 1 {
+		return int(twos), true
+	}
 	fives := 0
 	takeOut := func(i int, p *big.Int) bool { // p = 5^(2^i), if that leaves nothing over
 		dkss.QuoRem(q, rest, p, r)

@@ -187,7 +187,12 @@ func Cmp(x, y []Word) int {
 	if len(x) != len(y) {
 		return cmp.Compare(len(x), len(y))
 	}
-	for i := len(x) - 1; i >= 0; i-- {
+	const block = 32 // which the runtime compares in vectors
+	n := len(x)
+	for n > block && x[n-1] == y[n-1] && *(*[block]Word)(x[n-block:]) == *(*[block]Word)(y[n-block:]) {
+		n -= block
+	}
+	for i := n - 1; i >= 0; i-- {
 		if x[i] != y[i] {
 			return cmp.Compare(x[i], y[i])
 		}

@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"cmp"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -145,5 +146,16 @@ func checkPart(t *testing.T, r *rand.Rand, x, y []Word, part func(z, x, y []Word
 	}
 	if !slices.Equal(got, want[unwanted:]) {
 		t.Fatalf("words %d to %d of a product of %d and %d are wrong", unwanted, len(want), len(x), len(y))
+	}
+}
+
+func TestCmpFindsAnyWord(t *testing.T) {
+	x := vector(rand.New(rand.NewPCG(9, 9)), 100, 0)
+	for i := range x {
+		y := slices.Clone(x)
+		y[i] ^= 2
+		if got, want := Cmp(x, y), cmp.Compare(x[i], y[i]); got != want || Cmp(y, slices.Clone(y)) != 0 {
+			t.Errorf("with word %d changed, Cmp is %d, want %d", i, got, want)
+		}
 	}
 }

@@ -2,6 +2,7 @@ package integer
 
 import (
 	"math/big"
+	"math/bits"
 	"sync"
 )
 
@@ -17,18 +18,8 @@ func EmptyIfNil(z *big.Int) *big.Int {
 	return z
 }
 
-// These stand for numbers above 1, of one word and of more.
-var (
-	oneWord   = big.NewInt(2)
-	moreWords = new(big.Int).SetBits([]big.Word{0, 1})
-)
-
-func standIn(words int) *big.Int {
-	if words == 1 {
-		return oneWord
-	}
-	return moreWords
-}
+// oneWord stands for a number above 1, of one word.
+var oneWord = big.NewInt(2)
 
 // SetQuotient is Set for the quotient of numbers of the given lengths. A call of Set would show in a short division.
 func SetQuotient(z *big.Int, abs nat, negative bool, xWords, yWords int) *big.Int {
@@ -73,13 +64,15 @@ var zeroCofactorIsNil = sync.OnceValue(func() (isNil [2]bool) {
 	return isNil
 })
 
-// SetVanishedPower sets z to 0, as a power by y > 0 whose first product is a multiple of the modulus.
-// That has the given length, and isOperand says whether z is the base or the exponent.
-func SetVanishedPower(z *big.Int, y big.Word, modulusWords int, isOperand bool) *big.Int {
-	if isOperand {
-		z.SetBits(nil)
+// VanishedPowerIsNil has the form of a power by y > 0 whose first product is a multiple of the modulus. Any later 0 is empty.
+//
+// math/big works in two pairs of slices, which change places at each bit of y below the top. One pair is then still nil:
+// all of it if the modulus is one word, and otherwise half, which changes sides at each 0 that the pair meets.
+func VanishedPowerIsNil(y big.Word, modulusWords int) bool {
+	length := bits.Len(uint(y))
+	if length%2 == 1 && y > 1 {
+		return false
 	}
-	m, exponent := standIn(modulusWords), big.NewInt(1)
-	exponent.Bits()[0] = y // which keeps it on the stack
-	return z.Exp(m, exponent, m)
+	const oddPlaces = ^uint(0) / 3 << 1
+	return modulusWords == 1 || bits.OnesCount(^uint(y)&oddPlaces&(1<<(length-1)-1))%2 == 1
 }

@@ -62,8 +62,8 @@ func (x Nat) Bit(i int64) uint {
 // TrailingZeros returns the number of zero bits at the low end of x > 0.
 func (x Nat) TrailingZeros() int64 {
 	i := 0
-	for x[i] == 0 {
-		i++
+	if x[0] == 0 {
+		i = skipZeros(x, 1)
 	}
 	return int64(i)*arith.W + int64(bits.TrailingZeros(uint(x[i])))
 }

@@ -80,11 +80,30 @@ func TestKaratsuba(t *testing.T) {
 	})
 }
 
+// anyOrder is a product by math/big.
+func anyOrder(z, x, y natural.Nat) {
+	clear(z[copy(z, new(big.Int).Mul(sample.Big(x), sample.Big(y)).Bits()):])
+}
+
+func TestMostlyOnes(t *testing.T) {
+	r, taken := sample.Rand(1), 0
+	for i := range 1000 {
+		x, y := sample.Any(r, 1+r.IntN(400)), sample.Ones.Words(r, 40+r.IntN(400))
+		copy(y, sample.Any(r, i%4*r.IntN(6)))
+		high := sample.Any(r, i/4%4*r.IntN(6))
+		copy(y[len(y)-len(high):], high)
+		if natural.MostlyOnes(y, len(x)) {
+			taken++
+			checkProduct(t, "the product around ones", x, y, func(z, x, y natural.Nat) { natural.AroundOnes(z, x, y, anyOrder) })
+		}
+	}
+	if taken < 100 || taken > 900 {
+		t.Errorf("%d products of 1000 went around ones", taken)
+	}
+}
+
 func TestMostlyZeros(t *testing.T) {
 	r, rows, runs := sample.Rand(1), 0, 0
-	anyOrder := func(z, x, y natural.Nat) {
-		clear(z[copy(z, new(big.Int).Mul(sample.Big(x), sample.Big(y)).Bits()):])
-	}
 	for range 1000 {
 		x, y := sample.Any(r, 1+r.IntN(2000)), make(natural.Nat, 1+r.IntN(2000))
 		for range r.IntN(4) {

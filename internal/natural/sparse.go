@@ -13,6 +13,11 @@ import (
 func MaybeSparse(x Nat) bool { return len(x) > 2 && (x[0] == 0 || x[1] == 0 || x[len(x)/2] == 0) }
 
 func skipZeros(x Nat, at int) int {
+	for ; at+4 <= len(x); at += 4 {
+		if w := (*[4]word)(x[at:]); w[0]|w[1]|w[2]|w[3] != 0 {
+			break
+		}
+	}
 	for at < len(x) && x[at] == 0 {
 		at++
 	}
@@ -38,10 +43,8 @@ func rowsCost(y Nat) int {
 		single = tuning.SingleRow
 	}
 	cost := len(y) - top
-	for _, w := range y[:top] {
-		if w != 0 {
-			cost += single
-		}
+	for j := skipZeros(y, 0); j < top; j = skipZeros(y, j+1) {
+		cost += single
 	}
 	return cost
 }
@@ -69,10 +72,8 @@ func Rows(z, x, y Nat) {
 	default:
 		arith.Mul(z[top:], run, x)
 	}
-	for j, w := range y[:top] {
-		if w != 0 {
-			arith.Increment(z[j+len(x):], arith.AddMul(z[j:], x, w))
-		}
+	for j := skipZeros(y, 0); j < top; j = skipZeros(y, j+1) {
+		arith.Increment(z[j+len(x):], arith.AddMul(z[j:], x, y[j]))
 	}
 }
 
@@ -119,4 +120,44 @@ func addProduct(z, x, y Nat, product func(z, x, y Nat)) {
 	defer part.Release()
 	product(part.Words, x, y)
 	arith.Add(z, z, part.Words)
+}
+
+// Words of all ones need next to none, since a run of them from i up to j is B^j − B^i.
+
+// onesAround returns the ends of such a run through the middle of y.
+func onesAround(y Nat) (i, j int) {
+	for i = len(y) / 2; i > 0 && y[i-1] == ^word(0); {
+		i--
+	}
+	for j = len(y) / 2; j < len(y) && y[j] == ^word(0); {
+		j++
+	}
+	return i, j
+}
+
+// MostlyOnes reports whether that run is nearly all of y, as in 2^n − c. It costs any other y next to nothing.
+func MostlyOnes(y Nat, otherWords int) bool {
+	return y[len(y)/2] == ^word(0) && hasLongOnes(y, otherWords)
+}
+
+func hasLongOnes(y Nat, otherWords int) bool {
+	if min(len(y), otherWords) < tuning.OnesWords {
+		return false
+	}
+	i, j := onesAround(y)
+	return 16*(len(y)-(j-i)) <= min(len(y), otherWords)
+}
+
+// AroundOnes sets z = x·y for such a y, with a call of product for what it has on each side of the run.
+func AroundOnes(z, x, y Nat, product func(z, x, y Nat)) {
+	i, j := onesAround(y)
+	arith.Clear(z)
+	if j < len(y) {
+		product(z[j:], x, y[j:])
+	}
+	if i > 0 {
+		addProduct(z, x, y[:i], product)
+	}
+	arith.Add(z[j:], z[j:], x) // a carry out of z comes back as the borrow
+	arith.Sub(z[i:], z[i:], x)
 }

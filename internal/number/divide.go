@@ -46,7 +46,10 @@ func (c *Calc) Rem(r, x, y nat) nat {
 
 // Quo returns x/y in z, which may overlap an operand.
 func (c *Calc) Quo(z, x, y nat) nat {
-	if len(y) > 1 {
+	if n := len(y); n > 1 {
+		if len(x) == n && x[n-1] == y[n-1] { // then x < 2y
+			return z.SetWord(word(min(1, 1+arith.Cmp(x, y))))
+		}
 		if q, done := c.shortQuotient(z, x, y); done {
 			return q
 		}
@@ -70,7 +73,7 @@ func (c *Calc) QuoUp(z, x, y nat) nat {
 	z, done := c.shortQuotient(z, x, y)
 	switch {
 	case done:
-	case x.Less(y):
+	case arith.Cmp(x, y) < 0:
 		z = z[:0]
 	default:
 		buffer := scratch.Get(len(x))
@@ -136,7 +139,7 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 	switch {
 	case len(y) == 0:
 		panic(errDivisionByZero)
-	case x.Less(y):
+	case len(x) <= len(y) && arith.Cmp(x, y) < 0:
 		if want != quotientOnly {
 			r = r.Set(x)
 		}

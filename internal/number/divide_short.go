@@ -6,7 +6,7 @@ import (
 	"example.com/dkss/internal/arith"
 )
 
-// ShortDivision sets q to x/y and r to the remainder, unless they are nil. It reports whether y is one word, or both are a few.
+// ShortDivision sets q to x/y and r to the remainder, unless they are nil. It reports whether they were short enough for that.
 // Every way into the library comes here first. Its arguments all fit registers, and it assigns no pointer unless it allocates.
 func ShortDivision(q, r *nat, x, y nat) bool {
 	switch n := len(y); {
@@ -15,12 +15,10 @@ func ShortDivision(q, r *nat, x, y nat) bool {
 	case n == 1:
 		divideByWord(q, r, x, y[0])
 		return true
-	case !arith.IsStraightDivision(max(len(x), n), n):
-		return false
-	case x.Less(y):
+	case len(x) <= arith.MaxShort && (len(x) < n || len(x) == n && plainlyLess(x, y)):
 		leaveWhole(q, r, x)
 		return true
-	case y[0] == 0 && y.IsPowerOfTwo():
+	case !arith.IsStraightDivision(len(x), n), y[0] == 0 && y.IsPowerOfTwo():
 		return false
 	}
 	k, n := len(x)-len(y)+1, len(y)
@@ -41,6 +39,12 @@ func ShortDivision(q, r *nat, x, y nat) bool {
 	setLength(r, len(rest.Trim()))
 	setLength(q, len(quotient.Trim()))
 	return true
+}
+
+// plainlyLess is x < y for numbers of one length. Of long ones it reads only the top words.
+func plainlyLess(x, y nat) bool {
+	from := max(0, len(x)-arith.MaxStraightDividend)
+	return arith.Less(x[from:], y[from:])
 }
 
 func setLength(z *nat, n int) {

@@ -212,6 +212,9 @@ func (c *Calc) ModInverse(z, a, n nat, negate bool) (inverse nat, ok bool) {
 		if top := len(n) - 1; len(x) > top && x[top] >= n[top]-1 && top > 0 { // −x may be far shorter
 			x, negate = x.Sub(n, x), !negate
 		}
+		if x.IsOne() {
+			break
+		}
 		var negative bool
 		g, x, _, negative = c.Bezout([3]nat{g, x}, x, n, false)
 		if !g.IsOne() {

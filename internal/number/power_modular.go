@@ -101,7 +101,7 @@ func (c *Calc) ringPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 	if len(m) > arith.MaxStraight { // the first squares are less than m, and need no division
 		uses = max(1, uses+1-bits.Len64(uint64(m.BitLen()/x.BitLen())))
 	}
-	if len(y) == 1 && c.worthLimbs(m, uses) && c.squareVanishes(x, m) {
+	if len(y) == 1 && (2*len(x) <= len(m)+2 && len(x) < tuning.Current.PipelineSquare || c.worthLimbs(m, uses)) && c.squareVanishes(x, m) {
 		return z[:0]
 	}
 	var r ring
@@ -114,8 +114,12 @@ func (c *Calc) ringPower(z, x, y, m nat, uses int, kept *Modulus) nat {
 	return r.raise(z, x, y)
 }
 
-// squareVanishes reports whether m divides x². A ring in limbs does not see a residue of 0, and would go on at the full price.
+// squareVanishes reports whether m divides x². That spares the making of a ring, beside which it costs
+// little if x is short or the ring is in limbs. The latter would not even see a residue of 0.
 func (c *Calc) squareVanishes(x, m nat) bool {
+	if 2*x.BitLen() < m.BitLen() {
+		return false
+	}
 	buffer := scratch.Get(2 * len(x))
 	defer buffer.Release()
 	square := nat(buffer.Words)
@@ -138,8 +142,8 @@ func (c *Calc) splitPower(z, x, y, m nat, kept *Modulus) nat {
 }
 
 // VanishesAtOnce reports whether x^y, which is a multiple of m, is that already for the top two bits of y.
-// A power that is 0 leaves x and m as they were, unless y is 1.
-func (c *Calc) VanishesAtOnce(x nat, y word, m nat) bool {
+// A power that is 0 leaves x and m as they were, unless y is 1. This may write to spare, which may overlap them.
+func (c *Calc) VanishesAtOnce(spare, x nat, y word, m nat) bool {
 	top := y >> max(0, bits.Len(uint(y))-2)
-	return top == y || len(c.modularPower(nil, x, nat{top}, m, nil)) == 0
+	return top == y || len(c.modularPower(spare, x, nat{top}, m, nil)) == 0
 }

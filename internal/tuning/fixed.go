@@ -53,6 +53,9 @@ const (
 
 // Only tests change these.
 var (
+	// OnesWords is the length of both factors from which it pays to look for a long run of ones.
+	OnesWords = 64
+
 	// PrimesFrom is the number of factors from which it pays to find the primes of their product.
 	PrimesFrom uint64 = 600
 
