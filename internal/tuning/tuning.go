@@ -60,8 +60,8 @@ var measured = map[string]Tuning{
 		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
 		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{260, 0, 2.9, 0.65, 2.9},
 	},
-	"avx2Adders": { // of Zen 5
-		Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 450, PipelineSquare: 630, PipelineShort: 148,
+	"avx2Adders": { // between the figures of Zen 3 and Zen 5
+		Karatsuba: 110, KaratsubaSquare: 150, Pipeline: 431, PipelineSquare: 560, PipelineShort: 148,
 		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
 		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
 		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
