@@ -139,7 +139,7 @@ func Mod(z, x, y *big.Int) *big.Int {
 		return Rem(z, x, y)
 	case len(a) == 1 && len(b) == 1:
 		return z.SetBits(old.SetWord(b[0] - 1 - (a[0]-1)%b[0]))
-	case smallRemainder(a, b) && !sharesMemory(z, x, y):
+	case (smallRemainder(a, b) || onlySubtracts(a, b)) && !sharesMemory(z, x, y):
 		return withoutWaste(z.Mod(x, y), old)
 	}
 	r := old
@@ -156,7 +156,7 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	if x.Sign() >= 0 {
 		return QuoRem(z, x, y, m)
 	}
-	if smallDivision(x.Bits(), y.Bits()) && !resultsShareMemory(z, m, x, y) && !overlaps(m, y) {
+	if a, b := x.Bits(), y.Bits(); (smallDivision(a, b) || onlySubtracts(a, b)) && !resultsShareMemory(z, m, x, y) && !overlaps(m, y) {
 		old := m.Bits()
 		z.DivMod(x, y, m)
 		return z, withoutWaste(m, old)
@@ -186,15 +186,16 @@ func smallRemainder(x, y nat) bool {
 	return smallDivision(x, y) && (len(x) < 16 || len(y) > 1 && y[0] != 0)
 }
 
+// onlySubtracts is for the Euclidean division of a negative x.
+func onlySubtracts(x, y nat) bool { return len(x) <= len(y) && len(y) < tuning.Handover.Linear }
+
 func smallModulus(x, m nat) bool {
 	return len(m) > 1 && len(m) < tuning.Handover.Modulus && len(x) < 16*tuning.Handover.Modulus
 }
 
-// smallModularPower also spots one that ends before its preparation has paid.
+// smallModularPower also spots one for which math/big does not take Montgomery's method, whose time is quadratic.
 func smallModularPower(x, y, m nat) bool {
-	h := &tuning.Handover
-	straightProducts := len(y) == 1 && y[0] < word(h.Exponent)
-	return smallModulus(x, m) || straightProducts && len(m) > 1 && max(len(x), len(m)) < 3*h.Modulus
+	return smallModulus(x, m) || len(y) == 1 && len(m) > 1 && max(len(x), len(m)) < tuning.Handover.WordExponent
 }
 
 // smallGCD also hands over zeros.

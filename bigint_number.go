@@ -178,7 +178,11 @@ func Jacobi(x, y *big.Int) int {
 	if y.Bit(0) == 0 {
 		return big.Jacobi(x, y) // for its panic
 	}
-	symbol := calc.Jacobi(x.Bits(), y.Bits())
+	rest := x.Bits()
+	if smallDivision(rest, y.Bits()) && len(rest) > len(y.Bits())+arith.MaxStraight { // where the first division takes the time
+		rest = Rem(new(big.Int), x, y).Bits()
+	}
+	symbol := calc.Jacobi(rest, y.Bits())
 	// −1 is a square modulo |y| = 4k + 1, and a negative y changes the symbol of a negative x.
 	if x.Sign() < 0 && (y.Bits()[0]&3 == 3) != (y.Sign() < 0) {
 		return -symbol

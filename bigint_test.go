@@ -329,7 +329,7 @@ func TestOperations(t *testing.T) {
 
 // lowThresholds makes short operands take the paths of long ones, until the test ends.
 func lowThresholds(t testing.TB) {
-	t.Cleanup(tuning.Lower(tuning.Handovers{Product: 3, Divisor: 4, Quotient: 1, Text: 4, Power: 4, Modulus: 2, GCD: 2, Prime: 2, Exponent: 4}))
+	t.Cleanup(tuning.Lower(tuning.Handovers{Product: 3, Divisor: 4, Quotient: 1, Text: 4, Power: 4, Modulus: 2, GCD: 2, Prime: 2, WordExponent: 6}))
 }
 
 func TestOperationsAtLowThresholds(t *testing.T) {

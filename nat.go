@@ -11,6 +11,7 @@ import (
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/radix"
+	"example.com/dkss/internal/tuning"
 )
 
 // A Nat is a natural number of any size. The zero value is 0.
@@ -237,7 +238,7 @@ func (z *Nat) Exp(x, y, m *Nat) *Nat {
 	if m != nil {
 		modulus = m.abs
 	}
-	if len(x.abs) > 0 && (len(modulus) == 0 || smallModulus(x.abs, modulus)) {
+	if len(x.abs) > 0 && (len(modulus) == 0 || smallModularPower(x.abs, y.abs, modulus)) {
 		return z.take(Exp(z.lend(), x.lend(), y.lend(), m.lend()))
 	}
 	z.abs = calc.Exp(z.abs, x.abs, y.abs, modulus)
@@ -303,6 +304,11 @@ func (z *Nat) setString(s string, base int) error {
 	}
 	if n.Negative && !n.IsZero() {
 		return errNegativeInput
+	}
+	if tuning.Handover.LeavesParsing(len(s)) {
+		x, _ := z.lend().SetString(s, base) // whose syntax has been checked
+		z.take(x)
+		return nil
 	}
 	z.abs = n.Abs(calc, z.abs)
 	return nil

@@ -52,12 +52,10 @@ func TestCalibrateHandovers(t *testing.T) {
 		return func() { z.QuoRem(x, y, rest) }
 	})
 	sample.Crossover(&h.Power, 1, most, func(n int) func() { return func() { z.Exp(NewInt(3), NewInt(int64(n)*arith.W/2), nil) } })
-	pair(&h.Modulus, 2, 500, 1, func(x, y *Int) { z.Exp(x, NewInt(65537), y) })
-	sample.Crossover(&h.Exponent, 2, 1000, func(e int) func() {
-		x, y, m := random(2*h.Modulus), NewInt(int64(e)), random(2*h.Modulus)
-		return func() { z.Exp(x, y, m) }
-	})
-	pair(&h.GCD, 1, 2000, 1, func(x, y *Int) { z.GCD(rest, nil, x, y) })
+	exponent := random(2)
+	pair(&h.Modulus, 2, 500, 1, func(x, y *Int) { z.Exp(x, exponent, y) })
+	pair(&h.WordExponent, 100, most, 1, func(x, y *Int) { z.Exp(x, NewInt(65537), y) })
+	pair(&h.GCD, 3, most, 1, func(x, y *Int) { z.GCD(rest, nil, x, y) })
 	sample.Crossover(&h.Prime, 2, 30, func(n int) func() {
 		p := random(n)
 		for !p.ProbablyPrime(0) {

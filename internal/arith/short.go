@@ -72,6 +72,17 @@ func MulWords(x, y Word) (hi, lo Word) {
 	return Word(h), Word(l)
 }
 
+// MulRow is MulAdd with nothing to add, and is inlined.
+func MulRow(z, x []Word, y Word) Word {
+	var carry uint
+	for i, w := range x {
+		hi, lo := bits.Mul(uint(w), uint(y))
+		lo, carry = bits.Add(lo, carry, 0)
+		z[i], carry = Word(lo), hi+carry
+	}
+	return Word(carry)
+}
+
 // MulTwo sets z to (a + b·B)·(c + d·B).
 func MulTwo(z *[4]Word, a, b, c, d Word) {
 	t1, t0 := bits.Mul(uint(a), uint(c))

@@ -66,7 +66,7 @@ func TestShortProduct(t *testing.T) {
 		into := []*natural.Nat{&z, &z, &x, &y}[r.IntN(4)]
 		if i%2 == 0 && into.MulShort(&x, &y) || into.ShortProduct(&x, &y) {
 			mustEqual(t, "the product", *into, want)
-		} else if len(x)+len(y) <= max(4, tuning.Handover.ShortProduct) {
+		} else if len(x)+len(y) <= tuning.Handover.ShortProduct {
 			t.Fatalf("%d words times %d are not short", len(x), len(y))
 		}
 	}

@@ -26,11 +26,12 @@ func (z *Nat) ShortProduct(x, y *Nat) bool {
 		a, b = b, a
 	}
 	n, most := len(a)+len(b), tuning.Handover.ShortProduct
+	row := len(b) == 1 && len(a) <= arith.MaxUnlike
 	switch {
 	case len(b) == 0:
 		*z = (*z)[:0]
 		return true
-	case n > 4 && n > most && uint64(len(a))*uint64(len(b)) > 4*uint64(most):
+	case n > most && !row && (len(a) > 4*most || len(a)*len(b) > 4*most):
 		return false
 	case n > cap(*z):
 		*z = z.Fresh(n)
@@ -40,8 +41,8 @@ func (z *Nat) ShortProduct(x, y *Nat) bool {
 	}
 	product := (*z)[:n]
 	switch {
-	case n == 2:
-		product[1], product[0] = arith.MulWords(a[0], b[0])
+	case row:
+		product[len(a)] = arith.MulRow(product, a, b[0])
 	case len(a) == 2 && len(b) == 2:
 		arith.MulTwo((*[4]word)(product), a[0], a[1], b[0], b[1])
 	case len(a) <= arith.MaxUnlike && z.MulShort(&a, &b): // x or y may be z, and so have changed

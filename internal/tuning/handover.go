@@ -17,7 +17,7 @@ type Handovers struct {
 	Divisor, Quotient int
 	Power             int // the result, without a modulus
 	Modulus, Prime    int
-	Exponent          int // itself, not in words, with a modulus of few words
+	WordExponent      int // the modulus, for an exponent of one word
 	GCD               int // the shorter operand
 	Binomial          int // its k, not in words
 	Text              int
@@ -49,7 +49,7 @@ type Handovers struct {
 var Handover = func() Handovers {
 	h := Handovers{
 		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, RatText: 12, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
-		ShortProduct: 66, Exponent: 12, KernelSum: 10, KernelShift: 7,
+		ShortProduct: 66, KernelSum: 10, KernelShift: 7,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
@@ -59,6 +59,10 @@ var Handover = func() Handovers {
 	}
 	if !arith.Assembly() && !PaperForm {
 		h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
+		h.WordExponent = 2000
+		if arith.W == 32 {
+			h.GCD, h.Modulus, h.Prime = 3000, 400, 400
+		}
 	}
 	return h
 }()

@@ -30,6 +30,8 @@ func main() {
 	kept := new(big.Int).Lsh(big.NewInt(3), 70)
 	copied := *kept // as a program should not, but may
 	fmt.Println(copied.Mul(&copied, &copied), kept)
+	copied = *kept
+	fmt.Println(copied.Mul(new(big.Int).Neg(kept), &copied), kept, copied.Mul(&copied, new(big.Int)).Sign())
 	for _, text := range []string{"12_", "abc", "-", "", "0x", "123456789012345678901234567890123456789012345678901234567890__1"} {
 		i, r, f := big.NewInt(77), big.NewRat(77, 2), big.NewFloat(77)
 		for _, v := range []any{i, r, f} {

@@ -222,7 +222,8 @@ func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
 			}
 		}
 		for text := range before {
-			if !after[text] && strings.Contains(text, "can inline") {
+			inPlaceOfACall := strings.HasSuffix(text, "(*Int).Mul") // which it only passed on
+			if !after[text] && strings.Contains(text, "can inline") && !inPlaceOfACall {
 				t.Errorf("%+v: no longer %s", opt, text)
 			}
 		}

@@ -1,5 +1,7 @@
 package goroot
 
+import "strings"
+
 // A guard is a statement at the top of one of math/big's functions, which hands its work to this library.
 //
 // No guard has a threshold of its own. It calls what package big calls, which hands back to the untouched
@@ -20,11 +22,18 @@ func always(call string) string { return handOver("dkssAlways", call) }
 // attempt goes on with math/big's own code if the call fails, for its error.
 func attempt(call, results string) string { return handOver(call, results) }
 
+// wholeProduct is for Int.Mul, and does what the bridge's Mul does. What it leaves goes on to product.
+const wholeProduct = "if p, a, b := dkssAbs($0), dkssAbs($1), dkssAbs($2); dkssTakes($1.abs, $2.abs) && !dkssSpares($0.abs, $1.abs, $2.abs) && " +
+	short + " { $0.neg = $1.neg != $2.neg && len(*p) > 0; return $0 }"
+
+const short = "(p.MulShort(a, b) || p.ShortProduct(a, b))"
+
+// product is for the words of a product. It leaves one word by one to math/big.
 func product(x, y string) string {
-	lengths := "len(" + x + "), len(" + y + ")"
-	return "if len(" + x + ")+len(" + y + ") > 2 && dkssTakes(" + x + ", " + y + ") { " +
-		"if p, a, b := dkssRoom($0, " + x + ", " + y + "), dkssWords(" + x + "), dkssWords(" + y + "); p.MulShort(&a, &b) || p.ShortProduct(&a, &b) { return dkssNat(p) } else " +
-		handOver("!tuning.Handover.LeavesProduct("+lengths+")", "dkssNat(dkss.MulWords(p, a, b))") + " }"
+	return strings.NewReplacer("$x", x, "$y", y).Replace("if len($x)+len($y) > 2 && dkssTakes($x, $y) { " +
+		"p, u, v := dkssRoom($0, $x, $y), dkssWords($x), dkssWords($y); " +
+		"if a, b := &u, &v; " + short + " { return dkssNat(p).norm() }; " +
+		handOver("!tuning.Handover.LeavesProduct(len(u), len(v))", "dkssNat(dkss.MulWords(p, u, v))") + " }")
 }
 
 func division(name string) guard {
@@ -48,8 +57,7 @@ var guards = []guard{
 	{"nat.itoa", "(bool, int) []byte", handOver("!tuning.Handover.LeavesText(len($0))", "dkssText($0, $1, $2)")},
 	{"Int.lehmerGCD", "(*Int, *Int, *Int, *Int) *Int", always("dkssGCD($0, $1, $2, $3, $4)")},
 
-	{"Int.Mul", "(*Int, *Int) *Int", "if p, a, b := dkssAbs($0), dkssAbs($1), dkssAbs($2); dkssTakes($1.abs, $2.abs) && !dkssSpares($0.abs, $1.abs, $2.abs) && " +
-		"(p.MulShort(a, b) || p.ShortProduct(a, b)) { $0.neg = $1.neg != $2.neg && len(*p) > 0; return $0 }"},
+	{"Int.Mul", "(*Int, *Int) *Int", wholeProduct},
 	{"Int.QuoRem", "(*Int, *Int, *Int) *Int, *Int", "if dkssDivides($1.abs, $2.abs) { dkss.QuoRem(dkssIn($0), dkssIn($1), dkssIn($2), dkssIn($3)); return $0, $3 }"},
 	division("Quo"), division("Rem"), division("Div"), division("Mod"),
 	{"Int.exp", "(*Int, *Int, *Int, bool) *Int", handOver("$3 == nil || len($3.abs) == 0", "dkssOut(dkss.Exp(dkssIn($0), dkssIn($1), dkssIn($2), nil))")},
