@@ -111,3 +111,24 @@ func TestRowsWithRoom(t *testing.T) {
 		}
 	}
 }
+
+// These are answered with next to no arithmetic.
+func TestShortCuts(t *testing.T) {
+	one := big.NewInt(1)
+	for p := int64(3); p < 200; p += 2 {
+		if big.NewInt(p).ProbablyPrime(0) {
+			agree(t, "ModSqrt", new(big.Int), big.NewInt(p+1), big.NewInt(p))
+		}
+	}
+	for _, words := range []int{2, 20, 27, 100} {
+		x := sample.Big(sample.Random.Words(sample.Rand(1), words))
+		next, negative := new(big.Int).Add(x, one), new(big.Int).Neg(x)
+		for _, pair := range [][2]*big.Int{{x, next}, {next, x}, {x, sample.Clone(x)}, {negative, next}, {negative, x}, {x, one}, {one, x}} {
+			for _, method := range []string{"Quo", "Rem", "Div", "Mod", "ModInverse"} {
+				agree(t, method, new(big.Int), pair[0], pair[1])
+			}
+			agree(t, "QuoRem", new(big.Int), pair[0], pair[1], new(big.Int))
+			agree(t, "DivMod", new(big.Int), pair[0], pair[1], new(big.Int))
+		}
+	}
+}

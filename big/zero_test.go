@@ -99,13 +99,13 @@ func TestZerosHaveTheFormOfMathBig(t *testing.T) {
 // The form of such a power follows the bits of its exponent.
 func TestPowersThatComeToZero(t *testing.T) {
 	r := rand.New(rand.NewPCG(8, 8))
-	for i := range 700 {
-		y := big.NewInt(int64(i))
-		if i >= 300 {
+	for i := range 1200 {
+		y := big.NewInt(int64(i / 8))
+		if i >= 800 {
 			y.SetUint64(r.Uint64() >> r.IntN(60))
 		}
-		x := oracle.Pick(r, big.NewInt(-7), oracle.Power(3, 50), oracle.Power(6, 50), oracle.Power(7, 500))
-		x.SetBit(x, 0, uint(i/7%2))
+		x := []*big.Int{big.NewInt(-7), oracle.Power(3, 50), oracle.Power(6, 50), oracle.Power(7, 500)}[i%4]
+		x.SetBit(x, 0, uint(i/4%2))
 		for e := range int64(4) { // the product at which it does
 			m := new(big.Int).Exp(x, big.NewInt(e+1), nil)
 			agree(t, "Exp", oracle.Pick(r, new(big.Int), big.NewInt(5)), x, y, m)
