@@ -1,6 +1,10 @@
 package arith
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"example.com/dkss/internal/cpu"
+)
 
 // MaxSchoolbook is the longest operand of Mul and Square, in words.
 // It is what the frame of the vector kernel holds.
@@ -14,13 +18,20 @@ const plainTriangleWords = 26 // triangleWords for plain Go
 // worthVector reports whether the vector kernel repays its changes of base, for m ≥ n words.
 func worthVector(m, n int) bool { return useIFMA && n >= vectorShortSide && m*(n-5) >= 96 }
 
-// The same for the float64 kernel, which needs over four words.
-const floatShortSide, floatSquareWords = 9, 27
-
 // vectorSquareWords is the length from which a square takes the vector kernel.
 const vectorSquareWords = 18
 
-func worthFloat(m, n int) bool { return n >= floatShortSide && m*(n-7) >= 240 && useFloat() }
+// A floatStart is the same for the float64 kernel, which needs over four words. It pays where m·(n − side) ≥ area.
+type floatStart struct{ side, area, squareWords int }
+
+// The early start is that of Zen 5, and of parts of products. The late one is that of Zen 3, for processors without AVX-512.
+var (
+	earlyFloat = floatStart{side: 7, area: 240, squareWords: 27}
+	lateFloat  = floatStart{side: 10, area: 360, squareWords: 36}
+	wholeFloat = map[bool]floatStart{true: earlyFloat, false: lateFloat}[cpu.Has.AVX512]
+)
+
+func (s *floatStart) pays(m, n int) bool { return n > s.side+1 && m*(n-s.side) >= s.area && useFloat() }
 
 // Mul sets z = x·y by the schoolbook method. It needs 0 < len(y) ≤ len(x) ≤
 // MaxSchoolbook and len(z) = len(x) + len(y), and z must overlap neither operand.
@@ -29,7 +40,7 @@ func Mul(z, x, y []Word) {
 	switch {
 	case worthVector(len(x), len(y)):
 		mulIFMA(z, framed(x), framed(y), 0)
-	case worthFloat(len(x), len(y)):
+	case wholeFloat.pays(len(x), len(y)):
 		mulFloat(z, framed(x), framed(y), 0)
 	case len(x) <= maxWhole && MulShort(&z, &x, &y):
 	case useMulAsm && hasBlocks && uint(len(y)-2) < maxBlockRows-1 && len(x) >= 3*blockWords:
@@ -57,7 +68,9 @@ func addBlocks(z, x, y []Word) {
 }
 
 // HasParts reports whether MulPart can take operands of m ≥ n words.
-func HasParts(m, n int) bool { return m <= MaxSchoolbook && (worthVector(m, n) || worthFloat(m, n)) }
+func HasParts(m, n int) bool {
+	return m <= MaxSchoolbook && (worthVector(m, n) || earlyFloat.pays(m, n))
+}
 
 // MulPart is Mul for the low len(z) > 4 words of the product. Of those, the unwanted lowest
 // ones may be left as anything, and then the rest may be short by one.
@@ -79,7 +92,7 @@ func Square(z, x []Word) {
 	switch {
 	case useIFMA && len(x) >= vectorSquareWords:
 		squareIFMA(z[:2*len(x)], framed(x))
-	case len(x) >= floatSquareWords && useFloat():
+	case len(x) >= wholeFloat.squareWords && useFloat():
 		squareFloat(z[:2*len(x)], framed(x))
 	case len(x) <= maxSquare && MulShort(&z, &x, &x):
 	case useMulAsm && len(x) >= triangleWords:

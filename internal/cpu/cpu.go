@@ -18,8 +18,11 @@ type Features struct {
 	NEON   bool // arm64
 }
 
-// Use holds the features in use. It does not change after initialization.
-var Use = detect().within(godebug).capped(os.Getenv("DKSS_KERNEL"))
+// Has holds the processor's features, and Use those in use. They do not change after initialization.
+var (
+	Has = detect()
+	Use = Has.within(godebug).capped(os.Getenv("DKSS_KERNEL"))
+)
 
 // capped removes the features above the named kernel set.
 // A name that it does not know caps nothing.
