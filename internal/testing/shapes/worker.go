@@ -140,7 +140,7 @@ func (w workers) race(s shape, sets, turns int, each time.Duration) finding {
 	f, want := finding{shape: s}, ""
 	var ratios [ways][]float64
 	var last float64 // of math/big
-	for turn, began := 0, time.Now(); turn < turns && (turn < 3 || time.Since(began) < 200*time.Millisecond); turn++ {
+	for turn, began := 0, time.Now(); turn < turns && (turn < 3 || time.Since(began) < time.Duration(turns)*15*time.Millisecond); turn++ {
 		for way := range ways {
 			var r reply
 			check(w[way].requests.Encode(request{s, way, sets, each}))
