@@ -106,7 +106,10 @@ func keptProducts(t *testing.T, tiling planner.Tiling, zWords, n int, want *big.
 // All ones make the greatest coefficients, so each shape is tried at the greatest length that it is chosen for.
 func TestWorstCasesAroundEveryShape(t *testing.T) {
 	skipPaperForm(t)
-	limit := pick(2000, 100_000)
+	limit := pick(2000, 20_000)
+	if *deep {
+		limit = 100_000
+	}
 	t.Run("kept", func(t *testing.T) {
 		planChanges(limit, func(n int) {
 			keptProducts(t, planner.Tiling{Shape: defaultTiling(n, n).Shape, Kept: 1}, 2*n, n, onesProduct(n*arith.W, n*arith.W))

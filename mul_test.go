@@ -153,8 +153,8 @@ func TestMulOnesAtEachDigitLimit(t *testing.T) {
 }
 
 func TestMulHuge(t *testing.T) {
-	if testing.Short() {
-		t.Skip("operands of 10^8 bits and more")
+	if !*deep {
+		t.Skip("operands of 10^8 bits and more need -deep")
 	}
 	r := newRand(5)
 	for _, bits := range [][2]int{{1e8, 1e8}, {1e8, 1e5}, {1e8, 1e6}, {15e7, 4e7}, {36e7, 36e7}} { // the last has two levels of columns

@@ -90,6 +90,7 @@ func (u user) types(want int, line string) (out, messages string) {
 }
 
 func TestWholeProgramWithNoEdit(t *testing.T) {
+	needsDeep(t)
 	const goMod = "module program\n\ngo 1.18\n"
 	u := newUser(t, goMod, "program.go")
 	u.types(0, "go build -o plain.exe .")

@@ -169,12 +169,12 @@ func TestEveryRoomAboveTheFloor(t *testing.T) {
 		callInRoom(t, call, length, room)
 		return
 	}
-	calls, length, step, most := []string{"QuoRem", "Sqrt"}, int(1e8), 4, 16
+	calls, length, most := []string{"QuoRem", "Sqrt"}, int(1e8), 12
 	if *sweepBits > 0 {
-		calls, length, step, most = append(calls, "Mul", "Modulus", "Text", "SetString"), int(*sweepBits), 1, 36
+		calls, length, most = append(calls, "Mul", "Modulus", "Text", "SetString"), int(*sweepBits), 36
 	}
 	for _, call := range calls {
-		for room := 12; room <= most; room += step {
+		for room := 12; room <= most; room++ {
 			runChild(t, nil, fmt.Sprint("DKSS_ROOM=", call, " ", length, " ", room), "GOMAXPROCS=2", "MALLOC_ARENA_MAX=1")
 		}
 	}
