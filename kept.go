@@ -60,7 +60,7 @@ func worthKeeping(t *planner.Tiling, b team.Budget) bool {
 
 // affordable reports whether both the budget and the system have the scratch for t.
 func affordable(t *planner.Tiling, b team.Budget) bool {
-	if b.Capped() && plans.Scratch(*t, 1) > b.Bytes() {
+	if !plans.Fits(*t, b) {
 		return false
 	}
 	claim, short := claimRoom(t, nil, &b)
@@ -73,7 +73,7 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if tuning.PaperForm || short < tuning.Current.PipelineShort || long > 4*short && use.Wrap == 0 {
 		return nil
 	}
-	s, wraps := plans.WrappedOrWhole(long, short, use.Wrap, use.Patch)
+	s, wraps := plans.WrappedOrWhole(long, short, use.Wrap, use.Patch, b)
 	t := planner.Tiling{Shape: s, Kept: 1}
 	if s.Rows == 0 {
 		return nil

@@ -37,6 +37,18 @@ func TestWrappedDifference(t *testing.T) {
 	})
 }
 
+// For some lengths in each octave, the fastest wrap of a division's remainder is longer than a lean budget holds.
+func TestRemainderWrapsWithinALeanBudget(t *testing.T) {
+	skipPaperForm(t)
+	for bits := 1 << 24; bits < 1<<26; bits += bits / 50 {
+		n, b := bits/arith.W, team.Budget{Memory: tuning.LeanScratch * int64(bits) / 8}
+		s, wraps := plans.WrappedOrWhole(n, n/2, n+2, true, b)
+		if need := plans.Scratch(planner.Tiling{Shape: s}, 1); !wraps || need > b.Memory {
+			t.Fatalf("a divisor of %d bits takes %d bytes of %d, and wraps: %t", bits, need, b.Memory, wraps)
+		}
+	}
+}
+
 // All ones make the greatest coefficients, and these lengths cross several changes of u.
 func TestSumOfProducts(t *testing.T) {
 	skipPaperForm(t)

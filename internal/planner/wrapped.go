@@ -5,6 +5,7 @@ import (
 
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -21,8 +22,8 @@ func (p Planner) WrappedShape(words, longWords, shortWords int) (Shape, bool) {
 }
 
 // WrappedOrWhole returns the cheapest shape for a product that may wrap at the given length, unless that is 0.
-// With patch it may wrap sooner, and pay for a product of the missing length. It has no rows if none is large enough.
-func (p Planner) WrappedOrWhole(longWords, shortWords, wrap int, patch bool) (best Shape, wraps bool) {
+// With patch it may wrap sooner, and pay for a product of the missing length: that also fits a lower budget. It has no rows if none is large enough.
+func (p Planner) WrappedOrWhole(longWords, shortWords, wrap int, patch bool, b team.Budget) (best Shape, wraps bool) {
 	best, ok := p.BestShape(longWords, shortWords)
 	if !ok || wrap == 0 {
 		return best, false
@@ -39,11 +40,16 @@ func (p Planner) WrappedOrWhole(longWords, shortWords, wrap int, patch bool) (be
 			rest, _ := p.BestShape(missing, missing)
 			price += rest.Cost() / keptCost // which is never kept
 		}
-		if price < cost {
+		if price < cost && p.Fits(Tiling{Shape: s}, b) {
 			best, wraps, cost = s, true, price
 		}
 	}
 	return best, wraps
+}
+
+// Fits reports whether the scratch of t on one goroutine is within the budget.
+func (p Planner) Fits(t Tiling, b team.Budget) bool {
+	return !b.Capped() || p.Scratch(t, 1) <= b.Bytes()
 }
 
 // Pays reports whether a transform beats Karatsuba's product of the given lengths, which it does
