@@ -108,38 +108,6 @@ func BenchmarkPaperForm(b *testing.B) {
 	}
 }
 
-// BenchmarkShapes times operands on which a general method is slow.
-func BenchmarkShapes(b *testing.B) {
-	z, one := new(big.Int), big.NewInt(1)
-	twos, long, word := new(big.Int).Lsh(one, 4096), randomInt(64e5, 1), big.NewInt(1e18+9)
-	odd, even, manyTwos := new(big.Int).SetBit(randomInt(4096, 2), 0, 1), new(big.Int).SetBit(randomInt(4096, 3), 0, 0), new(big.Int).Lsh(randomInt(64, 4), 4000)
-	ten, nearly := Exp(new(big.Int), big.NewInt(10), big.NewInt(10000), nil), randomInt(64e5-100, 5)
-	type shape struct {
-		name       string
-		bigs, ours func()
-	}
-	power := func(name string, x, m *big.Int) shape {
-		return shape{name, func() { z.Exp(x, odd, m) }, func() { Exp(z, x, odd, m) }}
-	}
-	shapes := []shape{
-		power("Exp/even-mod-2^k", even, twos), power("Exp/odd-mod-2^k", odd, twos), power("Exp/many-twos", odd, manyTwos),
-		{"Text/10^10000", func() { _ = ten.Text(10) }, func() { Text(ten, 10) }},
-		{"Rem/2^k", func() { z.Rem(long, twos) }, func() { Rem(z, long, twos) }},
-		{"Rem/word", func() { z.Rem(long, word) }, func() { Rem(z, long, word) }},
-		{"Quo/short", func() { z.Quo(long, nearly) }, func() { Quo(z, long, nearly) }},
-	}
-	for _, bits := range []int{64, 128, 256, 1024} {
-		x, m, n := random.bits(newRand(1), bits-1), random.bits(newRand(2), bits), new(Nat)
-		m.abs[0] |= 1
-		bx, bm := x.Big(), m.Big()
-		shapes = append(shapes, shape{fmt.Sprint("Nat.Exp/", bits), func() { z.Exp(bx, bx, bm) }, func() { n.Exp(x, x, m) }})
-	}
-	for _, s := range shapes {
-		b.Run(s.name+"/lib=big", repeat(s.bigs))
-		b.Run(s.name+"/lib=dkss", repeat(s.ours))
-	}
-}
-
 // BenchmarkBusyProgram times products while the program's own goroutines have all other processors.
 // The two caps take turns, and it reports the mean time of the default over that of one worker.
 func BenchmarkBusyProgram(b *testing.B) {

@@ -1,8 +1,6 @@
 package big
 
-import (
-	"math/big"
-)
+import "math/big"
 
 // These methods of Float take linear time at most, and are math/big's own. They convert
 // their pointers in place, which keeps them cheap enough to be inlined.

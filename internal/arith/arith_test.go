@@ -159,3 +159,21 @@ func TestCmpFindsAnyWord(t *testing.T) {
 		}
 	}
 }
+
+func TestLongShiftsMayOverlap(t *testing.T) {
+	const n, s = 2*chunk + 1, 5
+	x := vector(rand.New(rand.NewPCG(4, 4)), n, 0)
+	for _, apart := range []int{0, 1, chunk} {
+		memory := append(slices.Clone(x), make([]Word, apart)...)
+		z := memory[apart:]
+		out := Lsh(z, memory[:n], s)
+		if value(z, out).Cmp(new(big.Int).Lsh(value(x), s)) != 0 {
+			t.Errorf("a shift to the left is wrong, %d words above its operand", apart)
+		}
+		copy(z, x)
+		Rsh(memory, z, s)
+		if value(memory[:n]).Cmp(new(big.Int).Rsh(value(x), s)) != 0 {
+			t.Errorf("a shift to the right is wrong, %d words below its operand", apart)
+		}
+	}
+}

@@ -186,7 +186,7 @@ func foldAll(sum *[3]Word, x []Word, powers *foldPowers) {
 
 func foldChunk(sum *[3]Word, x []Word, powers *foldPowers) {
 	if useMulAsm {
-		foldAsm(sum, bounded(x), powers)
+		foldAsm(sum, x, powers)
 	} else {
 		fold(sum, x, powers)
 	}
@@ -248,10 +248,4 @@ func (d *Divisor) narrowRemainder(x []Word) Word {
 	hi, lo := mulPlus(sum[1], p[1], sum[0]) // hi < d
 	_, rest := d.Step(uint(hi)<<s|uint(lo)>>(W-s), uint(lo)<<s)
 	return Word(rest >> s)
-}
-
-// MulMod returns x·y modulo d, for y < d.
-func (d *Divisor) MulMod(x, y Word) Word {
-	_, rest := d.Step(bits.Mul(uint(x), uint(y)<<(d.shift%W)))
-	return Word(rest >> (d.shift % W))
 }

@@ -5,9 +5,6 @@ type Matrix [2][2]Word
 
 // Sums replaces a by m₀₀·a + m₀₁·b and b by m₁₀·a + m₁₁·b, and returns their words above len(a) = len(b).
 func (m *Matrix) Sums(a, b []Word) (carry [2]Word) {
-	for ; len(b) > chunk; a, b = a[chunk:], b[chunk:] {
-		m.apply(a[:chunk], b[:chunk], &carry, false)
-	}
 	m.apply(a, b, &carry, false)
 	return carry
 }
@@ -15,14 +12,13 @@ func (m *Matrix) Sums(a, b []Word) (carry [2]Word) {
 // Differences replaces a by m₀₀·a − m₀₁·b and b by m₁₁·b − m₁₀·a, modulo B to their common length.
 func (m *Matrix) Differences(a, b []Word) {
 	carry := [2]Word{m[0][1], m[1][0]} // −b is its complement plus 1
-	for ; len(b) > chunk; a, b = a[chunk:], b[chunk:] {
-		m.apply(a[:chunk], b[:chunk], &carry, true)
-	}
 	m.apply(a, b, &carry, true)
 }
 
 func (m *Matrix) apply(a, b []Word, carry *[2]Word, subtract bool) {
-	a, b = a[:len(b)], bounded(b)
+	for a = a[:len(b)]; len(b) > chunk; a, b = a[chunk:], b[chunk:] {
+		m.apply(a, b[:chunk], carry, subtract)
+	}
 	switch {
 	case useMulAsm && subtract:
 		mixDifferencesAsm(a, b, m, carry)

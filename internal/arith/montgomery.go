@@ -89,13 +89,8 @@ func MulLow(z, x, y []Word) {
 func PowerLow(z, x []Word, e Word, steps int) {
 	if useMulAsm && uint(len(x)-2) <= maxFused-2 {
 		powerLowAsm(z[:len(x)], x, e, steps)
-		return
-	}
-	for i := range steps {
-		MulLow(x, x, x)
-		if e>>i&1 == 1 {
-			MulLow(z, z, x)
-		}
+	} else {
+		powerLow(z, x, e, steps)
 	}
 }
 
@@ -141,9 +136,9 @@ func mulLow(z, x, y []Word) {
 
 func powerLow(z, x []Word, e Word, times int) {
 	for i := range times {
-		mulLow(x, x, x)
+		MulLow(x, x, x)
 		if e>>i&1 == 1 {
-			mulLow(z, z, x)
+			MulLow(z, z, x)
 		}
 	}
 }

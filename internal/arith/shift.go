@@ -10,9 +10,9 @@ func Lsh(z, x []Word, s uint) (out Word) {
 		return 0
 	}
 	out = x[len(x)-1] >> (-s % W)
-	for n := len(x) - 1 - chunk; n > 0; n -= chunk {
-		funnel(z[n+1:len(x)], x[n:], W-s, true)
-		x = x[:n+1]
+	for n := len(x) - chunk; n > 0; n, x = n-chunk, x[:n] {
+		Lsh(z[n:], x[n:], s)
+		z[n] |= x[n-1] >> (W - s)
 	}
 	if useShiftAsm && len(x) > shortShift {
 		funnelDownAsm(z[1:len(x)], x, W-s)
@@ -40,8 +40,9 @@ func Rsh(z, x []Word, s uint) {
 		Copy(z, x)
 		return
 	}
-	for ; len(x) > chunk+1; z, x = z[chunk:], x[chunk:] {
-		funnel(z[:chunk], x, s, false)
+	for ; len(x) > chunk; z, x = z[chunk:], x[chunk:] {
+		Rsh(z, x[:chunk], s)
+		z[chunk-1] |= x[chunk] << (W - s)
 	}
 	if useShiftAsm && len(x) > shortShift {
 		funnelUpAsm(z[:len(x)-1], x, s)
@@ -49,20 +50,4 @@ func Rsh(z, x []Word, s uint) {
 		funnelUp(z[:len(x)-1], x, s)
 	}
 	z[len(x)-1] = x[len(x)-1] >> (s % W)
-}
-
-// funnel is a Go call for one chunk.
-//
-//go:noinline
-func funnel(z, x []Word, s uint, down bool) {
-	switch {
-	case useShiftAsm && down:
-		funnelDownAsm(z, x, s)
-	case useShiftAsm:
-		funnelUpAsm(z, x, s)
-	case down:
-		funnelDown(z, x, s)
-	default:
-		funnelUp(z, x, s)
-	}
 }

@@ -9,7 +9,7 @@ import (
 func BenchmarkKernels(b *testing.B) {
 	const m, u = 128, 88
 	for _, s := range Shipped {
-		if s.Runs() {
+		if runs(s) {
 			benchmarkSet(b, s, m, u)
 		}
 	}

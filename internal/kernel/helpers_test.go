@@ -90,7 +90,7 @@ func forEachTrial(t *testing.T, f func(c trial)) {
 				digests = append(digests, string(outputs.Sum(nil)))
 			})
 		}
-		if s.Runs() {
+		if runs(s) {
 			run(s.String(), s)
 		}
 		if interpreter != nil && s != &generic {
@@ -247,3 +247,8 @@ func equal[S ~[]T, T comparable](t *testing.T, what string, got, want S) {
 
 // coefficient returns the Vec of α^i, for i modulo m.
 func (r Row) coefficient(i int) *Vec { return &r[i&(len(r)-1)][i/len(r)&1] }
+
+// runs reports whether the process may use a set, or another variant of it.
+func runs(s *Set) bool {
+	return slices.ContainsFunc(Sets, func(usable *Set) bool { return usable.Name == s.Name })
+}

@@ -7,11 +7,6 @@ import "example.com/dkss/internal/cpu"
 // Shipped lists this port's assembly sets, whether or not the processor can run them.
 var Shipped = []*Set{&avx512, &avx512f, &avx512fAdders, &avx2, &avx2Adders}
 
-// Runs reports whether the process may use a set.
-func (s *Set) Runs() bool {
-	return map[string]bool{"avx512": cpu.Use.IFMA, "avx512f": cpu.Use.AVX512, "avx2": cpu.Use.AVX2, "generic": true}[s.Name]
-}
-
 // ForShortTables returns s, or a variant that does not fetch twiddles ahead. That is for a table which stays in the first-level cache.
 func (s *Set) ForShortTables() *Set {
 	if s == &avx2Adders {

@@ -7,9 +7,6 @@ import "example.com/dkss/internal/cpu"
 // Shipped lists this port's assembly sets.
 var Shipped = []*Set{&neon}
 
-// Runs reports whether the process may use a set.
-func (s *Set) Runs() bool { return cpu.Use.NEON || s == &generic }
-
 // ForShortTables returns s. Only amd64 has a variant for those.
 func (s *Set) ForShortTables() *Set { return s }
 

@@ -5,9 +5,6 @@ package kernel
 // Shipped lists this port's assembly sets.
 var Shipped []*Set
 
-// Runs reports whether the process may use a set.
-func (s *Set) Runs() bool { return true }
-
 // ForShortTables returns s. Only amd64 has a variant for those.
 func (s *Set) ForShortTables() *Set { return s }
 

@@ -172,10 +172,7 @@ func (z Nat) RoomForProduct(x, y Nat) Nat {
 	if n > MaxWords {
 		CheckSize(x.BitLen() + y.BitLen())
 	}
-	if n <= cap(z) && !arith.Overlap(z[:n], x) && !arith.Overlap(z[:n], y) { // a call would show in a short product
-		return z[:n]
-	}
-	return z.Fresh(n)
+	return z.RoomApartFrom(n, x, y)
 }
 
 // Extend returns z with leading zeros, in n ≥ len(z) words. It writes beyond len(z).

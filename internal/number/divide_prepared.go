@@ -74,12 +74,6 @@ func (d *Divisor) Quo(q, x nat) nat {
 	return q
 }
 
-// Rem is QuoRem without the quotient.
-func (d *Divisor) Rem(r, x nat) nat {
-	_, r = d.borrowing(nil, r, x, remainderOnly)
-	return r
-}
-
 func (d *Divisor) borrowing(q, r, x nat, want results) (quotient, remainder nat) {
 	n := d.zeros + len(d.v)
 	if len(x) < n {

@@ -14,10 +14,7 @@ import (
 // ProbablyPrime is the test of Baillie, Pomerance, Selfridge and Wagstaff (see Baillie and Wagstaff, "Lucas pseudoprimes", 1980),
 // with further rounds of Miller and Rabin's. Their bases are drawn from a generator that n seeds. It needs n > 2^32.
 func (c *Calc) ProbablyPrime(n nat, rounds int) bool {
-	if n[0]&1 == 0 || hasSmallFactor(n) {
-		return false
-	}
-	return c.passesTests(n, rounds)
+	return n[0]&1 == 1 && !hasSmallFactor(n) && c.passesTests(n, rounds)
 }
 
 // passesTests is ProbablyPrime without the trial division.

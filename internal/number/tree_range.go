@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/tuning"
-
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // NegativeRange reports whether a … b is an odd number of negative integers.
