@@ -8,6 +8,7 @@ import (
 )
 
 func TestRegionIsReusedThenReclaimed(t *testing.T) {
+	GiveBackIdle()
 	Get(8 * largeWords).Release()
 	_, _, before := Usage()
 	parts := make(chan *Buffer)
@@ -45,6 +46,7 @@ func TestSmallLoansDoNotKeepALongRegion(t *testing.T) {
 		"collections": func() { runtime.GC(); time.Sleep(time.Millisecond) },
 		"time":        func() { large.Lock(); large.began = large.began.Add(-2 * longestCycle); large.Unlock() },
 	} {
+		GiveBackIdle()
 		Get(40 * largeWords).Release()
 		last := Get(largeWords)
 		for tries := 0; ; tries++ {
