@@ -145,7 +145,7 @@ func allocated() int64 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	if runtime.GOOS == "linux" {
-		_, _, mapped := scratch.Usage()
+		_, mapped := scratch.Usage()
 		return int64(stats.TotalAlloc) + mapped
 	}
 	return int64(stats.TotalAlloc)
@@ -156,7 +156,7 @@ func dropScratch() (held int64) {
 	for i := 0; i < 3 || held > 0 && i < 1000; i++ {
 		runtime.GC()
 		time.Sleep(100 * time.Microsecond)
-		held, _, _ = scratch.Usage()
+		held, _ = scratch.Usage()
 	}
 	return held
 }

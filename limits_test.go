@@ -76,7 +76,7 @@ func TestMaxMemoryHoldsForAWholeCall(t *testing.T) {
 	defer SetMaxMemory(SetMaxMemory(limit))
 	var most atomic.Int64
 	testHookRun = func(pipeline) func() {
-		if held, _, _ := scratch.Usage(); held > most.Load() {
+		if held, _ := scratch.Usage(); held > most.Load() {
 			most.Store(held)
 		}
 		return func() {}
@@ -115,7 +115,7 @@ func TestModulusObeysALaterCap(t *testing.T) {
 	}
 	var most int64
 	watchRuns(t, func(pipeline, int) {
-		held, _, _ := scratch.Usage()
+		held, _ := scratch.Usage()
 		most = max(most, held)
 	})
 	if prepared.Mod(z, x).Cmp(want) != 0 || most > 10*operand { // the division itself holds up to 6
@@ -133,10 +133,7 @@ func TestLongWorkIsLeanWithNoCap(t *testing.T) {
 	r, z := newRand(1), new(big.Int)
 	long, x := toBig(random.bits(r, 2*bits).abs), toBig(random.bits(r, bits).abs)
 	var most int64
-	watchRuns(t, func(pipeline, int) {
-		_, reached, _ := scratch.Usage()
-		most = max(most, reached)
-	})
+	watchRuns(t, func(pipeline, int) { most = max(most, scratch.Reached()) })
 	for name, c := range map[string]struct {
 		work     func()
 		operands float64 // of scratch, without the results

@@ -215,8 +215,8 @@ func (f *wordForm) cappedProduct(z, x, y nat, b team.Budget) {
 	t := f.Tiling
 	claim, _ := claimRoom(&t, z, &b)
 	defer claim.End()
-	if limit := b.Bytes(); plans.Scratch(t, 1) > limit {
-		t = plans.BestTiling(f.xWords, f.yWords, limit)
+	if !plans.Fits(t, b) {
+		t = plans.BestTiling(f.xWords, f.yWords, b.Bytes())
 	}
 	tiledProduct(&t, z, x, y, b)
 }

@@ -28,6 +28,9 @@ const chunk = 1 << 15
 // Assembly reports whether products of words run in assembly.
 func Assembly() bool { return useMulAsm }
 
+// bounded returns x, and panics if it is too long for one call.
+func bounded(x []Word) []Word { return x[:len(x):min(cap(x), chunk)] }
+
 // Add sets z = x + y, where len(y) ≤ len(x), and returns the carry out of len(x) words.
 func Add(z, x, y []Word) (c Word) {
 	for ; len(y) > chunk; z, x, y = z[chunk:], x[chunk:], y[chunk:] {

@@ -186,7 +186,7 @@ func foldAll(sum *[3]Word, x []Word, powers *foldPowers) {
 
 func foldChunk(sum *[3]Word, x []Word, powers *foldPowers) {
 	if useMulAsm {
-		foldAsm(sum, x, powers)
+		foldAsm(sum, bounded(x), powers)
 	} else {
 		fold(sum, x, powers)
 	}

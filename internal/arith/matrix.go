@@ -16,9 +16,10 @@ func (m *Matrix) Differences(a, b []Word) {
 }
 
 func (m *Matrix) apply(a, b []Word, carry *[2]Word, subtract bool) {
-	for a = a[:len(b)]; len(b) > chunk; a, b = a[chunk:], b[chunk:] {
+	for ; len(b) > chunk; a, b = a[chunk:], b[chunk:] {
 		m.apply(a, b[:chunk], carry, subtract)
 	}
+	a, b = a[:len(b)], bounded(b)
 	switch {
 	case useMulAsm && subtract:
 		mixDifferencesAsm(a, b, m, carry)

@@ -89,8 +89,13 @@ func MulLow(z, x, y []Word) {
 func PowerLow(z, x []Word, e Word, steps int) {
 	if useMulAsm && uint(len(x)-2) <= maxFused-2 {
 		powerLowAsm(z[:len(x)], x, e, steps)
-	} else {
-		powerLow(z, x, e, steps)
+		return
+	}
+	for i := range steps {
+		MulLow(x, x, x)
+		if e>>i&1 == 1 {
+			MulLow(z, z, x)
+		}
 	}
 }
 
@@ -136,9 +141,9 @@ func mulLow(z, x, y []Word) {
 
 func powerLow(z, x []Word, e Word, times int) {
 	for i := range times {
-		MulLow(x, x, x)
+		mulLow(x, x, x)
 		if e>>i&1 == 1 {
-			MulLow(z, z, x)
+			mulLow(z, z, x)
 		}
 	}
 }

@@ -10,9 +10,10 @@ func Lsh(z, x []Word, s uint) (out Word) {
 		return 0
 	}
 	out = x[len(x)-1] >> (-s % W)
-	for n := len(x) - chunk; n > 0; n, x = n-chunk, x[:n] {
+	for n := len(x) - chunk; n > 0; n -= chunk {
 		Lsh(z[n:], x[n:], s)
 		z[n] |= x[n-1] >> (W - s)
+		x = x[:n]
 	}
 	if useShiftAsm && len(x) > shortShift {
 		funnelDownAsm(z[1:len(x)], x, W-s)

@@ -2,8 +2,11 @@ package arith
 
 import "math/bits"
 
-// MaxUnlike is the longest factor that MulShort takes whatever the other's length. The generator has the same constant.
-const MaxUnlike = 8
+// The generator has the same constants.
+const (
+	MaxUnlike  = 8 // the longest factor that MulShort takes whatever the other's length
+	maxInPlace = 2 // the longest that its product may overwrite; for a square, one more
+)
 
 // squareWords is the longest square that it takes, or 0 if it can take nothing on this processor.
 var squareWords = func() int {
@@ -23,9 +26,43 @@ var squareWords = func() int {
 //   - factors of one length up to 12 words, unless y's lowest word is 0: it may be mostly zeros;
 //   - a slice of up to squareWords times itself.
 //
-// It refuses a z that overlaps a factor of over 2 words, or 3 in a square, but for a product by one word.
+// It refuses a z that overlaps a factor of over maxInPlace words, but for a product by one word.
 // In that, z may overlap the word, and start where the other factor does.
 func MulShort(z, x, y *[]Word) bool { return mulShortAsm(z, x, y, squareWords) }
+
+// mulShort is the twin of the kernel.
+func mulShort(z, x, y *[]Word, squareWords int) bool {
+	a, b := *x, *y
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	n, square := len(a)+len(b), len(a) == len(b) && address(a) == address(b)
+	switch {
+	case squareWords == 0 || len(b) == 0 || n > cap(*z) || square && len(a) > squareWords:
+		return false
+	case square, len(a) <= MaxUnlike, len(b) == 1 && len(a) <= chunk:
+	case len(a) != len(b) || len(a) > maxWhole || b[0] == 0:
+		return false
+	}
+	product := (*z)[:n]
+	switch {
+	case len(b) == 1 && !OverlapsOutOfStep(product, a):
+		product[len(a)] = mulAdd(product, a, b[0], 0)
+	case Misses(product, n, a) && Misses(product, n, b):
+		schoolbook(product, a, b)
+	case len(a) <= maxInPlace, square && len(a) == maxInPlace+1:
+		var t [2*maxInPlace + 2]Word
+		schoolbook(t[:], a, b)
+		copy(product, t[:])
+	default:
+		return false
+	}
+	if product[n-1] == 0 {
+		n--
+	}
+	*z = (*z)[:n]
+	return true
+}
 
 // These take less time in Go than the call of a kernel does, and serve the ports that have none.
 

@@ -6,41 +6,6 @@ import (
 	"testing"
 )
 
-// mulShort is the twin of the kernel. No port runs it: without the kernel, natural.ShortProduct is quicker.
-func mulShort(z, x, y *[]Word, squareWords int) bool {
-	const maxInPlace = 2
-	a, b := *x, *y
-	if len(a) < len(b) {
-		a, b = b, a
-	}
-	n, square := len(a)+len(b), len(a) == len(b) && address(a) == address(b)
-	switch {
-	case squareWords == 0 || len(b) == 0 || n > cap(*z) || square && len(a) > squareWords:
-		return false
-	case square, len(a) <= MaxUnlike, len(b) == 1 && len(a) <= chunk:
-	case len(a) != len(b) || len(a) > maxWhole || b[0] == 0:
-		return false
-	}
-	product := (*z)[:n]
-	switch {
-	case len(b) == 1 && !OverlapsOutOfStep(product, a):
-		product[len(a)] = mulAdd(product, a, b[0], 0)
-	case Misses(product, n, a) && Misses(product, n, b):
-		schoolbook(product, a, b)
-	case len(a) <= maxInPlace, square && len(a) == maxInPlace+1:
-		var t [2*maxInPlace + 2]Word
-		schoolbook(t[:], a, b)
-		copy(product, t[:])
-	default:
-		return false
-	}
-	if product[n-1] == 0 {
-		n--
-	}
-	*z = (*z)[:n]
-	return true
-}
-
 // A shortCase lays x, y and z out in one memory, at the given words.
 type shortCase struct{ x, m, y, k, z, room, squareWords int }
 

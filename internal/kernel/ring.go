@@ -76,16 +76,19 @@ func (r *Ring) butterfly(x, y *Vec, f *Factor) {
 	x[7], y[7] = f.in(3).split(x[7], y[7], r.q[3])
 }
 
-func split4(xs []Values, at, length, size, first int, r *Ring) {
+func split4(xs []Values, at, n, size, node int, r *Ring) {
 	for _, x := range xs {
-		x = x[at : at+length]
-		for n, node := size/4, first; len(x) > 0; x, node = x[size:], node+1 {
-			for i := range n {
-				r.butterfly(&x[i], &x[i+2*n], &r.split[node])
-				r.butterfly(&x[i+n], &x[i+3*n], &r.split[node])
-				r.butterfly(&x[i], &x[i+n], &r.split[2*node])
-				r.butterfly(&x[i+2*n], &x[i+3*n], &r.split[2*node+1])
-			}
+		splitBlocks(x[at:at+n], size, node, r)
+	}
+}
+
+func splitBlocks(x Values, size, node int, r *Ring) {
+	for n := size / 4; len(x) > 0; x, node = x[size:], node+1 {
+		for i := range n {
+			r.butterfly(&x[i], &x[i+2*n], &r.split[node])
+			r.butterfly(&x[i+n], &x[i+3*n], &r.split[node])
+			r.butterfly(&x[i], &x[i+n], &r.split[2*node])
+			r.butterfly(&x[i+2*n], &x[i+3*n], &r.split[2*node+1])
 		}
 	}
 }
@@ -177,16 +180,19 @@ func joinFours(x Values, r *Ring) {
 	}
 }
 
-func join4(xs []Values, at, length, size int, r *Ring) {
+func join4(xs []Values, at, n, size int, r *Ring) {
 	for _, x := range xs {
-		x = x[at : at+length]
-		for n := size / 4; len(x) > 0; x = x[size:] {
-			for i := range n {
-				r.butterfly(&x[i], &x[i+n], &r.join[n+i])
-				r.butterfly(&x[i+2*n], &x[i+3*n], &r.join[n+i])
-				r.butterfly(&x[i], &x[i+2*n], &r.join[2*n+i])
-				r.butterfly(&x[i+n], &x[i+3*n], &r.join[3*n+i])
-			}
+		joinBlocks(x[at:at+n], size, r)
+	}
+}
+
+func joinBlocks(x Values, size int, r *Ring) {
+	for n := size / 4; len(x) > 0; x = x[size:] {
+		for i := range n {
+			r.butterfly(&x[i], &x[i+n], &r.join[n+i])
+			r.butterfly(&x[i+2*n], &x[i+3*n], &r.join[n+i])
+			r.butterfly(&x[i], &x[i+2*n], &r.join[2*n+i])
+			r.butterfly(&x[i+n], &x[i+3*n], &r.join[3*n+i])
 		}
 	}
 }

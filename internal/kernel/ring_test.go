@@ -88,8 +88,8 @@ func TestValuesAgainstDefinition(t *testing.T) {
 			}
 		}
 		joinFours(got, c.twin)
-		join4([]Values{got}, 0, len(got), 16, c.twin)
-		join4([]Values{got}, 0, len(got), 64, c.twin)
+		joinBlocks(got, 16, c.twin)
+		joinBlocks(got, 64, c.twin)
 		for i, v := range c.twin.least(c.T, got, all, 0) {
 			for l := range Lanes {
 				q := c.own.modulus[l%Rings]

@@ -73,7 +73,7 @@ func settled() (stats runtime.MemStats) {
 	}
 	runtime.ReadMemStats(&stats)
 	if runtime.GOOS == "linux" {
-		held, _, obtained := scratch.Usage()
+		held, obtained := scratch.Usage()
 		stats.HeapAlloc += uint64(held)
 		stats.TotalAlloc += uint64(obtained)
 	}

@@ -22,7 +22,8 @@ func (p Planner) WrappedShape(words, longWords, shortWords int) (Shape, bool) {
 }
 
 // WrappedOrWhole returns the cheapest shape for a product that may wrap at the given length, unless that is 0.
-// With patch it may wrap sooner, and pay for a product of the missing length: that also fits a lower budget. It has no rows if none is large enough.
+// With patch it may wrap sooner, and pay for a product of the missing length. A shape that wraps must fit the budget.
+// The result has no rows if none is large enough.
 func (p Planner) WrappedOrWhole(longWords, shortWords, wrap int, patch bool, b team.Budget) (best Shape, wraps bool) {
 	best, ok := p.BestShape(longWords, shortWords)
 	if !ok || wrap == 0 {

@@ -44,15 +44,24 @@ var large struct {
 // MaxMemory is the cap of the process on the scratch of one call, or 0. Under a cap, regions are kept short.
 var MaxMemory = new(atomic.Int64)
 
-// Usage returns the bytes in regions now, those of them that loans have reached and which so take memory, and those in all regions so far.
-func Usage() (held, reached, obtained int64) {
+// Usage returns the bytes in regions now, and in all that there have ever been.
+func Usage() (held, obtained int64) {
 	large.Lock()
 	defer large.Unlock()
 	for _, r := range large.regions {
 		held += int64(len(r.words)) * wordSize
-		reached += int64(min(r.lent, len(r.words))) * wordSize
 	}
-	return held, reached, large.obtained
+	return held, large.obtained
+}
+
+// Reached returns the bytes of those regions that loans have reached, and which so take memory.
+func Reached() (bytes int64) {
+	large.Lock()
+	defer large.Unlock()
+	for _, r := range large.regions {
+		bytes += int64(min(r.lent, len(r.words))) * wordSize
+	}
+	return bytes
 }
 
 // carve lends n words from the shortest region that has room, or from a new one.

@@ -10,7 +10,7 @@ import (
 func TestRegionIsReusedThenReclaimed(t *testing.T) {
 	GiveBackIdle()
 	Get(8 * largeWords).Release()
-	_, _, before := Usage()
+	_, before := Usage()
 	parts := make(chan *Buffer)
 	for range 2 {
 		go func() { parts <- Get(3*largeWords + 1) }()
@@ -23,7 +23,7 @@ func TestRegionIsReusedThenReclaimed(t *testing.T) {
 	}
 	clear(b.Words) // a loan keeps its region
 	b.Release()
-	if _, _, after := Usage(); after != before {
+	if _, after := Usage(); after != before {
 		t.Errorf("other goroutines took %d new bytes beside an idle region", after-before)
 	}
 
@@ -34,7 +34,7 @@ func TestRegionIsReusedThenReclaimed(t *testing.T) {
 		}
 		b.Release()
 	}
-	if held, _, _ := Usage(); held != 9*hugePage {
+	if held, _ := Usage(); held != 9*hugePage {
 		t.Errorf("%d bytes are held, want only the longest region", held)
 	}
 	awaitNoRegions(t)
@@ -56,7 +56,7 @@ func TestSmallLoansDoNotKeepALongRegion(t *testing.T) {
 			last = next
 			if tries == 100 {
 				t.Fatalf("%s: the long region is never given back", name)
-			} else if held, _, _ := Usage(); held <= 2*hugePage {
+			} else if held, _ := Usage(); held <= 2*hugePage {
 				break
 			}
 		}
@@ -71,7 +71,7 @@ func TestIdleScratchMakesWay(t *testing.T) {
 		MaxMemory.Store(int64(limit))
 		Get(4 * largeWords).Release()
 		MakeWay(largeWords)
-		if _, got, _ := Usage(); got != want && (limit > 0 || runtime.GOOS == "linux") {
+		if got := Reached(); got != want && (limit > 0 || runtime.GOOS == "linux") {
 			t.Errorf("%d bytes are held under a cap of %d, want %d", got, limit, want)
 		}
 	}
@@ -89,8 +89,8 @@ func TestLoansShareAReservedRegion(t *testing.T) {
 	}
 	kept.Words[0] = 7
 	MakeWay(20 * largeWords)
-	if held, reached, _ := Usage(); held != 20*hugePage || reached > 7*hugePage || kept.Words[0] != 7 {
-		t.Errorf("%d bytes are held and %d reached, and a loan has %d", held, reached, kept.Words[0])
+	if held, _ := Usage(); held != 20*hugePage || Reached() > 7*hugePage || kept.Words[0] != 7 {
+		t.Errorf("%d bytes are held and %d reached, and a loan has %d", held, Reached(), kept.Words[0])
 	}
 }
 
@@ -126,7 +126,7 @@ func TestIdleScratchGoesAfterProcessorsDo(t *testing.T) {
 
 func awaitNoRegions(t *testing.T) {
 	for tries := 0; ; tries++ {
-		if held, _, _ := Usage(); held == 0 {
+		if held, _ := Usage(); held == 0 {
 			return
 		} else if tries == 1000 {
 			t.Fatalf("%d idle bytes are never given back", held)

@@ -24,6 +24,9 @@ func parseCap(text string) int64 {
 		unit = math.Ldexp(1, 10*(1+strings.IndexByte("KMGT", text[at])))
 		text = strings.TrimSpace(text[:at])
 	}
+	if text == "" {
+		return 0
+	}
 	n, err := strconv.ParseFloat(text, 64)
 	if err != nil || !(n > 0) {
 		return 0
