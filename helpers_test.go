@@ -53,16 +53,28 @@ func (p pattern) bits(r *rand.Rand, n int) *Nat {
 // dirty returns an empty nat whose capacity is full of ones.
 func dirty(n int) nat { return ones.Words(nil, n)[:0] }
 
+// useKernels chooses a set for the rest of a test, and reports whether it has passed its trial.
+// The trial is a run of the pipeline, so it is made now and again at the end, where no test counts it.
+func useKernels(t *testing.T, set *kernel.Set) (trusted bool) {
+	oldSet, oldTuning := tuning.Kernels, tuning.Current
+	t.Cleanup(func() {
+		tuning.Kernels, tuning.Current = oldSet, oldTuning
+		trustedKernels()
+	})
+	tuning.Kernels = set
+	return trustedKernels() == set
+}
+
 // forEachSet runs f with each kernel set that the machine can run.
 func forEachSet(t *testing.T, f func(t *testing.T)) {
-	defer trustedKernels()
-	defer func(set *kernel.Set, old tuning.Tuning) { tuning.Kernels, tuning.Current = set, old }(tuning.Kernels, tuning.Current)
 	for _, set := range kernel.Sets {
-		tuning.Kernels, tuning.Current = set, tuning.For(set.String())
-		if trustedKernels() != set {
-			t.Errorf("%v has failed its trial", set)
-		}
-		t.Run(set.Name, f)
+		t.Run(set.Name, func(t *testing.T) {
+			if !useKernels(t, set) {
+				t.Fatalf("%v has failed its trial", set)
+			}
+			tuning.Current = tuning.For(set.String())
+			f(t)
+		})
 	}
 }
 

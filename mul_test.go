@@ -226,9 +226,10 @@ func TestMulInterpreted(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer func(old *kernel.Set) { tuning.Kernels = old }(tuning.Kernels)
 	for _, set := range kernel.Shipped {
-		tuning.Kernels = emulate.Fields(program, set)
+		if !useKernels(t, emulate.Fields(program, set)) {
+			t.Fatalf("%v has failed its trial", set)
+		}
 		r := newRand(6)
 		// These are M = 2m and M = 4m, with an even and an odd number of levels in the split.
 		for _, bits := range pick([]int{3000, 25000, 50000}, []int{3000, 25000, 50000, 100000}) {

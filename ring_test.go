@@ -103,12 +103,11 @@ func TestPlannerBoundsUpToMaxBits(t *testing.T) {
 
 func TestWrongKernelsAreNotUsed(t *testing.T) {
 	skipPaperForm(t)
-	chosen := tuning.Kernels
-	defer trustedKernels()
-	defer func() { tuning.Kernels = chosen }()
-	wrong := *chosen
+	wrong := *tuning.Kernels
 	wrong.Name, wrong.JoinFirst = "wrong", func([]kernel.Values, int, int, int, *kernel.Ring) {}
-	tuning.Kernels = &wrong
+	if useKernels(t, &wrong) {
+		t.Error("the wrong kernels have passed their trial")
+	}
 	r := newRand(1)
 	checkMul(t, random.Words(r, 3000), random.Words(r, 3000))
 	if plan := mustPlan(t, 1e6, 1e6, Options{}).String(); !strings.HasSuffix(plan, "generic") {

@@ -39,6 +39,9 @@ func TestWideRingAtItsExtremes(t *testing.T) {
 
 // watchRuns calls end as each pipeline finishes, with its depth, from 1.
 func watchRuns(t *testing.T, end func(p pipeline, depth int)) {
+	if lastTrial.Load().chosen != tuning.Kernels {
+		t.Fatal("a trial of the kernels is due, and would be counted: see useKernels")
+	}
 	depth := 0
 	testHookRun = func(p pipeline) func() {
 		depth++
