@@ -51,9 +51,6 @@ var ringTables [16][2]struct {
 
 // ringsFor builds the tables on first use. M is 2m or 4m.
 func ringsFor(set *kernel.Set, M, m int) *wordRings {
-	if M <= tuning.CachedTwiddles {
-		set = set.ForShortTables()
-	}
 	slot := &ringTables[log2(m)][M/(4*m)]
 	slot.Lock()
 	defer slot.Unlock()

@@ -15,9 +15,6 @@ const (
 	// ShortRingDegree is the greatest m that can be faster than a lesser one which holds the product too.
 	ShortRingDegree = 128
 
-	// CachedTwiddles is the greatest M whose table of twiddles stays in the first-level cache.
-	CachedTwiddles = 256
-
 	// PartPercent is the time of the upper half of a product by schoolbook, in percent of the whole by Karatsuba.
 	PartPercent = 70
 
