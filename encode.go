@@ -1,8 +1,6 @@
 package dkss
 
 import (
-	"math/bits"
-
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/kernel"
 	"example.com/dkss/internal/natural"
@@ -94,31 +92,26 @@ func (p *wordPipeline) evaluate() {
 	}
 	var over word
 	for i := first + 1; i < bands; i++ {
-		over += add128(p.z[i*p.bandWords():], p.carries[i-1][1], p.carries[i-1][0])
+		over += p.carries[i-1].addTo(p.z[i*p.bandWords():])
 	}
 	if first == 0 && len(p.z) == p.Length*p.RowWords() {
-		wrapAround(p.z, p.carries[bands-1], over)
+		wrapAround(p.z, &p.carries[bands-1], over)
 	}
 }
 
 // wrapAround adds what has passed the top of a wrapped product in at its bottom.
-func wrapAround(z nat, carry [2]uint64, over word) {
-	for over += add128(z, carry[1], carry[0]); over != 0; {
+func wrapAround(z nat, carry *bandCarry, over word) {
+	over += carry.addTo(z)
+	for over != 0 {
 		over = arith.Increment(z, over)
 	}
 }
 
-// add128 adds hi·2^64 + lo to z, as far as z reaches, and returns the carry.
-func add128(z nat, hi, lo uint64) word {
-	var carry uint
-	n := min(len(z), 128/arith.W)
-	for i := range n {
-		var sum uint
-		sum, carry = bits.Add(uint(z[i]), uint(lo), carry)
-		z[i], lo, hi = word(sum), lo>>(arith.W-1)>>1|hi<<(64-arith.W), hi>>(arith.W-1)>>1
-	}
-	return arith.Increment(z[n:], word(carry))
-}
+// A bandCarry is the 128 bits that a band passes on to the next.
+type bandCarry [2 * kernel.WordsPer64]word
+
+// addTo adds c to z, as far as z reaches, and returns the carry out of that.
+func (c *bandCarry) addTo(z nat) word { return arith.Add(z, z, c[:min(len(z), len(c))]) }
 
 func (p *wordPipeline) evaluateBands(from, to int) {
 	type wave struct {
@@ -144,7 +137,8 @@ func (p *wordPipeline) evaluateBand(w *wordWorker, band int) {
 
 	lanes, z := w.lanes[:p.ElementWords()/kernel.WordsPer64], p.z[band*p.bandWords():]
 	hi, lo := w.carry.Spread(lanes, basis)
-	p.carries[band] = [2]uint64{lo, hi}
+	nat(p.carries[band][:]).SetUint64(lo)
+	nat(p.carries[band][kernel.WordsPer64:]).SetUint64(hi)
 	if len(z) >= p.bandWords() {
 		p.Deinterleave(z[:p.bandWords()], lanes)
 	} else {

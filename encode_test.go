@@ -29,7 +29,7 @@ func TestWordEncodeThenEvaluate(t *testing.T) {
 
 func TestCarryWrapsAround(t *testing.T) {
 	z := ones.Words(nil, 9) // which is 0 modulo B^9 − 1
-	wrapAround(z, [2]uint64{5, 0}, 1)
+	wrapAround(z, &bandCarry{5}, 1)
 	if arith.Cmp(z, nat{6}) != 0 {
 		t.Errorf("0 + 5 + 1 is %v", z)
 	}
@@ -39,7 +39,7 @@ func TestWrapAroundCarriesTwice(t *testing.T) {
 	// Modulo B^n − 1, all ones stand for 0.
 	z := ones.Words(nil, 5)
 	z[0]--
-	wrapAround(z, [2]uint64{1, 0}, 2)
+	wrapAround(z, &bandCarry{1}, 2)
 	if !slices.Equal(z.Trim(), nat{2}) {
 		t.Errorf("−1 + 1 + 2 is %x", z)
 	}

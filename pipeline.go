@@ -72,9 +72,9 @@ type wordMemory struct {
 	owned   []kernel.Pair // the rows that are not lent
 	kept    spectra
 	saved   nat
-	folds   [2]nat      // the carries into each row of x and of y, if they are folded
-	zeros   nat         // a row of an operand beyond its end
-	carries [][2]uint64 // out of each band
+	folds   [2]nat // the carries into each row of x and of y, if they are folded
+	zeros   nat    // a row of an operand beyond its end
+	carries []bandCarry
 }
 
 // A geometry is a shape, with the places of its rows in the transform and in memory.
@@ -175,7 +175,7 @@ func (m *wordMemory) layOut(l *scratch.Layout, t *planner.Tiling, lentRows int) 
 	s := geometry{t.Shape}
 	m.owned = scratch.Take[kernel.Pair](l, int64(s.Rows-lentRows)*int64(s.rowStride()))
 	m.kept.layOut(l, t)
-	m.carries = scratch.Take[[2]uint64](l, int64(natural.CeilDiv(s.Rows, kernel.BandRows)))
+	m.carries = scratch.Take[bandCarry](l, int64(natural.CeilDiv(s.Rows, kernel.BandRows)))
 	m.saved = scratch.Take[word](l, int64(t.Saved))
 	for i := range m.folds {
 		m.folds[i] = scratch.Take[word](l, int64(s.Rows))
