@@ -126,12 +126,7 @@ func (c *Calc) rsh(z, x nat, s uint) {
 
 // shifted returns x·2^n in z, which does not overlap it.
 func (c *Calc) shifted(z, x nat, n int64) nat {
-	switch {
-	case c.runs(len(x)) == 1 && n >= 0:
-		return z.Lsh(x, n)
-	case c.runs(len(x)) == 1:
-		return z.Rsh(x, -n)
-	case n < 0:
+	if n < 0 {
 		x = x[min(-n/arith.W, int64(len(x))):]
 		z = z.Room(len(x))
 		c.rsh(z, x, uint(-n%arith.W))

@@ -122,10 +122,8 @@ func (t *field) lucas() bool {
 		case -1:
 			p = t.from(nat(nil).SetUint64(P))
 		}
-		if P == 30 { // a square has no such P
-			if root := t.calc.Sqrt(nil, t.m); arith.Cmp(t.calc.Mul(nil, root, root), t.m) == 0 {
-				return false
-			}
+		if P == 30 && t.calc.IsSquare(t.m) { // which has no such P
+			return false
 		}
 	}
 	d, two := nat(nil).Add(t.m, natural.One), t.from(nat{2})

@@ -34,11 +34,11 @@ func (c *Calc) newtonSqrt(z, x nat, shift int64) nat {
 	c = c.Open(n, 5*n)
 	defer c.Close()
 	l := (n - 1) / 4
-	buffer := scratch.Get(3*n + 2 - 3*l)
+	buffer := scratch.Get(3*n + 3 - 3*l)
 	defer buffer.Release()
 	z = z.RoomApartFrom(n+1, x, nil)
-	w := root{Calc: c, shift: shift, all: z, work: buffer.Words[: 2*n+1 : 2*n+1]}
-	w.find(x, buffer.Words[2*n+1:])
+	w := root{Calc: c, shift: shift, all: z, work: buffer.Words[: 2*n+2 : 2*n+2]}
+	w.find(x, buffer.Words[2*n+2:])
 	f := c.NewFactor(w.reciprocal, Use{XWords: len(w.reciprocal) + 1, Times: 3})
 	defer f.Release()
 	for left := 2; left >= 0; left-- {
@@ -90,27 +90,10 @@ func (w *root) extend(f *Factor, x nat, k int, last bool) {
 	}
 
 	w.r = w.subtractProduct(w.top(x, k), w.s, w.s, k+1).Trim()
-	for steps := 1; exceedsTwice(w.r, w.s); steps++ { // (s + 1)² = s² + 2s + 1
+	twice := func() nat { return w.shifted(w.work[k+1:], w.s, 1) }
+	for steps := 1; len(w.r) > k && twice().Less(w.r); steps++ { // (s + 1)² = s² + 2s + 1
 		checkCorrections(steps, 1, "a square root")
-		w.r = w.r.Sub(w.r.Sub(w.r.Sub(w.r, w.s), w.s), natural.One)
+		w.r = w.r.Sub(w.r.Sub(w.r, twice()), natural.One)
 		arith.Increment(w.s, 1)
 	}
-}
-
-// exceedsTwice reports whether r > 2s, where s has its top bit set.
-func exceedsTwice(r, s nat) bool {
-	if len(r) <= len(s) {
-		return false
-	}
-	for i, above := len(s), word(0); i >= 0; i-- {
-		twice := above << 1
-		if i > 0 {
-			above = s[i-1]
-			twice |= above >> (arith.W - 1)
-		}
-		if r[i] != twice {
-			return r[i] > twice
-		}
-	}
-	return false
 }

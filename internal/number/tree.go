@@ -95,9 +95,7 @@ func (c *Calc) Product(z nat, numbers []nat) nat {
 	}
 	slices.SortFunc(numbers, byLength)
 	t := newTree(numbers)
-	if t.bits() > natural.MaxBits {
-		panic(natural.ErrTooLarge)
-	}
+	natural.CheckSize(t.bits())
 	if len(numbers) == 1 {
 		return z.Set(numbers[0])
 	}

@@ -72,11 +72,9 @@ func numberPrefix(s fmt.State, verb rune, negative bool) string {
 
 // AppendZeros appends n digits 0, or none if n is negative.
 func AppendZeros(buf []byte, n int) []byte {
-	const zeros = "00000000000000000000000000000000"
-	start := len(buf)
-	buf = append(slices.Grow(buf, max(n, 0)), zeros[:min(max(n, 0), len(zeros))]...)
-	for len(buf)-start < n {
-		buf = append(buf, buf[start:][:min(len(buf)-start, n-(len(buf)-start), 1<<18)]...)
+	const zeros = "0000000000000000000000000000000000000000000000000000000000000000"
+	for buf = slices.Grow(buf, max(n, 0)); n > 0; n -= len(zeros) {
+		buf = append(buf, zeros[:min(n, len(zeros))]...)
 	}
 	return buf
 }
