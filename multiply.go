@@ -104,9 +104,8 @@ func wholeProduct(z, x, y nat, b team.Budget) { product(z, x, y, &b, false) }
 type method int
 
 const (
-	oneRow method = iota // internal/arith, as is the next
-	schoolbook
-	karatsuba // internal/natural, as are the next three
+	schoolbook method = iota // internal/arith
+	karatsuba                // internal/natural, as are the next three
 	rows
 	byRuns
 	aroundOnes
@@ -119,9 +118,7 @@ const (
 func methodFor(x, y nat, b *team.Budget) (method, nat, nat) {
 	xSparse, ySparse := natural.MaybeSparse(x), natural.MaybeSparse(y)
 	switch {
-	case len(y) == 1 && len(x) <= arith.MaxSchoolbook:
-		return oneRow, x, y
-	case ySparse && natural.MostlyZeros(y) && len(x) <= arith.MaxSchoolbook:
+	case len(x) <= arith.MaxSchoolbook && (len(y) == 1 || ySparse && natural.MostlyZeros(y)):
 		return rows, x, y
 	case xSparse && natural.MostlyZeros(x):
 		return rows, y, x
@@ -166,8 +163,6 @@ func product(z, x, y nat, b *team.Budget, mayMove bool) {
 	}
 	how, x, y := methodFor(x, y, b)
 	switch how {
-	case oneRow:
-		z[len(x)] = arith.MulAdd(z, x, y[0], 0)
 	case schoolbook:
 		natural.Schoolbook(z, x, y)
 	case karatsuba:

@@ -39,9 +39,6 @@ const plainDivisionWords = 3
 func DivideByWord(z, x []Word, d Word) Word {
 	if len(x) > plainDivisionWords {
 		divisor := NewDivisor(d)
-		if len(x) < 4*foldWords {
-			return divisor.divideSerially(z, x, 0)
-		}
 		return divisor.Divide(z, x, 0)
 	}
 	var rest uint
@@ -60,9 +57,6 @@ func RemainderByWord(x []Word, d Word) Word {
 	}
 	if len(x) > plainDivisionWords {
 		divisor := NewDivisor(d)
-		if divisor.narrowFor(x) { // which spares a call
-			return divisor.narrowRemainder(x)
-		}
 		return divisor.Remainder(x)
 	}
 	var rest uint
@@ -209,7 +203,7 @@ func (d *Divisor) Remainder(x []Word) Word {
 	case len(x) <= foldWords:
 		var quotient [foldWords]Word
 		return d.divideSerially(quotient[:], x, 0)
-	case d.narrowFor(x):
+	case d.shift >= 3 && d.shift < W-1 && len(x) < 32*foldWords:
 		return d.narrowRemainder(x)
 	}
 	var sum [3]Word
@@ -219,12 +213,7 @@ func (d *Divisor) Remainder(x []Word) Word {
 	return d.ofTriple(&sum)
 }
 
-// narrowFor reports whether d is below B/8, and x so short that it pays to need fewer powers.
-func (d *Divisor) narrowFor(x []Word) bool {
-	return d.shift >= 3 && d.shift < W-1 && len(x) > foldWords && len(x) < 32*foldWords
-}
-
-// narrowRemainder is Remainder for those. The sum stays below 5·B·d + B.
+// narrowRemainder is Remainder for a d below B/8, and an x so short that it pays to need fewer powers. The sum stays below 5·B·d + B.
 func (d *Divisor) narrowRemainder(x []Word) Word {
 	sum, p := new([3]Word), new(foldPowers)
 	s := d.shift % W

@@ -34,10 +34,7 @@ func SetQuotient(z *big.Int, abs nat, negative bool, xWords, yWords int) *big.In
 
 // SetRemainder is the same for their remainder.
 func SetRemainder(z *big.Int, abs nat, negative bool, xWords, yWords int) *big.Int {
-	switch {
-	case len(abs) > 0 && !negative:
-		return z.SetBits(abs)
-	case len(abs) == 0 && xWords > 0 && yWords > 1: // it keeps the memory of the division, for the next one
+	if len(abs) == 0 && xWords > 0 && yWords > 1 { // it keeps the memory of the division, for the next one
 		return EmptyIfNil(z.SetBits(abs))
 	}
 	return Set(z, abs, negative)
