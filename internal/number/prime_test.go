@@ -110,3 +110,11 @@ func TestLucasIsNotSkippedAfterARound(t *testing.T) {
 		}
 	}
 }
+
+// For the square of a long prime, the search for P would not end.
+func TestLucasRefusesASquare(t *testing.T) {
+	root := nat(nil).SetUint64(1<<61 - 1)
+	if calc.newField(calc.Mul(nil, root, root), 0).lucas() {
+		t.Error("a square has passed")
+	}
+}
