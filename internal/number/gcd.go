@@ -73,6 +73,9 @@ func (c *Calc) GCD(z, a, b nat) nat {
 	switch {
 	case b.IsOne():
 		return z.SetWord(1)
+	case len(a) == 1:
+		larger, smaller := uint(max(a[0], b[0])), uint(min(a[0], b[0]))
+		return z.SetWord(word(wordGCD(smaller, larger%smaller)))
 	case len(b) == 1:
 		return z.SetWord(word(wordGCD(uint(b[0]), uint(arith.RemainderByWord(a, b[0])))))
 	case len(a) == 2:

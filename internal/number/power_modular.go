@@ -37,6 +37,10 @@ func (c *Calc) modularPower(z, x, y, m nat, kept *Modulus) nat {
 	if arith.Cmp(x, m) < 0 {
 		return c.reducedPower(z, x, y, m, uses, kept)
 	}
+	if len(m) <= arith.MaxStraightDivisor {
+		var base [arith.MaxStraightDivisor]word
+		return c.reducedPower(z, c.Rem(base[:], x, m), y, m, uses, kept)
+	}
 	buffer := scratch.Get(len(m))
 	defer buffer.Release()
 	return c.reducedPower(z, c.Rem(buffer.Words, x, m), y, m, uses, kept)
