@@ -48,7 +48,9 @@ func repeat(f func()) func(*testing.B) {
 	}
 }
 
-func randomInt(bits int, seed uint64) *big.Int { return toBig(random.bits(newRand(seed), bits).abs) }
+func randomInt(bits int, seed uint64) *big.Int {
+	return toBig(random.bits(newRand(seed), bits).words())
+}
 
 func BenchmarkMul(b *testing.B) {
 	versus(b, benchBits, func(bits int) (bigs, ours func()) {
@@ -261,7 +263,7 @@ func TestCalibrate(t *testing.T) {
 		powerBy := func(words, bits int) func() {
 			x, y, m, z := random.Words(r, words), random.bits(r, bits), random.Words(r, words), dirty(words)
 			m[0] |= 1
-			return func() { calc.Exp(z, x, y.abs, m) }
+			return func() { calc.Exp(z, x, y.words(), m) }
 		}
 		long := func(n int) func() { return powerBy(n, 512) }
 		tuning.Current.LongLimbPower = arith.MaxLimbModulus + 1
@@ -279,7 +281,7 @@ func TestCalibrate(t *testing.T) {
 	sample.Crossover(&tuning.Current.HalfGCD, 20, 2000, gcd(4))
 	sample.Crossover(&tuning.Current.LongGCD, tuning.Current.HalfGCD, 4000, gcd(1))
 	sample.Crossover(&tuning.Current.ScaledText, 100, 4096, func(n int) func() {
-		x := &Nat{random.Words(r, n*62/64)} // so that n+2 groups hold it
+		x := natOf(random.Words(r, n*62/64)) // so that n+2 groups hold it
 		for len(x.String()) <= 19*(n-1) {
 			x.Lsh(x, 32)
 		}

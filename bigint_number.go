@@ -29,20 +29,27 @@ func exp(z, x, y, m *big.Int, kept *number.Modulus) *big.Int {
 	}
 	base, exponent := nat(x.Bits()), nat(y.Bits())
 	switch {
-	case modulus.IsOne() || len(base) == 0 || len(modulus) == 0 && y.Sign() < 0: // no arithmetic is needed
+	case modulus.IsOne() || len(base) == 0 || len(exponent) == 0 || len(modulus) == 0 && y.Sign() < 0: // no arithmetic is needed
 		return z.Exp(x, y, m)
-	case len(exponent) == 0 || base.IsOne() && x.Sign() > 0:
+	case overlaps(z, x) || overlaps(z, y):
+		var fresh big.Int
+		if exp(&fresh, x, y, m, kept) == nil {
+			return nil
+		}
+		*z = fresh
+		return z
+	case base.IsOne() && x.Sign() > 0:
 		return z.SetBits(nat(z.Bits()).SetWord(1))
 	case exponent.IsOne() && len(modulus) == 0:
 		return z.Set(x)
-	case exponent.IsOne() && y.Sign() > 0 && z != x && z != y:
+	case exponent.IsOne() && y.Sign() > 0:
 		return Mod(z, x, m)
-	case len(modulus) == 0 && smallPower(x, y) && !sharesMemory(z, x, y):
+	case len(modulus) == 0 && smallPower(x, y):
 		return z.Exp(x, y, nil)
 	case len(modulus) == 0:
 		negative := x.Sign() < 0 && exponent[0]&1 == 1
 		return integer.Set(z, calc.Exp(z.Bits(), base, exponent, nil), negative)
-	case y.Sign() > 0 && smallModularPower(base, exponent, modulus) && !sharesMemory(z, x, y) && !sharesMemory(z, m, m):
+	case y.Sign() > 0 && smallModularPower(base, exponent, modulus) && !sharesMemory(z, m, m):
 		return z.Exp(x, y, m)
 	case y.Sign() < 0:
 		x = ModInverse(new(big.Int), x, m)
@@ -106,7 +113,7 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 	}
 	if smallGCD(u, v) {
 		for _, result := range [...]*big.Int{z, x, y} {
-			if result != nil && (result != a && overlaps(result, a) || result != b && overlaps(result, b)) { // here math/big knows only the same variable
+			if result != a && overlaps(result, a) || result != b && overlaps(result, b) { // here math/big knows only the same variable
 				a, b = new(big.Int).Set(a), new(big.Int).Set(b)
 			}
 		}
@@ -122,6 +129,9 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 		if result != nil {
 			into[i] = result.Bits()
 		}
+	}
+	if overlaps(y, a) { // math/big multiplies a into y, and so spares it
+		into[2] = nil
 	}
 	g, s, t, negative := calc.Bezout(into, a.Bits(), b.Bits(), y != nil)
 	if y != nil {
@@ -179,7 +189,7 @@ func Jacobi(x, y *big.Int) int {
 		return big.Jacobi(x, y) // for its panic
 	}
 	rest := x.Bits()
-	if smallDivision(rest, y.Bits()) && len(rest) > len(y.Bits())+arith.MaxStraight { // where the first division takes the time
+	if leavesDivision(rest, y.Bits(), true) && len(rest) > len(y.Bits())+arith.MaxStraight { // where the first division takes the time
 		rest = Rem(new(big.Int), x, y).Bits()
 	}
 	symbol := calc.Jacobi(rest, y.Bits())
@@ -207,7 +217,8 @@ func ModSqrt(z, x, p *big.Int) *big.Int {
 		return nil
 	}
 	if nat(square.Bits()).IsOne() && p.Sign() > 0 && p.Bits()[0]%8 != 5 { // there the root of 1 can be −1
-		return z.Set(&square)
+		*z = square
+		return z
 	}
 	var root, check big.Int
 	needsNoSearch := p.Sign() > 0 && p.Bits()[0]%8 != 1 // math/big's would not end
@@ -219,14 +230,18 @@ func ModSqrt(z, x, p *big.Int) *big.Int {
 	if Mod(&check, Mul(&check, &root, &root), p).Cmp(&square) != 0 {
 		return nil
 	}
-	return z.Set(&root)
+	*z = root
+	return z
 }
 
 // Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x
 // is negative. It is a replacement for z.Sqrt(x).
 func Sqrt(z, x *big.Int) *big.Int {
-	if x.Sign() < 0 {
-		panic("square root of negative number") // as math/big does
+	switch {
+	case x.Sign() <= 0: // where math/big panics, or has nothing to do
+		return z.Sqrt(x)
+	case overlaps(z, x):
+		return z.SetBits(calc.Sqrt(nil, x.Bits()))
 	}
 	return z.SetBits(calc.Sqrt(z.Bits(), x.Bits()))
 }
@@ -250,3 +265,22 @@ func Root(z, r, x *big.Int, n int) *big.Int {
 
 // IsSquare reports whether x is the square of an integer. For nearly all that are not, it takes linear time.
 func IsSquare(x *big.Int) bool { return x.Sign() >= 0 && calc.IsSquare(x.Bits()) }
+
+// These say which operands are left to math/big, by the lengths in tuning.Handover.
+
+func smallModulus(x, m nat) bool {
+	return len(m) > 1 && len(m) < tuning.Handover.Modulus && len(x) < 16*tuning.Handover.Modulus
+}
+
+// smallModularPower also spots one for which math/big does not take Montgomery's method, whose time is quadratic.
+func smallModularPower(x, y, m nat) bool {
+	return smallModulus(x, m) || len(y) == 1 && len(m) > 1 && max(len(x), len(m)) < tuning.Handover.WordExponent
+}
+
+// smallGCD also hands over zeros.
+func smallGCD(a, b nat) bool { return min(len(a), len(b)) < max(1, tuning.Handover.GCD) }
+
+func smallPower(x, y *big.Int) bool {
+	limit := int64(tuning.Handover.Power) * arith.W
+	return y.IsInt64() && y.Int64() < limit && int64(x.BitLen())*y.Int64() < limit
+}

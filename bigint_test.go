@@ -208,12 +208,12 @@ func (op *operation) check(t testing.TB, operands []*big.Int, wirings []wiring) 
 			compare(t, op.name+" in the bridge", w, v, want, panicOf(func() { op.bridge(v) }), panics, func(x *big.Int) *big.Int { return x })
 		}
 		if natural && op.nat != nil {
-			v := wired(w, operands, func(x *big.Int) *Nat { return &Nat{roomy(x).Bits()} })
+			v := wired(w, operands, func(x *big.Int) *Nat { return natOf(roomy(x).Bits()) })
 			compare(t, "Nat."+op.name, w, v, want, panicOf(func() { op.nat(v) }), panics || want[0].Sign() < 0, func(x *Nat) *big.Int {
-				if len(x.abs) != len(x.abs.Trim()) {
+				if len(x.words()) != len(x.words().Trim()) {
 					t.Fatalf("Nat.%s left a leading zero", op.name)
 				}
-				return toBig(x.abs)
+				return toBig(x.words())
 			})
 		}
 	}
@@ -416,10 +416,10 @@ func divisionCases(r *rand.Rand, try func(...nat)) {
 
 func sqrtCases(r *rand.Rand, try func(...nat)) {
 	for bits := range 200 {
-		root := toBig(patterns[bits%len(patterns)].bits(r, bits).abs)
+		root := toBig(patterns[bits%len(patterns)].bits(r, bits).words())
 		neighbours(new(big.Int).Mul(root, root), func(x nat) { try(x) })
-		try(ones.bits(r, bits).abs)
-		try(random.bits(r, bits).abs)
+		try(ones.bits(r, bits).words())
+		try(random.bits(r, bits).words())
 	}
 	for _, n := range pick([]int{70}, []int{70, 333, 2*tuning.Current.Barrett + 9}) {
 		root := toBig(anyPattern(r, n))
@@ -448,11 +448,11 @@ func modularCases(r *rand.Rand, try func(...nat)) {
 	for _, n := range around(2, tuning.Current.BarrettReused, max(2, min(tuning.Handover.Modulus, 300))) {
 		for _, p := range patterns {
 			m := p.Words(r, n)
-			try(anyPattern(r, 1+r.IntN(2*n)), runs.bits(r, 1+r.IntN(1+2000/n)).abs, m)
+			try(anyPattern(r, 1+r.IntN(2*n)), runs.bits(r, 1+r.IntN(1+2000/n)).words(), m)
 			try(m, small(3), m)
 		}
 	}
-	try(random.Words(r, 3), random.bits(r, 3000).abs, random.Words(r, 4))
+	try(random.Words(r, 3), random.bits(r, 3000).words(), random.Words(r, 4))
 	try(random.Words(r, 3), small(1<<13+1), random.Words(r, max(20, tuning.Handover.Modulus)))
 }
 
@@ -470,9 +470,9 @@ func gcdCases(r *rand.Rand, try func(...nat)) {
 
 func primeCases(r *rand.Rand, try func(...nat)) {
 	for _, bits := range []int{0, 2, 61, 67, 127, 257, 521, pick(607, 1279)} {
-		try(ones.bits(r, bits).abs)
+		try(ones.bits(r, bits).words())
 		for range 20 {
-			try(random.bits(r, bits).abs)
+			try(random.bits(r, bits).words())
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -62,14 +63,31 @@ func Format(x *big.Int, s fmt.State, ch rune) {
 // leaves z as it was. It is a replacement for z.SetString(s, base); [Nat.SetString]
 // has the syntax.
 func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
-	n, err := radix.Parse(s, base)
-	if err != nil {
+	if base != 0 && (base < 2 || base > big.MaxBase) {
+		return z.SetString(s, base) // for its panic
+	}
+	if parse(z, s, base, true) != nil {
 		return nil, false
 	}
-	if n.IsZero() || tuning.Handover.LeavesParsing(len(s)) { // the form of 0 depends on the base
-		return z.SetString(s, base)
+	return z, true
+}
+
+var errNegativeInput = errors.New("a Nat cannot be negative")
+
+// parse is the entry for reading an integer. Unless that may be signed, it refuses a negative one.
+func parse(z *big.Int, s string, base int, signed bool) error {
+	n, err := radix.Parse(s, base)
+	switch {
+	case err != nil:
+		return err
+	case n.Negative && !signed && !n.IsZero():
+		return errNegativeInput
+	case n.IsZero() || tuning.Handover.LeavesParsing(len(s)): // the form of 0 depends on the base
+		z.SetString(s, base)
+	default:
+		integer.Set(z, n.Abs(calc, z.Bits()), n.Negative)
 	}
-	return integer.Set(z, n.Abs(calc, z.Bits()), n.Negative), true
+	return nil
 }
 
 // UnmarshalText is a replacement for z.UnmarshalText(text).
@@ -95,10 +113,8 @@ func Scan(z *big.Int, s fmt.ScanState, ch rune) error {
 		return z.Scan(s, ch)
 	}
 	s.SkipSpace()
-	return radix.Scan(s, base, false, func(text string) error {
-		if _, ok := SetString(z, text, base); !ok {
-			return ErrTooLarge // the syntax has been checked
-		}
-		return nil
-	})
+	return radix.Scan(s, base, false, func(text string) error { return parse(z, text, base, true) })
 }
+
+// smallText reports whether x is left to math/big to print.
+func smallText(x *big.Int) bool { return x == nil || tuning.Handover.LeavesText(len(x.Bits())) }

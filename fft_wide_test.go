@@ -13,7 +13,7 @@ func newTestWide(t *testing.T, bits int, params Params) *widePipeline {
 		t.Fatal(err)
 	}
 	p := &widePipeline{wideRing: newWideRing(s), inputs: 1}
-	p.operands[0] = random.bits(newRand(1), bits).abs
+	p.operands[0] = random.bits(newRand(1), bits).words()
 	p.sides[0] = make(element, int(s.elements())*s.elementWords())
 	p.workers = []wideWorker{p.newWorker(team.Budget{Workers: 1})}
 	return p

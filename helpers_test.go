@@ -47,7 +47,7 @@ func (p pattern) bits(r *rand.Rand, n int) *Nat {
 		top := word(1) << ((n - 1) % arith.W)
 		x[len(x)-1] = x[len(x)-1]&(top-1) | top
 	}
-	return &Nat{x}
+	return natOf(x)
 }
 
 // dirty returns an empty nat whose capacity is full of ones.
@@ -126,11 +126,11 @@ func checkProduct(t testing.TB, z, x, y nat) {
 // checkMul multiplies into a dirty receiver and checks the result.
 func checkMul(t testing.TB, x, y nat) {
 	t.Helper()
-	z := (&Nat{dirty(len(x) + len(y))}).Mul(&Nat{x}, &Nat{y})
-	if len(z.abs) != len(z.abs.Trim()) {
+	z := natOf(dirty(len(x)+len(y))).Mul(natOf(x), natOf(y))
+	if len(z.words()) != len(z.words().Trim()) {
 		t.Fatalf("product of %d and %d words has a leading zero", len(x), len(y))
 	}
-	checkProduct(t, z.abs, x, y)
+	checkProduct(t, z.words(), x, y)
 }
 
 // allocatedBeyond returns by how many bytes f passes a limit, starting with no scratch
@@ -188,3 +188,6 @@ func steadyAllocations(f func()) float64 {
 	}
 	return least
 }
+
+// natOf returns a Nat that has x as its words.
+func natOf(x nat) *Nat { return new(Nat).SetBits(x) }

@@ -22,8 +22,8 @@ func TestWrappedDifference(t *testing.T) {
 			x, y := anyPattern(r, n+r.IntN(3)), anyPattern(r, n+r.IntN(3))
 			f := calc.NewWrappedFactor(y, len(x), n+1, 2)
 			wrapping := products{}.Transform(number.Use{XWords: len(x), YWords: len(y), Times: 2, Wrap: n + 2}, team.Budget{})
-			if wrapping.Wrap() != n+2 {
-				t.Fatalf("the product wraps at %d words, want %d", wrapping.Wrap(), n+2)
+			if wrapping.Wrap() < n+2 || wrapping.Wrap() > n+n/8 {
+				t.Fatalf("the product wraps at %d words, want %d or a few more", wrapping.Wrap(), n+2)
 			}
 			wrapping.Release()
 			for _, want := range []nat{nil, natural.One, anyPattern(r, n+1)} {

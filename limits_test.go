@@ -8,14 +8,17 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/team"
+	"example.com/dkss/internal/tuning"
 )
 
 func TestSetMaxWorkers(t *testing.T) {
 	skipPaperForm(t)
 	setProcessors(t, 4)
 	defer SetMaxWorkers(0)
-	x, z := &Nat{random.Words(newRand(1), 20000)}, new(Nat)
+	x, z := natOf(random.Words(newRand(1), 20000)), new(Nat)
 	var got int
 	watchRuns(t, func(p pipeline, _ int) { got = len(p.(*wordPipeline).workers) })
 	old := 0
@@ -27,7 +30,7 @@ func TestSetMaxWorkers(t *testing.T) {
 		if c.own > 0 {
 			_ = mustPlan(t, x.BitLen(), x.BitLen(), Options{Workers: c.own}).Mul(context.Background(), z, x, x)
 		} else {
-			Mul(new(big.Int), toBig(x.abs), toBig(x.abs))
+			Mul(new(big.Int), toBig(x.words()), toBig(x.words()))
 		}
 		if got != min(c.want, runtime.GOMAXPROCS(0)) {
 			t.Errorf("%+v: %d workers", c, got)
@@ -41,13 +44,13 @@ func TestSetMaxMemory(t *testing.T) {
 	defer SetMaxMemory(0)
 	r := newRand(1)
 	for _, size := range pick([][2]int{{9000, 8000}}, [][2]int{{60000, 60000}, {400000, 3000}}) {
-		x, y := &Nat{ones.Words(r, size[0])}, &Nat{random.Words(r, size[1])}
-		plan, z := mustPlan(t, x.BitLen(), y.BitLen(), Options{}), &Nat{dirty(size[0] + size[1])}
+		x, y := natOf(ones.Words(r, size[0])), natOf(random.Words(r, size[1]))
+		plan, z := mustPlan(t, x.BitLen(), y.BitLen(), Options{}), natOf(dirty(size[0]+size[1]))
 		limit := int64(size[1])*3*arith.W/8 + 100<<10
 		for _, f := range []func(){func() { z.Mul(x, y) }, func() { _ = plan.Mul(context.Background(), z, x, y) }} {
 			SetMaxMemory(1) // which cannot be met
 			f()
-			checkProduct(t, z.abs, x.abs, y.abs)
+			checkProduct(t, z.words(), x.words(), y.words())
 			if SetMaxMemory(limit) != 1 || SetMaxMemory(-1) != limit {
 				t.Error("the old cap is not returned")
 			}
@@ -55,7 +58,7 @@ func TestSetMaxMemory(t *testing.T) {
 			if excess := allocatedBeyond(limit+32<<10, f); excess > 0 {
 				t.Errorf("%v words took %d bytes more than %d", size, excess, limit)
 			}
-			checkProduct(t, z.abs, x.abs, y.abs)
+			checkProduct(t, z.words(), x.words(), y.words())
 		}
 		if q, _ := new(Nat).QuoRem(z, y, new(Nat)); q.Cmp(x) != 0 {
 			t.Errorf("%v words: wrong quotient under a cap", size)
@@ -71,7 +74,7 @@ func TestMaxMemoryHoldsForAWholeCall(t *testing.T) {
 	setProcessors(t, 16)
 	const bits, limit = 4e7, 12 * 4e7 / 8 // which is above what any of these holds of its own
 	r, z := newRand(1), new(big.Int)
-	long, x := toBig(random.bits(r, 2*bits).abs), toBig(random.bits(r, bits).abs)
+	long, x := toBig(random.bits(r, 2*bits).words()), toBig(random.bits(r, bits).words())
 	text := Text(x, 10)
 	defer SetMaxMemory(SetMaxMemory(limit))
 	var most atomic.Int64
@@ -106,7 +109,7 @@ func TestModulusObeysALaterCap(t *testing.T) {
 	}
 	const bits, operand = 3e7, 3e7 / 8
 	r := newRand(1)
-	m, x := toBig(random.bits(r, bits).abs), toBig(random.bits(r, 2*bits).abs)
+	m, x := toBig(random.bits(r, bits).words()), toBig(random.bits(r, 2*bits).words())
 	want, z := Mod(new(big.Int), x, m), toBig(dirty(bits/arith.W+8))
 	prepared := NewModulus(m)
 	defer SetMaxMemory(SetMaxMemory(4 * operand))
@@ -131,7 +134,7 @@ func TestLongWorkIsLeanWithNoCap(t *testing.T) {
 	defer SetMaxWorkers(SetMaxWorkers(1))
 	const bits = 3.5e7
 	r, z := newRand(1), new(big.Int)
-	long, x := toBig(random.bits(r, 2*bits).abs), toBig(random.bits(r, bits).abs)
+	long, x := toBig(random.bits(r, 2*bits).words()), toBig(random.bits(r, bits).words())
 	var most int64
 	watchRuns(t, func(pipeline, int) { most = max(most, scratch.Reached()) })
 	for name, c := range map[string]struct {
@@ -147,5 +150,25 @@ func TestLongWorkIsLeanWithNoCap(t *testing.T) {
 		if got := float64(most) / (bits / 8); got > c.operands {
 			t.Errorf("%s took %.1f operands, want %v", name, got, c.operands)
 		}
+	}
+}
+
+// Claims pile up here until the system is short of memory, where claimRoom claims twice.
+func TestEveryClaimEnds(t *testing.T) {
+	skipPaperForm(t)
+	x := natOf(random.Words(newRand(1), tuning.AlwaysFits))
+	new(Nat).Quo(new(Nat).Mul(x, x), x)
+	huge := planner.Tiling{Shape: planner.Shape{RingDegree: planner.MaxRingDegree, DigitBits: 80, Length: 1 << 8, Rows: 1 << 8}}
+	var all []scratch.Claim
+	for short := false; !short && len(all) < 1e5; {
+		var claim scratch.Claim
+		claim, short = claimRoom(&huge, nil, &team.Budget{})
+		all = append(all, claim)
+	}
+	for _, claim := range all {
+		claim.End()
+	}
+	if left := scratch.Claimed(); left != 0 {
+		t.Errorf("%d bytes stay claimed", left)
 	}
 }

@@ -139,8 +139,8 @@ func TestMulOnesAtEachDigitLimit(t *testing.T) {
 		planChanges(1<<27/arith.W, func(n int) {
 			s := defaultTiling(n, n).Shape
 			if s.DigitBits < previous.DigitBits {
-				x := &Nat{ones.Words(nil, n-1)}
-				if got := new(Nat).Mul(x, new(Nat).Set(x)); toBig(got.abs).Cmp(onesProduct(x.BitLen(), x.BitLen())) != 0 {
+				x := natOf(ones.Words(nil, n-1))
+				if got := new(Nat).Mul(x, new(Nat).Set(x)); toBig(got.words()).Cmp(onesProduct(x.BitLen(), x.BitLen())) != 0 {
 					t.Errorf("wrong product of all ones in shape %+v", previous)
 				}
 			}
@@ -158,9 +158,9 @@ func TestMulHuge(t *testing.T) {
 	}
 	r := newRand(5)
 	for _, bits := range [][2]int{{1e8, 1e8}, {1e8, 1e5}, {1e8, 1e6}, {15e7, 4e7}, {36e7, 36e7}} { // the last has two levels of columns
-		checkMul(t, random.bits(r, bits[0]).abs, random.bits(r, bits[1]).abs)
+		checkMul(t, random.bits(r, bits[0]).words(), random.bits(r, bits[1]).words())
 		got := new(Nat).Mul(ones.bits(r, bits[0]), ones.bits(r, bits[1]))
-		if toBig(got.abs).Cmp(onesProduct(bits[0], bits[1])) != 0 {
+		if toBig(got.words()).Cmp(onesProduct(bits[0], bits[1])) != 0 {
 			t.Errorf("wrong product of %d and %d ones", bits[0], bits[1])
 		}
 	}
@@ -169,12 +169,12 @@ func TestMulHuge(t *testing.T) {
 // These are kinds of operand that have broken other multipliers.
 func TestMulKnownHardCases(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
-		one := &Nat{natural.One}
+		one := natOf(natural.One)
 		for d := range uint64(pick(2, 9)) {
 			x := new(Nat).Lsh(one, 132048)
 			x.Sub(x, new(Nat).SetUint64((4+d)%9))
-			checkMul(t, x.abs, x.abs)
-			checkMul(t, x.abs, nat(nil).Set(x.abs))
+			checkMul(t, x.words(), x.words())
+			checkMul(t, x.words(), nat(nil).Set(x.words()))
 		}
 		x := new(Nat).Lsh(one, 100000)
 		if x.Mul(x, x).Cmp(new(Nat).Lsh(one, 200000)) != 0 {
@@ -233,9 +233,9 @@ func TestMulInterpreted(t *testing.T) {
 		r := newRand(6)
 		// These are M = 2m and M = 4m, with an even and an odd number of levels in the split.
 		for _, bits := range pick([]int{3000, 25000, 50000}, []int{3000, 25000, 50000, 100000}) {
-			x := ones.bits(r, bits).abs
+			x := ones.bits(r, bits).words()
 			checkPlanned(t, x, x)
-			checkPlanned(t, random.bits(r, bits).abs, runs.bits(r, bits).abs)
+			checkPlanned(t, random.bits(r, bits).words(), runs.bits(r, bits).words())
 		}
 	}
 }
@@ -326,7 +326,7 @@ func FuzzPlan(f *testing.F) {
 	f.Add([]byte{0xff, 255, 3, 255}, []byte{7, 255}, int8(0), int16(0), int8(0), int8(0), uint16(60))
 	f.Add([]byte{0xff, 40}, []byte{1, 2, 3}, int8(2), int16(8), int8(4), int8(9), uint16(0))
 	f.Fuzz(func(t *testing.T, a, b []byte, k int8, M int16, m, c int8, kibibytes uint16) {
-		x, y := &Nat{stretched(a)}, &Nat{stretched(b)}
+		x, y := natOf(stretched(a)), natOf(stretched(b))
 		opt := Options{Params: Params{int(k), int(M), int(m), int(c)}, MaxMemory: 1 + (int64(kibibytes)<<10-1)&(1<<20-1)}
 		if p, err := NewPlan(x.BitLen()+len(a), y.BitLen(), opt); err == nil {
 			checkPlan(t, p, x, y)

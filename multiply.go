@@ -1,10 +1,12 @@
 package dkss
 
 import (
+	"math/big"
 	"math/bits"
 	"sync/atomic"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/scratch"
@@ -60,18 +62,29 @@ func run(t *team.Team, p pipeline) {
 // testHookRun sees each pipeline start, and the function that it returns sees it end.
 var testHookRun func(pipeline) func()
 
-// Mul sets z to the product x·y and returns z. If x and y are the same variable,
-// it squares, which is faster. It panics with [ErrTooLarge] if the lengths of x
-// and y add up to more than [MaxBits].
-func (z *Nat) Mul(x, y *Nat) *Nat {
-	switch {
-	case z.abs.MulShort(&x.abs, &y.abs), z.abs.ShortProduct(&x.abs, &y.abs):
-	case tuning.Handover.LeavesProduct(len(x.abs), len(y.abs)):
-		z.take(longMul(z.lend(), x.lend(), y.lend()))
-	default:
-		z.abs = mul(z.abs, x.abs, y.abs)
+// Mul sets z to the product x·y and returns z. It is a replacement for z.Mul(x, y).
+// If x and y are the same variable, it squares, which is faster.
+// It panics with [ErrTooLarge] if the lengths of x and y add up to more than [MaxBits].
+func Mul(z, x, y *big.Int) *big.Int {
+	p, a, b := integer.Of(z), integer.Of(x), integer.Of(y)
+	if !integer.Known || !p.Abs.MulShort(&a.Abs, &b.Abs) && !p.Abs.ShortProduct(&a.Abs, &b.Abs) {
+		return longMul(z, x, y)
 	}
+	p.Negative = a.Negative != b.Negative && len(p.Abs) > 0
 	return z
+}
+
+// longMul is the rest of Mul. It is a function of its own so that the shortest products do not pay for its stack frame.
+func longMul(z, x, y *big.Int) *big.Int {
+	a, b := x.Bits(), y.Bits()
+	if tuning.Handover.LeavesProduct(len(a), len(b)) && !sharesMemory(z, x, y) {
+		if len(a) > 0 && natural.Same(a, b) && x.Sign() == y.Sign() {
+			y = x // math/big squares only if both are one variable
+		}
+		return z.Mul(x, y)
+	}
+	negative := x.Sign()*y.Sign() < 0
+	return integer.Set(z, mul(z.Bits(), a, b), negative)
 }
 
 // mul returns x·y, in z's memory if that will do. The operands may be on the caller's stack.

@@ -8,10 +8,10 @@ import (
 	"math/big"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/radix"
-	"example.com/dkss/internal/tuning"
 )
 
 // A Nat is a natural number of any size. The zero value is 0.
@@ -22,7 +22,7 @@ import (
 //
 // It lacks the methods of signs: Abs, CmpAbs, Int64, IsInt64, Neg, Not, SetInt64 and Sign. For AndNot,
 // Float64, ModSqrt, Rand and TrailingZeroBits, go through [Nat.Big].
-type Nat struct{ abs nat }
+type Nat struct{ value big.Int }
 
 type (
 	nat  = natural.Nat
@@ -39,72 +39,83 @@ var ErrTooLarge = natural.ErrTooLarge
 
 var errNegative = errors.New("dkss: Nat.Sub: the difference is negative")
 
+// asInt returns the big.Int that x is, or nil for nil.
+func (x *Nat) asInt() *big.Int {
+	if x == nil {
+		return nil
+	}
+	return &x.value
+}
+
+func (x *Nat) words() nat { return x.value.Bits() }
+
 // Set sets z to x and returns z.
 func (z *Nat) Set(x *Nat) *Nat {
-	if z != x {
-		z.abs = z.abs.Set(x.abs)
-	}
+	z.value.Set(&x.value)
 	return z
 }
 
 // SetUint64 sets z to x and returns z.
 func (z *Nat) SetUint64(x uint64) *Nat {
-	z.abs = z.abs.SetUint64(x)
+	z.value.SetUint64(x)
 	return z
 }
 
 // Uint64 returns the low 64 bits of x.
-func (x *Nat) Uint64() uint64 { return x.abs.Uint64() }
+func (x *Nat) Uint64() uint64 { return x.value.Uint64() }
 
 // IsUint64 reports whether x fits a uint64.
-func (x *Nat) IsUint64() bool { return len(x.abs) <= 64/arith.W }
+func (x *Nat) IsUint64() bool { return x.value.IsUint64() }
 
 // SetBig sets z to a copy of |x| and returns z.
 func (z *Nat) SetBig(x *big.Int) *Nat {
-	z.abs = z.abs.Set(x.Bits())
+	z.value.SetBits(z.words().Set(x.Bits()))
 	return z
 }
 
 // Big returns a copy of x.
-func (x *Nat) Big() *big.Int { return new(big.Int).SetBits(nat(nil).Set(x.abs)) }
+func (x *Nat) Big() *big.Int { return new(big.Int).SetBits(nat(nil).Set(x.words())) }
 
 // Bits returns the words of x, lowest first. They are x's own memory, not a copy.
-func (x *Nat) Bits() []big.Word { return x.abs }
+func (x *Nat) Bits() []big.Word { return x.words() }
 
 // SetBits sets z to the words of abs, lowest first, and returns z. It keeps abs without copying.
 func (z *Nat) SetBits(abs []big.Word) *Nat {
-	z.abs = nat(abs).Trim()
+	z.value.SetBits(abs)
 	return z
 }
 
 // Bytes returns x as big-endian bytes, without leading zeros.
-func (x *Nat) Bytes() []byte { return x.FillBytes(make([]byte, natural.CeilDiv(x.abs.BitLen(), 8))) }
+func (x *Nat) Bytes() []byte {
+	return x.FillBytes(make([]byte, natural.CeilDiv(x.words().BitLen(), 8)))
+}
 
 // FillBytes sets buf to x as big-endian bytes, with leading zeros, and returns buf.
 // It panics if x does not fit.
 func (x *Nat) FillBytes(buf []byte) []byte {
-	if x.abs.BitLen() > 8*int64(len(buf)) {
+	if x.words().BitLen() > 8*int64(len(buf)) {
 		panic("dkss: Nat.FillBytes: the buffer is too small")
 	}
-	return x.lend().FillBytes(buf)
+	return x.asInt().FillBytes(buf)
 }
 
 // SetBytes sets z to the big-endian bytes in buf and returns z.
 func (z *Nat) SetBytes(buf []byte) *Nat {
 	buf = bytes.TrimLeft(buf, "\x00")
 	natural.CheckSize(8 * int64(len(buf)))
-	return z.take(z.lend().SetBytes(buf))
+	z.value.SetBytes(buf)
+	return z
 }
 
 // Cmp returns −1, 0 or +1 as x is less than, equal to or greater than y.
-func (x *Nat) Cmp(y *Nat) int { return arith.Cmp(x.abs, y.abs) }
+func (x *Nat) Cmp(y *Nat) int { return arith.Cmp(x.words(), y.words()) }
 
 // BitLen returns the length of x in bits, which is 0 for 0.
-func (x *Nat) BitLen() int { return int(x.abs.BitLen()) }
+func (x *Nat) BitLen() int { return int(x.words().BitLen()) }
 
 // Add sets z to x + y and returns z.
 func (z *Nat) Add(x, y *Nat) *Nat {
-	z.abs = z.abs.Add(x.abs, y.abs)
+	integer.Sum(&z.value, &x.value, &y.value, false)
 	return z
 }
 
@@ -113,19 +124,19 @@ func (z *Nat) Sub(x, y *Nat) *Nat {
 	if x.Cmp(y) < 0 {
 		panic(errNegative)
 	}
-	z.abs = z.abs.Sub(x.abs, y.abs).WithoutWaste(z.abs)
+	integer.Sum(&z.value, &x.value, &y.value, true)
 	return z
 }
 
 // Lsh sets z to x·2^n and returns z. It panics with [ErrTooLarge] if that is longer than [MaxBits].
 func (z *Nat) Lsh(x *Nat, n uint) *Nat {
-	z.abs = z.abs.Lsh(x.abs, int64(min(uint64(n), MaxBits)))
+	integer.Lsh(&z.value, &x.value, n)
 	return z
 }
 
 // Rsh sets z to x/2^n, rounded down, and returns z.
 func (z *Nat) Rsh(x *Nat, n uint) *Nat {
-	z.abs = z.abs.Rsh(x.abs, int64(min(uint64(n), 1<<62)))
+	integer.Rsh(&z.value, &x.value, n)
 	return z
 }
 
@@ -134,7 +145,7 @@ func (x *Nat) Bit(i int) uint {
 	if i < 0 {
 		panic("dkss: negative bit index")
 	}
-	return x.abs.Bit(int64(i))
+	return x.words().Bit(int64(i))
 }
 
 // SetBit sets z to x with bit i set to b, and returns z. It panics if i is
@@ -146,51 +157,38 @@ func (z *Nat) SetBit(x *Nat, i int, b uint) *Nat {
 	if x.Bit(i) == b {
 		return z.Set(x)
 	}
-	natural.CheckSize(int64(min(i, MaxBits)) + 1)
-	return z.take(z.lendOver(x, x).SetBit(x.lend(), i, b))
+	integer.SetBit(&z.value, &x.value, i, b)
+	return z
 }
 
 // And sets z to x & y and returns z.
-func (z *Nat) And(x, y *Nat) *Nat { return z.take(z.lendOver(x, y).And(x.lend(), y.lend())) }
+func (z *Nat) And(x, y *Nat) *Nat {
+	integer.And(&z.value, &x.value, &y.value)
+	return z
+}
 
 // Or sets z to x | y and returns z.
-func (z *Nat) Or(x, y *Nat) *Nat { return z.take(z.lendOver(x, y).Or(x.lend(), y.lend())) }
+func (z *Nat) Or(x, y *Nat) *Nat {
+	integer.Or(&z.value, &x.value, &y.value)
+	return z
+}
 
 // Xor sets z to x ^ y and returns z.
-func (z *Nat) Xor(x, y *Nat) *Nat { return z.take(z.lendOver(x, y).Xor(x.lend(), y.lend())) }
-
-// lend returns a big.Int that shares x's words, or nil for nil.
-func (x *Nat) lend() *big.Int {
-	if x == nil {
-		return nil
-	}
-	return new(big.Int).SetBits(x.abs)
+func (z *Nat) Xor(x, y *Nat) *Nat {
+	integer.Xor(&z.value, &x.value, &y.value)
+	return z
 }
 
-// lendOver is lend for a receiver that math/big is to write as it reads x and y.
-func (z *Nat) lendOver(x, y *Nat) *big.Int {
-	return new(big.Int).SetBits(z.abs.RoomOver(cap(z.abs), x.abs, y.abs)[:0])
-}
-
-// take sets z to a result that has been computed in its memory, unless that is nil.
-func (z *Nat) take(result *big.Int) *Nat {
-	if result == nil {
-		return nil
-	}
-	z.abs = nat(result.Bits()).WithoutWaste(z.abs)
+// Mul sets z to the product x·y and returns z, as [Mul] does.
+func (z *Nat) Mul(x, y *Nat) *Nat {
+	Mul(&z.value, &x.value, &y.value)
 	return z
 }
 
 // QuoRem sets z to x/y, rounded down, and r to x − y·z, and returns them.
 // It panics if y is 0. If z and r are the same variable, its value is undefined.
 func (z *Nat) QuoRem(x, y, r *Nat) (*Nat, *Nat) {
-	switch {
-	case smallDivision(x.abs, y.abs):
-		q, rest := QuoRem(z.lend(), x.lend(), y.lend(), r.lend())
-		z.abs, r.abs = q.Bits(), rest.Bits()
-	case !number.ShortDivision(&z.abs, &r.abs, x.abs, y.abs):
-		z.abs, r.abs = calc.QuoRem(z.abs, r.abs, x.abs, y.abs)
-	}
+	divide(&z.value, &r.value, &x.value, &y.value)
 	return z, r
 }
 
@@ -199,10 +197,7 @@ func (z *Nat) DivMod(x, y, m *Nat) (*Nat, *Nat) { return z.QuoRem(x, y, m) }
 
 // Quo sets z to x/y, rounded down, and returns z. It panics if y is 0.
 func (z *Nat) Quo(x, y *Nat) *Nat {
-	if smallDivision(x.abs, y.abs) {
-		return z.take(Quo(z.lend(), x.lend(), y.lend()))
-	}
-	z.abs = calc.Quo(z.abs, x.abs, y.abs)
+	divide(&z.value, nil, &x.value, &y.value)
 	return z
 }
 
@@ -211,12 +206,7 @@ func (z *Nat) Div(x, y *Nat) *Nat { return z.Quo(x, y) }
 
 // Rem sets z to the remainder of x/y and returns z. It panics if y is 0.
 func (z *Nat) Rem(x, y *Nat) *Nat {
-	switch {
-	case smallRemainder(x.abs, y.abs):
-		z.take(Rem(z.lend(), x.lend(), y.lend()))
-	case !number.ShortDivision(nil, &z.abs, x.abs, y.abs):
-		z.abs = calc.Rem(z.abs, x.abs, y.abs)
-	}
+	divide(nil, &z.value, &x.value, &y.value)
 	return z
 }
 
@@ -225,7 +215,7 @@ func (z *Nat) Mod(x, y *Nat) *Nat { return z.Rem(x, y) }
 
 // Sqrt sets z to the square root of x, rounded down, and returns z.
 func (z *Nat) Sqrt(x *Nat) *Nat {
-	z.abs = calc.Sqrt(z.abs, x.abs)
+	Sqrt(&z.value, &x.value)
 	return z
 }
 
@@ -234,14 +224,7 @@ func (z *Nat) Sqrt(x *Nat) *Nat {
 //
 // Its time depends on the values of its operands, so it is not for secrets.
 func (z *Nat) Exp(x, y, m *Nat) *Nat {
-	var modulus nat
-	if m != nil {
-		modulus = m.abs
-	}
-	if len(x.abs) > 0 && (len(modulus) == 0 || smallModularPower(x.abs, y.abs, modulus)) {
-		return z.take(Exp(z.lend(), x.lend(), y.lend(), m.lend()))
-	}
-	z.abs = calc.Exp(z.abs, x.abs, y.abs, modulus)
+	Exp(&z.value, &x.value, &y.value, m.asInt())
 	return z
 }
 
@@ -252,33 +235,43 @@ func (z *Nat) MulRange(a, b int64) *Nat {
 	if number.NegativeRange(a, b) {
 		panic("dkss: Nat.MulRange: the product is negative")
 	}
-	return z.take(MulRange(z.lend(), a, b))
+	MulRange(&z.value, a, b)
+	return z
 }
 
 // Binomial sets z to the binomial coefficient of n over k, as [Binomial] does, and returns z.
-func (z *Nat) Binomial(n, k int64) *Nat { return z.take(Binomial(z.lend(), n, k)) }
+func (z *Nat) Binomial(n, k int64) *Nat {
+	Binomial(&z.value, n, k)
+	return z
+}
 
 // GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil, it sets
 // them so that z = a·x + b·y, as [GCD] does. They are big.Ints because one of them is negative.
 func (z *Nat) GCD(x, y *big.Int, a, b *Nat) *Nat {
-	return z.take(GCD(z.lend(), x, y, a.lend(), b.lend()))
+	GCD(&z.value, x, y, &a.value, &b.value)
+	return z
 }
 
 // ModInverse sets z to the inverse of g modulo n, and returns z. If there is none, it leaves z as it was and returns nil.
-func (z *Nat) ModInverse(g, n *Nat) *Nat { return z.take(ModInverse(z.lend(), g.lend(), n.lend())) }
+func (z *Nat) ModInverse(g, n *Nat) *Nat {
+	if ModInverse(&z.value, &g.value, &n.value) == nil {
+		return nil
+	}
+	return z
+}
 
 // ProbablyPrime reports whether x is probably prime, as [ProbablyPrime] does.
-func (x *Nat) ProbablyPrime(n int) bool { return ProbablyPrime(x.lend(), n) }
+func (x *Nat) ProbablyPrime(n int) bool { return ProbablyPrime(x.asInt(), n) }
 
 // Text returns x in the given base, which must be from 2 to 62. The digits are
 // 0 to 9, then a to z, then A to Z. A nil x gives "<nil>".
-func (x *Nat) Text(base int) string { return radix.AsString(x.Append(nil, base)) }
+func (x *Nat) Text(base int) string { return Text(x.asInt(), base) }
 
 // String returns x in base 10.
 func (x *Nat) String() string { return x.Text(10) }
 
 // Append appends x.Text(base) to buf and returns the result.
-func (x *Nat) Append(buf []byte, base int) []byte { return Append(x.lend(), buf, base) }
+func (x *Nat) Append(buf []byte, base int) []byte { return Append(x.asInt(), buf, base) }
 
 // SetString sets z to the number that all of s spells in the given base, and
 // returns z and true. If s is malformed, negative or longer than [MaxBits], it
@@ -289,29 +282,10 @@ func (x *Nat) Append(buf []byte, base int) []byte { return Append(x.lend(), buf,
 // 2, 0 or 0o for 8, 0x for 16, and none for 10. Only base 0 allows underscores,
 // between digits and after the prefix.
 func (z *Nat) SetString(s string, base int) (*Nat, bool) {
-	if z.setString(s, base) != nil {
+	if parse(&z.value, s, base, false) != nil {
 		return nil, false
 	}
 	return z, true
-}
-
-var errNegativeInput = errors.New("a Nat cannot be negative")
-
-func (z *Nat) setString(s string, base int) error {
-	n, err := radix.Parse(s, base)
-	if err != nil {
-		return err
-	}
-	if n.Negative && !n.IsZero() {
-		return errNegativeInput
-	}
-	if tuning.Handover.LeavesParsing(len(s)) {
-		x, _ := z.lend().SetString(s, base) // whose syntax has been checked
-		z.take(x)
-		return nil
-	}
-	z.abs = n.Abs(calc, z.abs)
-	return nil
 }
 
 // Format implements [fmt.Formatter] as [math/big.Int.Format] does. It takes the verbs
@@ -335,7 +309,7 @@ func (z *Nat) Scan(s fmt.ScanState, verb rune) error {
 		return errors.New("dkss: Nat.Scan: invalid verb %" + string(verb))
 	}
 	s.SkipSpace()
-	err := radix.Scan(s, base, false, func(text string) error { return z.setString(text, base) })
+	err := radix.Scan(s, base, false, func(text string) error { return parse(&z.value, text, base, false) })
 	if err != nil && err != io.EOF {
 		return fmt.Errorf("dkss: Nat.Scan: %w", err)
 	}
@@ -345,7 +319,7 @@ func (z *Nat) Scan(s fmt.ScanState, verb rune) error {
 // A Nat is stored in big.Int's formats, so that each type reads what the other wrote.
 
 // GobEncode implements [encoding/gob.GobEncoder], in the format of [math/big.Int].
-func (x *Nat) GobEncode() ([]byte, error) { return x.lend().GobEncode() }
+func (x *Nat) GobEncode() ([]byte, error) { return x.asInt().GobEncode() }
 
 // GobDecode implements [encoding/gob.GobDecoder]. On an error it leaves z as it was.
 func (z *Nat) GobDecode(buf []byte) error {
@@ -359,7 +333,7 @@ func (z *Nat) GobDecode(buf []byte) error {
 	case read.Sign() < 0 && read.BitLen() > 0:
 		err = errNegativeInput
 	default:
-		z.abs = z.abs.Set(read.Bits())
+		z.SetBig(&read)
 		return nil
 	}
 	return fmt.Errorf("dkss: Nat.GobDecode: %w", err)
@@ -374,14 +348,14 @@ func (x *Nat) MarshalText() ([]byte, error) { return x.AppendText(nil) }
 // UnmarshalText implements [encoding.TextUnmarshaler]. It reads what
 // [Nat.SetString] reads in base 0. On an error it leaves z as it was.
 func (z *Nat) UnmarshalText(text []byte) error {
-	if err := z.setString(radix.AsString(text), 0); err != nil {
+	if err := parse(&z.value, radix.AsString(text), 0, false); err != nil {
 		return fmt.Errorf("dkss: cannot read %.40q as a Nat: %w", text, err)
 	}
 	return nil
 }
 
 // MarshalJSON implements [encoding/json.Marshaler]. It writes a JSON number, or null for a nil x.
-func (x *Nat) MarshalJSON() ([]byte, error) { return MarshalJSON(x.lend()) }
+func (x *Nat) MarshalJSON() ([]byte, error) { return MarshalJSON(x.asInt()) }
 
 // UnmarshalJSON implements [encoding/json.Unmarshaler]. On null, or an error, it leaves z as it was.
 func (z *Nat) UnmarshalJSON(text []byte) error {

@@ -23,7 +23,7 @@ func TestConversions(t *testing.T) {
 	r := newRand(1)
 	for bits := range 200 {
 		x := patterns[bits%len(patterns)].bits(r, bits)
-		want := toBig(x.abs)
+		want := toBig(x.words())
 		if x.BitLen() != bits || x.IsUint64() != want.IsUint64() || x.Uint64() != want.Uint64() || !bytes.Equal(x.Bytes(), want.Bytes()) {
 			t.Fatalf("%x: BitLen, IsUint64, Uint64 or Bytes is wrong", want)
 		}
@@ -34,16 +34,16 @@ func TestConversions(t *testing.T) {
 		}
 		padded := x.FillBytes(bytes.Repeat([]byte{0xff}, (bits+7)/8+bits%11))
 		for name, got := range map[string]*Nat{
-			"Set":      (&Nat{dirty(9)}).Set(x),
-			"SetBytes": (&Nat{dirty(9)}).SetBytes(padded),
-			"SetBig":   (&Nat{dirty(9)}).SetBig(new(big.Int).Neg(want)),
+			"Set":      natOf(dirty(9)).Set(x),
+			"SetBytes": natOf(dirty(9)).SetBytes(padded),
+			"SetBig":   natOf(dirty(9)).SetBig(new(big.Int).Neg(want)),
 			"SetBits":  new(Nat).SetBits(append(x.Big().Bits(), 0, 0)),
 		} {
 			if got.Cmp(x) != 0 || len(got.Bits()) != len(want.Bits()) {
 				t.Fatalf("%s of %x gives %x", name, want, got)
 			}
 		}
-		if x.IsUint64() && (&Nat{dirty(9)}).SetUint64(x.Uint64()).Cmp(x) != 0 {
+		if x.IsUint64() && natOf(dirty(9)).SetUint64(x.Uint64()).Cmp(x) != 0 {
 			t.Fatalf("SetUint64 of %x is wrong", want)
 		}
 	}
@@ -138,14 +138,14 @@ func TestKnownAnswers(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	power := func(x, e uint64) *Nat { return new(Nat).Exp(&Nat{small(x)}, &Nat{small(e)}, nil) }
+	power := func(x, e uint64) *Nat { return new(Nat).Exp(natOf(small(x)), natOf(small(e)), nil) }
 	a, b := power(3, 20_000_000), power(7, 5_000_000)
 	q, r := new(Nat).QuoRem(a, b, new(Nat))
 	for name, z := range map[string]*Nat{
 		"a*b": new(Nat).Mul(a, b), "a/b": q, "a%b": r,
 		"sqrt(2a)":         new(Nat).Sqrt(new(Nat).Lsh(a, 1)),
 		"1000000!":         new(Nat).MulRange(1, 1_000_000),
-		"a^65537%7^100000": new(Nat).Exp(a, &Nat{small(65537)}, power(7, 100_000)),
+		"a^65537%7^100000": new(Nat).Exp(a, natOf(small(65537)), power(7, 100_000)),
 	} {
 		text := z.String()
 		if !strings.Contains(string(known), fmt.Sprintf("%x %s\n", sha256.Sum256([]byte(text)), name)) {
@@ -159,15 +159,15 @@ func TestKnownAnswers(t *testing.T) {
 
 func TestShortResultsKeepLittleMemory(t *testing.T) {
 	r := newRand(1)
-	long, word := &Nat{ones.Words(r, 100_000)}, &Nat{small(1e9)}
-	next, pair := new(Nat).Add(long, &Nat{small(1)}), toBig(random.Words(r, 2))
-	x, y, minus := toBig(long.abs), toBig(next.abs), new(big.Int).Neg(toBig(long.abs))
+	long, word := natOf(ones.Words(r, 100_000)), natOf(small(1e9))
+	next, pair := new(Nat).Add(long, natOf(small(1))), toBig(random.Words(r, 2))
+	x, y, minus := toBig(long.words()), toBig(next.words()), new(big.Int).Neg(toBig(long.words()))
 	second := func(_, r *big.Int) *big.Int { return r }
 	for name, z := range map[string]nat{
-		"Nat.Sub": new(Nat).Sub(next, long).abs,
-		"Nat.Xor": new(Nat).Xor(long, long).abs,
-		"Nat.And": new(Nat).And(long, next).abs,
-		"Nat.Rem": new(Nat).Rem(next, long).abs,
+		"Nat.Sub": new(Nat).Sub(next, long).words(),
+		"Nat.Xor": new(Nat).Xor(long, long).words(),
+		"Nat.And": new(Nat).And(long, next).words(),
+		"Nat.Rem": new(Nat).Rem(next, long).words(),
 		"Rem":     Rem(new(big.Int), x, pair).Bits(),
 		"Mod":     Mod(new(big.Int), minus, y).Bits(),
 		"QuoRem":  second(QuoRem(new(big.Int), x, pair, new(big.Int))).Bits(),
@@ -178,7 +178,7 @@ func TestShortResultsKeepLittleMemory(t *testing.T) {
 			t.Errorf("%s keeps %d words for %d", name, cap(z), len(z))
 		}
 	}
-	if excess := allocatedBeyond(1<<10, func() { Rem(new(big.Int), x, toBig(word.abs)); new(Nat).Rem(long, word) }); excess > 0 {
+	if excess := allocatedBeyond(1<<10, func() { Rem(new(big.Int), x, toBig(word.words())); new(Nat).Rem(long, word) }); excess > 0 {
 		t.Errorf("a remainder by one word took %d bytes too many", excess)
 	}
 }
@@ -187,11 +187,11 @@ func TestTreesOnSeveralGoroutines(t *testing.T) {
 	skipPaperForm(t)
 	x := random.Words(newRand(1), pick(17_000, 140_000))
 	setProcessors(t, 1)
-	text, factorial := (&Nat{x}).String(), new(Nat).MulRange(1<<40, 1<<40+7000)
+	text, factorial := natOf(x).String(), new(Nat).MulRange(1<<40, 1<<40+7000)
 	for _, workers := range pick([]int{3}, []int{2, 3, 16}) {
 		setProcessors(t, workers)
 		back, _ := new(Nat).SetString(text, 10)
-		if back.String() != text || !slices.Equal(back.abs, x) || new(Nat).MulRange(1<<40, 1<<40+7000).Cmp(factorial) != 0 {
+		if back.String() != text || !slices.Equal(back.words(), x) || new(Nat).MulRange(1<<40, 1<<40+7000).Cmp(factorial) != 0 {
 			t.Errorf("%d goroutines give another result than one", workers)
 		}
 	}
@@ -217,14 +217,14 @@ func TestEveryBase(t *testing.T) {
 	for base := 2; base <= big.MaxBase; base++ {
 		for _, bits := range []int{0, 1, 5, 39, 40, 41, 64, 65, 127 + base, 1000, pick(3000, 30000)} {
 			x := patterns[r.IntN(len(patterns))].bits(r, bits)
-			want := toBig(x.abs).Text(base)
+			want := toBig(x.words()).Text(base)
 			if got := string(x.Append([]byte("x="), base)); got != "x="+want {
 				t.Fatalf("base %d: %.50s, want %.50s", base, got, want)
 			}
 			if base <= 36 {
 				want = strings.ToUpper(want)
 			}
-			if got, ok := (&Nat{dirty(50)}).SetString("000"+want, base); !ok || got.Cmp(x) != 0 {
+			if got, ok := natOf(dirty(50)).SetString("000"+want, base); !ok || got.Cmp(x) != 0 {
 				t.Fatalf("base %d: %.50s is read wrongly", base, want)
 			}
 		}
@@ -256,7 +256,7 @@ func checkRead(t *testing.T, what string, z *Nat, ok bool, want *big.Int, valid 
 	if !valid {
 		want = big.NewInt(9)
 	}
-	if ok != valid || z.Big().Cmp(want) != 0 || len(z.abs) != len(want.Bits()) {
+	if ok != valid || z.Big().Cmp(want) != 0 || len(z.words()) != len(want.Bits()) {
 		t.Fatalf("%s = %v, %v, want %v, %v", what, z, ok, want, valid)
 	}
 }
@@ -312,7 +312,7 @@ func TestSyntax(t *testing.T) {
 }
 
 func TestFormat(t *testing.T) {
-	for _, x := range []*Nat{nil, {}, {small(255)}, random.bits(newRand(1), 130)} {
+	for _, x := range []*Nat{nil, {}, {*toBig(small(255))}, random.bits(newRand(1), 130)} {
 		var want *big.Int
 		if x != nil {
 			want = x.Big()
@@ -387,6 +387,22 @@ func TestStoredForms(t *testing.T) {
 		z := new(Nat)
 		if got, err := codec.encode(x); err != nil || string(got) != want || codec.decode(z, []byte(want)) != nil || z.Cmp(x) != 0 {
 			t.Errorf("wrote %q, want %q, and read %v", got, want, z)
+		}
+	}
+}
+
+func TestNatSparesItsCopies(t *testing.T) {
+	three := new(Nat).SetUint64(3)
+	for words := 2; words < 40; words++ {
+		x := natOf(append(dirty(4*words), random.Words(newRand(1), words)...))
+		want := x.String()
+		for name, f := range map[string]func(x Nat){
+			"Mul": func(x Nat) { x.Mul(&x, &x) }, "Sqrt": func(x Nat) { x.Sqrt(&x) }, "Exp": func(x Nat) { x.Exp(&x, three, nil) },
+		} {
+			f(*x)
+			if x.String() != want {
+				t.Fatalf("%s of %d words has changed the caller's number", name, words)
+			}
 		}
 	}
 }

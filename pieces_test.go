@@ -25,7 +25,7 @@ func TestManyWorkers(t *testing.T) {
 		for _, size := range pick([][2]int{{13000, 12000}, {40000, 700}}, [][2]int{{13000, 12000}, {300000, 290000}, {600000, 700}, {600000, 20000}, {900000, 30}}) {
 			x, y := runs.Words(r, size[0]), ones.Words(r, size[1])
 			checkMul(t, x, y)
-			checkPlan(t, mustPlan(t, size[0]*arith.W, size[1]*arith.W, Options{}), &Nat{x}, &Nat{y})
+			checkPlan(t, mustPlan(t, size[0]*arith.W, size[1]*arith.W, Options{}), natOf(x), natOf(y))
 		}
 	}
 	checkPlan(t, mustPlan(t, 1e5, 1e5, Options{Wide: true}), random.bits(r, 1e5), random.bits(r, 1e5))
@@ -57,7 +57,7 @@ func TestMaxMemory(t *testing.T) {
 			t.Errorf("%d bytes are not the least for %v bits", least, size)
 		}
 		for limit := least; limit < 64*least; limit = limit * 5 / 2 {
-			p, z := mustPlan(t, size[0], size[1], Options{MaxMemory: limit}), &Nat{dirty(len(x.abs) + len(y.abs))}
+			p, z := mustPlan(t, size[0], size[1], Options{MaxMemory: limit}), natOf(dirty(len(x.words())+len(y.words())))
 			checkPlan(t, p, x, y) // which also builds the tables
 			checkPlan(t, p, x, ones.bits(r, size[1]/3))
 			// The allocator rounds up to its pages, and goroutines take a little.
@@ -174,11 +174,11 @@ func TestWrapsStopWhenCancelledOrFailed(t *testing.T) {
 	if !strings.Contains(plan.String(), "products modulo 2^N − 1") {
 		t.Fatalf("the plan does not show its wraps:\n%v", plan)
 	}
-	goroutines, z, started := runtime.NumGoroutine(), &Nat{nat{7}}, 0
+	goroutines, z, started := runtime.NumGoroutine(), natOf(nat{7}), 0
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	watchRuns(t, func(pipeline, int) { started++; cancel() })
-	if err := plan.Mul(ctx, z, x, x); !errors.Is(err, context.Canceled) || started != 1 || !slices.Equal(z.abs, nat{7}) {
+	if err := plan.Mul(ctx, z, x, x); !errors.Is(err, context.Canceled) || started != 1 || !slices.Equal(z.words(), nat{7}) {
 		t.Errorf("cancelled after one wrap: %d ran, and the error is %v", started, err)
 	}
 

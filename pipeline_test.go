@@ -32,7 +32,7 @@ func TestRepeatedProductsDoNotAllocate(t *testing.T) {
 	for _, size := range [][2]int{{1, 1}, {30, 30}, {400, 400}, {3000, 3000}, {9000, 40}, {pick(4000, 40000), 900}, pick([2]int{2, 1}, [2]int{2e5, 2e5})} {
 		x, y, z := randomInt(size[0]*arith.W, 1), randomInt(size[1]*arith.W, 2), new(big.Int)
 		p, n := mustPlan(t, x.BitLen(), y.BitLen(), Options{}), new(Nat)
-		nx, ny := &Nat{x.Bits()}, &Nat{y.Bits()}
+		nx, ny := natOf(x.Bits()), natOf(y.Bits())
 		if allocs := steadyAllocations(func() {
 			Mul(z, x, y)
 			Mul(z, y, y)
@@ -48,7 +48,7 @@ func TestScratchIsSmallAndGoesAway(t *testing.T) {
 		t.Skip("operands of 10^8 bits and more")
 	}
 	for _, bits := range []int{1e8, 176e6} {
-		x, y := random.bits(newRand(1), bits).abs, random.bits(newRand(2), bits).abs
+		x, y := random.bits(newRand(1), bits).words(), random.bits(newRand(2), bits).words()
 		z := dirty(2 * len(x))
 		if excess := allocatedBeyond(6*int64(bits)/4, func() { wholeProduct(z[:cap(z)], x, y, team.Budget{Workers: 1}) }); excess > 0 {
 			t.Errorf("%d bits took %d bytes more than six times the product", bits, excess)

@@ -169,7 +169,7 @@ func TestWorkedExample(t *testing.T) {
 	p.evaluate()
 	column(0)
 	flush()
-	if got := (&Nat{p.z}).Uint64(); got != x*y {
+	if got := natOf(p.z).Uint64(); got != x*y {
 		t.Errorf("the product is %d", got)
 	}
 	shows(fmt.Sprint(uint64(x), " × ", uint64(y), " = ", uint64(x*y)))

@@ -29,8 +29,8 @@ type Params struct {
 type Options struct {
 	// Setting any of Params asks for the paper's form: one wide ring. The others
 	// follow the paper's rules, except that k is 1 unless it is set. The only
-	// exception is Params that describe word rings for these lengths, as those of a default
-	// plan do. They give the default plan, whose own Params may differ.
+	// exception is Params like those of a default plan: k = 1, c = 2, an m from 16 to 32,768, and
+	// M = 2m or 4m. Unless Wide is set, they give the default plan, whose own Params may differ.
 	Params Params
 
 	// Wide asks for the paper's form without setting a parameter.
@@ -105,7 +105,7 @@ func newForm(longBits, shortBits int, opt Options) (form, error) {
 	case opt.Wide:
 	case tuning.PaperForm && unset:
 		opt.Params = paperParams(longBits)
-	case !tuning.PaperForm && (unset || opt.Params.ofWordRings(int64(longBits)+int64(shortBits))):
+	case !tuning.PaperForm && (unset || opt.Params.ofWordRings()):
 		return newWordForm(longBits, shortBits, opt.MaxMemory), nil
 	}
 	return newWideForm(longBits, opt.Params)
@@ -132,15 +132,15 @@ func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	long, short := x.abs, y.abs
+	long, short := x.words(), y.words()
 	if len(long) < len(short) {
 		long, short = short, long
 	}
 	if len(short) == 0 {
-		z.abs = z.abs[:0]
+		z.SetBits(z.words()[:0])
 		return nil
 	}
-	b, product := p.budget, z.abs
+	b, product := p.budget, z.words()
 	b.Done = ctx.Done()
 	if b.Done != nil {
 		product = nil
@@ -150,7 +150,7 @@ func (p *Plan) Mul(ctx context.Context, z, x, y *Nat) error {
 	if b.Cancelled() {
 		return ctx.Err()
 	}
-	z.abs = product.Trim()
+	z.SetBits(product)
 	return nil
 }
 
@@ -233,24 +233,10 @@ func (f *wordForm) memory(workers int) float64 {
 
 func (f *wordForm) params() Params { return Params{1, f.Degree(), f.RingDegree, wordPower} }
 
-// ofWordRings reports whether a default plan of some release could have p, for a product of the given length.
-// Programs store such Params, so a change to the planner may add to this set but never take from it.
-//
-// No release has taken a ring degree before a product has 64·m² bits, or 16·m² with M = 2m, except
-// for the least. With c = 2, the paper's form holds only shorter products than that.
-func (p Params) ofWordRings(productBits int64) bool {
+// ofWordRings reports whether p have the pattern of a default plan's parameters.
+func (p Params) ofWordRings() bool {
 	m := p.RingDegree
-	if p.Vars != 1 || p.Power != wordPower || m < planner.MinRingDegree || m > planner.MaxRingDegree {
-		return false
-	}
-	long, least := productBits >= 64*int64(m)*int64(m), m == planner.MinRingDegree
-	switch p.Degree {
-	case 2 * m:
-		return least || productBits >= 16*int64(m)*int64(m)
-	case 4 * m:
-		return long
-	}
-	return p.Degree == 8*m && (long || least)
+	return p.Vars == 1 && p.Power == wordPower && (p.Degree == 2*m || p.Degree == 4*m) && planner.MinRingDegree <= m && m <= planner.MaxRingDegree
 }
 
 func (f *wordForm) rings() (rings []Ring) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"os"
 	"runtime"
 	"strings"
 	"sync"
@@ -14,7 +13,6 @@ import (
 	"time"
 
 	"example.com/dkss/internal/kernel"
-	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -29,11 +27,11 @@ func mustPlan(t testing.TB, xBits, yBits int, opt Options) *Plan {
 
 func checkPlan(t testing.TB, p *Plan, x, y *Nat) {
 	t.Helper()
-	z := &Nat{dirty(len(x.abs) + len(y.abs))}
+	z := natOf(dirty(len(x.words()) + len(y.words())))
 	if err := p.Mul(context.Background(), z, x, y); err != nil {
 		t.Fatal(err)
 	}
-	checkProduct(t, z.abs, x.abs, y.abs)
+	checkProduct(t, z.words(), x.words(), y.words())
 }
 
 func TestPlanTakesShorterOperands(t *testing.T) {
@@ -132,7 +130,7 @@ func TestSharedOperandsAndPlans(t *testing.T) {
 			if err := plans[i%2].Mul(context.Background(), z, x, y); err != nil || z.Big().Cmp(want) != 0 {
 				t.Errorf("wrong product from a shared plan (%v)", err)
 			}
-			if Mul(new(big.Int), toBig(x.abs), toBig(y.abs)).Cmp(want) != 0 {
+			if Mul(new(big.Int), toBig(x.words()), toBig(y.words())).Cmp(want) != 0 {
 				t.Error("wrong product of shared operands")
 			}
 		}()
@@ -151,7 +149,7 @@ func TestCancel(t *testing.T) {
 		}
 		ctx, cancel := context.WithCancel(context.Background())
 		testHookRun = func(pipeline) func() { go cancel(); return func() { <-ctx.Done() } }
-		z := &Nat{append(dirty(4*len(x.abs)), 7)}
+		z := natOf(append(dirty(4*len(x.words())), 7))
 		err := mustPlan(t, bits, bits, opt).Mul(ctx, z, x, y)
 		testHookRun = nil
 		if !errors.Is(err, context.Canceled) || z.BitLen() != 3 || z.Uint64() != 7 {
@@ -179,38 +177,25 @@ func mustBeDefault(t *testing.T, xBits, yBits int, opt Options) {
 	}
 }
 
-func TestParamsOfEveryReleaseGiveTheDefaultPlan(t *testing.T) {
+func TestParamsOfADefaultPlanGiveTheDefaultPlan(t *testing.T) {
 	skipPaperForm(t)
-	text, err := os.ReadFile("testdata/params.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(text)) {
-		var x, y, most int64
-		p := Params{Vars: 1, Power: 2}
-		if _, err := fmt.Sscan(line, &p.Degree, &p.RingDegree, &x, &y, &most); err != nil && line[0] != '#' {
-			t.Fatal(err)
-		} else if err == nil && most <= MaxBits/2 {
-			mustBeDefault(t, int(x), int(y), Options{Params: p})
-			mustBeDefault(t, int(most), int(most), Options{Params: p})
-		}
-	}
-	// Today's planner, whose Params the next release must take.
-	for x := 1; x < MaxBits/4; x += x/pick(1, 7) + 1 {
-		for _, y := range []int{x, x / 3, x / 1000} {
-			for _, memory := range []int64{0, int64(x)/2 + 1<<20} {
-				mustBeDefault(t, x, y, Options{Params: mustPlan(t, x, y, Options{MaxMemory: memory}).Params(), MaxMemory: memory})
+	own := tuning.Current
+	defer func() { tuning.Current = own }()
+	for _, set := range []string{"generic", "avx2", "avx512f", "avx512", "neon"} {
+		for x := 1; x < MaxBits/4; x += x/pick(1, 2) + 1 {
+			for _, y := range []int{x, x / 3, x / 1000} {
+				for _, memory := range []int64{0, int64(x)/2 + 1<<20} {
+					tuning.Current = tuning.For(set)
+					stored := mustPlan(t, x, y, Options{MaxMemory: memory}).Params()
+					tuning.Current = own
+					mustBeDefault(t, x, y, Options{Params: stored, MaxMemory: memory})
+				}
 			}
 		}
 	}
-	for m := 2 * planner.MinRingDegree; m <= 1024; m *= 2 { // the default must take nothing from the paper's form
-		if _, err := newWideShape(8*m*m, Params{1, 2 * m, m, 2}); err == nil {
-			t.Errorf("with m = %d, the paper's form holds a product of 16·m² bits", m)
-		}
-	}
-	for _, p := range []Params{{1, 64, 16, 2}, {1, 512, 64, 2}, {1, 64, 32, 2}} {
-		if plan := mustPlan(t, 100, 100, Options{Params: p}); plan.Params() != p || len(plan.Rings()) != 1 {
-			t.Errorf("%+v no longer give the paper's form", p)
+	for _, opt := range []Options{{Params: Params{1, 64, 16, 2}, Wide: true}, {Params: Params{1, 512, 64, 2}}, {Params: Params{1, 64, 32, 3}}} {
+		if plan := mustPlan(t, 100, 100, opt); plan.Params() != opt.Params || len(plan.Rings()) != 1 {
+			t.Errorf("%+v do not give the paper's form", opt)
 		}
 	}
 }

@@ -8,15 +8,14 @@ import (
 )
 
 // The command "dkss go" carries the library's source, and only a file in this folder can embed what is here.
-// The linker drops it from a program that does not ask for it.
 //
 //go:embed LICENSE *.go bigrat bigfloat
-//go:embed internal/arith internal/cpu internal/floating internal/integer internal/kernel internal/natural internal/number
+//go:embed internal/arith internal/cpu internal/floating internal/guard internal/integer internal/kernel internal/natural internal/number
 //go:embed internal/planner internal/radix internal/scratch internal/team internal/tuning internal/wide internal/wraps
 var sourceFiles embed.FS
 
-type source struct{}
-
-func (source) LibrarySource() fs.FS { return sourceFiles }
-
-func init() { internal.Top = source{} }
+// Source is not for programs. It gives the library's source to the command "dkss go", which builds math/big from it.
+func Source(internal.Command) fs.FS {
+	// The linker drops a function that nobody calls, and the files with it. It would keep a method, for reflection and plugins.
+	return sourceFiles
+}

@@ -10,20 +10,19 @@ import (
 // These methods of Float are ours, and most are those of package bigfloat.
 
 // Add is [math/big.Float.Add].
-func (z *Float) Add(x, y *Float) *Float {
-	if floating.AreFarApart(x.std(), y.std()) {
-		return (*Float)(floating.Sum(z.std(), x.std(), y.std(), false))
-	}
-	return (*Float)(z.std().Add(x.std(), y.std()))
-}
+func (z *Float) Add(x, y *Float) *Float { return (*Float)(bigfloat.Add(z.std(), x.std(), y.std())) }
 
 // Sub is [math/big.Float.Sub].
-func (z *Float) Sub(x, y *Float) *Float {
-	if floating.AreFarApart(x.std(), y.std()) {
-		return (*Float)(floating.Sum(z.std(), x.std(), y.std(), true))
-	}
-	return (*Float)(z.std().Sub(x.std(), y.std()))
-}
+func (z *Float) Sub(x, y *Float) *Float { return (*Float)(bigfloat.Sub(z.std(), x.std(), y.std())) }
+
+// Set is [math/big.Float.Set].
+func (z *Float) Set(x *Float) *Float { return (*Float)(bigfloat.Set(z.std(), x.std())) }
+
+// SetInt is [math/big.Float.SetInt].
+func (z *Float) SetInt(x *Int) *Float { return (*Float)(bigfloat.SetInt(z.std(), x.std())) }
+
+// Float64 is [math/big.Float.Float64].
+func (x *Float) Float64() (float64, Accuracy) { return floating.FloatToFloat64(x.std()) }
 
 // Mul is [math/big.Float.Mul].
 func (z *Float) Mul(x, y *Float) *Float { return (*Float)(bigfloat.Mul(z.std(), x.std(), y.std())) }

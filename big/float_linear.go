@@ -20,9 +20,6 @@ func (z *Float) Copy(x *Float) *Float { return (*Float)((*big.Float)(z).Copy((*b
 // Float32 is [math/big.Float.Float32].
 func (x *Float) Float32() (float32, Accuracy) { return (*big.Float)(x).Float32() }
 
-// Float64 is [math/big.Float.Float64].
-func (x *Float) Float64() (float64, Accuracy) { return (*big.Float)(x).Float64() }
-
 // GobDecode is [math/big.Float.GobDecode].
 func (z *Float) GobDecode(buf []byte) error { return (*big.Float)(z).GobDecode(buf) }
 
@@ -59,17 +56,11 @@ func (z *Float) Neg(x *Float) *Float { return (*Float)((*big.Float)(z).Neg((*big
 // Prec is [math/big.Float.Prec].
 func (x *Float) Prec() uint { return (*big.Float)(x).Prec() }
 
-// Set is [math/big.Float.Set].
-func (z *Float) Set(x *Float) *Float { return (*Float)((*big.Float)(z).Set((*big.Float)(x))) }
-
 // SetFloat64 is [math/big.Float.SetFloat64].
 func (z *Float) SetFloat64(x float64) *Float { return (*Float)((*big.Float)(z).SetFloat64(x)) }
 
 // SetInf is [math/big.Float.SetInf].
 func (z *Float) SetInf(signbit bool) *Float { return (*Float)((*big.Float)(z).SetInf(signbit)) }
-
-// SetInt is [math/big.Float.SetInt].
-func (z *Float) SetInt(x *Int) *Float { return (*Float)((*big.Float)(z).SetInt((*big.Int)(x))) }
 
 // SetInt64 is [math/big.Float.SetInt64].
 func (z *Float) SetInt64(x int64) *Float { return (*Float)((*big.Float)(z).SetInt64(x)) }

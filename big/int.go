@@ -93,10 +93,6 @@ func (z *Int) Scan(s fmt.ScanState, ch rune) error { return dkss.Scan(z.std(), s
 
 // SetString is [math/big.Int.SetString].
 func (z *Int) SetString(s string, base int) (*Int, bool) {
-	if base != 0 && (base < 2 || base > MaxBase) {
-		x, ok := z.std().SetString(s, base) // for its panic
-		return (*Int)(x), ok
-	}
 	x, ok := dkss.SetString(z.std(), s, base)
 	return (*Int)(x), ok
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/rand"
 
+	"example.com/dkss/internal/floating"
 	"example.com/dkss/internal/integer"
 )
 
@@ -30,18 +31,33 @@ func (z *Int) SetBit(x *Int, i int, b uint) *Int {
 	return (*Int)(integer.SetBit((*big.Int)(z), (*big.Int)(x), i, b))
 }
 
+// And is [math/big.Int.And].
+func (z *Int) And(x, y *Int) *Int {
+	return (*Int)(integer.And((*big.Int)(z), (*big.Int)(x), (*big.Int)(y)))
+}
+
+// AndNot is [math/big.Int.AndNot].
+func (z *Int) AndNot(x, y *Int) *Int {
+	return (*Int)(integer.AndNot((*big.Int)(z), (*big.Int)(x), (*big.Int)(y)))
+}
+
+// Or is [math/big.Int.Or].
+func (z *Int) Or(x, y *Int) *Int {
+	return (*Int)(integer.Or((*big.Int)(z), (*big.Int)(x), (*big.Int)(y)))
+}
+
+// Xor is [math/big.Int.Xor].
+func (z *Int) Xor(x, y *Int) *Int {
+	return (*Int)(integer.Xor((*big.Int)(z), (*big.Int)(x), (*big.Int)(y)))
+}
+
+// Float64 is [math/big.Int.Float64].
+func (x *Int) Float64() (float64, Accuracy) { return floating.IntToFloat64((*big.Int)(x)) }
+
 // The rest are math/big's own.
 
 // Abs is [math/big.Int.Abs].
 func (z *Int) Abs(x *Int) *Int { return (*Int)((*big.Int)(z).Abs((*big.Int)(x))) }
-
-// And is [math/big.Int.And].
-func (z *Int) And(x, y *Int) *Int { return (*Int)((*big.Int)(z).And((*big.Int)(x), (*big.Int)(y))) }
-
-// AndNot is [math/big.Int.AndNot].
-func (z *Int) AndNot(x, y *Int) *Int {
-	return (*Int)((*big.Int)(z).AndNot((*big.Int)(x), (*big.Int)(y)))
-}
 
 // Bit is [math/big.Int.Bit].
 func (x *Int) Bit(i int) uint { return (*big.Int)(x).Bit(i) }
@@ -64,9 +80,6 @@ func (x *Int) CmpAbs(y *Int) int { return (*big.Int)(x).CmpAbs((*big.Int)(y)) }
 // FillBytes is [math/big.Int.FillBytes].
 func (x *Int) FillBytes(buf []byte) []byte { return (*big.Int)(x).FillBytes(buf) }
 
-// Float64 is [math/big.Int.Float64].
-func (x *Int) Float64() (float64, Accuracy) { return (*big.Int)(x).Float64() }
-
 // GobDecode is [math/big.Int.GobDecode].
 func (z *Int) GobDecode(buf []byte) error { return (*big.Int)(z).GobDecode(buf) }
 
@@ -87,9 +100,6 @@ func (z *Int) Neg(x *Int) *Int { return (*Int)((*big.Int)(z).Neg((*big.Int)(x)))
 
 // Not is [math/big.Int.Not].
 func (z *Int) Not(x *Int) *Int { return (*Int)((*big.Int)(z).Not((*big.Int)(x))) }
-
-// Or is [math/big.Int.Or].
-func (z *Int) Or(x, y *Int) *Int { return (*Int)((*big.Int)(z).Or((*big.Int)(x), (*big.Int)(y))) }
 
 // Rand is [math/big.Int.Rand].
 func (z *Int) Rand(rnd *rand.Rand, n *Int) *Int {
@@ -119,6 +129,3 @@ func (x *Int) TrailingZeroBits() uint { return (*big.Int)(x).TrailingZeroBits() 
 
 // Uint64 is [math/big.Int.Uint64].
 func (x *Int) Uint64() uint64 { return (*big.Int)(x).Uint64() }
-
-// Xor is [math/big.Int.Xor].
-func (z *Int) Xor(x, y *Int) *Int { return (*Int)((*big.Int)(z).Xor((*big.Int)(x), (*big.Int)(y))) }

@@ -21,6 +21,23 @@ func (z *Rat) Mul(x, y *Rat) *Rat { return (*Rat)(bigrat.Mul(z.std(), x.std(), y
 // Quo is [math/big.Rat.Quo].
 func (z *Rat) Quo(x, y *Rat) *Rat { return (*Rat)(bigrat.Quo(z.std(), x.std(), y.std())) }
 
+// Set is [math/big.Rat.Set].
+func (z *Rat) Set(x *Rat) *Rat { return (*Rat)(bigrat.Set(z.std(), x.std())) }
+
+// Abs is [math/big.Rat.Abs].
+func (z *Rat) Abs(x *Rat) *Rat { return (*Rat)(z.std().Abs(z.Set(x).std())) }
+
+// Neg is [math/big.Rat.Neg].
+func (z *Rat) Neg(x *Rat) *Rat { return (*Rat)(z.std().Neg(z.Set(x).std())) }
+
+// Inv is [math/big.Rat.Inv].
+func (z *Rat) Inv(x *Rat) *Rat {
+	if x.Sign() != 0 { // or else it panics, and leaves z alone
+		x = z.Set(x)
+	}
+	return (*Rat)(z.std().Inv(x.std()))
+}
+
 // Cmp is [math/big.Rat.Cmp].
 func (x *Rat) Cmp(y *Rat) int { return bigrat.Cmp(x.std(), y.std()) }
 
@@ -36,10 +53,10 @@ func (z *Rat) SetFrac64(a, b int64) *Rat {
 }
 
 // Float32 is [math/big.Rat.Float32].
-func (x *Rat) Float32() (f float32, exact bool) { return floating.Float32(x.std()) }
+func (x *Rat) Float32() (f float32, exact bool) { return floating.RatToFloat32(x.std()) }
 
 // Float64 is [math/big.Rat.Float64].
-func (x *Rat) Float64() (f float64, exact bool) { return floating.Float64(x.std()) }
+func (x *Rat) Float64() (f float64, exact bool) { return floating.RatToFloat64(x.std()) }
 
 // String is [math/big.Rat.String].
 func (x *Rat) String() string { return bigrat.String(x.std()) }

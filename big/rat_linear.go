@@ -5,9 +5,6 @@ import "math/big"
 // These methods of Rat take linear time at most, and are math/big's own. They convert
 // their pointers in place, which keeps them cheap enough to be inlined.
 
-// Abs is [math/big.Rat.Abs].
-func (z *Rat) Abs(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Abs((*big.Rat)(x))) }
-
 // Denom is [math/big.Rat.Denom].
 func (x *Rat) Denom() *Int { return (*Int)((*big.Rat)(x).Denom()) }
 
@@ -17,20 +14,11 @@ func (z *Rat) GobDecode(buf []byte) error { return (*big.Rat)(z).GobDecode(buf) 
 // GobEncode is [math/big.Rat.GobEncode].
 func (x *Rat) GobEncode() ([]byte, error) { return (*big.Rat)(x).GobEncode() }
 
-// Inv is [math/big.Rat.Inv].
-func (z *Rat) Inv(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Inv((*big.Rat)(x))) }
-
 // IsInt is [math/big.Rat.IsInt].
 func (x *Rat) IsInt() bool { return (*big.Rat)(x).IsInt() }
 
-// Neg is [math/big.Rat.Neg].
-func (z *Rat) Neg(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Neg((*big.Rat)(x))) }
-
 // Num is [math/big.Rat.Num].
 func (x *Rat) Num() *Int { return (*Int)((*big.Rat)(x).Num()) }
-
-// Set is [math/big.Rat.Set].
-func (z *Rat) Set(x *Rat) *Rat { return (*Rat)((*big.Rat)(z).Set((*big.Rat)(x))) }
 
 // SetFloat64 is [math/big.Rat.SetFloat64].
 func (z *Rat) SetFloat64(f float64) *Rat { return (*Rat)((*big.Rat)(z).SetFloat64(f)) }

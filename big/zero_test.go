@@ -11,12 +11,13 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/testing/oracle"
 	"example.com/dkss/internal/testing/sample"
+	"example.com/dkss/internal/tuning"
 )
 
 // vanishing returns numbers among which sums, quotients, remainders and powers are often 0, in both of its forms.
 func vanishing(r *rand.Rand, words int) []*big.Int {
 	long := sample.Big(sample.Random.Words(r, words))
-	all := []*big.Int{new(big.Int), new(big.Int).SetBits([]Word{})}
+	all := []*big.Int{new(big.Int), new(big.Int).SetBits([]Word{}), negativeZero()}
 	for _, x := range []*big.Int{
 		big.NewInt(1), big.NewInt(2), big.NewInt(3), big.NewInt(6), big.NewInt(64), big.NewInt(65537),
 		oracle.Power(2, arith.W), oracle.Power(2, 3*arith.W), oracle.Power(6, 50), oracle.Power(2, words*arith.W), long, new(big.Int).Mul(long, long),
@@ -24,6 +25,15 @@ func vanishing(r *rand.Rand, words int) []*big.Int {
 		all = append(all, x, new(big.Int).Neg(x))
 	}
 	return all
+}
+
+// negativeZero returns a number that only gob lets in.
+func negativeZero() *big.Int {
+	x := new(big.Int)
+	if err := x.GobDecode([]byte{3}); err != nil {
+		panic(err)
+	}
+	return x
 }
 
 // anyArgument returns a value for a parameter of some method, or nil if there is none that suits it.
@@ -50,6 +60,8 @@ func anyArgument(r *rand.Rand, parameter reflect.Type, numbers []*big.Int) any {
 func endless(method string, args []any) bool {
 	number := func(i int) *big.Int { return args[i].(*big.Int) }
 	switch method {
+	case "And", "AndNot", "Or", "Xor": // where it panics on a negative zero
+		return slices.ContainsFunc(args[1:], func(x any) bool { return x.(*big.Int).Sign() == 0 && x.(*big.Int).Cmp(new(big.Int)) < 0 })
 	case "Exp":
 		long := number(2).BitLen() > 7 && number(3).Sign() == 0 || number(2).BitLen() > 200 || number(1).BitLen()+number(3).BitLen() > 30000
 		return long || number(1).Sign() < 0 && number(2).Sign() < 0
@@ -65,7 +77,7 @@ func endless(method string, args []any) bool {
 		return args[0] == args[1] || args[0] == args[2] || args[1] == args[2]
 	case "Sqrt", "Parse", "SetString", "UnmarshalText":
 		_, isFloat := args[0].(*big.Float)
-		return isFloat // which is rounded better here
+		return isFloat && (tuning.Handover.FloatRoot == 1 || args[0].(*big.Float).Prec() >= 1024 || method != "Sqrt" || args[1].(*big.Float).Prec() >= 1024) // which is rounded better here
 	}
 	return false
 }

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"example.com/dkss/internal/testing/oracle"
@@ -98,6 +100,39 @@ func TestQuoSeesTheEndOfALongDividend(t *testing.T) {
 		want := new(big.Float).SetPrec(100).SetMode(big.AwayFromZero).Quo(x, y)
 		if oracle.State(got) != oracle.State(want) {
 			t.Errorf("by 3^%d:\n got %s\nwant %s", exponent, oracle.State(got), oracle.State(want))
+		}
+	}
+}
+
+// Each goroutine must keep its temporaries until its text is complete.
+func TestPrintingOnManyGoroutines(t *testing.T) {
+	t.Cleanup(oracle.Lower())
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
+	var printers sync.WaitGroup
+	for i := range 64 {
+		printers.Add(1)
+		go func() {
+			defer printers.Done()
+			x := new(big.Float).SetPrec(4000).SetRat(big.NewRat(int64(i), 67))
+			want := x.Text('g', -1)
+			for j := 0; j < 200 && !t.Failed(); j++ {
+				if got := Text(x, 'g', -1); got != want {
+					t.Errorf("%d/67 is printed as %.40s", i, got)
+				}
+			}
+		}()
+	}
+	printers.Wait()
+}
+
+// An arena that is in the pool has nothing in use.
+func TestArenaIsReleasedAfterItsUse(t *testing.T) {
+	t.Cleanup(oracle.Lower())
+	x := new(big.Float).SetPrec(500).SetRat(big.NewRat(1, 3))
+	for range 20 {
+		Text(x, 'g', -1)
+		if a := arenas.Get().(*arena); a.used > 0 {
+			t.Fatalf("%d temporaries were taken after the release", a.used)
 		}
 	}
 }

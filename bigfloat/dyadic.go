@@ -10,6 +10,7 @@ import (
 	"example.com/dkss/internal/floating"
 	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/radix"
 )
 
 // A dyadic is the positive number m·2^exp.
@@ -22,7 +23,7 @@ type dyadic struct {
 	arena *arena // for what is computed from it
 }
 
-// guard is the number of further bits that a quotient or a root is given. Only if they are all 0 can it be exact.
+// guard is the number of further bits that a quotient is given. Only if they are all 0 can it be exact.
 const guard = 64
 
 // magnitude returns |x| with an odd m, for an ordinary x.
@@ -69,16 +70,6 @@ func (d dyadic) over(e dyadic, n int64) dyadic {
 	return dyadic{q, d.exp - e.exp, d.arena}.within(n)
 }
 
-// sqrt returns the root of d to n bits. It uses up d.
-func (d dyadic) sqrt(n int64) dyadic {
-	d = d.at((d.top() - 2*(n+guard)) &^ 1)
-	r := dkss.Sqrt(new(big.Int), d.m)
-	if r.TrailingZeroBits() >= guard && dkss.Mul(new(big.Int), r, r).Cmp(d.m) != 0 {
-		r.SetBit(r, 0, 1)
-	}
-	return dyadic{m: r, exp: d.exp / 2}.within(n)
-}
-
 // timesFives returns d·5^k to n bits, for |k| < 2^40.
 //
 // It cuts the power short where that is far longer than the result. The last 48 bits of the estimate are then in
@@ -107,13 +98,13 @@ func (d dyadic) timesFives(k, n int64) dyadic {
 
 // powerOfFive returns 5^k to n bits, with a relative error below k·2^(2−n).
 func (a *arena) powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
-	if float64(k)*math.Log2(5)+1 < float64(n) {
+	if radix.FivesBits(int64(k)) < n {
 		if a == nil {
 			a = new(arena)
 		}
 		if a.fives != k || k == 0 {
 			a.fives = k
-			dkss.Exp(&a.power, big.NewInt(5), big.NewInt(int64(k)), nil)
+			floating.PowerOfFive(&a.power, int64(k))
 		}
 		return dyadic{m: &a.power}, true
 	}
@@ -129,6 +120,9 @@ func (a *arena) powerOfFive(k uint64, n int64) (p dyadic, exact bool) {
 	}
 	return p, p.exp == 0
 }
+
+// roundingBits returns the length of a dyadic that can be rounded into z.
+func roundingBits(z *big.Float) int64 { return int64(z.Prec()) + 2 }
 
 // allWords is more than any precision has.
 const allWords = math.MaxInt32

@@ -7,6 +7,7 @@ import (
 
 	"example.com/dkss"
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/floating"
 	"example.com/dkss/internal/radix"
 	"example.com/dkss/internal/tuning"
 )
@@ -16,10 +17,18 @@ var errExponent = errors.New("exponent overflow")
 // Parse sets z to the rounded value of s, and returns z and the base of its digits.
 // A number of 400 characters or more is always rounded correctly.
 func Parse(z *big.Float, s string, base int) (f *big.Float, b int, err error) {
-	short := len(s) < tuning.Handover.FloatCharacters && (z.Prec() < tuning.Handover.FloatPrecision || !radix.HasLongExponent(s))
-	if short || z.Prec() > maxOwnPrec || base != 0 && base != 2 && base != 8 && base != 10 && base != 16 {
+	correct := len(s) >= tuning.Handover.FloatCharacters || z.Prec() >= tuning.Handover.FloatPrecision && radix.HasLongExponent(s)
+	if b, done := floating.Parse(z, s, base, correct); done {
+		return z, b, nil
+	}
+	if !correct || z.Prec() > maxOwnPrec || base != 0 && base != 2 && base != 8 && base != 10 && base != 16 {
 		return z.Parse(s, base)
 	}
+	return parseCorrectly(z, s, base)
+}
+
+// parseCorrectly is Parse where math/big would round a power of five, or would take long to find an error.
+func parseCorrectly(z *big.Float, s string, base int) (f *big.Float, b int, err error) {
 	l, rest, err := radix.Lex(s, base, true)
 	infinite, zero := err != nil && len(s) <= len("-Inf"), err == nil && l.IsZero()
 	if infinite || zero {
@@ -46,7 +55,9 @@ func setLiteral(z *big.Float, l radix.Literal) error {
 	if d.top() < big.MinExp || d.top() > big.MaxExp {
 		return errExponent
 	}
-	adopt(z, 64)
+	if z.Prec() == 0 {
+		z.SetPrec(64)
+	}
 	words := parsedWords(len(d.m.Bits()), l.Fives)
 	round(z, l.Negative, d.timesFives(l.Fives, roundingBits(z)), words)
 	return nil
@@ -55,14 +66,13 @@ func setLiteral(z *big.Float, l radix.Literal) error {
 // parsedWords returns how many words math/big computes for digits of the given length times 5^fives.
 // It looks a power up to 5^27 up, and multiplies by each further 5. Each of those factors takes 64 bits.
 func parsedWords(digitWords int, fives int64) int {
-	const lookedUp = 27
 	switch {
 	case fives == 0:
 		return digitWords
 	case fives < 0:
 		return allWords
 	}
-	factors := 1 + max(0, fives-lookedUp)
+	factors := 1 + max(0, fives-radix.MaxFives)
 	return int(min(allWords, int64(digitWords)+factors*(64/arith.W)))
 }
 

@@ -5,7 +5,7 @@
 //	z.Add(x, y)         // math/big
 //	bigrat.Add(z, x, y) // the same result
 //
-// The command "dkss migrate" makes that change throughout a module. Short numbers are left to math/big.
+// The command "dkss migrate" makes that change throughout a module.
 package bigrat
 
 import (
@@ -14,85 +14,131 @@ import (
 	"sync"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/tuning"
 )
 
+type nat = natural.Nat
+
+// one must not be written to.
+var one = big.NewInt(1)
+
+// parts returns x's own numerator and denominator. The sign of the second means nothing.
+func parts(x *big.Rat) (a, b *big.Int) {
+	f := integer.OfRat(x)
+	if len(f.Bottom.Bits()) == 0 {
+		return &f.Top, one
+	}
+	return &f.Top, &f.Bottom
+}
+
 func words(x *big.Rat) int { return len(x.Num().Bits()) + len(x.Denom().Bits()) }
 
-// short reports whether work on x and y is left to math/big, unless both are in words.
-func short(x, y *big.Rat) bool { return words(x)+words(y) < tuning.Handover.Rat }
+// short reports whether work on x and y is left to math/big, unless both are one word over one.
+func short(x, y *big.Rat) bool {
+	return !integer.Known || tuning.Handover.Rat > 0 && words(x)+words(y) < tuning.Handover.Rat
+}
 
-// A workspace is the temporaries of one operation on a/b and c/d.
-type workspace struct{ a, b, c, d, g, t big.Int }
+// A workspace holds the temporaries of one operation on a/b and c/d.
+type workspace struct{ a, b, c, d, g, t, u big.Int }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-// load returns a workspace with x and y in lowest terms.
-func load(x, y *big.Rat) *workspace {
-	w := workspaces.Get().(*workspace)
-	w.lowest(w.a.Set(x.Num()), w.b.Abs(x.Denom()))
-	w.lowest(w.c.Set(y.Num()), w.d.Abs(y.Denom()))
-	return w
-}
+func isOne(x *big.Int) bool { return nat(x.Bits()).IsOne() }
 
-// cancel divides a and b by their GCD, which it leaves in g.
-func (w *workspace) cancel(a, b *big.Int) {
-	if dkss.GCD(&w.g, nil, nil, a, b).BitLen() > 1 {
-		dkss.Quo(a, a, &w.g)
-		dkss.Quo(b, b, &w.g)
+// cancel returns a and b divided by their GCD, which it leaves in g. They are in the given temporaries, unless the GCD is 1.
+func (w *workspace) cancel(a, b, aRoom, bRoom *big.Int) (*big.Int, *big.Int) {
+	if isOne(dkss.GCD(&w.g, nil, nil, a, b)) {
+		return a, b
 	}
+	return dkss.Quo(aRoom, a, &w.g), dkss.Quo(bRoom, b, &w.g)
 }
 
-// store sets z to a/b, which is in lowest terms, and ends the use of w.
-func (w *workspace) store(z *big.Rat, a, b *big.Int) *big.Rat {
+// lowest returns x in lowest terms, as cancel does. Its denominator is positive.
+func (w *workspace) lowest(x *big.Rat, aRoom, bRoom *big.Int) (a, b *big.Int) {
+	a, b = parts(x)
 	if b.Sign() < 0 {
-		a.Neg(a)
+		b = bRoom.Abs(b)
 	}
-	rememberCoprime(a, b)
-	z.SetInt(a).Denom().Abs(b)
-	workspaces.Put(w)
+	if isOne(b) || isSealed(a.Bits(), b.Bits(), sealOf(a.Bits(), b.Bits())) {
+		return a, b
+	}
+	return w.cancel(a, b, aRoom, bRoom)
+}
+
+// store sets z to a/b, which is in lowest terms. b must not be z's numerator.
+func store(z *big.Rat, a, b *big.Int) *big.Rat {
+	to, negative := integer.OfRat(z), a.Sign()*b.Sign() < 0
+	seal := sealOf(a.Bits(), b.Bits())
+	integer.Set(&to.Top, nat(to.Top.Bits()).Set(a.Bits()), negative)
+	setSealed(&to.Bottom, b.Bits(), seal)
 	return z
+}
+
+// spares reports whether math/big leaves the words of z alone when it multiplies x by y into z.
+func spares(z, x, y *big.Int) bool {
+	memory := z.Bits()[:cap(z.Bits())]
+	return min(len(x.Bits()), len(y.Bits())) > 1 && (arith.Overlap(memory, x.Bits()) || arith.Overlap(memory, y.Bits()))
+}
+
+// spareProducts takes those words from z that math/big leaves alone when it multiplies
+// the denominators of x and y into z's, and if asked the numerators too.
+func spareProducts(z, x, y *big.Rat, numerators bool) {
+	to, p, q := integer.OfRat(z), integer.OfRat(x), integer.OfRat(y)
+	if spares(&to.Bottom, &p.Bottom, &q.Bottom) {
+		to.Bottom.SetBits(nil)
+	}
+	if numerators && spares(&to.Top, &p.Top, &q.Top) {
+		to.Top.SetBits(nil)
+	}
+}
+
+// renew gives z new memory for a numerator and a denominator of the given lengths, as math/big does in a quotient.
+func renew(z *big.Rat, top, bottom int) {
+	to, memory := integer.OfRat(z), make(nat, top+bottom)
+	to.Top.SetBits(memory[:0:top])
+	to.Bottom.SetBits(memory[top:top])
 }
 
 // SetFrac sets z to a/b and returns z. It panics if b is 0.
 func SetFrac(z *big.Rat, a, b *big.Int) *big.Rat {
 	switch top, bottom := a.Bits(), b.Bits(); {
+	case !integer.Known || len(top) == 0 || len(bottom) == 0:
+		return z.SetFrac(a, b)
 	case len(top) == 1 && len(bottom) == 1:
 		return setRatio(z, number.RatioProduct(top[0], bottom[0], 1, 1).Lowest(), a.Sign() != b.Sign())
-	case len(top)+len(bottom) < tuning.Handover.Rat || len(top) == 0 || len(bottom) == 0:
+	case len(top)+len(bottom) < tuning.Handover.Rat:
 		return z.SetFrac(a, b)
 	}
 	w := workspaces.Get().(*workspace)
-	w.lowest(w.a.Set(a), w.b.Set(b))
-	return w.store(z, &w.a, &w.b)
+	defer workspaces.Put(w)
+	a, b = w.cancel(a, w.b.Set(b), &w.a, &w.b)
+	return store(z, a, b)
 }
 
 // Cmp returns −1, 0 or +1 as x is less than, equal to or greater than y.
 func Cmp(x, y *big.Rat) int {
-	a, b, xOK := inWords(x)
-	c, d, yOK := inWords(y)
+	sign := x.Sign()
 	switch {
-	case x.Sign()*y.Sign() <= 0:
-		return cmp.Compare(x.Sign(), y.Sign())
-	case xOK && yOK:
-		_, sign := number.RatioDifference(a, b, c, d)
-		return x.Sign() * sign
-	case short(x, y):
+	case sign == 0 || sign != y.Sign():
+		return cmp.Compare(sign, y.Sign())
+	case !integer.Known:
 		return x.Cmp(y)
 	}
-	// A product has the bits of its factors, or one fewer.
-	excess := int64(x.Num().BitLen()-x.Denom().BitLen()) - int64(y.Num().BitLen()-y.Denom().BitLen())
-	switch {
-	case max(excess, -excess) > 1:
-		return x.Sign() * cmp.Compare(excess, 0)
-	case x.Denom().CmpAbs(y.Denom()) == 0:
-		return x.Num().Cmp(y.Num())
+	a, b := parts(x)
+	c, d := parts(y)
+	if order, sure := number.CompareProducts(a.Bits(), d.Bits(), c.Bits(), b.Bits()); sure {
+		return sign * order
+	}
+	if b.CmpAbs(d) == 0 {
+		return a.Cmp(c)
 	}
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	return x.Sign() * dkss.Mul(&w.a, x.Num(), y.Denom()).CmpAbs(dkss.Mul(&w.c, y.Num(), x.Denom()))
+	return sign * dkss.Mul(&w.a, a, d).CmpAbs(dkss.Mul(&w.c, c, b))
 }
 
 // Add sets z to x + y and returns z.
@@ -101,88 +147,119 @@ func Add(z, x, y *big.Rat) *big.Rat { return sum(z, x, y, false) }
 // Sub sets z to x − y and returns z.
 func Sub(z, x, y *big.Rat) *big.Rat { return sum(z, x, y, true) }
 
-// sum takes the GCD of the denominators out first. Only its factors can then cancel (Knuth, "The Art of Computer Programming", 1997, section 4.5.1).
+// sum takes the GCD of the denominators out first. Only its factors can then
+// cancel (Knuth, "The Art of Computer Programming", 1997, section 4.5.1).
 func sum(z, x, y *big.Rat, subtract bool) *big.Rat {
+	left := short(x, y) || x.Sign() == 0 && y.Sign() == 0
 	switch {
 	case wordSum(z, x, y, subtract):
 		return z
 	case x.IsInt() && y.IsInt():
 		return z.SetInt(integer.Sum(z.Num(), x.Num(), y.Num(), subtract))
-	case short(x, y) && subtract:
+	case left && subtract:
 		return z.Sub(x, y)
-	case short(x, y):
+	case left:
 		return z.Add(x, y)
-	case x.Denom().CmpAbs(y.Denom()) == 0:
-		w := workspaces.Get().(*workspace)
-		if integer.Sum(&w.a, x.Num(), y.Num(), subtract).Sign() == 0 {
-			integer.EmptyIfNil(z.Num())
-		}
-		w.lowest(&w.a, w.b.Abs(x.Denom()))
-		return w.store(z, &w.a, &w.b)
 	}
-	w := load(x, y)
-	w.cancel(&w.b, &w.d)
-	integer.Sum(&w.a, dkss.Mul(&w.t, &w.a, &w.d), dkss.Mul(&w.a, &w.c, &w.b), subtract)
-	if w.a.Sign() == 0 {
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	a, b := parts(x)
+	c, d := parts(y)
+	if b.CmpAbs(d) == 0 {
+		a, b = w.cancel(integer.Sum(&w.a, a, c, subtract), w.b.Abs(b), &w.a, &w.b)
+	} else {
+		a, b = w.lowest(x, &w.a, &w.b)
+		c, d = w.lowest(y, &w.c, &w.d)
+		a, b = w.unlikeSum(a, b, c, d, subtract)
+	}
+	if a.Sign() == 0 {
 		integer.EmptyIfNil(z.Num())
 	}
-	w.cancel(&w.a, w.c.Set(&w.g))
-	return w.store(z, &w.a, dkss.Mul(&w.g, dkss.Mul(&w.t, &w.c, &w.d), &w.b))
+	spareProducts(z, x, y, false)
+	return store(z, a, b)
+}
+
+// unlikeSum returns a/b ± c/d in lowest terms, as both of those are.
+func (w *workspace) unlikeSum(a, b, c, d *big.Int, subtract bool) (top, bottom *big.Int) {
+	b, d = w.cancel(b, d, &w.b, &w.d)
+	top = integer.Sum(&w.t, dkss.Mul(&w.t, a, d), dkss.Mul(&w.u, c, b), subtract)
+	bottom = dkss.Mul(&w.u, b, d)
+	if isOne(&w.g) {
+		return top, bottom
+	}
+	top, common := w.cancel(top, w.c.Set(&w.g), &w.a, &w.c)
+	return top, dkss.Mul(&w.b, bottom, common)
 }
 
 // Mul sets z to x·y and returns z.
 func Mul(z, x, y *big.Rat) *big.Rat {
-	a, b, xOK := inWords(x)
-	c, d, yOK := inWords(y)
+	p, q, xOK := inWords(x)
+	r, s, yOK := inWords(y)
 	switch {
 	case xOK && x == y:
-		return setRatio(z, number.RatioProduct(a, b, a, b), false)
+		return setRatio(z, number.RatioProduct(p, q, p, q), false)
 	case xOK && yOK:
-		return setRatio(z, number.RatioProduct(a, b, c, d).Lowest(), x.Sign() != y.Sign())
-	case x.Sign() == 0 || y.Sign() == 0:
-		return z.SetInt(z.Num().SetInt64(0))
+		return setRatio(z, number.RatioProduct(p, q, r, s).Lowest(), x.Sign() != y.Sign())
 	case short(x, y):
 		return z.Mul(x, y)
 	case x.IsInt() && y.IsInt():
 		return z.SetInt(dkss.Mul(z.Num(), x.Num(), y.Num()))
 	case x == y:
 		return square(z, x)
+	case x.Sign() == 0 || y.Sign() == 0:
+		spareProducts(z, x, y, false)
+		return z.SetInt(z.Num().SetInt64(0))
 	}
-	w := load(x, y)
-	return w.product(z, &w.c, &w.d)
-}
-
-// square cancels nothing, as in math/big.
-func square(z, x *big.Rat) *big.Rat {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	a, b := dkss.Mul(&w.a, x.Num(), x.Num()), dkss.Mul(&w.b, x.Denom(), x.Denom())
-	if knownCoprime(x.Num(), x.Denom()) {
-		rememberCoprime(a, b)
+	a, b := w.product(x, y, false)
+	spareProducts(z, x, y, true)
+	return store(z, a, b)
+}
+
+// square cancels nothing, as in math/big. So it is sealed only if x is.
+func square(z, x *big.Rat) *big.Rat {
+	a, b := parts(x)
+	sealed := isSealed(a.Bits(), b.Bits(), sealOf(a.Bits(), b.Bits()))
+	to := integer.OfRat(z)
+	top, bottom := dkss.Mul(&to.Top, a, a).Bits(), dkss.Mul(&to.Bottom, b, b).Bits()
+	if sealed {
+		setSealed(&to.Bottom, bottom, sealOf(top, bottom))
 	}
-	z.SetInt(a).Denom().Set(b)
 	return z
 }
 
 // Quo sets z to x/y and returns z. It panics if y is 0.
 func Quo(z, x, y *big.Rat) *big.Rat {
-	a, b, xOK := inWords(x)
-	c, d, yOK := inWords(y)
+	p, q, xOK := inWords(x)
+	r, s, yOK := inWords(y)
 	switch {
 	case xOK && yOK:
-		return setRatio(z, number.RatioProduct(a, b, d, c).Lowest(), x.Sign() != y.Sign())
-	case x.Sign() == 0 && y.Sign() != 0:
-		return z.SetInt(z.Num().SetBits(nil))
+		quotient, negative := number.RatioProduct(p, q, s, r).Lowest(), x.Sign() != y.Sign()
+		renew(z, 2, 2)
+		return setRatio(z, quotient, negative)
 	case short(x, y) || y.Sign() == 0:
 		return z.Quo(x, y)
+	case x.Sign() == 0:
+		*z = big.Rat{}
+		return z.SetInt64(0)
 	}
-	w := load(x, y)
-	return w.product(z, &w.d, &w.c)
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	a, b := w.product(x, y, true)
+	renew(z, len(a.Bits())+1, len(b.Bits())+1+sealWords)
+	return store(z, a, b)
 }
 
-// product sets z to a/b times top/bottom.
-func (w *workspace) product(z *big.Rat, top, bottom *big.Int) *big.Rat {
-	w.cancel(&w.a, bottom)
-	w.cancel(top, &w.b)
-	return w.store(z, dkss.Mul(&w.t, &w.a, top), dkss.Mul(&w.g, &w.b, bottom))
+// product returns x·y or x/y in lowest terms.
+func (w *workspace) product(x, y *big.Rat, divide bool) (top, bottom *big.Int) {
+	cRoom, dRoom := &w.c, &w.d
+	a, b := w.lowest(x, &w.a, &w.b)
+	c, d := w.lowest(y, cRoom, dRoom)
+	if divide {
+		c, d, cRoom, dRoom = d, c, dRoom, cRoom
+	}
+	a, d = w.cancel(a, d, &w.a, dRoom)
+	c, b = w.cancel(c, b, cRoom, &w.b)
+	return dkss.Mul(&w.t, a, c), dkss.Mul(&w.u, b, d)
 }

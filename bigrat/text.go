@@ -10,6 +10,7 @@ import (
 
 	"example.com/dkss"
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/floating"
 	"example.com/dkss/internal/integer"
 	"example.com/dkss/internal/radix"
 	"example.com/dkss/internal/tuning"
@@ -17,11 +18,6 @@ import (
 
 // The largest powers of 5 and of 2 that math/big accepts in the text of a Rat.
 const maxFives, maxTwos = 1e6, 1e7
-
-// timesFives sets z to x·5^n, or to x if n is negative.
-func (w *workspace) timesFives(z, x *big.Int, n int64) *big.Int {
-	return dkss.Mul(z, x, dkss.Exp(&w.t, big.NewInt(5), big.NewInt(n), nil))
-}
 
 func appendFraction(x *big.Rat, buf []byte) []byte {
 	buf = append(dkss.Append(x.Num(), buf, 10), '/')
@@ -59,6 +55,9 @@ func MarshalText(x *big.Rat) (text []byte, err error) { return AppendText(x, nil
 // It panics with [dkss.ErrTooLarge] if those digits spell more than [dkss.MaxBits] bits.
 func FloatString(x *big.Rat, prec int) string {
 	prec = max(prec, 0)
+	if a, b, ok := inWords(x); ok && prec <= maxWordPlaces {
+		return wordFloatString(uint64(a), uint64(b), x.Sign() < 0, prec)
+	}
 	if words(x)+prec/(arith.W/4) < tuning.Handover.RatText {
 		return x.FloatString(prec)
 	}
@@ -70,7 +69,7 @@ func FloatString(x *big.Rat, prec int) string {
 	// Take twice the value, add 1 and halve that.
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	scaled := w.timesFives(&w.a, x.Num(), int64(places))
+	scaled := dkss.Mul(&w.a, x.Num(), floating.PowerOfFive(&w.t, int64(places)))
 	dkss.Quo(scaled, integer.Lsh(scaled, scaled, uint(places)+1), x.Denom()).Abs(scaled)
 	digits := dkss.Append(integer.Rsh(scaled, scaled.Add(scaled, big.NewInt(1)), 1), new(textRoom)[:0], 10)
 
@@ -88,7 +87,7 @@ func FloatString(x *big.Rat, prec int) string {
 
 // FloatPrec returns how many digits after the point do not repeat, and whether x ends with those.
 func FloatPrec(x *big.Rat) (n int, exact bool) {
-	if len(x.Denom().Bits()) < tuning.Handover.RatText {
+	if len(x.Denom().Bits()) < max(12, tuning.Handover.RatText) {
 		return x.FloatPrec()
 	}
 	twos := x.Denom().TrailingZeroBits()
@@ -116,37 +115,73 @@ func FloatPrec(x *big.Rat) (n int, exact bool) {
 
 // SetString sets z to the value of s, a fraction "a/b" or a number with a point and an exponent, and reports whether s is one.
 func SetString(z *big.Rat, s string) (*big.Rat, bool) {
+	if !integer.Known {
+		return z.SetString(s)
+	}
+	if d, ok := radix.ShortDecimal(s); ok && setShortDecimal(z, d) {
+		return z, true
+	}
+	top, bottom, isFraction := strings.Cut(s, "/")
+	if isFraction && setShortFraction(z, top, bottom) {
+		return z, true
+	}
 	if len(s) < tuning.Handover.Characters && !radix.HasLongExponent(s) {
 		return z.SetString(s)
 	}
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	a, b := &w.a, &w.b
-	if top, bottom, found := strings.Cut(s, "/"); found {
-		_, aOK := dkss.SetString(a, top, 0)
-		if _, bOK := dkss.SetString(b, "+"+bottom, 0); !aOK || !bOK || b.Sign() == 0 {
-			return nil, false
-		}
-		if a.Sign() == 0 {
-			return z.SetString(top + "/1")
-		}
-		return SetFrac(z, a, b), true
+	if isFraction {
+		return w.setFraction(z, top, bottom)
 	}
 	l, rest, err := radix.Lex(s, 0, true)
-	if err != nil || rest != "" {
+	switch {
+	case err != nil || rest != "":
 		return nil, false
-	}
-	if l.IsZero() { // whose form depends on the base
+	case l.IsZero(): // whose form depends on the base
 		return z.SetString([...]string{2: "0b0", 8: "0o0", 10: "0", 16: "0x0"}[l.Base])
-	}
-	if _, ok := dkss.SetString(a, l.Digits(), l.Base); !ok || max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos {
+	case max(l.Fives, -l.Fives) > maxFives || max(l.Twos, -l.Twos) > maxTwos:
 		return nil, false
 	}
-	a, b = w.timesFives(&w.c, a, l.Fives), w.timesFives(b, big.NewInt(1), -l.Fives)
+	return w.setLiteral(z, &l)
+}
+
+func (w *workspace) setFraction(z *big.Rat, top, bottom string) (*big.Rat, bool) {
+	a, aOK := dkss.SetString(&w.a, top, 0)
+	b, bOK := dkss.SetString(&w.b, bottom, 0)
+	switch {
+	case !aOK || !bOK || b.Sign() == 0 || bottom[0] == '+' || bottom[0] == '-':
+		return nil, false
+	case a.Sign() == 0: // whose form depends on the base
+		return z.SetString(top + "/1")
+	}
+	a, b = w.cancel(a, b, a, b)
+	return store(z, a, b), true
+}
+
+// setLiteral needs no GCD unless the digits end in 5 or 0, since the denominator has only twos and fives.
+func (w *workspace) setLiteral(z *big.Rat, l *radix.Literal) (*big.Rat, bool) {
+	if digits, ok := l.ShortAbs(w.a.Bits()); ok {
+		w.a.SetBits(digits)
+	} else if _, ok := dkss.SetString(&w.a, l.Digits(), l.Base); !ok {
+		return nil, false
+	}
+	a, b := &w.a, floating.PowerOfFive(&w.b, max(l.Fives, -l.Fives))
+	if l.Fives >= 0 {
+		a, b = dkss.Mul(&w.c, a, b), b.SetInt64(1)
+	} else if arith.RemainderByWord(a.Bits(), 5) == 0 {
+		a, b = w.cancel(a, b, a, b)
+	}
+	if l.Twos >= 0 {
+		integer.Lsh(a, a, uint(l.Twos))
+	} else {
+		common := min(a.TrailingZeroBits(), uint(-l.Twos))
+		integer.Rsh(a, a, common)
+		integer.Lsh(b, b, uint(-l.Twos)-common)
+	}
 	if l.Negative {
 		a.Neg(a)
 	}
-	return SetFrac(z, a.Lsh(a, uint(max(l.Twos, 0))), b.Lsh(b, uint(max(-l.Twos, 0)))), true
+	return store(z, a, b), true
 }
 
 // UnmarshalText is [SetString] with an error.

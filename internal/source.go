@@ -1,7 +1,5 @@
-// Package internal takes the library's source from the top folder to the command "dkss go", without exporting it.
+// Package internal has a type that only this module can name.
 package internal
 
-import "io/fs"
-
-// Top is set by package dkss.
-var Top interface{ LibrarySource() fs.FS }
+// Command is the argument of dkss.Source, which keeps that function to the dkss command.
+type Command struct{}

@@ -27,9 +27,14 @@ type numeral struct {
 type reading struct {
 	numeral
 	// plain is set for ASCII digits with only white space, underscores and backslashes between
-	// them. Those always make one number, and are a number sooner than the name of a file.
-	plain   bool
-	warning string // if they may have been several
+	// them. Those are a number sooner than the name of a file.
+	plain bool
+}
+
+// rules say what a scanner accepts.
+type rules struct {
+	limit int64 // the most digits
+	join  bool  // digits that may be several numbers are read as one
 }
 
 // A scanner gathers the digits of one number.
@@ -37,8 +42,8 @@ type scanner struct {
 	*text
 	layout
 	reading
-	digits    strings.Builder
-	limit     int64
+	digits strings.Builder
+	rules
 	zero      rune     // of the script that the digits are in
 	closers   []string // what must follow the digits, the first of it last
 	literal   bool     // whether the number stands in a program
@@ -48,12 +53,12 @@ type scanner struct {
 // bytesPerDigit bounds the length of a file by the limit on its digits, so that endless white space ends too.
 const bytesPerDigit = 8
 
-// scanNumeral reads one number of at most limit digits. It stops at the first character that is wrong.
-func scanNumeral(name string, r io.Reader, limit int64) (reading, error) {
-	s := scanner{text: newText(name, r), limit: limit, reading: reading{numeral: numeral{base: 10}, plain: true}}
+// scanNumeral reads one number. It stops at the first character that is wrong.
+func scanNumeral(name string, r io.Reader, accepted rules) (reading, error) {
+	s := scanner{text: newText(name, r), rules: accepted, reading: reading{numeral: numeral{base: 10}, plain: true}}
 	if f, ok := r.(*os.File); ok { // so that the digits are not copied as they grow
 		if info, err := f.Stat(); err == nil {
-			s.digits.Grow(int(max(0, min(info.Size(), limit))))
+			s.digits.Grow(int(max(0, min(info.Size(), s.limit))))
 		}
 	}
 	for _, step := range []func() error{s.skipPreamble, s.scanSign, s.scanDigits, s.skipClosing, s.checkLayout} {
@@ -131,13 +136,13 @@ func (s *scanner) scanDigits() error {
 		} else {
 			mark = 0
 		}
-		start := s.at
+		start, known := s.at, s.digits.Len()
 		s.takeDigits()
 		switch c, _ := s.next(); {
 		case s.full():
 			return fmt.Errorf("%s: too long: the limit is %d digits, which is what the memory here has room for", s.at.name, s.limit)
 		case s.at.digits > start.digits:
-			s.add(digitRun{between, mark, at, start, s.at})
+			s.add(digitRun{between, mark, at, start, s.at, s.digits.String()[known] == '0'})
 		case mark == '_' && (c == end || c == '_'):
 			return s.failAt(at, "an underscore must stand between digits")
 		case c == end && s.at.digits == 0 && s.commented && !s.literal:

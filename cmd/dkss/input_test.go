@@ -20,7 +20,9 @@ func inUTF16(order binary.AppendByteOrder, text string) string {
 	return string(data)
 }
 
-func scan(data string) (reading, error) { return scanNumeral("f", strings.NewReader(data), 1<<20) }
+func scan(data string) (reading, error) {
+	return scanNumeral("f", strings.NewReader(data), rules{limit: 1 << 20})
+}
 
 // savedForms returns text in each encoding that is read.
 func savedForms(text string) []string {
@@ -33,8 +35,9 @@ func savedForms(text string) []string {
 
 var readable = map[string]numeral{
 	"1234567":                               {"1234567", 10},
-	"1234\r\n567\r\n":                       {"1234567", 10},
-	"1234\r567\r":                           {"1234567", 10},
+	"1234\r\n067\r\n":                       {"1234067", 10},
+	"1234\r067\r":                           {"1234067", 10},
+	"1 234 567,00":                          {"1234567", 10},
 	"1234\\\n567\n":                         {"1234567", 10},
 	"1234\\\r\n567\r\n\x1a":                 {"1234567", 10},
 	"\n\t1 234\u00a0567\n\n":                {"1234567", 10},
@@ -44,8 +47,7 @@ var readable = map[string]numeral{
 	"1,234,567\n":                           {"1234567", 10},
 	"1.234.567":                             {"1234567", 10},
 	"1'234":                                 {"1234", 10},
-	"12,34,567":                             {"1234567", 10},
-	"1,2345,6789":                           {"123456789", 10},
+	"1,2345,0789":                           {"123450789", 10},
 	"1,234,\n567.00":                        {"1234567", 10},
 	"1.234,00":                              {"1234", 10},
 	"120.0":                                 {"120", 10},
@@ -90,7 +92,7 @@ var readable = map[string]numeral{
 	"1_000_u128":                            {"1000", 10},
 	"0b101":                                 {"101", 2},
 	"0017":                                  {"0017", 10},
-	"-0X_dead BEEF\n":                       {"-deadBEEF", 16},
+	"-0X_dead 0EEF\n":                       {"-dead0EEF", 16},
 	strings.Repeat("9", 100_000):            {strings.Repeat("9", 100_000), 10},
 }
 
@@ -110,7 +112,7 @@ var unreadable = map[string]string{
 	"0x":               "f:1:3: there is no number",
 	"12\r\n3.5":        "f:2:2: '.' starts a fraction",
 	"1,000":            "f:1:2: ',' may group thousands",
-	"12,34,56":         "f:1:3: ',' does not make regular groups",
+	"12,34,56":         "f:1:3: ',' does not make groups of thousands",
 	"1,234.567,000":    "f:1:2: ',' is not the only mark",
 	"100, 200, 300":    "f:1:6: a second number may start here",
 	"[1] 123 456":      "f:1:9: a second number may start here",
@@ -188,29 +190,39 @@ func FuzzScanNumeral(f *testing.F) {
 	})
 }
 
-func TestWarningNamesTheLine(t *testing.T) {
-	digits := strings.Repeat("1234567890", 20)
+// Each text has the line at which it is refused, or 0 if no list of numbers looks like it.
+func TestListsAreJoinedOnlyOnRequest(t *testing.T) {
+	digits := strings.Repeat("1234567890", 70)
 	for text, line := range map[string]int{
 		"1024\n243\n":                        2,
 		"100\n101\n102\n":                    2,
+		"001\n002\n003\n":                    2,
+		"100,\n200,\n300":                    2,
+		"5\n0\n":                             2,
 		"\n1024 243":                         2,
 		"12\t345":                            1,
-		digits[:155] + "\n" + digits[:155]:   2,
+		"1024,2048,4096":                     1,
+		"12,34,567":                          1,
+		"0xdead beef":                        1,
+		strings.Repeat(digits[:617]+"\n", 3): 2,
+		strings.Repeat(digits[:78]+"\n", 2):  2,
 		digits[:68] + "\\\n12\n345\n":        3,
-		digits[:80] + "\n\n" + digits[:9]:    3,
-		digits[:80] + "\n12\n" + digits[:80]: 2,
+		digits[:80] + "\r\n" + digits[:9]:    2,
+		digits[:80] + "\n02\n" + digits[:80]: 2,
+		strings.Repeat(strings.Repeat("12345 ", 10)+"\n", 4): 1,
 
-		"1 234 567":                       0,
-		"0xdead beef":                     0,
-		digits[:68] + "\\\n12\n":          0,
-		digits[:80] + "\r\n" + digits[:9]: 0,
-		"-" + digits[:79] + "\n" + digits[:80] + "\n1":       0,
-		"1234567890\n1234567890\n12\n":                       0,
-		strings.Repeat(strings.Repeat("12345 ", 10)+"\n", 4): 0,
+		"1 234 567":              0,
+		digits[:68] + "\\\n12\n": 0,
+		"-" + digits[:79] + "\n" + digits[9:89] + "\n1": 0,
+		"12345 67890\n01234 56\n":                       0,
 	} {
 		got, err := scan(text)
-		if err != nil || (got.warning != "") != (line > 0) || line > 0 && !strings.HasPrefix(got.warning, fmt.Sprintf("f:%d:", line)) {
-			t.Errorf("%q gives %q and %v, want a warning at line %d", text, got.warning, err, line)
+		if line == 0 && err != nil || line > 0 && (err == nil || !strings.HasPrefix(err.Error(), fmt.Sprintf("f:%d:", line)) || !strings.Contains(err.Error(), "-join")) {
+			t.Errorf("%.40q gives %.20q and %v, want a refusal at line %d", text, got.text, err, line)
+		}
+		want := strings.Join(strings.Fields(strings.NewReplacer(",", "", `\`, "", "0x", "").Replace(text)), "")
+		if got, err := scanNumeral("f", strings.NewReader(text), rules{1 << 20, true}); err != nil || got.text != want {
+			t.Errorf("with -join, %.40q gives %.20q and %v", text, got.text, err)
 		}
 	}
 }
@@ -236,7 +248,7 @@ func TestEndlessInputEnds(t *testing.T) {
 		"7": "limit is 100000 digits", "7\n": "limit is", "７": "limit is", " ": "limit is", "#": "limit is", "/* ": "limit is", "[": "'[' is not",
 	} {
 		in := &endless{text: text}
-		if _, err := scanNumeral("f", in, limit); err == nil || !strings.Contains(err.Error(), want) || in.read > 10*limit {
+		if _, err := scanNumeral("f", in, rules{limit: limit}); err == nil || !strings.Contains(err.Error(), want) || in.read > 10*limit {
 			t.Errorf("%q without end gives %v after %d bytes, want %s", text, err, in.read, want)
 		}
 	}

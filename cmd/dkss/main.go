@@ -2,7 +2,7 @@
 //
 //	dkss go [-modular] ARGS
 //	dkss goroot [-modular] [-clean]
-//	dkss mul [-base B] [-o FILE] X Y
+//	dkss mul [-base B] [-o FILE] [-join] X Y
 //	dkss compare [-bits N]
 //	dkss plan BITS [-k K] [-M M] [-m m] [-c C] [-wide]
 //	dkss migrate [-w] [-modular] [PACKAGES]
@@ -46,7 +46,7 @@ const (
 var commands = []command{
 	{"go", "[-modular] ARGS", aboutGo, verbatim, runGo},
 	{"goroot", "[-modular] [-clean]", "Print the GOROOT that \"dkss go\" would use here, for a build system that calls go itself.\nRun the bin/go that is in it.", 0, printRoot},
-	{"mul", "[-base B] [-o FILE] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
+	{"mul", "[-base B] [-o FILE] [-join] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
 	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
 	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
 	{"migrate", "[-w] [-modular] [PACKAGES]", "Print a diff that gives the slow calls of math/big to dkss, and changes no type.\nThe packages are ./... unless you name some, or some files.", anyNumber, migrateCalls},

@@ -114,7 +114,10 @@ func TestStagesShowOnlyOnATerminal(t *testing.T) {
 
 func TestSeveralNumbersGetAWarning(t *testing.T) {
 	status, out, messages := call("1024\n243\n", "mul", "-", "1")
-	if status != 0 || out != "1024243\n" || !strings.HasPrefix(messages, "dkss: standard input:2: warning:") {
+	if _, joined, _ := call("1024\n243\n", "mul", "-join", "-", "1"); joined != "1024243\n" {
+		t.Errorf("with -join, the product is %q", joined)
+	}
+	if status != 1 || out != "" || !strings.HasPrefix(messages, "dkss: standard input:2:1: a second number") {
 		t.Errorf("status %d, output %q, message %q", status, out, messages)
 	}
 }

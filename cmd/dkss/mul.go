@@ -18,6 +18,7 @@ import (
 func mul(flags *flag.FlagSet) func(console, []string) error {
 	base := flags.Int("base", 10, "the base `B` of the result, from 2 to 62")
 	path := flags.String("o", "-", "write the result to `FILE`, whole or not at all")
+	join := flags.Bool("join", false, "read all the digits of an operand as one number, whatever lines or groups they are in")
 	return func(c console, operands []string) error {
 		if *base < 2 || *base > big.MaxBase {
 			return usagef("-base %d is not from 2 to %d", *base, big.MaxBase)
@@ -31,16 +32,13 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 		}
 		defer out.close()
 		var numerals [2]reading
-		limit := digitLimit(*base)
+		accepted := rules{digitLimit(*base), *join}
 		for i, operand := range operands {
-			numerals[i], err = readOperand(c, operand, limit)
+			numerals[i], err = readOperand(c, operand, accepted)
 			if err != nil {
 				return err
 			}
-			if numerals[i].warning != "" {
-				fmt.Fprintln(c.err, "dkss:", numerals[i].warning)
-			}
-			limit -= int64(len(numerals[i].text))
+			accepted.limit -= int64(len(numerals[i].text))
 		}
 
 		// Beyond this, a product in pieces costs a few percent of the run, and saves a quarter of its memory.
@@ -94,18 +92,18 @@ func digitLimit(base int) int64 {
 
 // readOperand reads an argument that is plainly a number, or else the file that it
 // names. If there is no such file, it tries the other ways of writing a number.
-func readOperand(c console, arg string, limit int64) (reading, error) {
+func readOperand(c console, arg string, accepted rules) (reading, error) {
 	if arg == "-" {
-		return scanNumeral("standard input", c.in, limit)
+		return scanNumeral("standard input", c.in, accepted)
 	}
-	n, notNumber := scanNumeral("argument", strings.NewReader(arg), limit)
+	n, notNumber := scanNumeral("argument", strings.NewReader(arg), accepted)
 	if notNumber == nil && n.plain {
 		return n, nil
 	}
 	f, err := os.Open(arg)
 	if err == nil {
 		defer f.Close()
-		return scanNumeral(arg, f, limit)
+		return scanNumeral(arg, f, accepted)
 	}
 	var where *syntaxError
 	switch _, statErr := os.Lstat(arg); {

@@ -110,6 +110,13 @@ func TestSameAsGo(t *testing.T) {
 		u.compare(c.line, c.refusal)
 	}
 
+	if _, steps := u.types(0, "dkss go build -n -a -tags math_big_pure_go ."); regexp.MustCompile(`asm -p math/big/internal/dkss.*\.s\n`).MatchString(steps) {
+		t.Error("math_big_pure_go leaves our assembly in")
+	}
+	if _, steps := u.types(0, "dkss go build -n -a ."); !regexp.MustCompile(`asm -p math/big/internal/dkss.*\.s\n`).MatchString(steps) && runtime.GOARCH == "amd64" {
+		t.Error("a plain build has none of our assembly")
+	}
+
 	want, _ := u.types(0, "go run .")
 	u.types(0, "GOENV="+filepath.Join(u.module, "settings")+" dkss go build -o tool.exe .")
 	u.types(0, "dkss version tool.exe")

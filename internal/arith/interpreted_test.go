@@ -27,6 +27,7 @@ func TestInterpretedKernels(t *testing.T) {
 		emulate.Func(p, addAsm), emulate.Func(p, subAsm), emulate.Func(p, mulAddAsm), emulate.Func(p, addMulAsm), emulate.Func(p, subMulAsm),
 		emulate.Func(p, funnelUpAsm), emulate.Func(p, funnelDownAsm), emulate.Func(p, mixSumsAsm), emulate.Func(p, mixDifferencesAsm),
 		emulate.Func(p, foldAsm), emulate.Func(p, foldNarrowAsm), emulate.Func(p, dividePairsAsm), emulate.Func(p, reduceAsm), emulate.Func(p, addBlocksAsm),
+		emulate.Func(p, logicAsm), emulate.Func(p, addShiftedAsm), emulate.Func(p, subShiftedAsm),
 	}
 	k.holdToTwins(t, 20)
 	few := straightKernels{

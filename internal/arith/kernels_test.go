@@ -18,6 +18,8 @@ type wordKernels struct {
 	dividePairs             func(q, u, v []Word, r *Reciprocal) int
 	reduce                  func(t, m []Word, inverse Word)
 	addBlocks               func(z, x, y []Word)
+	logic                   func(z, x, y []Word, both, first, second Word)
+	addShifted, subShifted  func(z, x, y []Word, s uint, r Word, vectorWords int) Word
 }
 
 var twins = wordKernels{
@@ -26,7 +28,9 @@ var twins = wordKernels{
 	mulAdd, addMul, subMul, funnelUp, funnelDown,
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, 0) },
 	func(z, x []Word, m *Matrix, carry *[2]Word) { mix(z, x, m, carry, ^Word(0)) },
-	fold, foldNarrow, dividePairs, reduce, addBlocks,
+	fold, foldNarrow, dividePairs, reduce, addBlocks, logic,
+	func(z, x, y []Word, s uint, r Word, _ int) Word { return addFlipped(z, x, y, s, r, 0) },
+	func(z, x, y []Word, s uint, r Word, _ int) Word { return 1 - addFlipped(z, x, y, s, 1-r, ^Word(0)) },
 }
 
 // outputs runs every kernel on operands of n words that follow from the seed, and returns all that each leaves.
@@ -41,6 +45,15 @@ func (k *wordKernels) outputs(t *testing.T, n, seed int) map[string][]Word {
 	Complement(y)
 	run("add in place", z, func(z []Word) Word { return k.add(z, z, y, bit, least) })
 	run("sub in place", z, func(z []Word) Word { return k.sub(z, x, z, bit, least) })
+	raised := make([]Word, n+1) // which gives y again, with its long carries
+	raised[n] = Lsh(raised, y, s)
+	for i, y := range [][]Word{raised, append(y[:n:n], w[0])} {
+		run(fmt.Sprint("addShifted ", i), z, func(z []Word) Word { return k.addShifted(z, z, y, s, bit, least) })
+		run(fmt.Sprint("subShifted ", i), z, func(z []Word) Word { return k.subShifted(z, x, y, s, bit, least) })
+	}
+	if n >= 4 {
+		run("logic", z, func(z []Word) Word { k.logic(z, z, y, w[0], w[1], w[2]); return 0 })
+	}
 	run("mulAdd", z, func(z []Word) Word { return k.mulAdd(z, z, w[0], w[1]) })
 	run("mulAdd with a long carry", z, func(z []Word) Word { return k.mulAdd(z, z, 1, w[1]) })
 	run("addMul", z, func(z []Word) Word { return k.addMul(z, x, w[0]) })
@@ -97,6 +110,7 @@ func (k *wordKernels) holdToTwins(t *testing.T, words int) {
 var assembly = wordKernels{
 	addAsm, subAsm, mulAddAsm, addMulAsm, subMulAsm, funnelUpAsm, funnelDownAsm,
 	mixSumsAsm, mixDifferencesAsm, foldAsm, foldNarrowAsm, dividePairsAsm, reduceAsm, addBlocksAsm,
+	logicAsm, addShiftedAsm, subShiftedAsm,
 }
 
 func TestKernelsAgainstTwins(t *testing.T) {

@@ -21,6 +21,13 @@ func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePa
 func reduceAsm(t, m []Word, inverse Word)                      { reduce(t, m, inverse) }
 func foldNarrowAsm(sum *[3]Word, x []Word, powers *foldPowers) { foldNarrow(sum, x, powers) }
 
+func logicAsm(z, x, y []Word, both, first, second Word) { logic(z, x, y, both, first, second) }
+
+func addShiftedAsm(z, x, y []Word, s uint, r Word, _ int) Word { return addFlipped(z, x, y, s, r, 0) }
+func subShiftedAsm(z, x, y []Word, s uint, r Word, _ int) Word {
+	return 1 - addFlipped(z, x, y, s, 1-r, ^Word(0))
+}
+
 func addBlocksAsm(z, x, y []Word)         { addBlocks(z, x, y) }
 func divideStraightAsm(q, r, x, y []Word) { divideStraight(q, r, x, y) }
 

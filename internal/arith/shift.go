@@ -52,3 +52,39 @@ func Rsh(z, x []Word, s uint) {
 	}
 	z[len(x)-1] = x[len(x)-1] >> (s % W)
 }
+
+// Funnel sets each word of z to the W bits of x from s ≤ W bits above its own place. It needs
+// s > 0, and an x of one word more. z may overlap x from below.
+func Funnel(z, x []Word, s uint) {
+	for ; len(z) > chunk; z, x = z[chunk:], x[chunk:] {
+		Funnel(z[:chunk], x, s)
+	}
+	switch x = x[:len(z)+1]; {
+	case s == W:
+		copy(z, x[1:])
+	case useShiftAsm && len(z) >= shortShift:
+		funnelUpAsm(z, x, s)
+	default:
+		funnelUp(z, x, s)
+	}
+}
+
+// AddShifted sets z = x + y/2^s + c for s < W and a c of 0 or 1, and returns the carry. y has a word more than x,
+// and only its lowest s bits count. If flip is all ones, the complement of y is added. z may be x, and may overlap y from below.
+func AddShifted(z, x, y []Word, s uint, c, flip Word) Word {
+	for ; len(x) > chunk; z, x, y = z[chunk:], x[chunk:], y[chunk:] {
+		c = AddShifted(z, x[:chunk], y, s, c, flip)
+	}
+	z, y = z[:len(x)], y[:len(x)+1]
+	switch {
+	case !useShiftAsm:
+		return addFlipped(z, x, y, s, c, flip)
+	case s == 0 && flip == 0:
+		return addAsm(z, x, y[:len(x)], c, vectorWords)
+	case s == 0:
+		return 1 - subAsm(z, x, y[:len(x)], 1-c, vectorWords)
+	case flip == 0:
+		return addShiftedAsm(z, x, y, s, c, vectorWords)
+	}
+	return 1 - subShiftedAsm(z, x, y, s, 1-c, vectorWords)
+}

@@ -2,11 +2,8 @@ package arith
 
 import "math/bits"
 
-// The generator has the same constants.
-const (
-	MaxUnlike  = 8 // the longest factor that MulShort takes whatever the other's length
-	maxInPlace = 2 // the longest that its product may overwrite; for a square, one more
-)
+// MaxUnlike is the longest factor that MulShort takes whatever the other's length. The generator has the same constant.
+const MaxUnlike = 8
 
 // squareWords is the longest square that it takes, or 0 if it can take nothing on this processor.
 var squareWords = func() int {
@@ -26,8 +23,8 @@ var squareWords = func() int {
 //   - factors of one length up to 12 words, unless y's lowest word is 0: it may be mostly zeros;
 //   - a slice of up to squareWords times itself.
 //
-// It refuses a z that overlaps a factor of over maxInPlace words, but for a product by one word.
-// In that, z may overlap the word, and start where the other factor does.
+// It refuses a z that overlaps a factor, except in a product by one word. There z may overlap
+// that word, and may start where the other factor does.
 func MulShort(z, x, y *[]Word) bool { return mulShortAsm(z, x, y, squareWords) }
 
 // mulShort is the twin of the kernel.
@@ -50,10 +47,6 @@ func mulShort(z, x, y *[]Word, squareWords int) bool {
 		product[len(a)] = mulAdd(product, a, b[0], 0)
 	case Misses(product, n, a) && Misses(product, n, b):
 		schoolbook(product, a, b)
-	case len(a) <= maxInPlace, square && len(a) == maxInPlace+1:
-		var t [2*maxInPlace + 2]Word
-		schoolbook(t[:], a, b)
-		copy(product, t[:])
 	default:
 		return false
 	}

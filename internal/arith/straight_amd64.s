@@ -89,7 +89,7 @@ DATA mulShortParts<>+600(SB)/8, $mul10x10<>(SB)
 DATA mulShortParts<>+608(SB)/8, $mul11x11<>(SB)
 DATA mulShortParts<>+616(SB)/8, $mul12x12<>(SB)
 DATA mulShortParts<>+624(SB)/8, $refuse<>(SB)
-DATA mulShortParts<>+632(SB)/8, $square1<>(SB)
+DATA mulShortParts<>+632(SB)/8, $refuse<>(SB)
 DATA mulShortParts<>+640(SB)/8, $square2<>(SB)
 DATA mulShortParts<>+648(SB)/8, $square3<>(SB)
 DATA mulShortParts<>+656(SB)/8, $square4<>(SB)
@@ -264,13 +264,13 @@ TEXT mul2x2<>(SB), NOSPLIT, $0-33
 	XORL AX, AX
 	MULXQ 0(SI), BX, CX
 	MULXQ 8(SI), R8, R9; ADCXQ R8, CX; ADCXQ AX, R9
+	MOVQ BX, 0(DI)
 	MOVQ 8(R13), DX
 	XORL AX, AX
-	MULXQ 0(SI), R8, R10; ADCXQ CX, R8; ADOXQ R9, R10
-	MULXQ 8(SI), CX, SI; ADCXQ CX, R10; ADOXQ AX, SI; ADCXQ AX, SI
-	MOVQ BX, 0(DI)
-	MOVQ R8, 8(DI)
-	MOVQ R10, 16(DI)
+	MULXQ 0(SI), BX, R8; ADCXQ CX, BX; ADOXQ R9, R8
+	MULXQ 8(SI), CX, SI; ADCXQ CX, R8; ADOXQ AX, SI; ADCXQ AX, SI
+	MOVQ BX, 8(DI)
+	MOVQ R8, 16(DI)
 	MOVQ SI, 24(DI)
 	MOVQ $3, AX
 	MOVQ $4, BX
@@ -2891,23 +2891,6 @@ TEXT mul12x12<>(SB), NOSPLIT, $296-33
 	CMOVQCS BX, CX
 	MOVQ z+0(FP), AX
 	MOVQ CX, 8(AX)
-	MOVQ $1, BX
-	MOVB BX, done+32(FP)
-	RET
-
-TEXT square1<>(SB), NOSPLIT, $0-33
-	XORL AX, AX
-	MOVQ 0(SI), DX
-	MULXQ DX, BX, CX; ADOXQ AX, CX; ADCXQ AX, CX
-	MOVQ BX, 0(DI)
-	MOVQ CX, 8(DI)
-	MOVQ $1, AX
-	MOVQ $2, BX
-	MOVQ $1, SI
-	CMPQ CX, SI
-	CMOVQCS AX, BX
-	MOVQ z+0(FP), AX
-	MOVQ BX, 8(AX)
 	MOVQ $1, BX
 	MOVB BX, done+32(FP)
 	RET
@@ -6455,6 +6438,8 @@ square:
 	JNE product
 	CMPQ CX, R14
 	JGT refused
+	CMPQ CX, $1
+	JEQ product
 	MOVQ $78, AX
 	LEAQ (AX)(R8*1), AX
 	MOVQ z+0(FP), DI
@@ -6501,14 +6486,9 @@ like:
 	JMP placed
 overX:
 	CMPQ DI, SI
-	JNE inRegisters
+	JNE refused
 overY:
 	CMPQ R8, $1
-	JEQ safe
-inRegisters:
-	CMPQ CX, $2
-	JLE safe
-	CMPQ AX, $81
 	JEQ safe
 refused:
 	MOVQ $0, BX

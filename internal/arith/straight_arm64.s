@@ -83,7 +83,7 @@ DATA mulShortParts<>+600(SB)/8, $mul10x10<>(SB)
 DATA mulShortParts<>+608(SB)/8, $mul11x11<>(SB)
 DATA mulShortParts<>+616(SB)/8, $mul12x12<>(SB)
 DATA mulShortParts<>+624(SB)/8, $refuse<>(SB)
-DATA mulShortParts<>+632(SB)/8, $square1<>(SB)
+DATA mulShortParts<>+632(SB)/8, $refuse<>(SB)
 DATA mulShortParts<>+640(SB)/8, $square2<>(SB)
 DATA mulShortParts<>+648(SB)/8, $square3<>(SB)
 DATA mulShortParts<>+656(SB)/8, $square4<>(SB)
@@ -258,14 +258,14 @@ TEXT mul2x2<>(SB), NOSPLIT, $0-33
 	UMULH R2, R3, R8
 	ADDS R8, R6, R6
 	UMULH R5, R3, R3; ADCS R3, R7, R3
-	MOVD 8(R14), R7
-	MUL R2, R7, R8
-	ADDS R8, R6, R6
-	MUL R5, R7, R8; ADCS R8, R3, R3; ADC ZR, ZR, R8
-	UMULH R2, R7, R2
-	ADDS R2, R3, R2
-	UMULH R5, R7, R1; ADCS R1, R8, R1
 	MOVD R4, 0(R0)
+	MOVD 8(R14), R4
+	MUL R2, R4, R7
+	ADDS R7, R6, R6
+	MUL R5, R4, R7; ADCS R7, R3, R3; ADC ZR, ZR, R7
+	UMULH R2, R4, R2
+	ADDS R2, R3, R2
+	UMULH R5, R4, R1; ADCS R1, R7, R1
 	MOVD R6, 8(R0)
 	MOVD R2, 16(R0)
 	MOVD R1, 24(R0)
@@ -4391,23 +4391,6 @@ TEXT mul12x12<>(SB), NOSPLIT, $296-33
 	MOVD $1, R3
 	CMP R3, R0
 	CSEL LO, R1, R2, R0
-	MOVD z+0(FP), R1
-	MOVD R0, 8(R1)
-	MOVD $1, R6
-	MOVB R6, done+32(FP)
-	RET
-
-TEXT square1<>(SB), NOSPLIT, $0-33
-	MOVD 0(R1), R2
-	MUL R2, R2, R3
-	UMULH R2, R2, R1
-	MOVD R3, 0(R0)
-	MOVD R1, 8(R0)
-	MOVD $1, R0
-	MOVD $2, R2
-	MOVD $1, R3
-	CMP R3, R1
-	CSEL LO, R0, R2, R0
 	MOVD z+0(FP), R1
 	MOVD R0, 8(R1)
 	MOVD $1, R6
@@ -9143,6 +9126,8 @@ square:
 	BNE product
 	CMP R19, R2
 	BGT refused
+	CMP $1, R2
+	BEQ product
 	MOVD $78, R5
 	ADD R15<<0, R5, R5
 	MOVD z+0(FP), R0
@@ -9190,14 +9175,9 @@ like:
 	JMP placed
 overX:
 	CMP R1, R0
-	BNE inRegisters
+	BNE refused
 overY:
 	CMP $1, R15
-	BEQ safe
-inRegisters:
-	CMP $2, R2
-	BLE safe
-	CMP $81, R5
 	BEQ safe
 refused:
 	MOVD $0, R6

@@ -42,6 +42,18 @@ func sub(z, x, y []Word, r Word) Word {
 	return Word(c)
 }
 
+// addFlipped is AddShifted, and the twin of both of its kernels.
+func addFlipped(z, x, y []Word, s uint, r, flip Word) Word {
+	c := uint(r)
+	z, y = z[:len(x)], y[:len(x)+1]
+	for i := range x {
+		var sum uint
+		sum, c = bits.Add(uint(x[i]), uint((y[i]>>(s%W)|y[i+1]<<1<<(^s%W))^flip), c)
+		z[i] = Word(sum)
+	}
+	return Word(c)
+}
+
 // mulPlus returns the two words of x·y + c.
 func mulPlus(x, y, c Word) (hi, lo Word) {
 	h, l := bits.Mul(uint(x), uint(y))

@@ -44,6 +44,15 @@ func squareAsm(z, x []Word)
 func reduceAsm(t, m []Word, inverse Word)
 
 //go:noescape
+func logicAsm(z, x, y []Word, both, first, second Word)
+
+//go:noescape
+func addShiftedAsm(z, x, y []Word, s uint, r Word, vectorWords int) (c Word)
+
+//go:noescape
+func subShiftedAsm(z, x, y []Word, s uint, r Word, vectorWords int) (c Word)
+
+//go:noescape
 func dividePairsAsm(q, u, v []Word, r *Reciprocal) (left int)
 
 //go:noescape

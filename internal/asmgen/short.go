@@ -9,9 +9,8 @@ const shortSignature = "mulShortAsm(z, x, y *[]Word, squareWords int) (done bool
 
 // Package arith has the same constants.
 const (
-	maxUnlike  = 8       // the longest factor for which every length of the other has code
-	maxInPlace = 2       // the longest that its product may overwrite; for a square, one more
-	maxRow     = 1 << 15 // the longest that is multiplied by one word
+	maxUnlike = 8       // the longest factor for which every length of the other has code
+	maxRow    = 1 << 15 // the longest that is multiplied by one word
 )
 
 // Places in the table. The product of m ≥ k words is at m + 8k.
@@ -45,7 +44,7 @@ func shortProducts(out *file, p straightPort, words wordPort) {
 	for m := maxUnlike + 1; m <= maxWhole; m++ {
 		parts[likePlaces+m] = shortPart(out, p, m, m, false)
 	}
-	for m := 1; m <= maxSquare; m++ {
+	for m := 2; m <= maxSquare; m++ {
 		parts[squarePlace+m] = shortPart(out, p, m, m, true)
 	}
 	table := out.jumpTable("mulShort", parts)
@@ -88,6 +87,7 @@ func shortEntry(c *code, p straightPort, table string) {
 	c.line("square:")
 	p.branch(c, r.m, "NE", r.k, "product")
 	p.branch(c, r.m, "GT", r.n, "refused")
+	p.branch(c, r.m, "EQ", "$1", "product")
 	place(squarePlace)
 	room()
 	p.jump(c, table, r.place, 0)
@@ -108,12 +108,9 @@ func shortEntry(c *code, p straightPort, table string) {
 	place(likePlaces)
 
 	c.line("JMP placed; overX:")
-	p.branch(c, r.z, "NE", r.x, "inRegisters")
+	p.branch(c, r.z, "NE", r.x, "refused")
 	c.line("overY:")
 	p.branch(c, r.k, "EQ", "$1", "safe")
-	c.line("inRegisters:")
-	p.branch(c, r.m, "LE", immediate(maxInPlace), "safe")
-	p.branch(c, r.place, "EQ", immediate(squarePlace+maxInPlace+1), "safe")
 	c.line("refused:")
 	report(c, p, 0)
 }
@@ -136,14 +133,10 @@ func shortPart(out *file, p straightPort, m, k int, square bool) string {
 			r := p.shortRegisters()
 			z, x := wordsAt(s.given(r.z), m+k), wordsAt(s.given(r.x), m)
 			var t []*scalar
-			switch {
-			case square: // here and in the next case, all is read before anything is written
+			if square {
 				t = s.square(x, 2*m)
 				s.store(z, t)
-			case m <= maxInPlace:
-				t = s.product(x, wordsAt(s.given(r.y), k), m+k, nil)
-				s.store(z, t)
-			default:
+			} else {
 				t = s.product(x, wordsAt(s.given(r.y), k), m+k, z)
 			}
 			s.setLength(t[m+k-1], s.constant(int64(m+k-1)), s.constant(int64(m+k)))

@@ -15,6 +15,9 @@ func (p x86Words) products(out *file) {
 	out.function("addBlocksAsm(z, x, y []Word)", 0, p.addBlocks)
 	out.function("squareAsm(z, x []Word)", 24, p.square)
 	out.function("reduceAsm(t, m []Word, inverse Word)", 32+8*strip, p.reduce)
+	out.function("logicAsm(z, x, y []Word, both, first, second Word)", 0, p.logic)
+	out.function("addShiftedAsm(z, x, y []Word, s uint, r Word, vectorWords int) (c Word)", 0, func(c *code) { p.chainOf(c, false, true) })
+	out.function("subShiftedAsm(z, x, y []Word, s uint, r Word, vectorWords int) (c Word)", 0, func(c *code) { p.chainOf(c, true, true) })
 	p.divisions(out)
 }
 

@@ -1,5 +1,7 @@
 package main
 
+import "fmt"
+
 // x86Words keeps z in DI, x in SI, n in CX, the multiplier in DX and the carry in BX.
 // Its products need BMI2 and ADX.
 type x86Words struct{}
@@ -42,27 +44,42 @@ func (x86Words) ripple(c *code, name string, from int) {
 	}
 }
 
-func (p x86Words) chain(c *code, subtract bool) {
+func (p x86Words) chain(c *code, subtract bool) { p.chainOf(c, subtract, false) }
+
+// chainOf adds or subtracts y. If that is shifted, each of its words is joined from two on the
+// way, with BMI2's shifts, which leave the carry flag alone. R11 and R12 have their counts.
+func (p x86Words) chainOf(c *code, subtract, shifted bool) {
 	first, next := "ADDQ", "ADCQ"
 	if subtract {
 		first, next = "SUBQ", "SBBQ"
 	}
 	p.start(c)
 	c.line("MOVQ %s, DX; MOVQ %s, BX", c.arg("y_base"), c.arg("r"))
+	if shifted {
+		c.line("MOVQ %s, R11; MOVL $64, R12; SUBQ R11, R12", c.arg("s"))
+	}
+	// y returns an operand for the word of y at an offset.
+	y := func(at int) string {
+		if !shifted {
+			return fmt.Sprintf("%d(DX)", at)
+		}
+		c.line("SHRXQ R11, %d(DX), R13; SHLXQ R12, %d(DX), R14; LEAQ (R13)(R14*1), R13", at, at+8)
+		return "R13"
+	}
 	c.line("CMPQ CX, %s; JLT scalar", c.arg("vectorWords"))
-	p.vectorChain(c, subtract)
+	p.vectorChain(c, subtract, shifted)
 	c.line("scalar:")
 	p.runs(c, func(words int) {
 		from := 0
 		c.line("XORL R9, R9")
 		if words == longBlock {
 			from = 8
-			c.line("MOVQ (SI), R8; %s (DX), R8", first)
+			c.line("MOVQ (SI), R8; %s %s, R8", first, y(0))
 		} else {
 			c.line("NEGQ BX")
 		}
 		for at := from; at < 8*words; at += 8 {
-			c.line("MOVQ %d(SI), AX; %s %[1]d(DX), AX; MOVQ AX, %[1]d(DI)", at, next)
+			c.line("MOVQ %d(SI), AX; %s %s, AX; MOVQ AX, %[1]d(DI)", at, next, y(at))
 		}
 		c.line("ADCQ $0, R9")
 		if words == longBlock {
@@ -79,16 +96,24 @@ func (p x86Words) chain(c *code, subtract bool) {
 // vectorChain needs AVX2. It adds eight words at a time, and then gives each the carry of the one below. If
 // that carries again, which is rare, it leaves those words and the rest. The words have their top bits
 // flipped on the way, since only signed lanes can be compared. Lane 0 of Y7 is −1 for a carry.
-func (x86Words) vectorChain(c *code, subtract bool) {
+func (x86Words) vectorChain(c *code, subtract, shifted bool) {
 	sum, carry, wrapped := "VPADDQ", "VPSUBQ", "VPCMPGTQ Y%[2]d, Y%[1]d, Y%[3]d" // before, after, mask
 	if subtract {
 		sum, carry, wrapped = "VPSUBQ", "VPADDQ", "VPCMPGTQ Y%[1]d, Y%[2]d, Y%[3]d"
+	}
+	if shifted {
+		c.line("VMOVQ R11, X9; VPBROADCASTQ X9, Y9; VMOVQ R12, X10; VPBROADCASTQ X10, Y10")
 	}
 	c.line("MOVL $1, AX; SHLQ $63, AX; VMOVQ AX, X8; VPBROADCASTQ X8, Y8; NEGQ BX; VMOVQ BX, X7; vector:")
 	below := 7
 	for i := range 2 {
 		x, z, carries := i, 2+i, 4+i
-		c.line("VPXOR %d(SI), Y8, Y%d; %s %[1]d(DX), Y%[2]d, Y%[4]d", 32*i, x, sum, z)
+		y := fmt.Sprintf("%d(DX)", 32*i)
+		if shifted {
+			c.line("VMOVDQU %s, Y6; VMOVDQU %d(DX), Y11; VPSRLVQ Y9, Y6, Y6; VPSLLVQ Y10, Y11, Y11; VPOR Y11, Y6, Y6", y, 32*i+8)
+			y = "Y6"
+		}
+		c.line("VPXOR %d(SI), Y8, Y%d; %s %s, Y%[2]d, Y%[5]d", 32*i, x, sum, y, z)
 		c.line(wrapped, x, z, carries)
 		c.line("VPERMQ $0x93, Y%d, Y%[1]d; VPBLENDD $3, Y%d, Y%[1]d, Y6; %[3]s Y6, Y%[4]d, Y%[5]d", carries, below, carry, z, x)
 		c.line(wrapped, z, x, z)
@@ -134,6 +159,22 @@ func (x86Words) funnel(c *code, down bool) {
 		c.line("VMOVDQU Y2, (AX); %s $32, AX; %s; %s", step, inside, jump)
 	}
 	c.line("ends:; VMOVDQU Y0, (DI); VMOVDQU Y1, (CX); VZEROUPPER; RET")
+}
+
+// logic needs AVX2, and four words. It finds the last vector first, since that may overlap the one before.
+func (p x86Words) logic(c *code) {
+	p.start(c)
+	c.line("MOVQ %s, DX; SUBQ $4, CX; SHLQ $3, CX", c.arg("y_base"))
+	c.line("VPBROADCASTQ %s, Y4; VPBROADCASTQ %s, Y5; VPBROADCASTQ %s, Y6", c.arg("both"), c.arg("first"), c.arg("second"))
+	vector := func(at string, z int) {
+		c.line("VMOVDQU (DX)(%s*1), Y2; VPAND Y2, Y4, Y3; VPXOR Y3, Y5, Y3", at)
+		c.line("VPAND (SI)(%s*1), Y3, Y3; VPAND Y2, Y6, Y2; VPXOR Y2, Y3, Y%d", at, z)
+	}
+	vector("CX", 1)
+	c.line("XORL AX, AX; next:")
+	vector("AX", 0)
+	c.line("VMOVDQU Y0, (DI)(AX*1); ADDQ $32, AX; CMPQ AX, CX; JCS next")
+	c.line("VMOVDQU Y1, (DI)(CX*1); VZEROUPPER; RET")
 }
 
 // mix keeps the matrix at R14, and the carries in R8 and R9 or, after an odd word of a block, in R12 and R13.

@@ -1,4 +1,8 @@
-// Package floating is the work on math/big's Float and Rat that needs only their top words, or a Float's own fields.
+// Package floating is arithmetic on math/big's Float, done on its own fields.
+//
+// Each exported function is the one entry of its operation. It gives the same value, accuracy and length of
+// mantissa as math/big, and leaves zeros, infinities and exponents near the limits to math/big.
+// Every operation finds the top words of its exact result, and ends in Parts.round.
 package floating
 
 import (
@@ -10,7 +14,14 @@ import (
 	"example.com/dkss/internal/natural"
 )
 
-// Parts are the fields of a Float. No method lends its mantissa, and to copy that takes longer than a short product.
+type (
+	nat  = natural.Nat
+	word = big.Word
+)
+
+const topBit word = 1 << (arith.W - 1)
+
+// Parts are the fields of a Float, which has no method that lends its mantissa.
 // A finite Float other than 0 is ±0.Mantissa·2^Exp, with the top bit set. The mantissa may end in words of zeros.
 type Parts struct {
 	Prec     uint32
@@ -18,15 +29,20 @@ type Parts struct {
 	Acc      big.Accuracy
 	form     uint8
 	Negative bool
-	Mantissa natural.Nat
+	Mantissa nat
 	Exp      int32
 }
 
-const finite = 1
+// The values of form.
+const (
+	zero = iota
+	finite
+	infinite
+)
 
 // known reports whether this release of Go lays a Float out so.
 var known = func() bool {
-	if !integer.HasLayout[big.Float, Parts]("prec", "mode", "acc", "form", "neg", "mant", "exp") {
+	if !integer.Known || !integer.HasLayout[big.Float, Parts]("prec", "mode", "acc", "form", "neg", "mant", "exp") {
 		return false
 	}
 	p := Of(big.NewFloat(-1.5))
@@ -39,57 +55,52 @@ func Of(x *big.Float) *Parts { return (*Parts)(unsafe.Pointer(x)) }
 // Finite reports whether x is neither 0 nor infinite. If its layout is not known, no Float is, and all work is left to math/big.
 func Finite(x *big.Float) bool { return known && Of(x).form == finite }
 
-// InRange reports whether a result is sure to be finite and not 0, if its exponent is within 2 of exp.
-func InRange(exp int64) bool { return big.MinExp+2 <= exp && exp <= big.MaxExp-2 }
+// inRange reports whether a result is sure to be finite and not 0, if its exponent is within 2 of exp.
+func inRange(exp int64) bool { return big.MinExp+2 <= exp && exp <= big.MaxExp-2 }
 
-// Set sets z to ±0.m·2^exp, and has math/big round it. z has a precision, and keeps m, whose top word is not 0.
-func Set(z *big.Float, negative bool, m natural.Nat, exp int64) *big.Float {
-	if zeros := int64(len(m))*arith.W - m.BitLen(); zeros > 0 {
-		arith.Lsh(m, m, uint(zeros))
-		exp -= zeros
+// adopt gives z a precision if it has none.
+func (z *Parts) adopt(prec uint32) {
+	if z.Prec == 0 {
+		z.Prec = prec
 	}
-	p := Of(z)
-	prec := p.Prec
-	p.form, p.Negative, p.Mantissa, p.Exp, p.Prec = finite, negative, m, int32(exp), big.MaxPrec
-	return z.SetPrec(uint(prec))
 }
 
-// farApart is the distance of two exponents from which math/big's sum may be slow: it writes out all the zeros between them.
-const farApart = 1024
+// words returns the most words that z's mantissa can have.
+func (z *Parts) words() int { return int((uint64(z.Prec) + arith.W - 1) / arith.W) }
 
-// AreFarApart reports whether x and y are finite, and Sum may gain on them.
-func AreFarApart(x, y *big.Float) bool {
-	return known && uint64(int64(Of(x).Exp)-int64(Of(y).Exp)+farApart) > 2*farApart && Finite(x) && Finite(y)
+// resize gives z a mantissa of n words with any values, in its own memory if that has room.
+func (z *Parts) resize(n int) nat {
+	if n > cap(z.Mantissa) {
+		z.Mantissa = z.Mantissa.Fresh(n)
+	}
+	z.Mantissa = z.Mantissa[:n]
+	return z.Mantissa
 }
 
-// Sum sets z to x + y or x − y, which are far apart, in a time that does not depend on how far.
-//
-// An operand that lies wholly below both the other's mantissa and z's precision only decides which
-// way the sum is rounded. Any other number of its sign that lies there decides the same, so a near one stands in.
-func Sum(z, x, y *big.Float, subtract bool) *big.Float {
-	large, small := x, y
-	if Of(x).Exp < Of(y).Exp {
-		large, small = y, x
+// overlaps reports whether z's memory holds any of x.
+func (z *Parts) overlaps(x nat) bool { return arith.Overlap(z.Mantissa[:cap(z.Mantissa)], x) }
+
+// Set sets z to the rounded value of x.
+func Set(z, x *big.Float) *big.Float {
+	p, a := Of(z), Of(x)
+	if !Finite(x) || p.Prec == 0 || p.Prec >= a.Prec { // there is nothing to round
+		return z.Set(x)
 	}
-	prec := z.Prec()
-	if prec == 0 {
-		prec = max(x.Prec(), y.Prec())
-	}
-	// A difference may lose a bit, and needs one for rounding. The whole word is for math/big to keep as many as it would.
-	below := int64(Of(large).Exp) - max(int64(prec), int64(len(Of(large).Mantissa))*arith.W) - arith.W
-	var standIn big.Float
-	if int64(Of(small).Exp) < below {
-		*Of(&standIn) = Parts{Prec: Of(small).Prec, form: finite, Negative: Of(small).Negative, Mantissa: half, Exp: int32(below)}
-		if small == x {
-			x = &standIn
-		} else {
-			y = &standIn
-		}
-	}
-	if subtract {
-		return z.Sub(x, y)
-	}
-	return z.Add(x, y)
+	p.Negative = a.Negative
+	p.take(a.Mantissa, int64(a.Exp))
+	return z
 }
 
-var half = natural.Nat{1 << (arith.W - 1)}
+// SetInt sets z to the rounded value of x.
+func SetInt(z *big.Float, x *big.Int) *big.Float {
+	p, abs := Of(z), nat(x.Bits())
+	if !known || len(abs) == 0 || len(abs) > big.MaxExp/arith.W {
+		return z.SetInt(x)
+	}
+	if p.Prec == 0 {
+		p.Prec = uint32(max(64, abs.BitLen()))
+	}
+	p.Negative = x.Sign() < 0
+	p.take(abs, int64(len(abs))*arith.W)
+	return z
+}

@@ -9,16 +9,16 @@ import (
 	"example.com/dkss/internal/natural"
 )
 
-// Float64 is x.Float64(). It nearly always takes constant time.
-func Float64(x *big.Rat) (f float64, exact bool) {
+// RatToFloat64 is x.Float64(). It nearly always takes constant time.
+func RatToFloat64(x *big.Rat) (f float64, exact bool) {
 	if f, exact, ok := nearest(x, 53, 1000); ok {
 		return f, exact
 	}
 	return x.Float64()
 }
 
-// Float32 is the same for x.Float32().
-func Float32(x *big.Rat) (f float32, exact bool) {
+// RatToFloat32 is the same for x.Float32().
+func RatToFloat32(x *big.Rat) (f float32, exact bool) {
 	if f, exact, ok := nearest(x, 24, 120); ok {
 		return float32(f), exact
 	}
@@ -49,11 +49,52 @@ func nearest(x *big.Rat, prec uint, maxExp int64) (f float64, exact, ok bool) {
 	if cut := aAt > 0 || bAt > 0; cut && (q+1)%(1<<9) <= 3 {
 		return 0, false, false
 	}
+	f, acc := roundBits(q|min(rest, 1), aAt-bAt, prec, x.Sign() < 0)
+	return f, acc == big.Exact, true
+}
+
+// roundBits returns ±q·2^exp, rounded to nearest in up to 53 bits. q has at least 63 bits, the last of
+// which is sticky. The result must be a normal float64.
+func roundBits(q uint64, exp int64, prec uint, negative bool) (float64, big.Accuracy) {
 	drop := uint(bits.Len64(q)) - prec
-	m, below := q>>drop, q<<(64-drop)|min(rest, 1)
-	if below > 1<<63-m&1 { // a tie goes to the even one
-		m++
+	m, lost := q>>(drop%64), q<<(-drop%64)
+	_, up := bits.Sub64(1<<63-m&1, lost, 0) // a tie goes to the even one
+	sign := uint64(oneIf(negative))
+	// The top bit of m adds 1 to the exponent's field, and so does a carry out of m.
+	f := sign<<63 | uint64(1021+exp+int64(drop+prec))<<52 + (m+up)<<((53-prec)%64)
+	return math.Float64frombits(f), big.Accuracy((2*(up^sign) - 1) * min(lost, 1))
+}
+
+// topToFloat64 returns ±0.m·2^exp, rounded to nearest, where the top bit of m is at the given length.
+func topToFloat64(m nat, length, exp int64, negative bool) (float64, big.Accuracy) {
+	switch {
+	case exp <= 1024:
+	case negative:
+		return math.Inf(-1), big.Below
+	default:
+		return math.Inf(1), big.Above
 	}
-	scale := math.Float64frombits(uint64(1023+aAt-bAt+int64(drop+prec)) << 52)
-	return float64(int64(m)*int64(x.Sign())) / float64(int64(1)<<prec) * scale, below == 0, true
+	q := m.Top64()
+	if q<<54 == 0 && m.TrailingZeros() < length-64 {
+		q |= 1
+	}
+	return roundBits(q, exp-64, 53, negative)
+}
+
+// IntToFloat64 is x.Float64(). It nearly always takes constant time.
+func IntToFloat64(x *big.Int) (float64, big.Accuracy) {
+	abs := nat(x.Bits())
+	if len(abs) == 0 {
+		return 0, big.Exact
+	}
+	return topToFloat64(abs, abs.BitLen(), abs.BitLen(), x.Sign() < 0)
+}
+
+// FloatToFloat64 is the same for a Float.
+func FloatToFloat64(x *big.Float) (float64, big.Accuracy) {
+	a := Of(x)
+	if !Finite(x) || a.Exp < -1020 {
+		return x.Float64()
+	}
+	return topToFloat64(a.Mantissa, int64(len(a.Mantissa))*arith.W, int64(a.Exp), a.Negative)
 }

@@ -35,6 +35,8 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 	}
 	var carry uint
 	switch n := len(a); {
+	case n == 0:
+		abs = abs[:0]
 	case n+len(b) < 2*tuning.Handover.KernelSum && n < cap(abs):
 		abs = abs[:n+1]
 		i := 0
@@ -72,15 +74,12 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 			out = arith.Ripple(abs[len(b):], a[len(b):], out, through)
 		}
 		abs[n] = out
-	case n == 0:
-		abs = abs[:0]
 	case n < tuning.Handover.Linear && subtract:
 		return z.Sub(x, y)
 	case n < tuning.Handover.Linear:
 		return z.Add(x, y)
 	case unlike:
-		abs = abs.RoomOver(n, a, b)
-		arith.Sub(abs, a, b)
+		abs = abs.Sub(a, b).WithoutWaste(abs)
 	default:
 		abs = abs.Add(a, b)
 	}
@@ -108,7 +107,7 @@ func Lsh(z, x *big.Int, n uint) *big.Int {
 		for i := int(whole) - 1; i >= 0; i-- {
 			abs[i] = 0
 		}
-	case len(a) < tuning.Handover.Shift && n < natural.MaxBits/2:
+	case len(a) < tuning.Handover.Shift && n < natural.MaxBits/2, len(a) == 0:
 		return z.Lsh(x, n)
 	case fits && arith.ShiftsInOneCall(a, s): // which spares two calls
 		abs = abs[:len(a)+int(whole)+1]
@@ -135,7 +134,7 @@ func Lsh(z, x *big.Int, n uint) *big.Int {
 func Rsh(z, x *big.Int, n uint) *big.Int {
 	a, shift := nat(x.Bits()), int64(min(uint64(n), 1<<62))
 	switch {
-	case len(a) < tuning.Handover.Linear:
+	case len(a) < tuning.Handover.Linear, len(a) == 0:
 		return z.Rsh(x, n)
 	case x.Sign() >= 0 && n < arith.W && len(a) < tuning.Handover.KernelShift && len(a) <= cap(z.Bits()):
 		abs, above := z.Bits()[:len(a)], big.Word(0)
@@ -159,8 +158,8 @@ func Rsh(z, x *big.Int, n uint) *big.Int {
 	}
 	inexact := a.TrailingZeros() < shift
 	abs := nat(z.Bits()).Rsh(a, shift)
-	if inexact && arith.Increment(abs, 1) != 0 {
-		abs = append(abs, 1)
+	if inexact {
+		abs = abs.Increment()
 	}
 	return Set(z, abs, true)
 }

@@ -87,12 +87,25 @@ func (z Nat) Field(x Nat, at, n int64) {
 	}
 }
 
+// Top64 returns the top 64 bits of x > 0, with zeros after a shorter x.
+func (x Nat) Top64() uint64 {
+	n := len(x) - 1
+	top := uint64(x[n]) << (64 - arith.W)
+	var next uint64
+	if arith.W == 32 && n > 0 {
+		n--
+		top |= uint64(x[n])
+	}
+	if n > 0 {
+		next = uint64(x[n-1]) << (64 - arith.W)
+	}
+	s := uint(bits.LeadingZeros64(top)) % 64
+	return top<<s | next>>1>>(63-s)
+}
+
 // Log2 returns the base-2 logarithm of x > 0, to the precision of a float64.
 func (x Nat) Log2() float64 {
-	drop := max(0, x.BitLen()-64)
-	var top [64 / arith.W]word
-	Nat(top[:]).Field(x, drop, 64)
-	return math.Log2(float64(Nat(top[:]).Uint64())) + float64(drop)
+	return math.Log2(float64(x.Top64())) + float64(x.BitLen()-64)
 }
 
 // Low returns x modulo 2^n.

@@ -144,6 +144,14 @@ func (z Nat) Add(x, y Nat) Nat {
 	return z.Trim()
 }
 
+// Increment returns z + 1, in z's memory.
+func (z Nat) Increment() Nat {
+	if arith.Increment(z, 1) != 0 {
+		return append(z, 1)
+	}
+	return z
+}
+
 // Negate returns −z modulo m, for z < m, in z's memory.
 func (z Nat) Negate(m Nat) Nat {
 	if len(z) == 0 {

@@ -5,8 +5,8 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// Every way into the library tries a product in these two ways first. They leave out the choice among methods, which would
-// take as long as the work. No operand escapes. Only a product by one word, or of very few, may overwrite an operand.
+// The shortest products leave out the choice among methods, which would take as long as the work.
+// As in math/big, only a product by one word may overwrite an operand.
 
 // MulShort is arith.MulShort, and is inlined. It leaves out one word by one, for which the call would take the time.
 func (z *Nat) MulShort(x, y *Nat) bool {
@@ -35,7 +35,7 @@ func (z *Nat) ShortProduct(x, y *Nat) bool {
 		return false
 	case n > cap(*z):
 		*z = z.Fresh(n)
-	case len(a) <= 2 && len(a) == len(b), len(b) == 1 && z.HasRoomOver(n, a):
+	case len(b) == 1 && z.HasRoomOver(n, a):
 	case !arith.Misses(*z, n, a) || !arith.Misses(*z, n, b):
 		*z = z.Fresh(n)
 	}

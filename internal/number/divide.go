@@ -54,9 +54,7 @@ func (c *Calc) Quo(z, x, y nat) nat {
 			return q
 		}
 	}
-	if !ShortDivision(&z, nil, x, y) {
-		z, _ = c.chooseDivision(z, nil, x, y, nil, quotientOnly)
-	}
+	z, _ = c.chooseDivision(z, nil, x, y, nil, quotientOnly)
 	return z
 }
 
@@ -68,7 +66,7 @@ func (c *Calc) QuoUp(z, x, y nat) nat {
 		if len(rest) == 0 {
 			return z
 		}
-		return z.Add(z, natural.One)
+		return z.Increment()
 	}
 	z, done := c.shortQuotient(z, x, y)
 	switch {
@@ -80,7 +78,7 @@ func (c *Calc) QuoUp(z, x, y nat) nat {
 		defer buffer.Release()
 		z = c.Quo(z, nat(buffer.Words).Sub(x, natural.One), y)
 	}
-	return z.Add(z, natural.One)
+	return z.Increment()
 }
 
 // shortQuotient finds a quotient that is much shorter than y from the top words alone. If those leave q and
@@ -136,20 +134,23 @@ const (
 
 // chooseDivision follows the map above. prepared is y as a Divisor, or nil.
 func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (quotient, remainder nat) {
+	qWanted, rWanted := &q, &r
+	switch want {
+	case quotientOnly:
+		rWanted = nil
+	case remainderOnly:
+		qWanted = nil
+	}
 	switch {
 	case len(y) == 0:
 		panic(errDivisionByZero)
+	case ShortDivision(qWanted, rWanted, x, y):
+		return q, r
 	case len(x) <= len(y) && arith.Cmp(x, y) < 0:
 		if want != quotientOnly {
 			r = r.Set(x)
 		}
 		return q[:0], r
-	case want == both && ShortDivision(&q, &r, x, y):
-		return q, r
-	case want == quotientOnly && ShortDivision(&q, nil, x, y):
-		return q, nil
-	case want == remainderOnly && ShortDivision(nil, &r, x, y):
-		return nil, r
 	case y[0] == 0 && y.IsPowerOfTwo():
 		return divideByPower(q, r, x, y.BitLen()-1, want)
 	}

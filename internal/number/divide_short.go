@@ -7,7 +7,7 @@ import (
 )
 
 // ShortDivision sets q to x/y and r to the remainder, unless they are nil. It reports whether they were short enough for that.
-// Every way into the library comes here first. Its arguments all fit registers, and it assigns no pointer unless it allocates.
+// Its arguments all fit registers, and it assigns no pointer unless it allocates.
 func ShortDivision(q, r *nat, x, y nat) bool {
 	switch n := len(y); {
 	case q == r:

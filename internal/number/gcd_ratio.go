@@ -61,3 +61,18 @@ func (r Ratio) Lowest() Ratio {
 // Top returns the numerator in z, and Bottom the denominator.
 func (r Ratio) Top(z nat) nat    { return r.top.in(z) }
 func (r Ratio) Bottom(z nat) nat { return r.bottom.in(z) }
+
+// CompareProducts returns the sign of a·b − c·d for numbers above 0, if it is sure of that from their top 64 bits.
+//
+// The top half of the product of two such tops has 63 or 64 bits, and is short of the truth by less than 3.
+func CompareProducts(a, b, c, d nat) (sign int, sure bool) {
+	excess := a.BitLen() + b.BitLen() - c.BitLen() - d.BitLen()
+	if excess > 1 || excess < -1 {
+		return int(excess>>63 | 1), true
+	}
+	x, _ := bits.Mul64(a.Top64(), b.Top64())
+	y, _ := bits.Mul64(c.Top64(), d.Top64())
+	// Both are cut by a bit or two, to one scale. Each is then short by less than 2.
+	difference := int64(x>>(1+uint64(excess)>>63)) - int64(y>>(1+uint64(-excess)>>63))
+	return int(difference>>63 | 1), uint64(difference+1) > 2
+}

@@ -66,12 +66,16 @@ func (w *rootFinder) find(s, u nat) (top word) {
 		l := len(s) / 2
 		return w.extend(s, u, l, w.find(s[l:], u[2*l:]))
 	}
-	return schoolbookRoot(s, u, w.spare[:len(s)])
+	return SchoolbookRoot(s, u, w.spare[:len(s)])
 }
 
-// schoolbookRoot is find, a word at a time. Each next word q takes (2s·B + q)·q from the
+// MaxSchoolbookRoot is the length of a root up to which SchoolbookRoot is as fast as Sqrt.
+const MaxSchoolbookRoot = 18
+
+// SchoolbookRoot sets s to the root of u, which is twice as long and has one of its top two bits set. It leaves the remainder
+// in u[:len(s)], and returns its bit above those. It goes a word at a time. Each next word q takes (2s·B + q)·q from the
 // remainder. That factor is built up in twice, without its top bit.
-func schoolbookRoot(s, u, twice nat) word {
+func SchoolbookRoot(s, u, twice nat) word {
 	n := len(s)
 	first, r := double{uint(u[2*n-1]), uint(u[2*n-2])}.root()
 	s[n-1], twice[n-1], u[2*n-2] = word(first), word(first<<1), word(r.lo)

@@ -2,10 +2,12 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"regexp"
 	"runtime"
 	"slices"
+	"sort"
 	"sync"
 	"time"
 
@@ -130,4 +132,12 @@ var treeWorks = []longWork{
 		xs, x := randomList(n/1024, 1024), random(n)
 		return func() { dkss.Remainders(x, xs) }
 	}},
+}
+
+// factorialOf returns an n whose factorial has about the given length.
+func factorialOf(bits int) int64 {
+	return int64(sort.Search(bits, func(n int) bool {
+		ln, _ := math.Lgamma(float64(n))
+		return ln/math.Ln2 > float64(bits)
+	}))
 }

@@ -64,63 +64,12 @@ func (z *mpz) mul(x, y *mpz) {
 	keep(z, x, y)
 }
 
-func (z *mpz) quoRem(x, y, r *mpz) {
-	C.mpz_tdiv_qr(z.v, r.v, x.v, y.v)
-	keep(z, x, y, r)
-}
-
-func (z *mpz) sqrt(x *mpz) {
-	C.mpz_sqrt(z.v, x.v)
-	keep(z, x)
-}
-
-func (z *mpz) quo(x, y *mpz) {
-	C.mpz_tdiv_q(z.v, x.v, y.v)
-	keep(z, x, y)
-}
-
-func (z *mpz) gcd(x, y *mpz) {
-	C.mpz_gcd(z.v, x.v, y.v)
-	keep(z, x, y)
-}
-
-func (z *mpz) invert(x, m *mpz) {
-	C.mpz_invert(z.v, x.v, m.v)
-	keep(z, x, m)
-}
-
-func (z *mpz) exp(x, y, m *mpz) {
-	C.mpz_powm(z.v, x.v, y.v, m.v)
-	keep(z, x, y, m)
-}
-
-func (z *mpz) factorial(n int64) {
-	C.mpz_fac_ui(z.v, C.ulong(n))
-	keep(z)
-}
-
-func (z *mpz) binomial(n, k int64) {
-	C.mpz_bin_uiui(z.v, C.ulong(n), C.ulong(k))
-	keep(z)
-}
-
-func (z *mpz) probablyPrime() bool {
-	defer keep(z)
-	return C.mpz_probab_prime_p(z.v, 1) > 0 // which is the Baillie-PSW test alone
-}
-
 // decimal returns the digits of z, followed by a zero byte.
 func (z *mpz) decimal() []byte {
 	text := make([]byte, C.mpz_sizeinbase(z.v, 10)+2)
 	C.mpz_get_str((*C.char)(unsafe.Pointer(&text[0])), 10, z.v)
 	keep(z)
 	return text
-}
-
-// setDecimal reads digits that are followed by a zero byte.
-func (z *mpz) setDecimal(text []byte) {
-	C.mpz_set_str(z.v, (*C.char)(unsafe.Pointer(&text[0])), 10)
-	keep(z)
 }
 
 // keep stops the cleanups from running before this point.

@@ -1,5 +1,5 @@
 // Peers times dkss beside math/big, bigfft and GMP, checks that their results
-// agree, and prints Markdown tables. It needs cgo and GMP (Debian's libgmp-dev).
+// agree, and prints Markdown tables. It needs cgo and GMP and MPFR (Debian's libgmp-dev and libmpfr-dev).
 // With the build tag flint it also times FLINT 3's fft_small, which must be installed.
 //
 //	go run . [-max BITS] [-time D] [-svg FILE] [table ...]
@@ -22,8 +22,7 @@ var (
 	maxBits    = flag.Float64("max", 1e9, "leave out operands longer than this many bits")
 	duration   = flag.Duration("time", 300*time.Millisecond, "least time for each contender at each size")
 	rowPattern = flag.String("rows", "", "in the tables with a row for each operation, time only the rows that match this")
-	onlyBits   = flag.Float64("only", 0, "in the tables that go through many lengths, time only this one, in bits")
-	repeat     = flag.Bool("repeat", false, "in table short, give each GCD and Jacobi symbol the same operands again and again")
+	onlyBits   = flag.String("only", "", "in the tables that go through many lengths, time only these, as in 113,1e6")
 	svgPath    = flag.String("svg", "mul.svg", "where the chart goes")
 )
 
@@ -43,10 +42,8 @@ var tables = []table{
 	{"cap", "the time of a product under caps on its scratch", capTable},
 	{"peak", "the peak of resident memory in each long operation, on Linux", peakTable},
 	{"wide", "the paper's form with one and two variables, beside Mul, math/big and GMP", wideTable},
-	{"short", "ten operations from 1,100 to 300,000 bits through package big, beside GMP", shortTable},
-	{"few", "products, division, GCD and Jacobi of 2 to 12 words, beside GMP", straightTable},
+	{"methods", "every method beside GMP and MPFR, the worst cells first", methodsTable},
 	{"powers", "modular powers from 1 word to 4,096 bits, beside GMP", powersTable},
-	{"ops", "every slow operation, beside GMP and in products", operationsTable},
 	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
 	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
 	{"huge", "one product of -max bits, checked by residues", hugeTable},

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	stdbig "math/big"
-	"slices"
 
 	"example.com/dkss"
 )
@@ -11,11 +10,6 @@ import (
 // These tables are of modular work on few words. Their lengths fill the top word, or do not.
 
 var modulusBits = []int{100, 128, 192, 255, 256, 320, 381, 448, 521, 576, 640, 700, 768}
-
-func straightTable() {
-	names := []string{"Product", "Square", "2n ÷ n", "GCD with a cofactor", "Jacobi"}
-	grid(slices.DeleteFunc(slices.Clone(shortWorks), func(w work) bool { return !slices.Contains(names, w.name) }), modulusBits)
-}
 
 // power goes through several operands, so that the processor cannot learn one exponent's branches.
 func power(name string, exponent, modulus func(n int) *stdbig.Int) work {

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -130,10 +131,15 @@ func within(sizes ...int) []int {
 	return slices.DeleteFunc(sizes, func(n int) bool { return float64(n) > *maxBits })
 }
 
-// chosen returns the sizes, unless -only names another.
+// chosen returns the sizes, unless -only names others.
 func chosen(sizes ...int) []int {
-	if *onlyBits > 0 {
-		return []int{int(*onlyBits)}
+	if *onlyBits != "" {
+		sizes = nil
+		for text := range strings.SplitSeq(*onlyBits, ",") {
+			n, err := strconv.ParseFloat(text, 64)
+			check(err)
+			sizes = append(sizes, int(n))
+		}
 	}
 	return sizes
 }

@@ -161,8 +161,7 @@ func (p Planner) cheapestShape(productWords int, size sizing) (best Shape, found
 	for ; m <= MaxRingDegree && !found; m *= 2 {
 		best, found = p.shapeOfDegree(m, size)
 	}
-	// See Params.ofWordRings for the second condition.
-	for ; m <= tuning.ShortRingDegree && 16*m*m <= (productWords-2)*arith.W; m *= 2 {
+	for ; m <= tuning.ShortRingDegree; m *= 2 {
 		next, ok := p.shapeOfDegree(m, size)
 		if !ok || next.Cost() >= best.Cost() {
 			break

@@ -15,7 +15,7 @@ import (
 // obtain maps n words, on transparent huge pages unless the user has turned those off. It returns nil if the system refuses.
 func obtain(n int) []big.Word {
 	size := wholePages(uintptr(n) * wordSize)
-	address, ok := mapBytes(size + hugePage)
+	address, ok := mapBytes(size+hugePage, syscall.PROT_READ|syscall.PROT_WRITE)
 	if !ok {
 		return nil
 	}
@@ -40,13 +40,14 @@ func discard(words []big.Word) {
 	_ = syscall.Madvise(View[byte](words), syscall.MADV_DONTNEED) // a refusal only costs memory
 }
 
-// mappable reports whether the system grants a mapping of the given size.
+// mappable reports whether the system grants a mapping of the given size. It tries one that
+// cannot be accessed, since after mlockall the system would fill any other with pages.
 func mappable(bytes int64) bool {
-	if bytes > math.MaxInt-hugePage {
+	if bytes > min(math.MaxInt, leftByLimits())-hugePage {
 		return false
 	}
 	size := uintptr(bytes) + hugePage
-	address, ok := mapBytes(size)
+	address, ok := mapBytes(size, syscall.PROT_NONE)
 	if ok {
 		unmapBytes(address, size)
 	}
@@ -56,8 +57,8 @@ func mappable(bytes int64) bool {
 func wholePages(bytes uintptr) uintptr { return bytes + -bytes%uintptr(syscall.Getpagesize()) }
 
 // mapBytes is changed only by tests.
-var mapBytes = func(size uintptr) (address uintptr, ok bool) {
-	const protection, flags, noFile = syscall.PROT_READ | syscall.PROT_WRITE, syscall.MAP_ANON | syscall.MAP_PRIVATE, ^uintptr(0)
+var mapBytes = func(size, protection uintptr) (address uintptr, ok bool) {
+	const flags, noFile = syscall.MAP_ANON | syscall.MAP_PRIVATE, ^uintptr(0)
 	call := uintptr(syscall.SYS_MMAP)
 	switch runtime.GOARCH {
 	case "386", "arm":

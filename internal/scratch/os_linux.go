@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"os"
+	"sync"
 	"syscall"
 	"unsafe"
 )
@@ -17,21 +18,6 @@ func Prefault(words []big.Word) {
 	if skip := int(-uintptr(unsafe.Pointer(unsafe.SliceData(bytes))) % uintptr(os.Getpagesize())); skip < len(bytes) {
 		_ = syscall.Madvise(bytes[skip:], populateWrite) // a refusal only costs time
 	}
-}
-
-// resident estimates how many bytes of a long slice have pages, from some at equal steps.
-func resident(words []big.Word) (bytes int64) {
-	const samples = 64
-	step, page := len(words)/samples, uintptr(os.Getpagesize())
-	for i := range samples {
-		var state byte
-		address := uintptr(unsafe.Pointer(&words[i*step+step/2])) &^ (page - 1)
-		_, _, errno := syscall.Syscall(syscall.SYS_MINCORE, address, page, uintptr(unsafe.Pointer(&state)))
-		if errno == 0 && state&1 == 1 {
-			bytes += int64(step) * wordSize
-		}
-	}
-	return bytes
 }
 
 // Available returns the most bytes of memory that the process could get: the least of the
@@ -55,14 +41,24 @@ func unused() int64 {
 	return min(free, max(0, leftByLimits()-heapStep))
 }
 
+// leftByLimits returns how many more bytes of writable memory the process may map.
 func leftByLimits() int64 {
-	left := int64(math.MaxInt64)
-	for resource, usage := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
-		var r syscall.Rlimit
-		if syscall.Getrlimit(resource, &r) == nil && r.Cur < math.MaxInt64 {
-			used, _ := figure(os.DirFS("/"), "/proc/self/status", usage)
-			left = min(left, max(0, int64(r.Cur)-used))
-		}
+	left := min(leftBy(syscall.RLIMIT_AS, "VmSize:"), leftBy(syscall.RLIMIT_DATA, "VmData:"))
+	if neverOvercommits() {
+		limit, _ := figure(os.DirFS("/"), "/proc/meminfo", "CommitLimit:")
+		used, _ := figure(os.DirFS("/"), "/proc/meminfo", "Committed_AS:")
+		left = min(left, max(0, limit-used))
 	}
 	return left
 }
+
+func leftBy(resource int, usage string) int64 {
+	var r syscall.Rlimit
+	if syscall.Getrlimit(resource, &r) != nil || r.Cur >= math.MaxInt64 {
+		return math.MaxInt64
+	}
+	used, _ := figure(os.DirFS("/"), "/proc/self/status", usage)
+	return max(0, int64(r.Cur)-used)
+}
+
+var neverOvercommits = sync.OnceValue(func() bool { return lines(os.DirFS("/"), "/proc/sys/vm/overcommit_memory")[0] == "2" })

@@ -1,7 +1,6 @@
 package scratch
 
 import (
-	"math"
 	"math/big"
 	"os"
 	"slices"
@@ -39,17 +38,17 @@ func TestPrefault(t *testing.T) {
 
 func TestRoomFollowsFailedMappings(t *testing.T) {
 	const most = 40 << 20
-	defer func(old func(uintptr) (uintptr, bool)) { mapBytes = old }(mapBytes)
+	defer func(old func(_, _ uintptr) (uintptr, bool)) { mapBytes = old }(mapBytes)
 	real := mapBytes
-	mapBytes = func(n uintptr) (uintptr, bool) {
+	mapBytes = func(n, protection uintptr) (uintptr, bool) {
 		if n > most {
 			return 0, false
 		}
-		return real(n)
+		return real(n, protection)
 	}
 	large.Lock()
 	freeIdle(0)
-	large.roomy = 0
+	large.ample = 0
 	large.Unlock()
 	if got := Room(4 * most); got > most || got < most/2 {
 		t.Errorf("there is room for %d bytes, where a mapping may have %d", got, most)
@@ -72,39 +71,5 @@ func TestTrimGivesAddressesBack(t *testing.T) {
 	GiveBackIdle()
 	if mapped(tail) || !mapped(b.Words) {
 		t.Errorf("the idle end is mapped: %v, and the loan: %v", mapped(tail), mapped(b.Words))
-	}
-}
-
-func TestFreeMemoryIsGrantedOnce(t *testing.T) {
-	GiveBackIdle()
-	free := unused()
-	if free < 1<<28 || free > math.MaxInt/2 {
-		t.Skip("too little memory, or too few addresses")
-	}
-	var sum int64
-	for range 3 {
-		c := NewClaim(free * 3 / 4)
-		defer c.End()
-		sum += int64(c)
-	}
-	if sum > free*5/4 { // each gets a sixteenth at least, and other processes move the figure
-		t.Errorf("%d bytes are granted of %d", sum, free)
-	}
-}
-
-func TestLoansCountUntilTheyAreTouched(t *testing.T) {
-	GiveBackIdle()
-	b := Get(16 * largeWords)
-	defer b.Release()
-	for quarters := range 5 {
-		for i := range quarters * len(b.Words) / 4 {
-			b.Words[i] = 1
-		}
-		large.Lock()
-		got := pending()
-		large.Unlock()
-		if want := b.Bytes() / 4 * int64(4-quarters); got != want {
-			t.Errorf("%d bytes are pending with %d quarters touched, want %d", got, quarters, want)
-		}
 	}
 }

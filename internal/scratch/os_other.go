@@ -15,8 +15,7 @@ func Prefault([]big.Word) {}
 // Available returns math.MaxInt64: the size of the machine's memory is not known here.
 func Available() int64 { return math.MaxInt64 }
 
-func resident([]big.Word) int64 { return 0 }
-func unused() int64             { return math.MaxInt64 }
-func mappable(int64) bool       { return true }
-func discard([]big.Word)        {}
-func unmap([]big.Word)          {}
+func unused() int64       { return math.MaxInt64 }
+func mappable(int64) bool { return true }
+func discard([]big.Word)  {}
+func unmap([]big.Word)    {}

@@ -37,8 +37,10 @@ var large struct {
 	watching bool      // whether afterCollection is due
 	began    time.Time // the current cycle
 	obtained int64
-	claimed  int64 // by the products that are running
-	roomy    int64 // the most that has been found ample, with the claims, since the regions last changed
+
+	// These belong to account.go.
+	pool, claimed int64
+	ample         int64 // the claims for which there was plenty of room, since the regions last changed
 }
 
 // MaxMemory is the cap of the process on the scratch of one call, or 0. Under a cap, regions are kept short.
@@ -84,7 +86,8 @@ func newRegion(size int) *region {
 	if MaxMemory.Load() > 0 || !mappable(int64(size)*wordSize+heapStep) {
 		trim()
 	}
-	large.roomy = 0
+	room() // while the system's figure does not yet hide untouched pages of this region
+	large.ample = 0
 	r := &region{words: obtain(size), mapped: true}
 	if r.words == nil {
 		r = &region{words: onHeap(size)} // which may still have room
@@ -156,7 +159,7 @@ func freeIdle(cycles int) {
 			if r.mapped {
 				unmap(r.words)
 			}
-			large.roomy = 0
+			large.ample = 0
 		}
 		return stale
 	})

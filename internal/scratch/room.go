@@ -2,7 +2,7 @@ package scratch
 
 import "slices"
 
-// What the process does when memory is short: under a cap, or near a limit of the system.
+// This file gives idle scratch back when memory is short: under a cap, or near a limit of the system.
 
 // heapStep is the addresses that the runtime takes when the heap has to grow, with its records of them.
 const heapStep = 68 << 20
@@ -37,6 +37,10 @@ func Reserve(bytes int64) {
 func GiveBackIdle() {
 	large.Lock()
 	defer large.Unlock()
+	giveBackIdle()
+}
+
+func giveBackIdle() {
 	freeIdle(0)
 	trim()
 }
@@ -78,74 +82,7 @@ func BeforeAllocating(words int) {
 }
 
 func makeRoomOnHeap(bytes int64) {
-	if !mappable(bytes + 2*heapStep) {
+	if held, _ := Usage(); held > 0 && !mappable(bytes+2*heapStep) {
 		GiveBackIdle()
 	}
-}
-
-// Room returns how many of the wanted bytes can be borrowed without running the process out of memory.
-func Room(want int64) int64 {
-	c := NewClaim(want)
-	c.End()
-	return int64(c)
-}
-
-// A Claim is bytes that one product may borrow, and that no other is granted until it ends.
-type Claim int64
-
-// NewClaim claims as many of the wanted bytes as there is room for. It does not
-// ask the system again for as long as the regions stay as they were when there was plenty.
-func NewClaim(want int64) Claim {
-	large.Lock()
-	defer large.Unlock()
-	granted, ample := want, false
-	if large.claimed+want > large.roomy {
-		granted, ample = grant(want)
-	}
-	if granted < want {
-		trim()
-		granted, _ = grant(want)
-	}
-	large.claimed += granted
-	if ample {
-		large.roomy = large.claimed
-	}
-	return Claim(granted)
-}
-
-// End gives the claim up.
-func (c Claim) End() {
-	if c != 0 {
-		large.Lock()
-		defer large.Unlock()
-		large.claimed -= int64(c)
-	}
-}
-
-// pending returns the bytes that are claimed or on loan, and that the system still counts as free since they have no pages yet.
-func pending() int64 {
-	var lent, touched int64
-	for _, r := range large.regions {
-		for _, b := range r.loans {
-			lent += b.Bytes()
-			touched += resident(b.Words)
-		}
-	}
-	return max(lent, large.claimed) - touched
-}
-
-func grant(want int64) (granted int64, ample bool) {
-	var idle int64 // which a new region replaces
-	for _, r := range large.regions {
-		if len(r.loans) == 0 {
-			idle += int64(len(r.words)) * wordSize
-		}
-	}
-	// An eighth is left to the rest of the program. The system's figure may be too low, so a plan is never starved.
-	spare := (unused()/8+idle/8)*7 - pending()
-	granted = min(want, max(want/16, spare))
-	for granted > max(idle, hugePage) && !mappable(granted-idle) {
-		granted -= granted / 4
-	}
-	return granted, granted == want && want <= spare/2
 }

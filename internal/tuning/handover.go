@@ -2,7 +2,6 @@ package tuning
 
 import (
 	"math"
-	"runtime"
 
 	"example.com/dkss/internal/arith"
 )
@@ -35,6 +34,7 @@ type Handovers struct {
 	Rat                int // words of all the operands
 	RatText            int // words of a Rat and of its places, for FloatString and FloatPrec
 	FloatMul, FloatQuo int // words of the shorter factor, and of a divisor
+	FloatSum           int // the words from which a sum is left to math/big, unlike the others
 	// Bits of the mantissa, and between it and the point: for the shortest digits, and for a given number of them.
 	FloatText, FloatDigits int
 
@@ -48,14 +48,14 @@ type Handovers struct {
 // Handover is the one in use. Only tests change it.
 var Handover = func() Handovers {
 	h := Handovers{
-		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, Characters: 24, RatText: 12, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
-		ShortProduct: 66, KernelSum: 10, KernelShift: 7,
+		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
+		ShortProduct: 66, KernelSum: 10, KernelShift: 7, FloatSum: math.MaxInt,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
 	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
 		h.Linear, h.Shift, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, math.MaxInt, 400, 2000, 8000, 4000, 4000
 		h.ShortProduct, h.FloatText, h.FloatDigits = 1, 1500, 1500
-		h.Digits = 20_000
+		h.Digits, h.FloatSum = 20_000, 16
 	}
 	if !arith.Assembly() && !PaperForm {
 		h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
@@ -67,9 +67,6 @@ var Handover = func() Handovers {
 	return h
 }()
 
-// GuardsTakeRows says whether "dkss go" takes a product by one word. On arm64, math/big runs fewer instructions for that.
-const GuardsTakeRows = runtime.GOARCH != "arm64"
-
 // LeavesProduct reports whether x times y words is left to math/big. A very long factor is
 // kept whatever the other is, for the threads and for the check against MaxBits.
 func (h *Handovers) LeavesProduct(x, y int) bool {
@@ -78,7 +75,7 @@ func (h *Handovers) LeavesProduct(x, y int) bool {
 
 // LeavesDivision is the same for x words divided by y.
 func (h *Handovers) LeavesDivision(x, y int) bool {
-	return y < 16*h.Divisor && y <= x && (y < h.Divisor || x < y+h.Quotient)
+	return y < 16*h.Divisor && y <= x && x > 1 && (y < h.Divisor || x < y+h.Quotient)
 }
 
 // LeavesText is the same for printing. It keeps one word, which we print without allocating.

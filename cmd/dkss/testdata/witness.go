@@ -15,7 +15,7 @@ import (
 
 func main() {
 	fmt.Println(os.Args[1:], ring.New(3).Len(), math.Erf(0))
-	for _, name := range []string{"GOTOOLCHAIN", "GOTOOLCHAIN_INTERNAL_SWITCH_VERSION", "GODEBUG"} {
+	for _, name := range []string{"GOTOOLCHAIN", "GOTOOLCHAIN_INTERNAL_SWITCH_VERSION", "GODEBUG", "GOROOT"} {
 		fmt.Println(name, os.Getenv(name))
 	}
 	p, err := build.Import("errors", "", build.FindOnly)
@@ -32,6 +32,12 @@ func main() {
 	fmt.Println(copied.Mul(&copied, &copied), kept)
 	copied = *kept
 	fmt.Println(copied.Mul(new(big.Int).Neg(kept), &copied), kept, copied.Mul(&copied, new(big.Int)).Sign())
+	hundred, third, two := big.NewInt(100), big.NewRat(1, 3), new(big.Float).SetPrec(200).SetRat(big.NewRat(7, 3))
+	root := func(x big.Int) *big.Int { return x.Sqrt(&x) }
+	cube := func(x big.Int) *big.Int { return x.Exp(&x, big.NewInt(3), nil) }
+	half := func(x big.Rat) *big.Rat { return x.Quo(&x, big.NewRat(2, 1)) }
+	less := func(x big.Float) *big.Float { return x.Sub(&x, big.NewFloat(0.5)) }
+	fmt.Println(root(*hundred), cube(*hundred), half(*third), less(*two), hundred, third, two)
 	for _, text := range []string{"12_", "abc", "-", "", "0x", "123456789012345678901234567890123456789012345678901234567890__1"} {
 		i, r, f := big.NewInt(77), big.NewRat(77, 2), big.NewFloat(77)
 		for _, v := range []any{i, r, f} {

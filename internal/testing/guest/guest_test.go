@@ -79,7 +79,7 @@ func TestInvalidBaseHasOneMessage(t *testing.T) {
 		func() { dkss.Text(big.NewInt(1), 63) },
 		func() { dkss.Text(random(1e5), 63) },
 		func() { dkss.Text(big.NewInt(1), 64) },
-		func() { dkss.SetString(new(big.Int), "1", 1) },
+		func() { new(dkss.Nat).SetString("1", 1) },
 		func() { _ = new(dkss.Nat).Text(-2) },
 	} {
 		if got := panicOf(f); got != want {

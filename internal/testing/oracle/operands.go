@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"testing"
@@ -11,7 +12,7 @@ import (
 
 // Lower makes short numbers take the paths of long ones, until restore is called.
 func Lower() (restore func()) {
-	return tuning.Lower(tuning.Handovers{ShortProduct: 2, KernelSum: 2, KernelShift: 3, FloatRoot: 1, FloatCharacters: 1})
+	return tuning.Lower(tuning.Handovers{ShortProduct: 2, KernelSum: 2, KernelShift: 3, FloatSum: math.MaxInt, FloatRoot: 1, FloatCharacters: 1})
 }
 
 // AtBothThresholds runs a test with the longest operands that it should use, as built and with little forwarded.
@@ -74,4 +75,18 @@ func AnyFloat(r *rand.Rand, words int) *big.Float {
 		return x.SetInf(x.Signbit())
 	}
 	return x.SetMantExp(x, Pick(r, 0, -x.MantExp(nil), r.IntN(200*words)-130*words))
+}
+
+// AnyDecimal returns the text of a number with up to so many digits on each side of its point. A few are malformed.
+func AnyDecimal(r *rand.Rand, digits int) string {
+	run := func(most int) string {
+		text, choice := make([]byte, r.IntN(most+1)), Pick(r, "0123456789", "0123456789", "05", "0", "9")
+		for i := range text {
+			text[i] = choice[r.IntN(len(choice))]
+		}
+		return string(text)
+	}
+	fraction := Pick(r, "", "."+run(digits), "."+run(3))
+	exponent := Pick(r, "", "", Pick(r, "e", "e-", "E+", "p", "p-")+run(Pick(r, 1, 2, 3)))
+	return Pick(r, "", "", "-", "+") + run(Pick(r, 3, digits)) + fraction + exponent + Pick(r, "", "", "", "", "", "", "", "", "", ".", "_1")
 }

@@ -62,11 +62,7 @@ func Big(x natural.Nat) *big.Int { return new(big.Int).SetBits(x) }
 
 // Clone returns a copy of x, whose words are nil only if those of x are.
 func Clone(x *big.Int) *big.Int {
-	z := new(big.Int).SetBits(slices.Clone(x.Bits()))
-	if x.Sign() < 0 {
-		z.Neg(z)
-	}
-	return z
+	return new(big.Int).SetBits(slices.Clone(x.Bits())).Set(x)
 }
 
 // PanicOf returns what f panics with, or nil.

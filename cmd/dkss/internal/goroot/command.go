@@ -35,7 +35,22 @@ func Command(a Arguments, opt Options, progress io.Writer) (*exec.Cmd, error) {
 	}
 	cmd := exec.Command(root.Go(), a.all...)
 	cmd.Env = t.environ(root)
-	return cmd, t.moveOverlay(cmd, a, root)
+	if err := t.moveOverlay(cmd, a, root); err != nil {
+		return nil, err
+	}
+	t.restoreRoot(cmd, a)
+	return cmd, nil
+}
+
+// restoreRoot gives the program of a "go run" the GOROOT that the user has set. The go command itself needs the
+// private one. Tests keep that too, since the go command does not cache the results of those that it runs through -exec.
+func (t *Toolchain) restoreRoot(cmd *exec.Cmd, a Arguments) {
+	own := os.Getenv("GOROOT")
+	env, err := exec.LookPath("env")
+	hasRunner := a.Has("exec") || strings.Contains(t.GOFLAGS, "-exec") || t.GOOS != t.GOHOSTOS || t.GOARCH != t.GOHOSTARCH
+	if own != "" && a.verb == "run" && !hasRunner && err == nil && !strings.Contains(env+own, `"`) {
+		cmd.Args = slices.Insert(cmd.Args, 1+a.rest, `-exec="`+env+`" "GOROOT=`+own+`"`)
+	}
 }
 
 var rootSetting = regexp.MustCompile(`(?m)^GOROOT=.`)
@@ -43,7 +58,7 @@ var rootSetting = regexp.MustCompile(`(?m)^GOROOT=.`)
 // environ is the user's environment, as far as it can be, since programs and tests inherit it.
 func (t *Toolchain) environ(r Root) []string {
 	env := slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "GOROOT=") })
-	if settings, _ := os.ReadFile(t.GOENV); rootSetting.Match(settings) { // from go env -w
+	if settings, _ := os.ReadFile(t.GOENV); rootSetting.Match(settings) || os.Getenv("GOROOT") != "" { // the first is from go env -w
 		env = append(env, "GOROOT="+string(r))
 	}
 	if t.forFetch != "" { // this is how one go command tells the next that the choice is made; the next removes it

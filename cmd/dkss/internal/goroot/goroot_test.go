@@ -75,7 +75,7 @@ func fakeToolchain(t *testing.T, name, old, new string) *Toolchain {
 func TestTheCommandCarriesAllOfTheLibrary(t *testing.T) {
 	toolchain(t)
 	top, carried := must(filepath.Abs("../../../..")), must(librarySource())
-	list := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.Dir}}{{end}}", "./bigrat", "./bigfloat")
+	list := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.Dir}}{{end}}", "./internal/guard")
 	list.Dir = top
 	for folder := range strings.Lines(string(must(list.Output()))) {
 		folder = strings.TrimSpace(folder)
@@ -193,7 +193,7 @@ func findings(root Root, environment []string) map[string]bool {
 		if replaced.MatchString(above[len(above)-1]) {
 			continue
 		}
-		ofFloat := strings.HasPrefix(match[2], "leaking param content") && strings.HasPrefix(line, "func (z *Float)")
+		ofFloat := strings.HasPrefix(match[2], "leaking param content") && strings.Contains(line, " *Float) ")
 		ofGuard := strings.Contains(line, "dkss") && strings.HasSuffix(match[2], "escapes to heap")
 		if match[3] == "leaking param" && (!exported.MatchString(line) || ofFloat) || ofGuard {
 			continue
@@ -222,7 +222,7 @@ func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
 			}
 		}
 		for text := range before {
-			inPlaceOfACall := strings.HasSuffix(text, "(*Int).Mul") // which it only passed on
+			inPlaceOfACall := regexp.MustCompile(`\(\*Int\)\.(Mul|Sqrt|Exp)$`).MatchString(text) // which only passed their work on
 			if !after[text] && strings.Contains(text, "can inline") && !inPlaceOfACall {
 				t.Errorf("%+v: no longer %s", opt, text)
 			}
@@ -230,5 +230,22 @@ func TestGuardsCauseNoEscapeAndStopNoInlining(t *testing.T) {
 	}
 	if len(before) < 100 {
 		t.Errorf("the compiler has said only %v", before)
+	}
+}
+
+// A vendor's build, or one with an experiment, has a space in its version.
+func TestVersionWithASpace(t *testing.T) {
+	toolchain(t)
+	const version = "go1.24.13 X:nocoverageredesign"
+	t.Setenv("GOTOOLCHAIN", "local")
+	t.Setenv("GOPROXY", "off")
+	real := must(exec.LookPath("go"))
+	folder := t.TempDir()
+	script := "#!/bin/sh\ncase $1 in run) echo 'go: using local toolchain " + version + "' >&2; exit 2;; esac\nexec '" + real + "' \"$@\"\n"
+	check(t, os.WriteFile(filepath.Join(folder, "go"), []byte(script), 0o777))
+	t.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH"))
+	found, err := FindToolchain(ParseArguments([]string{"run", "example.org/tool@v1.0.0"}), io.Discard)
+	if err != nil || !slices.Contains(found.environ("private"), "GOTOOLCHAIN_INTERNAL_SWITCH_VERSION="+version) {
+		t.Errorf("the toolchain is %+v, with the error %v", found, err)
 	}
 }

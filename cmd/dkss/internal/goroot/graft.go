@@ -12,13 +12,13 @@ import (
 	"strconv"
 	"strings"
 
-	_ "example.com/dkss" // which sets internal.Top
+	"example.com/dkss"
 	"example.com/dkss/internal"
 )
 
 // The folder src/math/big of a private GOROOT holds:
 //
-//	.                   Go's own files with guards, and dkss.go, which those call
+//	.                   Go's own files with guards, and dkss.go, which converts their types
 //	internal/dkss/_src  this library, whose imports of math/big point to plain
 //	internal/_plain     Go's own files without guards. So nothing that dkss hands over comes back to it.
 //	internal/_check     a program that compares the two
@@ -34,17 +34,9 @@ const (
 	linkPath    = "math/big/internal/_link"
 )
 
-// wordsFile is added to package dkss, for the guards on math/big's slices of words.
-const wordsFile = `package dkss
-
-var Calc = calc
-
-func MulWords(z, x, y nat) nat { return mul(z, x, y) }
-`
-
 var (
-	//go:embed graft/calls.go.txt
-	callsFile string
+	//go:embed graft/types.go.txt
+	typesFile string
 	//go:embed graft/check.go.txt
 	checkFile string
 	//go:embed graft/link.go.txt
@@ -68,7 +60,7 @@ func readFolder(folder string) (files, error) {
 // librarySource returns the library's files, by their paths below libraryPath. No package there is internal to another.
 func librarySource() (files, error) {
 	all := files{}
-	tree := internal.Top.LibrarySource()
+	tree := dkss.Source(internal.Command{})
 	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || name == "source.go" || strings.HasSuffix(name, "_test.go") {
 			return err
@@ -93,6 +85,13 @@ func moveImports(text string) string {
 	})
 }
 
+var buildLine = regexp.MustCompile(`(?m)^//go:build .*`)
+
+// followPureTag makes the tag that leaves out math/big's assembly leave out ours too.
+func followPureTag(text string) string {
+	return buildLine.ReplaceAllStringFunc(text, strings.NewReplacer("purego", "(purego || math_big_pure_go)").Replace)
+}
+
 // graft returns the files of src/math/big, by their paths below src.
 func graft(original, lib files, opt Options) (files, error) {
 	chosen := slices.Concat(guards, keepingSecrets)
@@ -104,9 +103,11 @@ func graft(original, lib files, opt Options) (files, error) {
 		return nil, err
 	}
 	all := files{
-		"math/big/dkss.go":        callsFile + fmt.Sprintf("\nconst dkssLowered, dkssMarkText = %t, %q\n", opt.Lowered, mark(opt.Modular)+releaseMark+Release()+"\xff"),
-		checkPath + "/check.go":   checkFile,
-		libraryPath + "/words.go": wordsFile,
+		"math/big/dkss.go":      typesFile + fmt.Sprintf("\nfunc init() { dkssMark = %q }\n", mark(opt.Modular)+releaseMark+Release()+"\xff"),
+		checkPath + "/check.go": checkFile,
+	}
+	if opt.Lowered {
+		all[libraryPath+"/guard/lowered.go"] = "package guard\n\nfunc init() { Lower() }\n"
 	}
 	for name, text := range original {
 		all["math/big/"+name] = patched[name]
@@ -115,7 +116,7 @@ func graft(original, lib files, opt Options) (files, error) {
 		}
 	}
 	for name, text := range lib {
-		all[path.Join(libraryPath, name)] = moveImports(text)
+		all[path.Join(libraryPath, name)] = followPureTag(moveImports(text))
 	}
 	return all, nil
 }

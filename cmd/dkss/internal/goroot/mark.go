@@ -18,7 +18,7 @@ func Release() string {
 	hash := sha256.New()
 	lib, _ := librarySource() // which is embedded
 	lib.writeTo(hash)
-	fmt.Fprint(hash, callsFile, wordsFile, guards, keepingSecrets, modular)
+	fmt.Fprint(hash, typesFile, guards, keepingSecrets, modular)
 	return fmt.Sprintf("%s source %.4x", version, hash.Sum(nil))
 }
 

@@ -95,7 +95,9 @@ func patch(original files, guards []guard) (files, error) {
 	}
 	err := change(scanFunction, function.putOffGroups)
 	for i := 0; i < len(guards) && err == nil; i++ {
-		err = change(guards[i].function, guards[i].addTo)
+		if g := guards[i]; g.kind != ifPresent || len(functions[g.function]) > 0 {
+			err = change(g.function, g.addTo)
+		}
 	}
 	if err != nil {
 		return nil, err
@@ -118,7 +120,7 @@ func nameOf(d *ast.FuncDecl) string {
 // namesAndTypes lists a function's receiver, parameters or results, without a stack of temporaries.
 func namesAndTypes(list *ast.FieldList) (names, kinds []string) {
 	if list == nil {
-		return []string{""}, nil
+		return nil, nil
 	}
 	for _, field := range list.List {
 		kind := types.ExprString(field.Type)
@@ -132,19 +134,39 @@ func namesAndTypes(list *ast.FieldList) (names, kinds []string) {
 	return names, kinds
 }
 
-var placeholder = regexp.MustCompile(`\$\d`)
+// These name the conversion of each type on its way to the library, and on its way back. Other types need none.
+var (
+	inward  = map[string]string{"*Int": "dkssInt", "*Rat": "dkssRat", "*Float": "dkssFloat", "nat": "dkssNat", "RoundingMode": "plain.RoundingMode"}
+	outward = map[string]string{"*Int": "dkssIntOut", "*Rat": "dkssRatOut", "*Float": "dkssFloatOut", "Accuracy": "Accuracy"}
+)
+
+// converted returns a list of values, each in the conversion for its type.
+func converted(names, kinds []string, conversions map[string]string) string {
+	var list []string
+	for i, name := range names {
+		list = append(list, conversions[kinds[i]]+"("+name+")")
+	}
+	return strings.Join(list, ", ")
+}
 
 func (g guard) addTo(f function) error {
-	receiver, _ := namesAndTypes(f.Recv)
+	receiver, receiverKind := namesAndTypes(f.Recv)
 	parameters, in := namesAndTypes(f.Type.Params)
 	_, out := namesAndTypes(f.Type.Results)
-	names := append(receiver, parameters...)
 	signature := "(" + strings.Join(in, ", ") + ") " + strings.Join(out, ", ")
-	if signature != g.signature || len(names) != 1+len(in) {
+	if signature != g.signature || len(receiver) != len(receiverKind) || len(parameters) != len(in) {
 		return fmt.Errorf("%s is %s, not %s", g.function, signature, g.signature)
 	}
-	statement := placeholder.ReplaceAllStringFunc(g.statement, func(s string) string { return names[s[1]-'0'] })
-	f.file.insert(f.Body.List[0].Pos(), statement+"; ")
+	var results []string
+	for i := range out {
+		results = append(results, fmt.Sprint("dkssResult", i))
+	}
+	call := g.callee + "(" + converted(append(receiver, parameters...), append(receiverKind, in...), inward) + ")"
+	form := "if %s, dkssDone := %s; dkssDone { return %s }; "
+	if g.kind == always {
+		form = "if dkssAlways { %s := %s; return %s }; "
+	}
+	f.file.insert(f.Body.List[0].Pos(), fmt.Sprintf(form, strings.Join(results, ", "), call, converted(results, out, outward)))
 	return nil
 }
 
@@ -161,9 +183,9 @@ func (f function) putOffGroups() error {
 		}
 		for n := range ast.Preorder(loop) {
 			if f.file.between(n.Pos(), n.End()) == scanStep {
-				f.file.insert(n.Pos(), "if len(z) < dkssScanWords { ")
+				f.file.insert(n.Pos(), "if len(z) < guard.ScanWords { ")
 				f.file.insert(n.End(), " } else { z = append(z, di) }")
-				f.file.insert(loop.End(), "; if len(z) > dkssScanWords && bn != 0 { z = dkssJoin(z, bn, b) }")
+				f.file.insert(loop.End(), "; z = dkssNatOut(guard.JoinGroups(dkssNat(z), plain.Word(bn), b))")
 				steps++
 			}
 		}
@@ -174,14 +196,18 @@ func (f function) putOffGroups() error {
 	return nil
 }
 
-var packageName = regexp.MustCompile(`\b(dkss|bigrat|bigfloat|floating|natural|radix|team|tuning)\.[A-Z]`)
+var packageName = regexp.MustCompile(`\b(dkss|bigrat|bigfloat|floating|guard|integer|plain)\.[A-Z]`)
 
 // importGuardPackages imports the packages that the edits of f name.
 func (f *sourceFile) importGuardPackages() {
 	var paths []string
 	for _, e := range f.edits {
 		for _, match := range packageName.FindAllStringSubmatch(e.text, -1) {
-			paths = append(paths, path.Join(libraryPath, strings.TrimPrefix(match[1], "dkss")))
+			if match[1] == "plain" {
+				paths = append(paths, plainPath)
+			} else {
+				paths = append(paths, path.Join(libraryPath, strings.TrimPrefix(match[1], "dkss")))
+			}
 		}
 	}
 	slices.Sort(paths)

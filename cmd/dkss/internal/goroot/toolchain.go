@@ -19,7 +19,7 @@ const oldest = "go1.24"
 
 // A Toolchain is what the go command says of itself, once it has switched to the release that a module asks for.
 type Toolchain struct {
-	GOROOT, GOVERSION, GOFIPS140, GOHOSTOS, GOHOSTARCH, GOFLAGS, GOENV string
+	GOROOT, GOVERSION, GOFIPS140, GOHOSTOS, GOHOSTARCH, GOOS, GOARCH, GOFLAGS, GOENV string
 
 	command  string // the user's go
 	forFetch string // its name, if the go command has chosen it for a package@version
@@ -27,11 +27,12 @@ type Toolchain struct {
 
 // FindToolchain returns the toolchain that the go command would run. What that prints on the way, as of a download, goes to messages.
 func FindToolchain(a Arguments, messages io.Writer) (*Toolchain, error) {
-	ask := exec.Command("go", "env", "-json", "GOROOT", "GOVERSION", "GOFIPS140", "GOHOSTOS", "GOHOSTARCH", "GOFLAGS", "GOENV")
+	ask := exec.Command("go", "env", "-json", "GOROOT", "GOVERSION", "GOFIPS140", "GOHOSTOS", "GOHOSTARCH", "GOOS", "GOARCH", "GOFLAGS", "GOENV")
 	ask.Dir, ask.Stderr = a.folder, messages
-	t := &Toolchain{command: ask.Path, forFetch: toolchainForFetch(a, messages)}
-	if t.forFetch != "" {
-		ask.Env = append(ask.Environ(), "GOTOOLCHAIN="+t.forFetch)
+	name, setting := toolchainForFetch(a, messages)
+	t := &Toolchain{command: ask.Path, forFetch: name}
+	if name != "" {
+		ask.Env = append(ask.Environ(), "GOTOOLCHAIN="+setting)
 	}
 	out, err := ask.Output()
 	if err != nil {
@@ -58,18 +59,20 @@ func (t *Toolchain) usable() error {
 }
 
 var (
-	toolchainInUse = regexp.MustCompile(`go: using (?:local toolchain )?(go1\S*)`)
+	localToolchain = regexp.MustCompile(`go: using local toolchain ([^\r\n]+)`) // whose name may have spaces
+	otherToolchain = regexp.MustCompile(`go: using (go1\S*)`)
 	fetchMessage   = regexp.MustCompile(`(?m)^go: (downloading|finding|.*; switching to) .*\n`)
 )
 
-// toolchainForFetch returns the toolchain of a command that may name a package@version, and "" for any other.
+// toolchainForFetch returns the name of the toolchain for a command that may name a package@version, and the
+// GOTOOLCHAIN that selects it. For any other command, both are "".
 //
 // The rules for that differ between releases, so the go command is given the real arguments and asked to trace its choice.
 // It makes that before it reads its flags, and then stops at an unknown one.
-func toolchainForFetch(a Arguments, messages io.Writer) string {
+func toolchainForFetch(a Arguments, messages io.Writer) (name, setting string) {
 	_, packages := a.split()
 	if a.verb != "install" && a.verb != "run" || !slices.ContainsFunc(packages, func(p string) bool { return strings.Contains(p, "@") }) {
-		return ""
+		return "", ""
 	}
 	trial := exec.Command("go", slices.Insert(slices.Clone(a.all), a.rest, "-dkss-stop=1")...)
 	trial.Env = append(os.Environ(), "GODEBUG="+os.Getenv("GODEBUG")+",toolchaintrace=1")
@@ -77,8 +80,11 @@ func toolchainForFetch(a Arguments, messages io.Writer) string {
 	for _, line := range fetchMessage.FindAll(said, -1) {
 		fmt.Fprintf(messages, "%s", line)
 	}
-	if match := toolchainInUse.FindSubmatch(said); match != nil {
-		return string(match[1])
+	if match := otherToolchain.FindSubmatch(said); match != nil {
+		return string(match[1]), string(match[1])
 	}
-	return ""
+	if match := localToolchain.FindSubmatch(said); match != nil {
+		return string(match[1]), "local"
+	}
+	return "", ""
 }

@@ -15,7 +15,7 @@ var replacements = map[string]string{
 		"Int.Scan Int.SetString Int.Sqrt Int.String Int.Text Int.UnmarshalJSON Int.UnmarshalText Jacobi",
 	Module + "/bigrat": "Rat.Add Rat.AppendText Rat.Cmp Rat.FloatPrec Rat.FloatString Rat.MarshalText Rat.Mul Rat.Quo " +
 		"Rat.RatString Rat.Scan Rat.SetFrac Rat.SetString Rat.String Rat.Sub Rat.UnmarshalText",
-	Module + "/bigfloat": "Float.Append Float.AppendText Float.Format Float.MarshalText Float.Mul Float.Parse Float.Quo Float.Rat " +
+	Module + "/bigfloat": "Float.Add Float.Sub Float.Append Float.AppendText Float.Format Float.MarshalText Float.Mul Float.Parse Float.Quo Float.Rat " +
 		"Float.Scan Float.SetRat Float.SetString Float.Sqrt Float.String Float.Text Float.UnmarshalText ParseFloat",
 }
 
