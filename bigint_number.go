@@ -256,11 +256,15 @@ func Root(z, r, x *big.Int, n int) *big.Int {
 	case negative && n%2 == 0:
 		panic(fmt.Sprintf("dkss: Root: even root (n = %d) of a negative number", n))
 	}
-	root, rest := calc.Root(x.Bits(), int64(n), r != nil)
+	root, rest := calc.Root(z.Bits(), x.Bits(), int64(n), r != nil)
 	if r != nil {
-		integer.Set(r, calc.Set(r.Bits(), rest), negative)
+		into := nat(r.Bits())
+		if arith.Overlap(into[:cap(into)], root) {
+			into = nil
+		}
+		integer.Set(r, calc.Set(into, rest), negative)
 	}
-	return integer.Set(z, calc.Set(z.Bits(), root), negative)
+	return integer.Set(z, root, negative)
 }
 
 // IsSquare reports whether x is the square of an integer. For nearly all that are not, it takes linear time.

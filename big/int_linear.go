@@ -51,6 +51,9 @@ func (z *Int) Xor(x, y *Int) *Int {
 	return (*Int)(integer.Xor((*big.Int)(z), (*big.Int)(x), (*big.Int)(y)))
 }
 
+// Bit is [math/big.Int.Bit].
+func (x *Int) Bit(i int) uint { return integer.Bit((*big.Int)(x), i) }
+
 // Float64 is [math/big.Int.Float64].
 func (x *Int) Float64() (float64, Accuracy) { return floating.IntToFloat64((*big.Int)(x)) }
 
@@ -58,9 +61,6 @@ func (x *Int) Float64() (float64, Accuracy) { return floating.IntToFloat64((*big
 
 // Abs is [math/big.Int.Abs].
 func (z *Int) Abs(x *Int) *Int { return (*Int)((*big.Int)(z).Abs((*big.Int)(x))) }
-
-// Bit is [math/big.Int.Bit].
-func (x *Int) Bit(i int) uint { return (*big.Int)(x).Bit(i) }
 
 // BitLen is [math/big.Int.BitLen].
 func (x *Int) BitLen() int { return (*big.Int)(x).BitLen() }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"example.com/dkss/internal/testing/oracle"
+	"example.com/dkss/internal/testing/sample"
 	"example.com/dkss/internal/tuning"
 )
 
@@ -134,5 +135,17 @@ func TestArenaIsReleasedAfterItsUse(t *testing.T) {
 		if a := arenas.Get().(*arena); a.used > 0 {
 			t.Fatalf("%d temporaries were taken after the release", a.used)
 		}
+	}
+}
+
+// These have few digits, or a mantissa of one word, or are just beyond either.
+func TestPrintingShortNumbers(t *testing.T) {
+	t.Cleanup(oracle.Lower())
+	r := sample.Rand(1)
+	for range 20000 {
+		x := new(big.Float).SetUint64(r.Uint64()>>r.IntN(64) | 1)
+		x.SetPrec(oracle.Pick(r, x.MinPrec()+r.UintN(12), 53, 64, 200))
+		x.SetMantExp(x, r.IntN(oracle.Pick(r, 8, 90))-r.IntN(oracle.Pick(r, 8, 40, 150)))
+		agree(t, "Text", x, oracle.Pick[byte](r, 'e', 'f', 'g'), oracle.Pick(r, -1, r.IntN(30)))
 	}
 }

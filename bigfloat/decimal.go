@@ -1,9 +1,9 @@
 package bigfloat
 
 import (
-	"bytes"
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
 
 	"example.com/dkss"
@@ -19,23 +19,60 @@ type decimal struct {
 
 const digitsPerBit = math.Ln2 / math.Ln10
 
+// trimmed returns digits without a run of one digit at their end.
+func trimmed(digits []byte, last byte) []byte {
+	for len(digits) > 0 && digits[len(digits)-1] == last {
+		digits = digits[:len(digits)-1]
+	}
+	return digits
+}
+
 // toPlaces returns d, cut off at the given number of places after the point, which may be negative.
 func (d dyadic) toPlaces(places int64) decimal {
 	places = min(places, max(0, -d.exp)) // only zeros follow
-	bits := d.top() + int64(float64(places)/digitsPerBit) + 4
-	scaled := d.timesFives(places, max(bits, 4))
-	scaled.exp += places
-	halves := scaled.at(-1).m
-	inexact := halves.Bit(0) == 1
-	var digits []byte
-	if integer.Rsh(halves, halves, 1).Sign() > 0 {
-		digits = dkss.Append(halves, d.arena.room(int(float64(halves.BitLen())*digitsPerBit)+3), 10)
+	digits, inexact, ok := d.wordToPlaces(places)
+	if !ok {
+		scaled := d.timesFives(places, max(4, d.top()+int64(float64(places)/digitsPerBit)+4))
+		scaled.exp += places
+		halves := scaled.at(-1).m
+		inexact = halves.Bit(0) == 1
+		if integer.Rsh(halves, halves, 1).Sign() > 0 {
+			digits = dkss.Append(halves, d.arena.room(int(float64(halves.BitLen())*digitsPerBit)+3), 10)
+		}
 	}
 	point := len(digits) - int(places)
 	if inexact {
 		return decimal{append(digits, '1'), point}
 	}
-	return decimal{bytes.TrimRight(digits, "0"), point}
+	return decimal{trimmed(digits, '0'), point}
+}
+
+// wordToPlaces returns the digits of d·10^places before the point, and whether more follow. It does that in
+// registers, and so only if d's mantissa and the power of five each fit 64 bits. That takes a third of the time.
+func (d dyadic) wordToPlaces(places int64) (digits []byte, inexact, ok bool) {
+	shift := uint64(-d.exp - places)
+	if !d.m.IsUint64() || uint64(places) > radix.MaxFives || shift >= 128 {
+		return nil, false, false
+	}
+	m := d.m.Uint64()
+	hi, lo := bits.Mul64(m, radix.Fives[places])
+	hi, lo = hi>>shift, lo>>shift|hi<<(64-shift)|hi>>(shift-64) // a count that has wrapped around gives 0
+	if hi >= 1e18 {
+		return nil, false, false
+	}
+	digits, inexact = d.arena.room(40), uint64(bits.TrailingZeros64(m)) < shift
+	switch {
+	case hi != 0:
+		hi, lo = bits.Div64(hi, lo, 1e18)
+		digits = strconv.AppendUint(digits, hi, 10)
+		last := len(digits) - 1
+		kept := digits[last]
+		digits = strconv.AppendUint(digits[:last], 1e18+lo, 10) // whose 1 keeps the zeros after it
+		digits[last] = kept
+	case lo != 0:
+		digits = strconv.AppendUint(digits, lo, 10)
+	}
+	return digits, inexact, true
 }
 
 // toDigits returns d, cut off after more than n digits.
@@ -61,10 +98,10 @@ func (d decimal) nearest(n int) decimal {
 	return d.down(n)
 }
 
-func (d decimal) down(n int) decimal { return decimal{bytes.TrimRight(d.digits[:n], "0"), d.point} }
+func (d decimal) down(n int) decimal { return decimal{trimmed(d.digits[:n], '0'), d.point} }
 
 func (d decimal) up(n int) decimal {
-	digits := bytes.TrimRight(d.digits[:n], "9")
+	digits := trimmed(d.digits[:n], '9')
 	if len(digits) == 0 {
 		return decimal{append(d.digits[:0], '1'), d.point + 1}
 	}
@@ -96,6 +133,33 @@ func (d dyadic) shortest(prec uint) decimal {
 		}
 	}
 	return exact
+}
+
+// append rounds d and appends it in one of the formats e, E, f, g and G. A negative prec takes all its digits.
+func (d decimal) append(text []byte, format byte, prec int) []byte {
+	switch {
+	case prec < 0:
+	case format == 'f':
+		return d.nearest(d.point+prec).appendFixed(text, prec)
+	case format == 'e' || format == 'E':
+		return d.nearest(prec+1).appendScientific(text, format, prec)
+	default:
+		prec = max(prec, 1)
+		d = d.nearest(prec)
+	}
+	if format == 'g' || format == 'G' {
+		if prec < 0 {
+			prec = 6
+		}
+		format -= 'g' - 'e'
+		if -4 < d.point && d.point <= prec {
+			format = 'f'
+		}
+	}
+	if format == 'f' {
+		return d.appendFixed(text, len(d.digits)-d.point)
+	}
+	return d.appendScientific(text, format, len(d.digits)-1)
 }
 
 // appendDigits appends the digits from one position up to another, with zeros where d has none.

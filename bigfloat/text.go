@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,7 +26,7 @@ func textBits(x *big.Float, shortest bool) int64 {
 	return length + max(exp, -exp)
 }
 
-// shortText reports whether math/big prints x as quickly. It does for some digits of an integer of one word.
+// shortText reports whether math/big prints x as quickly.
 func shortText(x *big.Float, shortest bool) bool {
 	switch {
 	case x == nil || !ordinary(x):
@@ -33,16 +34,22 @@ func shortText(x *big.Float, shortest bool) bool {
 	case shortest:
 		return textBits(x, true) < int64(tuning.Handover.FloatText)
 	}
-	return textBits(x, false) < int64(tuning.Handover.FloatDigits) || textBits(x, false) <= 2*arith.W && x.IsInt()
+	return textBits(x, false) < int64(tuning.Handover.FloatDigits)
 }
 
 // slowFormat reports whether a format has decimal digits of the mantissa.
-func slowFormat(format byte) bool { return strings.IndexByte("eEfgGb", format) >= 0 }
+func slowFormat(format byte) bool {
+	return format|0x20 == 'e' || format|0x20 == 'g' || format == 'f' || format == 'b'
+}
 
 // appendLong appends x in a slow format.
 func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
 	if x.Signbit() {
 		text = append(text, '-')
+	}
+	var room [20]byte
+	if d, ok := wordDecimal(x, room[:0], prec < 0); ok && format != 'b' {
+		return d.append(text, format, prec)
 	}
 	var a *arena
 	size := textBits(x, true)
@@ -54,7 +61,6 @@ func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
 		defer a.release()
 	}
 	value := magnitude(x, a)
-	var d decimal
 	switch {
 	case format == 'b':
 		value = value.at(value.top() - int64(x.Prec()))
@@ -64,29 +70,29 @@ func appendLong(x *big.Float, text []byte, format byte, prec int) []byte {
 		}
 		return strconv.AppendInt(text, value.exp, 10)
 	case prec < 0:
-		d = value.shortest(x.Prec())
+		return value.shortest(x.Prec()).append(text, format, prec)
 	case format == 'f':
-		d = value.toPlaces(int64(prec) + 1)
-		return d.nearest(d.point+prec).appendFixed(text, prec)
-	case format == 'e' || format == 'E':
-		return value.toDigits(prec+1).nearest(prec+1).appendScientific(text, format, prec)
-	default:
-		prec = max(prec, 1)
-		d = value.toDigits(prec).nearest(prec)
+		return value.toPlaces(int64(prec)+1).append(text, format, prec)
 	}
-	if format == 'g' || format == 'G' {
-		if prec < 0 {
-			prec = 6
-		}
-		format -= 'g' - 'e'
-		if -4 < d.point && d.point <= prec {
-			format = 'f'
-		}
+	return value.toDigits(min(prec, math.MaxInt-1)+1).append(text, format, prec)
+}
+
+// wordDecimal returns all the digits of an ordinary |x|, if they fit 64 bits, as those of small integers and of halves do.
+// For the shortest text they must also be too few to be rounded.
+func wordDecimal(x *big.Float, room []byte, shortest bool) (d decimal, ok bool) {
+	parts := floating.Of(x)
+	length := int64(len(parts.Mantissa))*arith.W - parts.Mantissa.TrailingZeros()
+	places := max(0, length-int64(parts.Exp))
+	if length > 64 || parts.Exp > 64 || places > radix.MaxFives {
+		return d, false
 	}
-	if format == 'f' {
-		return d.appendFixed(text, len(d.digits)-d.point)
+	over, digits := bits.Mul64(parts.Mantissa.Top64()>>(64-int64(parts.Exp)-places), radix.Fives[places])
+	// With that many bits, the neighbours of x are nearer than an eighth of its last decimal place.
+	if over != 0 || shortest && uint32(bits.Len64(digits)+4) > parts.Prec {
+		return d, false
 	}
-	return d.appendScientific(text, format, len(d.digits)-1)
+	room = strconv.AppendUint(room, digits, 10)
+	return decimal{trimmed(room, '0'), len(room) - int(places)}, true
 }
 
 // textRoom holds a short text on the stack.

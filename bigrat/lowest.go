@@ -68,16 +68,17 @@ func setSealed(z *big.Int, x nat, seal uint64) {
 // Set sets z to x and returns z. Unlike z.Set(x), it lets z inherit what is known of x's lowest
 // terms, which saves a GCD when z is next used.
 func Set(z, x *big.Rat) *big.Rat {
-	to, from := integer.OfRat(z), integer.OfRat(x)
-	if !integer.Known || z == x || len(from.Bottom.Bits()) == 0 || len(from.Top.Bits())+len(from.Bottom.Bits()) <= 2 {
-		return z.Set(x)
+	z.Set(x)
+	if to, from := integer.OfRat(z), integer.OfRat(x); integer.Known && z != x {
+		copySeal(to.Top.Bits(), from.Top.Bits())
+		copySeal(to.Bottom.Bits(), from.Bottom.Bits())
 	}
-	a, b := nat(from.Top.Bits()), nat(from.Bottom.Bits())
-	seal := sealOf(a, b)
-	if !isSealed(a, b, seal) || from.Bottom.Sign() < 0 {
-		return z.Set(x)
-	}
-	to.Top.Set(&from.Top)
-	setSealed(&to.Bottom, b, seal)
 	return z
+}
+
+// copySeal copies whatever is in the place of a seal. It is checked when it is used.
+func copySeal(z, x nat) {
+	if to, from := behind(z), behind(x); to != nil && from != nil && len(x) > 0 {
+		*(*[sealWords]big.Word)(to) = [sealWords]big.Word(from)
+	}
 }

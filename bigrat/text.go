@@ -58,6 +58,10 @@ func FloatString(x *big.Rat, prec int) string {
 	if a, b, ok := inWords(x); ok && prec <= maxWordPlaces {
 		return wordFloatString(uint64(a), uint64(b), x.Sign() < 0, prec)
 	}
+	if x.IsInt() && prec < len(textRoom{}) {
+		text := append(dkss.Append(x.Num(), new(textRoom)[:0], 10), "."[:min(prec, 1)]...)
+		return string(radix.AppendZeros(text, prec))
+	}
 	if words(x)+prec/(arith.W/4) < tuning.Handover.RatText {
 		return x.FloatString(prec)
 	}

@@ -32,6 +32,22 @@ func (d *Divisor) Step(hi, lo uint) (q, r uint) {
 	return q, r
 }
 
+// DivideThreeWords returns the quotient and the remainder of three words by two, where v1 has its top bit set and u2 < v1.
+func DivideThreeWords(u2, u1, u0, v1, v0 uint) (q, r1, r0 uint) {
+	q, r := bits.Div(u2, u1, v1)
+	hi, lo := bits.Mul(q, v0)
+	r0, over := bits.Sub(u0, lo, 0)
+	r1, over = bits.Sub(r, hi, over)
+	// q is too large a third of the time, so the first correction has no branch. A second is rare.
+	r0, carry := bits.Add(r0, v0&-over, 0)
+	r1, carry = bits.Add(r1, v1&-over, carry)
+	if carry == over {
+		return q - over, r1, r0
+	}
+	r0, carry = bits.Add(r0, v0, 0)
+	return q - 2, r1 + v1 + carry, r0
+}
+
 // plainDivisionWords is the length up to which a reciprocal does not repay its own division.
 const plainDivisionWords = 3
 

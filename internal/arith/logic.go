@@ -7,12 +7,12 @@ type Rule struct{ XY, X, Y Word }
 // Apply returns f of each two bits of x and y.
 func (f Rule) Apply(x, y Word) Word { return x&(y&f.XY^f.X) ^ y&f.Y }
 
-// logicWords is the length from which the kernel is faster than a loop in Go. The kernel needs four words.
-const logicWords = 8
+// LogicWords is the length from which the kernel is faster than a loop in Go. The kernel needs four words.
+const LogicWords = 10
 
 // Logic sets the first len(y) words of z to f of x and y.
 func (f Rule) Logic(z, x, y []Word) {
-	if !useShiftAsm || len(y) < logicWords {
+	if !useShiftAsm || len(y) < LogicWords {
 		logic(z, x, y, f.XY, f.X, f.Y)
 		return
 	}

@@ -20,6 +20,49 @@ func Remainder(z, x, m, r []Word) {
 	}
 }
 
+// MaxRemainder is the longest m of LongRemainder.
+const MaxRemainder = 2 * MaxStraight
+
+// LongRemainder is Remainder for an n above MaxStraight. work has 4n + 8 words.
+//
+// The upper half of the product with R is one square block at the top, and a smaller one at each end of the other
+// diagonal (Mulders, "On short multiplications and divisions", 2000). What they leave out takes under 5 from the guard.
+func LongRemainder(z, x, m, r, work []Word) {
+	n := len(m)
+	top, size := x[n-2:2*n], n+2
+	k := max(maxWhole, size*2/3)
+	l := size - k
+	upper, block := work[:2*k], work[2*size:]
+	Mul(upper, top[l:], r[l:size])
+	upper = upper[k-l:]
+	Mul(block, top[:l], r[k:size])
+	Mul(block[2*l:], r[:l], top[k:])
+	carry := AddShort(block[l:], block[l:2*l], block[3*l:])
+	Increment(upper[l:], carry+AddShort(upper, upper[:l], block[l:]))
+
+	guard, q := upper[0], upper[1:][:n]
+	k = (n + 1) / 2
+	l = n - k
+	lower, corner := block[:2*k], block[2*k:][:l]
+	Mul(lower, q[:k], m[:k])
+	MulLow(corner, q[k:], m[:l])
+	AddShort(lower[k:], corner, lower[k:])
+	MulLow(corner, q[:l], m[k:])
+	AddShort(lower[k:], corner, lower[k:])
+	SubShort(z, x[:n], lower)
+	settle(z[:n], m, q, guard)
+}
+
+// settle takes m from z once more, if the guard is in doubt and z is not below m.
+func settle(z, m, spare []Word, guard Word) {
+	if uint(guard) >= sure {
+		Sub(spare, z, m)
+		if spare[len(m)-1]>>(W-1) == 0 {
+			copy(z, spare)
+		}
+	}
+}
+
 // remainder is the twin of the kernel.
 func remainder(z, x, m, r []Word) {
 	n := len(m)
@@ -31,10 +74,5 @@ func remainder(z, x, m, r []Word) {
 	MulLow(q, q, m)
 	Sub(q, x[:n], q)
 	copy(z, q)
-	if uint(guard) >= sure {
-		Sub(q, z, m)
-		if q[n-1]>>(W-1) == 0 {
-			copy(z, q)
-		}
-	}
+	settle(z, m, q, guard)
 }

@@ -72,11 +72,10 @@ func Funnel(z, x []Word, s uint) {
 // AddShifted sets z = x + y/2^s + c for s < W and a c of 0 or 1, and returns the carry. y has a word more than x,
 // and only its lowest s bits count. If flip is all ones, the complement of y is added. z may be x, and may overlap y from below.
 func AddShifted(z, x, y []Word, s uint, c, flip Word) Word {
-	for ; len(x) > chunk; z, x, y = z[chunk:], x[chunk:], y[chunk:] {
-		c = AddShifted(z, x[:chunk], y, s, c, flip)
-	}
 	z, y = z[:len(x)], y[:len(x)+1]
 	switch {
+	case len(x) > chunk:
+		return addShiftedInChunks(z, x, y, s, c, flip)
 	case !useShiftAsm:
 		return addFlipped(z, x, y, s, c, flip)
 	case s == 0 && flip == 0:
@@ -87,4 +86,11 @@ func AddShifted(z, x, y []Word, s uint, c, flip Word) Word {
 		return addShiftedAsm(z, x, y, s, c, vectorWords)
 	}
 	return 1 - subShiftedAsm(z, x, y, s, 1-c, vectorWords)
+}
+
+func addShiftedInChunks(z, x, y []Word, s uint, c, flip Word) Word {
+	for at := 0; at < len(x); at += chunk {
+		c = AddShifted(z[at:], x[at:min(len(x), at+chunk)], y[at:], s, c, flip)
+	}
+	return c
 }

@@ -175,3 +175,15 @@ func TestNearest(t *testing.T) {
 		oracle.Agree(t, IntToFloat64, "Float64", x.Num())
 	}
 }
+
+// The roots of these lie at or just beside a tie, or a number that the precision holds.
+func TestRootsBesideABoundary(t *testing.T) {
+	r := sample.Rand(1)
+	for range 20000 {
+		words := oracle.Pick(r, 1, 2, 2, 3, 6, 20)
+		prec := uint(64*words) - r.UintN(oracle.Pick[uint](r, 2, 64))
+		root := new(big.Float).SetPrec(prec + r.UintN(2)).SetInt(sample.Big(sample.Any(r, 2*words+1)))
+		x := new(big.Float).SetMode(big.RoundingMode(r.IntN(6))).SetPrec(oracle.Pick(r, uint(64*words), prec+r.UintN(90))).Mul(root, root)
+		agree(t, "Sqrt", new(big.Float).SetPrec(prec), x)
+	}
+}

@@ -49,36 +49,32 @@ func nearest(x *big.Rat, prec uint, maxExp int64) (f float64, exact, ok bool) {
 	if cut := aAt > 0 || bAt > 0; cut && (q+1)%(1<<9) <= 3 {
 		return 0, false, false
 	}
-	f, acc := roundBits(q|min(rest, 1), aAt-bAt, prec, x.Sign() < 0)
+	length := uint(bits.Len64(q))
+	f, acc := roundBits(q|min(rest, 1), length-prec, aAt-bAt+int64(length), prec, x.Sign() < 0)
 	return f, acc == big.Exact, true
 }
 
-// roundBits returns ±q·2^exp, rounded to nearest in up to 53 bits. q has at least 63 bits, the last of
-// which is sticky. The result must be a normal float64.
-func roundBits(q uint64, exp int64, prec uint, negative bool) (float64, big.Accuracy) {
-	drop := uint(bits.Len64(q)) - prec
-	m, lost := q>>(drop%64), q<<(-drop%64)
+// roundBits returns ±0.q·2^exp, rounded to nearest in prec ≤ 53 bits. q has drop bits more than that, the last of
+// which is sticky. The result must not be subnormal.
+func roundBits(q uint64, drop uint, exp int64, prec uint, negative bool) (float64, big.Accuracy) {
+	m, lost, sign := q>>(drop%64), q<<(-drop%64), uint64(oneIf(negative))
 	_, up := bits.Sub64(1<<63-m&1, lost, 0) // a tie goes to the even one
-	sign := uint64(oneIf(negative))
 	// The top bit of m adds 1 to the exponent's field, and so does a carry out of m.
-	f := sign<<63 | uint64(1021+exp+int64(drop+prec))<<52 + (m+up)<<((53-prec)%64)
+	f := sign<<63 | uint64(1021+exp)<<52 + (m+up)<<((53-prec)%64)
 	return math.Float64frombits(f), big.Accuracy((2*(up^sign) - 1) * min(lost, 1))
 }
 
-// topToFloat64 returns ±0.m·2^exp, rounded to nearest, where the top bit of m is at the given length.
-func topToFloat64(m nat, length, exp int64, negative bool) (float64, big.Accuracy) {
-	switch {
-	case exp <= 1024:
-	case negative:
-		return math.Inf(-1), big.Below
-	default:
-		return math.Inf(1), big.Above
+// topToFloat64 returns ±0.m·2^exp, rounded to nearest, where m starts at its top bit.
+func topToFloat64(m nat, exp int64, negative bool) (float64, big.Accuracy) {
+	if exp > 1024 {
+		sign := 1 - 2*int(oneIf(negative))
+		return math.Inf(sign), big.Accuracy(sign)
 	}
 	q := m.Top64()
-	if q<<54 == 0 && m.TrailingZeros() < length-64 {
+	if q<<54 == 0 && m.TrailingZeros() < m.BitLen()-64 {
 		q |= 1
 	}
-	return roundBits(q, exp-64, 53, negative)
+	return roundBits(q, 11, exp, 53, negative)
 }
 
 // IntToFloat64 is x.Float64(). It nearly always takes constant time.
@@ -87,7 +83,7 @@ func IntToFloat64(x *big.Int) (float64, big.Accuracy) {
 	if len(abs) == 0 {
 		return 0, big.Exact
 	}
-	return topToFloat64(abs, abs.BitLen(), abs.BitLen(), x.Sign() < 0)
+	return topToFloat64(abs, abs.BitLen(), x.Sign() < 0)
 }
 
 // FloatToFloat64 is the same for a Float.
@@ -96,5 +92,5 @@ func FloatToFloat64(x *big.Float) (float64, big.Accuracy) {
 	if !Finite(x) || a.Exp < -1020 {
 		return x.Float64()
 	}
-	return topToFloat64(a.Mantissa, int64(len(a.Mantissa))*arith.W, int64(a.Exp), a.Negative)
+	return topToFloat64(a.Mantissa, int64(a.Exp), a.Negative)
 }

@@ -19,9 +19,12 @@ func Mul(z, x, y *big.Float) *big.Float {
 	}
 	p.adopt(max(a.Prec, b.Prec))
 	p.Negative = a.Negative != b.Negative
-	if p.Mantissa.MulShort(&a.Mantissa, &b.Mantissa) {
+	switch {
+	case len(a.Mantissa) == 2 && len(b.Mantissa) == 2 && p.words() == 2:
+		p.twoWordProduct((*[2]word)(a.Mantissa), (*[2]word)(b.Mantissa), exp)
+	case p.Mantissa.MulShort(&a.Mantissa, &b.Mantissa):
 		p.take(p.Mantissa, exp)
-	} else {
+	default:
 		p.product(a.Mantissa, b.Mantissa, exp)
 	}
 	return z

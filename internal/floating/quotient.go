@@ -7,6 +7,7 @@ import (
 	"example.com/dkss"
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/integer"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/scratch"
 	"example.com/dkss/internal/tuning"
 )
@@ -31,6 +32,9 @@ func leavesQuotient(divisorWords int, prec uint32) bool {
 
 // quotient sets z's magnitude to 0.x/0.y·2^exp, rounded. Both have their top bits set, and may be in z's memory.
 func (z *Parts) quotient(x, y nat, exp int64) {
+	if z.Prec <= 2*arith.W && len(x) <= 2 && len(y) <= 2 && z.twoWordQuotient(x, y, exp) {
+		return
+	}
 	if y[0] == 0 {
 		y = y[y.TrailingZeros()/arith.W:]
 	}
@@ -73,10 +77,17 @@ func raise(z, x nat) {
 func (z *Parts) longQuotient(x, y nat, exp int64, inexact word) {
 	k := int(z.Prec/arith.W) + 2
 	n := len(y) + k
-	buffer := scratch.Get(n + k + 1)
+	buffer := scratch.Get(2*n + 1)
 	defer buffer.Release()
 	u := nat(buffer.Words[:n:n])
 	raise(u, x)
+	if q := nat(buffer.Words[n:][:k+1]); len(y) < tuning.Current.Barrett/2 && k < tuning.Current.Barrett {
+		if number.RoughQuotient(q, u, nat(buffer.Words[n+k+1:]).Set(y)) { // on a copy, so that y does not escape
+			z.take(q[:k+int(q[k])], exp+int64(q[k])*arith.W)
+			return
+		}
+		raise(u, x)
+	}
 	q := nat(dkss.Quo(integer.View(buffer.Words[n:n]), integer.View(u), integer.View(y)).Bits())
 	if q[0] == 0 && (inexact != 0 || !isProduct(u, q, y)) {
 		q[0] = 1

@@ -26,9 +26,6 @@ import (
 // newtonPrecision returns the last p for a result of the given precision.
 func newtonPrecision(prec uint32) int64 { return 53 << bits.Len64((uint64(prec)+31)/53) }
 
-// rootGuard is the least number of bits that the integer root has beyond the precision.
-const rootGuard = 10
-
 // Sqrt sets z to the square root of x. It is rounded correctly if z has a precision of
 // correctFrom or more, and otherwise as math/big rounds it. As there, z takes the mode of x, and its accuracy is Exact.
 func Sqrt(z, x *big.Float, correctFrom uint) *big.Float {
@@ -43,84 +40,98 @@ func Sqrt(z, x *big.Float, correctFrom uint) *big.Float {
 	}
 	p.Mode, p.Negative = a.Mode, false
 
-	k := int((uint64(p.Prec) + rootGuard + arith.W - 1) / arith.W)
-	if k <= 4 {
-		var room [4 * 4]word
-		p.root(room[:4*k], m, odd, exp, uint(p.Prec) >= correctFrom)
-	} else {
-		buffer := scratch.Get(4 * k)
-		defer buffer.Release()
-		p.root(buffer.Words, m, odd, exp, uint(p.Prec) >= correctFrom)
+	correct := uint(p.Prec) >= correctFrom
+	var done bool
+	switch n := p.words(); {
+	case arith.W == 64 && n <= 2 && len(m) <= 2:
+		done = p.twoWordRoot(m, odd, exp, correct)
+	case n <= 4:
+		var room [4*4 + 1]word
+		done = p.quickRoot(room[:4*n+1], m, odd, exp, correct)
+	case n <= number.MaxSchoolbookRoot:
+		var room [4*number.MaxSchoolbookRoot + 1]word
+		done = p.quickRoot(room[:4*n+1], m, odd, exp, correct)
+	}
+	if !done && !p.integerRoot(m, odd, exp, correct) {
+		p.newtonRoot(m, odd, exp)
 	}
 	p.Acc = big.Exact
 	return z
 }
 
-// root sets z to √(0.m/2^odd)·2^exp. The memory has four times the words of the integer root.
-func (z *Parts) root(memory, m nat, odd uint, exp int64, correct bool) {
-	k := len(memory) / 4
-	u, s := memory[:2*k], memory[2*k:3*k]
-	inexact := radicand(u, m, odd)
-	if k <= number.MaxSchoolbookRoot {
-		number.SchoolbookRoot(s, u, memory[3*k:])
-	} else {
-		longRoot(s, u)
-	}
-
-	sure := int64(k)*arith.W - int64(z.Prec) // the bits after the last place that math/big's root shares
-	if p := newtonPrecision(z.Prec); !correct {
-		sure = min(sure, p-p/24-1-int64(z.Prec))
-	}
-	switch {
-	case !z.nearBoundary(s, sure):
-	case correct:
-		radicand(u, m, odd)
-		if inexact != 0 || !isProduct(u, s, s) {
-			s[0] |= 1
+// quickRoot sets z to √(0.m/2^odd)·2^exp, unless that is in doubt. It is given zeros for four times z's words, and one more.
+//
+// With s the integer root and r its remainder, the next word is r/2s. From their top words, that is within 8 of the truth.
+func (z *Parts) quickRoot(memory, m nat, odd uint, exp int64, correct bool) (done bool) {
+	n := len(memory) / 4
+	u, s := memory[:2*n], memory[3*n:]
+	for i, j, above := len(u)-1, len(m)-1, word(0); i >= 0 && j >= -1; i, j = i-1, j-1 {
+		var w word
+		if j >= 0 {
+			w = m[j]
 		}
-	default:
-		z.newtonRoot(m, odd, exp)
-		return
+		u[i], above = w>>(odd&1)|above, w&word(odd)<<(arith.W-1)
+	}
+	top := number.SchoolbookRoot(s[1:], u, memory[2*n:3*n])
+	hi, lo := top<<(arith.W-1)|u[n-1]>>1, u[n-1]<<(arith.W-1)
+	if n > 1 {
+		lo |= u[n-2] >> 1
+	}
+	next := ^uint(0)
+	if hi < s[n] {
+		next, _ = bits.Div(uint(hi), uint(lo), uint(s[n]))
+	}
+	s[0] = word(next)
+	if z.inDoubt(s[1], s[0], arith.W-8, correct) {
+		return false
 	}
 	z.take(s, exp)
+	return true
 }
 
-// longRoot sets s to the root of u, which is twice as long.
-func longRoot(s, u nat) {
-	buffer := scratch.Get(len(s) + 1)
+// integerRoot is quickRoot with a whole word more in the integer root. It is never in doubt of a correct result.
+func (z *Parts) integerRoot(m nat, odd uint, exp int64, correct bool) (done bool) {
+	k := z.words() + 1
+	buffer := scratch.Get(3*k + 1)
 	defer buffer.Release()
-	arith.Copy(s, dkss.Sqrt(integer.View(buffer.Words[:0]), integer.View(u)).Bits())
-}
-
-// radicand sets u to the top words of 0.m/2^odd, and returns a sticky bit for the rest.
-func radicand(u, m nat, odd uint) word {
-	cut := max(0, len(m)-len(u))
+	u, cut := nat(buffer.Words[:2*k]), max(0, len(m)-2*k)
 	raise(u, m[cut:])
 	inexact := sticky(m[:cut]) | u[0]&word(odd)
 	used := u[max(0, len(u)-len(m)-1):]
 	arith.Rsh(used, used, odd)
-	return inexact
+	s := nat(dkss.Sqrt(integer.View(buffer.Words[2*k:2*k]), integer.View(u)).Bits())
+	if z.inDoubt(s[1], s[0], arith.W-8, correct) {
+		if !correct {
+			return false
+		}
+		if inexact != 0 || !isProduct(u, s, s) {
+			s[0] |= 1
+		}
+	}
+	z.take(s, exp)
+	return true
 }
 
-// nearBoundary reports whether s is within 2^−n of z's last place from a number at which the rounding changes.
-// Those are the ties in the modes that round to nearest, and otherwise the numbers that z can hold.
-func (z *Parts) nearBoundary(s nat, n int64) bool {
-	if n < 3 { // below a power of two, those numbers lie closer together
+// inDoubt reports whether a root is so close to a point where the rounding changes that the wanted root may lie
+// on the other side. Those points are the ties in the modes that round to nearest, and otherwise the
+// numbers that z can hold. The root ends in the words low and below, and is right to some bits after z's last place.
+func (z *Parts) inDoubt(low, below word, right int64, correct bool) bool {
+	sure := min(right, arith.W-8)
+	if p := newtonPrecision(z.Prec); !correct {
+		sure = min(sure, p-int64(uint64(p)/24)-1-int64(z.Prec))
+	}
+	if sure < 3 { // below a power of two, the points lie closer together
 		return true
 	}
-	after := uint(int64(len(s))*arith.W - int64(z.Prec))
-	lost := s[0] << (-after % arith.W)
-	if after > arith.W {
-		lost = s[1]<<(-after%arith.W) | s[0]>>(after%arith.W)
-	}
+	spare := uint(-z.Prec) % arith.W
+	lost := low<<1<<(^spare%arith.W) | below>>spare
 	if z.Mode <= big.ToNearestAway {
 		lost ^= topBit
 	}
-	lead := int(lost) >> (arith.W - min(n, arith.W))
-	return lead == 0 || lead == -1
+	return uint(int(lost)>>(uint(arith.W-sure)%arith.W)+1) <= 1
 }
 
-// newtonRoot is root with the steps and the roundings of math/big.
+// newtonRoot finds the root with the steps and the roundings of math/big.
 func (z *Parts) newtonRoot(m nat, odd uint, exp int64) {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)

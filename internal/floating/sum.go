@@ -20,24 +20,72 @@ import (
 // loses more than one leading bit only if the exponents differ by at most 1, and then no bit of b is lost.
 
 // Sum sets z to the rounded value of x + y, or of x − y.
+//
+// It has the usual case, in which all three have one length and the exponents are less than a word apart.
+// Leaving that to anySum would take twice the time, up to four words.
 func Sum(z, x, y *big.Float, subtract bool) *big.Float {
+	p, a, b := Of(z), Of(x), Of(y)
+	n := len(a.Mantissa)
+	usual := Finite(x) && b.form == finite && len(b.Mantissa) == n && n <= cap(p.Mantissa) && n < tuning.Handover.FloatSum &&
+		uint64(n)*arith.W-uint64(p.Prec) < arith.W && uint32(a.Exp)+1<<30 < 1<<31 && p.Prec < 1<<29
+	distance := int64(a.Exp) - int64(b.Exp)
+	if !usual || uint64(distance+arith.W-1) >= 2*arith.W-1 {
+		return anySum(z, x, y, subtract)
+	}
+	large, small, exp, negative := a.Mantissa, b.Mantissa[:n], a.Exp, a.Negative
+	unlike := a.Negative != b.Negative != subtract
+	if distance < 0 || distance == 0 && unlike && arith.Less(large, small) {
+		large, small, exp, negative, distance = small, large, b.Exp, negative != unlike, -distance
+	}
+	p.Mantissa = p.Mantissa[:n]
+	if unlike && distance != 0 && !(arith.Misses(p.Mantissa, n, large) && arith.Misses(p.Mantissa, n, small)) {
+		p.Mantissa = make(nat, n) // math/big finds such a difference in new memory
+	}
+	p.Negative = negative
+
+	// A difference adds the complement and 1. A rotation brings each word of b to the two places that it goes to.
+	m, flip, s := p.Mantissa, -oneIf(unlike), int(distance)
+	kept := ^uint(0) >> (uint(s) % arith.W)
+	turned := bits.RotateLeft(uint(small[0])^flip, -s)
+	below, carry := bits.Add(turned^(turned^flip)&kept, flip&1, 0)
+	large, small = large[:len(m)], small[:len(m)]
+	if n > loopWords-2 {
+		carry = uint(arith.AddShifted(m, large[:n-1], small, uint(s), word(carry), word(flip)))
+		turned = bits.RotateLeft(uint(small[n-1])^flip, -s)
+	} else {
+		for i := 1; i < len(m); i++ {
+			next := bits.RotateLeft(uint(small[i])^flip, -s)
+			var sum uint
+			sum, carry = bits.Add(uint(large[i-1]), next^(next^turned)&kept, carry)
+			m[i-1], turned = word(sum), next
+		}
+	}
+	top, carry := bits.Add(uint(large[len(m)-1]), flip^(flip^turned)&kept, carry)
+	m[len(m)-1] = word(top)
+	if carry &^= flip; carry == 0 && word(top) >= topBit {
+		p.Exp = exp
+		p.round(word(below))
+	} else {
+		p.finishSum(word(below), carry, int64(exp), int64(exp)-int64(n)*arith.W-distance)
+	}
+	return z
+}
+
+// anySum is Sum for any operands.
+func anySum(z, x, y *big.Float, subtract bool) *big.Float {
 	p, a, b := Of(z), Of(x), Of(y)
 	if !Finite(x) || b.form != finite {
 		return sumInMathBig(z, x, y, subtract)
 	}
-	unlike := a.Negative != b.Negative != subtract
-	swap := oneIf(a.Exp < b.Exp)
-	if unlike && a.Exp == b.Exp {
-		swap = oneIf(lessFromTop(a.Mantissa, b.Mantissa))
+	negative, unlike := a.Negative, a.Negative != b.Negative != subtract
+	if a.Exp < b.Exp || a.Exp == b.Exp && unlike && lessFromTop(a.Mantissa, b.Mantissa) {
+		a, b, negative = b, a, negative != unlike
 	}
-	negative := a.Negative != (swap&oneIf(unlike) != 0)
-	pair := [2]*Parts{a, b} // either may be the larger, so a branch would be slow
-	a, b = pair[swap&1], pair[^swap&1]
-
 	large, small := a.Mantissa, b.Mantissa
 	exp, distance := int64(a.Exp), int64(a.Exp)-int64(b.Exp)
 	span := max(int64(len(large))*arith.W, int64(len(small))*arith.W+distance) // the bits of the exact sum
-	if (!inRange(exp) || !inRange(exp-span) || len(large) >= tuning.Handover.FloatSum) && distance <= int64(len(large))*arith.W+farApart {
+	near := distance <= int64(len(large))*arith.W+farApart
+	if near && (!inRange(exp) || !inRange(exp-span) || len(large) >= tuning.Handover.FloatSum) {
 		return sumInMathBig(z, x, y, subtract)
 	}
 	p.adopt(max(a.Prec, b.Prec))
@@ -46,14 +94,7 @@ func Sum(z, x, y *big.Float, subtract bool) *big.Float {
 	if unlike && int64(len(large)-len(small))*arith.W != distance && (p.overlaps(large) || p.overlaps(small)) {
 		p.Mantissa = nil // math/big finds such a difference in new memory
 	}
-
-	var below word
-	var carry uint
-	if flip := -word(oneIf(unlike)); n == len(large) && n == len(small) && distance < arith.W {
-		below, carry = addNear(p.resize(n), large, small, uint(distance), flip)
-	} else {
-		below, carry = p.addAny(n, large, small, distance, flip)
-	}
+	below, carry := p.addWindow(n, large, small, distance, -word(oneIf(unlike)))
 	p.finishSum(below, carry&^oneIf(unlike), exp, exp-span)
 	return z
 }
@@ -78,29 +119,9 @@ func lessFromTop(x, y nat) bool {
 	return sticky(y) != 0
 }
 
-// addNear sets the window z to a + b/2^s, for s < W and operands of its own length. It returns the
-// word below and the carry. If flip is all ones it subtracts, by adding the complement and 1.
-func addNear(z, a, b nat, s uint, flip word) (below word, carry uint) {
-	s %= arith.W
-	low, carry := bits.Add(uint(b[0]<<1<<(^s%arith.W)^flip), uint(flip&1), 0)
-	top := len(a) - 1
-	z, b = z[:len(a)], b[:len(a)]
-	if top > loopWords/2 {
-		carry = uint(arith.AddShifted(z, a[:top], b, s, word(carry), flip))
-	} else {
-		for i := range top {
-			var sum uint
-			sum, carry = bits.Add(uint(a[i]), uint((b[i]>>s|b[i+1]<<1<<(^s%arith.W))^flip), carry)
-			z[i] = word(sum)
-		}
-	}
-	sum, carry := bits.Add(uint(a[top]), uint(b[top]>>s^flip), carry)
-	z[top] = word(sum)
-	return word(low), carry
-}
-
-// addAny is addNear for any lengths and distance. The window is z's mantissa, with n words.
-func (z *Parts) addAny(n int, a, b nat, distance int64, flip word) (below word, carry uint) {
+// addWindow makes z's mantissa the window of a + b/2^distance, with n words. It returns the word below
+// and the carry. If flip is all ones it subtracts, by adding the complement and 1.
+func (z *Parts) addWindow(n int, a, b nat, distance int64, flip word) (below word, carry uint) {
 	if (len(a) < n || len(b) < n) && z.overlaps(b) { // the pass would overwrite b before reading it
 		buffer := scratch.Get(len(b))
 		defer buffer.Release()
@@ -186,10 +207,7 @@ func (z *Parts) finishSum(below word, carry uint, exp, end int64) {
 		if top > loopWords {
 			arith.Lsh(m, m, s)
 		} else {
-			for i := top; i > 0; i-- {
-				m[i] = m[i]<<s | m[i-1]>>(-s%arith.W)
-			}
-			m[0] <<= s
+			arith.MulRow(m, m, 1<<s)
 		}
 		m[0] |= below >> (-s % arith.W)
 		below <<= s

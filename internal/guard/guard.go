@@ -38,6 +38,14 @@ func Digits(x natural.Nat, negative bool, base int) []byte {
 	return dkss.Append(&signed, nil, base)
 }
 
+// BitOfNegative declines other numbers, on which the call would be the only difference.
+func BitOfNegative(x *big.Int, i int) (_ uint, done bool) {
+	if !integer.Of(x).Negative {
+		return 0, false
+	}
+	return integer.Bit(x, i), true
+}
+
 // signedZero tells, for a positive and a negative a, whether this release of math/big gives a's cofactor a sign when it is 0.
 var signedZero = sync.OnceValue(func() (signed [2]bool) {
 	for i := range signed {

@@ -13,7 +13,7 @@ import (
 func add(z, x, y *big.Int) *big.Int { return Sum(z, x, y, false) }
 func sub(z, x, y *big.Int) *big.Int { return Sum(z, x, y, true) }
 
-var agree = oracle.Functions(map[string]any{"Add": add, "Sub": sub, "Lsh": Lsh, "Rsh": Rsh, "SetBit": SetBit, "And": And, "AndNot": AndNot, "Or": Or, "Xor": Xor})
+var agree = oracle.Functions(map[string]any{"Add": add, "Sub": sub, "Lsh": Lsh, "Rsh": Rsh, "SetBit": SetBit, "And": And, "AndNot": AndNot, "Or": Or, "Xor": Xor, "Bit": Bit})
 
 func TestLinearWork(t *testing.T) {
 	oracle.AtBothThresholds(t, 2000, func(t *testing.T, r *rand.Rand, words int) {
@@ -25,6 +25,7 @@ func TestLinearWork(t *testing.T) {
 		for _, method := range []string{"And", "AndNot", "Or", "Xor"} {
 			agree(t, method, z, x, y)
 		}
+		agree(t, "Bit", x, oracle.Pick(r, r.IntN(300), int(x.TrailingZeroBits())+r.IntN(3)-1))
 		agree(t, "Lsh", z, x, r.UintN(300))
 		agree(t, "Rsh", z, x, r.UintN(300))
 		agree(t, "SetBit", z, x, r.IntN(300), r.UintN(2))

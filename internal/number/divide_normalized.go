@@ -91,3 +91,18 @@ func (d *divider) divideRoughly(q, u, v nat) {
 		q, u = q[:low], u[:low+len(v)]
 	}
 }
+
+// RoughQuotient sets q to u/v for a v whose top bit is set, and destroys u. q has len(u) − len(v) + 1 words. The lowest
+// is a guard, which may be wrong. It reports whether the others are sure to be right, and the true guard is not 0.
+func RoughQuotient(q, u, v nat) bool {
+	k := len(q) - 1
+	q[k] = 0
+	if !arith.Less(u[k:], v) {
+		arith.Sub(u[k:], u[k:], v)
+		q[k] = 1
+	}
+	d := divider{calc: Plain}
+	d.reciprocal.Set(v)
+	d.divideRoughly(q[:k], u, v)
+	return q[0] > maxExcess
+}

@@ -68,19 +68,10 @@ func (x double) timesLess(f uint, y double, g uint) double {
 	return double{xh + x.hi*f - yh - y.hi*g - borrow, lo}
 }
 
-// divideThreeWords returns the quotient and remainder of three words by v, whose top bit is set, for u2 < v.hi.
+// divideThreeWords is arith.DivideThreeWords by v.
 func (v double) divideThreeWords(u2, u1, u0 uint) (q uint, rest double) {
-	q, r := bits.Div(u2, u1, v.hi)
-	hi, lo := bits.Mul(q, v.lo)
-	lo, borrow := bits.Sub(u0, lo, 0)
-	hi, borrow = bits.Sub(r, hi, borrow)
-	for ; borrow != 0; q-- { // at most twice
-		var carry uint
-		lo, carry = bits.Add(lo, v.lo, 0)
-		hi, carry = bits.Add(hi, v.hi, carry)
-		borrow -= carry
-	}
-	return q, double{hi, lo}
+	q, rest.hi, rest.lo = arith.DivideThreeWords(u2, u1, u0, v.hi, v.lo)
+	return q, rest
 }
 
 // root returns the root of x ≥ B²/4, and the remainder.

@@ -50,8 +50,13 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	if y.BitLen() > 62 || length >= natural.MaxBits {
 		panic(natural.ErrTooLarge)
 	}
-	if length <= tuning.ShortPowerWords*arith.W {
-		return shortPower(z, x, e)
+	switch {
+	case length <= tuning.ShortPowerWords/4*arith.W:
+		var memory [tuning.ShortPowerWords/2 + 2]word
+		return shortPower(z, x, e, memory[:])
+	case length <= tuning.ShortPowerWords*arith.W && len(x) > 1 && x[0] != 0:
+		var memory [2*tuning.ShortPowerWords + 2]word
+		return shortPower(z, x, e, memory[:])
 	}
 	// The factors of two are one shift at the end.
 	twos := x.TrailingZeros()
@@ -62,7 +67,8 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	defer c.Close()
 	odd := nat(buffer.Words[2*size:]).Rsh(x, twos)
 	p, spare := nat(buffer.Words[:size:size]), nat(buffer.Words[size:2*size:2*size])
-	p, left := firstSteps(p, odd, e)
+	first, left := firstSteps(p, odd, e)
+	p = p.Set(first)
 	for i := left - 1; i >= 0; i-- {
 		p, spare = c.Mul(spare, p, p), p
 		if e>>i&1 == 1 {
@@ -72,11 +78,12 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 	return c.shifted(z, p, twos*int64(e))
 }
 
-// firstSteps returns the power of x by the top bits of e, and how many bits are left. It goes on while that fits a word.
+// firstSteps returns the power of x by the top bits of e, and how many bits are left. It goes on while that
+// fits a word. The power is in z, or is x itself.
 func firstSteps(z, x nat, e uint64) (power nat, left int) {
 	left = bits.Len64(e) - 1
 	if len(x) > 1 {
-		return z.Set(x), left
+		return x, left
 	}
 	w, length := x[0], uint64(x.BitLen())
 	for ; left > 0 && e>>(left-1) <= arith.W && e>>(left-1)*length <= arith.W; left-- {
@@ -88,19 +95,16 @@ func firstSteps(z, x nat, e uint64) (power nat, left int) {
 	return append(z[:0], w), left
 }
 
-// shortPower returns an x^e of up to tuning.ShortPowerWords in z. Borrowing memory would take longer than its products.
-func shortPower(z, x nat, e uint64) nat {
-	var memory [2][tuning.ShortPowerWords + 1]word // a product may have a zero on top
-	spare := nat(memory[1][:])
-	p, left := firstSteps(memory[0][:], x, e)
+// shortPower returns x^e in z. Each half of the memory holds that and a word more. To borrow it would take longer than the products.
+func shortPower(z, x nat, e uint64, memory nat) nat {
+	spare, other := memory[:len(memory)/2], memory[len(memory)/2:]
+	p, left := firstSteps(other, x, e)
 	for i := left - 1; i >= 0; i-- {
-		spare = spare[:2*len(p)]
-		arith.Square(spare, p)
-		p, spare = spare.Trim(), p
+		arith.Square(spare[:2*len(p)], p)
+		p, spare, other = spare[:2*len(p)].Trim(), other, spare
 		if e>>i&1 == 1 {
-			spare = spare[:len(p)+len(x)]
 			arith.Mul(spare, p, x)
-			p, spare = spare.Trim(), p
+			p, spare, other = spare[:len(p)+len(x)].Trim(), other, spare
 		}
 	}
 	return z.Set(p)

@@ -6,6 +6,8 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/scratch"
+	"example.com/dkss/internal/tuning"
 )
 
 // The k-th root by Newton's method, on only as many bits of each power as the step needs.
@@ -21,63 +23,88 @@ const (
 	floatBits = 48 // that float64 gives
 )
 
-// Root returns the k-th root of x, rounded down, in new memory. If asked, it also returns x less the root's power.
-func (c *Calc) Root(x nat, k int64, withRest bool) (root, rest nat) {
+// A store hands out the temporaries of a short root, which would take longer to allocate than to compute.
+// Once it is empty, they are allocated. So those of a long root do not all stay until the end.
+type store struct{ free nat }
+
+// take returns an empty number with room for n words, or with none.
+func (s *store) take(n int) nat {
+	if n > len(s.free) {
+		return nil
+	}
+	z := s.free[:0:n]
+	s.free = s.free[n:]
+	return z
+}
+
+// Root returns the k-th root of x, rounded down, in z. If asked, it also returns x less the root's power, in new memory. z may overlap x.
+func (c *Calc) Root(z, x nat, k int64, withRest bool) (root, rest nat) {
 	c = c.Open(len(x), 4*len(x))
 	defer c.Close()
+	var temporaries store
 	switch {
 	case k == 1 || len(x) == 0:
-		return root.Set(x), nil
+		return z.Set(x), nil
 	case k >= x.BitLen():
-		root = nat{1}
+		root = natural.One
+	case k == 2 && !withRest:
+		return c.Sqrt(z, x), nil
 	case k == 2:
 		root = c.Sqrt(nil, x)
 	default:
+		p := (x.BitLen()-1)/k + 1 + rootGuard
+		if words := int(p/arith.W) + 1; words < tuning.StoredRootWords {
+			buffer := scratch.Get((words + 8) * 8 * (bits.Len64(uint64(k)) + 4))
+			defer buffer.Release()
+			temporaries.free = buffer.Words
+		}
 		// The true root is from this up to 2·rootError more.
-		root = c.scaledRoot(x, k, (x.BitLen()-1)/k+1+rootGuard)
-		root = root.Sub(root, nat{rootError})
+		root = c.scaledRoot(&temporaries, x, k, p)
+		arith.Decrement(root, rootError)
 		sure := root[0]&(1<<rootGuard-1) < 1<<rootGuard-2*rootError
-		root = root.Rsh(root, rootGuard)
+		root = root.Rsh(root.Trim(), rootGuard)
 		if !sure {
 			next := nat(nil).Add(root, natural.One)
 			rest = c.Exp(nil, next, nat(nil).SetUint64(uint64(k)), nil)
 			if arith.Cmp(rest, x) <= 0 {
-				return next, rest.Sub(x, rest)
+				rest = rest.Sub(x, rest)
+				return c.Set(z, next), rest
 			}
 		}
 	}
-	if !withRest {
-		return root, nil
+	if withRest {
+		rest = c.Exp(rest, root, nat(nil).SetUint64(uint64(k)), nil)
+		rest = rest.Sub(x, rest)
 	}
-	rest = c.Exp(rest, root, nat(nil).SetUint64(uint64(k)), nil)
-	return root, rest.Sub(x, rest)
+	return c.Set(z, root), rest
 }
 
 // scaledRoot returns a number within rootError of the k-th root of x, scaled to p bits. It needs k < 2^40.
-func (c *Calc) scaledRoot(x nat, k, p int64) nat {
+func (c *Calc) scaledRoot(t *store, x nat, k, p int64) nat {
 	top := x.BitLen() - 1
 	if p <= floatBits {
-		var head [64 / arith.W]word
-		nat(head[:]).Field(x, max(0, top-63), 64)
-		fraction := math.Log2(math.Ldexp(float64(nat(head[:]).Uint64()), -int(min(top, 63))))
-		return nat(nil).SetUint64(uint64(math.Ldexp(math.Exp2((float64(top%k)+fraction)/float64(k)), int(p-1))))
+		fraction := math.Log(float64(int64(x.Top64()>>1))/(1<<62)) / math.Ln2
+		root := math.Exp((float64(top%k) + fraction) / float64(k) * math.Ln2)
+		return t.take(2).SetUint64(uint64(int64(root * float64(int64(1)<<(p-1)))))
 	}
-	h := (p+int64(bits.Len64(uint64(k))))/2 + 3
-	s := c.scaledRoot(x, k, h)
-	slope, dropped := c.topOfPower(s, k-1, int(p/arith.W)+3)
+	h, words := (p+int64(bits.Len64(uint64(k))))/2+3, int(p/arith.W)+3
+	s := c.scaledRoot(t, x, k, h)
+	slope, dropped := c.topOfPower(t, s, k-1, words)
 
 	// Both terms of y^k − s^k are scaled so that the step is their difference over k·slope.
-	target := c.shifted(nil, x, k*(h-top/k-1)+p-h-dropped)
-	power := c.shifted(nil, c.Mul(nil, slope, s), p-h)
-	over := arith.Cmp(power, target) > 0
+	size := len(slope) + words + 2
+	target := c.shifted(t.take(size), x, k*(h-top/k-1)+p-h-dropped)
+	power := c.Mul(t.take(size), slope, s)
+	power = power.Lsh(power, p-h)
+	over := target.Less(power)
 	if over {
 		target, power = power, target
 	}
 	c.sub(target, power)
-	slope = c.Mul(power, slope, nat(nil).SetUint64(uint64(k)))
 	low := max(0, len(slope)-int((p-h)/arith.W)-3)
-	step := c.Quo(nil, target[min(low, len(target)):].Trim(), slope[low:])
-	s = c.shifted(nil, s, p-h)
+	slope = c.Mul(power, slope[low:], t.take(2).SetUint64(uint64(k)))
+	step := c.Quo(t.take(words), target[min(low, len(target)):].Trim(), slope)
+	s = c.shifted(t.take(words), s, p-h)
 	if over {
 		return s.Sub(s, step)
 	}
@@ -85,9 +112,9 @@ func (c *Calc) scaledRoot(x nat, k, p int64) nat {
 }
 
 // topOfPower returns about x^e/2^dropped for e > 0. It keeps the given number of words of each product.
-func (c *Calc) topOfPower(x nat, e int64, words int) (z nat, dropped int64) {
+func (c *Calc) topOfPower(t *store, x nat, e int64, words int) (z nat, dropped int64) {
 	times := func(y nat) {
-		z = c.Mul(nil, z, y)
+		z = c.Mul(t.take(len(z)+len(y)), z, y)
 		low := max(0, len(z)-words)
 		z, dropped = z[low:], dropped+int64(low)*arith.W
 	}
@@ -102,13 +129,34 @@ func (c *Calc) topOfPower(x nat, e int64, words int) (z nat, dropped int64) {
 	return z, dropped
 }
 
+// squareMasks has a bit for each square modulo each of some small numbers, as many as have a product that fits a word.
+var squareMasks, smallModuli = func() (masks []squareMask, product word) {
+	product = 1
+	for _, m := range []word{63, 55, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47} {
+		if product > ^word(0)/8/m {
+			break
+		}
+		mask := squareMask{modulus: m}
+		for i := range m {
+			mask.squares |= 1 << (i * i % m)
+		}
+		masks, product = append(masks, mask), product*m
+	}
+	return masks, product
+}()
+
+type squareMask struct {
+	modulus word
+	squares uint64
+}
+
 // witnesses are primes. Half of all numbers are no square modulo each.
 var witnesses = [...]word{
 	1<<31 - 1, 1<<31 - 19, 1<<31 - 61, 1<<31 - 69, 1<<31 - 85, 1<<31 - 99, 1<<31 - 105, 1<<31 - 151,
 	1<<31 - 159, 1<<31 - 171, 1<<31 - 225, 1<<31 - 249, 1<<31 - 295, 1<<31 - 325, 1<<31 - 379, 1<<31 - 399,
 }
 
-// IsSquare takes a root only of the few numbers that pass for a square modulo 8 and the witnesses.
+// IsSquare takes a root only of the few numbers that pass for a square modulo 8, some small numbers and the witnesses.
 func (c *Calc) IsSquare(x nat) bool {
 	if len(x) == 0 {
 		return true
@@ -116,11 +164,17 @@ func (c *Calc) IsSquare(x nat) bool {
 	if twos := x.TrailingZeros(); twos%2 == 1 || x.Bit(twos+1)|x.Bit(twos+2) != 0 {
 		return false
 	}
-	for i := range min(len(x)/4, len(witnesses)) { // a short root costs less than many of them
+	residue := arith.RemainderByWord(x, smallModuli)
+	for _, m := range squareMasks {
+		if m.squares>>(residue%m.modulus%64)&1 == 0 {
+			return false
+		}
+	}
+	for i := range min(len(x)/16, len(witnesses)) { // these are for multiples of the small numbers, such as factorials
 		if c.Jacobi(nat{arith.RemainderByWord(x, witnesses[i])}.Trim(), witnesses[i:i+1]) < 0 {
 			return false
 		}
 	}
-	_, rest := c.Root(x, 2, true)
+	_, rest := c.Root(nil, x, 2, true)
 	return len(rest) == 0
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
@@ -31,6 +32,13 @@ func (c *Calc) MulRange(z nat, a, b int64) nat {
 	if last-first >= max(tuning.PrimesFrom, last/4) {
 		return c.fromPrimes(z, last, func(p uint64) uint64 { return inFactorial(p, last) - inFactorial(p, first-1) })
 	}
+	if count := last - first + 1; count <= tuning.RunningWords*arith.W/uint64(bits.Len64(last)) && last>>(arith.W-1) <= 1 {
+		r := newRunning(z, int(count)*bits.Len64(last))
+		for i := range count {
+			r.times(word(first + i))
+		}
+		return r.product()
+	}
 	var f factors
 	for n := first; n <= last; n++ {
 		f.add(n)
@@ -55,6 +63,23 @@ func (c *Calc) Binomial(z nat, n, k uint64) nat {
 	if k >= natural.MaxBits/64 && K*math.Log2(N/K)-(N-K)*math.Log1p(-K/N)/math.Ln2 > natural.MaxBits {
 		panic(natural.ErrTooLarge)
 	}
+	if k >= n/16 && n <= tuning.RunningWords*arith.W {
+		r := newRunning(z, int(n))
+		for range bits.OnesCount64(k) + bits.OnesCount64(n-k) - bits.OnesCount64(n) {
+			r.times(2)
+		}
+		for _, p := range runningPrimes() {
+			if uint64(p) > n {
+				break
+			}
+			// Each borrow in n − k, in base p, is a factor p (Kummer).
+			for a, b, borrow := uint32(n), uint32(k), uint32(0); a >= p; a, b = a/p, b/p {
+				borrow = (a%p - b%p - borrow) >> 31
+				r.times(word(1 + (p-1)*borrow))
+			}
+		}
+		return r.product()
+	}
 	if k >= n/16 {
 		return c.fromPrimes(z, n, func(p uint64) uint64 { return inFactorial(p, n) - inFactorial(p, k) - inFactorial(p, n-k) })
 	}
@@ -76,6 +101,39 @@ func (c *Calc) Binomial(z nat, n, k uint64) nat {
 	}
 	return z.Lsh(c.productOf(f), f.twos-int64(inFactorial(2, k)))
 }
+
+// A running product takes a short number's factors one by one. It gathers as many as fit a word before each pass.
+type running struct {
+	z     nat
+	group word
+}
+
+// newRunning starts a product of up to some bits in z.
+func newRunning(z nat, bits int) running { return running{append(z.Room(bits/arith.W + 1)[:0], 1), 1} }
+
+func (r *running) times(factor word) {
+	hi, lo := arith.MulWords(r.group, factor)
+	if hi != 0 {
+		r.product()
+		lo = factor
+	}
+	r.group = lo
+}
+
+func (r *running) product() nat {
+	if carry := arith.MulAdd(r.z, r.z, r.group, 0); carry != 0 {
+		r.z = append(r.z, carry)
+	}
+	return r.z
+}
+
+// runningPrimes are the odd primes that a binomial of tuning.RunningWords can have.
+var runningPrimes = sync.OnceValue(func() (primes []uint32) {
+	for p := range oddPrimes(0, tuning.RunningWords*arith.W) {
+		primes = append(primes, uint32(p))
+	}
+	return primes
+})
 
 // inFactorial returns the exponent of the prime p in n!.
 func inFactorial(p, n uint64) (e uint64) {

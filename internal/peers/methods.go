@@ -69,96 +69,6 @@ func oneIf(condition bool) int {
 	return 0
 }
 
-// A method is called on the operands of one index. methods_c.go has its counterpart under the same name.
-type method struct {
-	name    string
-	longest int
-	call    func(i int)
-}
-
-const anyLength = 1 << 30
-
-func (o *operands) methods() []method {
-	x, y, long, half, minus := o.ints[0], o.ints[1], o.ints[2], o.ints[3], o.ints[4]
-	a, b, u, v, word := o.rats[0], o.rats[1], o.floats[0], o.floats[1], o.floats[2]
-	z, r, q, f, five := &o.z, &o.r, &o.q, &o.f, big.NewInt(5)
-	return []method{
-		{"Int.Add", anyLength, func(i int) { z.Add(x[i], y[i]) }},
-		{"Int.Sub", anyLength, func(i int) { z.Sub(x[i], y[i]) }},
-		{"Int.Mul", anyLength, func(i int) { z.Mul(x[i], y[i]) }},
-		{"Int.Mul, square", anyLength, func(i int) { z.Mul(x[i], x[i]) }},
-		{"Int.QuoRem", anyLength, func(i int) { z.QuoRem(long[i], y[i], r) }},
-		{"Int.Quo", anyLength, func(i int) { z.Quo(long[i], y[i]) }},
-		{"Int.Rem", anyLength, func(i int) { z.Rem(long[i], y[i]) }},
-		{"Int.Div, negative", anyLength, func(i int) { z.Div(minus[i], half[i]) }},
-		{"Int.Mod, negative", anyLength, func(i int) { z.Mod(minus[i], half[i]) }},
-		{"Int.DivMod, negative", anyLength, func(i int) { z.DivMod(minus[i], half[i], r) }},
-		{"Int.Sqrt", anyLength, func(i int) { z.Sqrt(x[i]) }},
-		{"Int.Exp, x^5", 3.3e6, func(i int) { z.Exp(x[i], five, nil) }},
-		{"Int.Exp, modular", 33220, func(i int) { z.Exp(x[i], half[i], y[i]) }},
-		{"Int.GCD", anyLength, func(i int) { z.GCD(nil, nil, x[i], y[i]) }},
-		{"Int.GCD, cofactor", 3.3e6, func(i int) { r.GCD(z, nil, x[i], y[i]) }},
-		{"Int.ModInverse", 3.3e6, func(i int) { o.k += oneIf(r.ModInverse(x[i], y[i]) != nil) }},
-		{"Jacobi", 3.3e6, func(i int) { o.k += big.Jacobi(x[i], y[i]) }},
-		{"Int.ProbablyPrime", 3322, func(i int) { o.k += oneIf(y[i].ProbablyPrime(0)) }},
-		{"Int.MulRange", anyLength, func(i int) { z.MulRange(1, o.factorial) }},
-		{"Int.Binomial", anyLength, func(i int) { z.Binomial(int64(o.bits), int64(o.bits/2)) }},
-		{"Int.And", anyLength, func(i int) { z.And(x[i], y[i]) }},
-		{"Int.Or", anyLength, func(i int) { z.Or(x[i], y[i]) }},
-		{"Int.Xor", anyLength, func(i int) { z.Xor(x[i], y[i]) }},
-		{"Int.And, negative", anyLength, func(i int) { z.And(minus[i], y[i]) }},
-		{"Int.Xor, negative", anyLength, func(i int) { z.Xor(minus[i], y[i]) }},
-		{"Int.Not", anyLength, func(i int) { z.Not(x[i]) }},
-		{"Int.Lsh", anyLength, func(i int) { z.Lsh(x[i], 77) }},
-		{"Int.Rsh", anyLength, func(i int) { z.Rsh(x[i], 77) }},
-		{"Int.Set", anyLength, func(i int) { z.Set(x[i]) }},
-		{"Int.Neg", anyLength, func(i int) { z.Neg(x[i]) }},
-		{"Int.Cmp", anyLength, func(i int) { o.k += oneIf(x[i].Cmp(y[i]) < 0) }},
-		{"Int.Bit, negative", anyLength, func(i int) { o.k += int(minus[i].Bit(99)) }},
-		{"Int.SetBit", anyLength, func(i int) { z.SetBit(x[i], 99, 1) }},
-		{"Int.BitLen", anyLength, func(i int) { o.k += x[i].BitLen() }},
-		{"Int.TrailingZeroBits", anyLength, func(i int) { o.k += int(x[i].TrailingZeroBits()) }},
-		{"Int.Float64", anyLength, func(i int) { o.d, _ = x[i].Float64() }},
-		{"Int.FillBytes", anyLength, func(i int) { x[i].FillBytes(o.bytes[0]) }},
-		{"Int.SetBytes", anyLength, func(i int) { z.SetBytes(o.bytes[1]) }},
-		{"Int.Append", anyLength, func(i int) { x[i].Append(o.room, 10) }},
-		{"Int.Append, hexadecimal", anyLength, func(i int) { x[i].Append(o.room, 16) }},
-		{"Int.SetString", anyLength, func(i int) { z.SetString(o.texts[0][i], 10) }},
-		{"Root, cube", anyLength, func(i int) { dkss.Root(std(z), nil, std(x[i]), 3) }},
-		{"Root, seventh", anyLength, func(i int) { dkss.Root(std(z), nil, std(x[i]), 7) }},
-		{"IsSquare", anyLength, func(i int) { o.k += oneIf(dkss.IsSquare(std(x[i]))) }},
-		{"NextPrime", 521, func(i int) { dkss.NextPrime(std(z), std(x[i])) }},
-		{"Modulus.Mul", anyLength, func(i int) { o.modulus.Mul(std(z), std(x[i]), std(y[i])) }},
-		{"Rat.Add", 3.3e6, func(i int) { q.Add(a[i], b[i]) }},
-		{"Rat.Sub", 3.3e6, func(i int) { q.Sub(a[i], b[i]) }},
-		{"Rat.Mul", 3.3e6, func(i int) { q.Mul(a[i], b[i]) }},
-		{"Rat.Quo", 3.3e6, func(i int) { q.Quo(a[i], b[i]) }},
-		{"Rat.Cmp", 3.3e6, func(i int) { o.k += oneIf(a[i].Cmp(b[i]) < 0) }},
-		{"Rat.Inv", 3.3e6, func(i int) { q.Inv(a[i]) }},
-		{"Rat.Set", 3.3e6, func(i int) { q.Set(a[i]) }},
-		{"Rat.SetFrac", 3.3e6, func(i int) { q.SetFrac(x[i], y[i]) }},
-		{"Rat.Float64", 3.3e6, func(i int) { o.d, _ = a[i].Float64() }},
-		{"Rat.AppendText", 3.3e6, func(i int) { a[i].AppendText(o.room) }},
-		{"Rat.SetString", 3.3e6, func(i int) { q.SetString(o.texts[1][i]) }},
-		{"Float.Add", anyLength, func(i int) { f.Add(u[i], v[i]) }},
-		{"Float.Sub", anyLength, func(i int) { f.Sub(u[i], v[i]) }},
-		{"Float.Mul", anyLength, func(i int) { f.Mul(u[i], v[i]) }},
-		{"Float.Quo", anyLength, func(i int) { f.Quo(u[i], v[i]) }},
-		{"Float.Sqrt", anyLength, func(i int) { f.Sqrt(u[i]) }},
-		{"Float.SetString", anyLength, func(i int) { f.SetString(o.texts[2][i]) }},
-		{"Float.Quo, by one word", anyLength, func(i int) { f.Quo(u[i], word[i]) }},
-		{"Float.SetInt", anyLength, func(i int) { f.SetInt(x[i]) }},
-		{"Float.Set", anyLength, func(i int) { f.Set(u[i]) }},
-		{"Float.Neg", anyLength, func(i int) { f.Neg(u[i]) }},
-		{"Float.SetRat", 3.3e6, func(i int) { f.SetRat(a[i]) }},
-		{"Float.SetMantExp", anyLength, func(i int) { f.SetMantExp(u[i], 5) }},
-		{"Float.Cmp", anyLength, func(i int) { o.k += oneIf(u[i].Cmp(v[i]) < 0) }},
-		{"Float.Int", anyLength, func(i int) { u[i].Int(z) }},
-		{"Float.Float64", anyLength, func(i int) { o.d, _ = u[i].Float64() }},
-		{"Float.Append", anyLength, func(i int) { u[i].Append(o.room, 'e', o.bits*3/10) }},
-	}
-}
-
 // contender runs m on the first operands. Its result is that of digest in methods_c.go.
 func (o *operands) contender(m method, count int) contender {
 	o.z.SetInt64(0)
@@ -166,9 +76,7 @@ func (o *operands) contender(m method, count int) contender {
 	o.f.SetPrec(uint(o.bits)).SetInt64(0)
 	return looping(func() {
 		o.k = 0
-		for i := range count {
-			m.call(i)
-		}
+		m.call(count)
 	}, func() *stdbig.Int {
 		sum, _ := new(big.Float).SetMantExp(&o.f, o.bits-o.f.MantExp(nil)).Int(nil)
 		for _, x := range []*big.Int{&o.z, o.q.Num(), o.q.Denom(), big.NewInt(int64(o.k))} {

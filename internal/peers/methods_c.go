@@ -154,7 +154,7 @@ import (
 )
 
 // theirOperands are a copy of some operands for GMP and MPFR. They are never freed.
-type theirOperands struct{ *C.operands }
+type theirOperands struct{ c *C.operands }
 
 func copyForPeers(o *operands) theirOperands {
 	c := C.new_operands(C.long(o.count), C.long(o.bits), C.long(o.factorial))
@@ -179,15 +179,15 @@ func copyForPeers(o *operands) theirOperands {
 
 // method returns the peer's counterpart of a method, on the first operands.
 func (o theirOperands) method(name string, count int) contender {
-	C.clear_results(o.operands)
+	C.clear_results(o.c)
 	title := append([]byte(name), 0)
 	return contender{func(n int) {
-		if C.run_method((*C.char)(unsafe.Pointer(&title[0])), o.operands, C.long(n), C.long(count)) == 0 {
+		if C.run_method((*C.char)(unsafe.Pointer(&title[0])), o.c, C.long(n), C.long(count)) == 0 {
 			log.Fatalf("the peers have no %s", name)
 		}
 	}, func() *big.Int {
 		sum := zeroMpz()
-		C.digest(o.operands, sum.v)
+		C.digest(o.c, sum.v)
 		return sum.big()
 	}}
 }

@@ -75,7 +75,7 @@ func wordsTable() {
 	for words := 13; words <= 33; words++ {
 		sizes = append(sizes, words*bits.UintSize)
 	}
-	for _, w := range shortWorks[:2] {
+	for _, w := range []work{binary("Product", (*ourbig.Int).Mul, mpzMul, func(n int) (_, _ int) { return n, n }), {"Square", square}} {
 		grid([]work{w}, sizes)
 	}
 	var byWords []work
@@ -119,4 +119,9 @@ func wideTable() {
 		}
 		row(cells...)
 	}
+}
+
+func square(n int) (ours, gmp contender) {
+	x := random(n)
+	return through((*ourbig.Int).Mul, x, x), mpzMul.on(x, x)
 }

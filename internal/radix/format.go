@@ -73,7 +73,10 @@ func numberPrefix(s fmt.State, verb rune, negative bool) string {
 // AppendZeros appends n digits 0, or none if n is negative.
 func AppendZeros(buf []byte, n int) []byte {
 	const zeros = "0000000000000000000000000000000000000000000000000000000000000000"
-	for buf = slices.Grow(buf, max(n, 0)); n > 0; n -= len(zeros) {
+	if n <= 0 {
+		return buf
+	}
+	for buf = slices.Grow(buf, n); n > 0; n -= len(zeros) {
 		buf = append(buf, zeros[:min(n, len(zeros))]...)
 	}
 	return buf

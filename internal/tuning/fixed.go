@@ -25,7 +25,13 @@ const (
 	RingProducts = 3
 
 	// ShortPowerWords is the length up to which a power without a modulus is found on the stack.
-	ShortPowerWords = 12
+	ShortPowerWords = 48
+
+	// StoredRootWords is the length of a k-th root up to which its temporaries are cut from one loan.
+	StoredRootWords = 200
+
+	// RunningWords is the length up to which the factors of a factorial or a binomial are multiplied in one by one.
+	RunningWords = 64
 
 	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
 	PlainRemainders = 12

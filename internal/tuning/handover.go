@@ -48,7 +48,7 @@ type Handovers struct {
 // Handover is the one in use. Only tests change it.
 var Handover = func() Handovers {
 	h := Handovers{
-		Shift: 6, GCD: 2, Prime: 2, Binomial: 36, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
+		Shift: 6, GCD: 2, Prime: 2, Binomial: 3, FloatMul: 1, FloatQuo: 1, FloatText: 0, FloatDigits: 0,
 		ShortProduct: 66, KernelSum: 10, KernelShift: 7, FloatSum: math.MaxInt,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}

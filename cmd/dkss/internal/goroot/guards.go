@@ -44,6 +44,7 @@ var guards = []guard{
 	{"Int.AndNot", twoInts, "integer.AndNot", always},
 	{"Int.Or", twoInts, "integer.Or", always},
 	{"Int.Xor", twoInts, "integer.Xor", always},
+	{"Int.Bit", "(int) uint", "guard.BitOfNegative", mayDecline},
 	{"Int.Float64", "() float64, Accuracy", "floating.IntToFloat64", always},
 	{"nat.itoa", "(bool, int) []byte", "guard.Digits", always},
 	{"Int.Text", "(int) string", "dkss.Text", always},
