@@ -3,6 +3,7 @@ package big
 import (
 	"flag"
 	"fmt"
+	"math"
 	"runtime"
 	"strings"
 	"testing"
@@ -73,6 +74,10 @@ func TestCalibrateHandovers(t *testing.T) {
 		x := fraction(n)
 		return func() { x.FloatString(10) }
 	})
+	sample.Crossover(&h.Digits, 200, 4*most, func(n int) func() {
+		s := strings.Repeat("7", n)
+		return func() { z.SetString(s, 10) }
+	})
 	sample.Crossover(&h.Characters, 4, most, func(n int) func() {
 		s := "1." + strings.Repeat("7", n-2)
 		return func() { q.SetString(s) }
@@ -85,6 +90,14 @@ func TestCalibrateHandovers(t *testing.T) {
 		x, y := float(n*arith.W), float(n*arith.W)
 		return func() { f.SetPrec(0).Quo(x, y) }
 	})
+	for _, words := range []int{1, 2, 4, 8, 16, 32, 100, 1000} { // where this is under 1, FloatSum has been passed
+		x, y := float(words*arith.W), float(words*arith.W)
+		y.SetMantExp(y, 5)
+		f.SetPrec(x.Prec())
+		h.FloatSum = math.MaxInt
+		t := sample.BestTimes(9, func() { f.Add(x, y) }, func() { f.std().Add(x.std(), y.std()) })
+		fmt.Printf("a sum of floats of %d words gains %.2f\n", words, t[1]/t[0])
+	}
 	sample.Crossover(&h.FloatText, 32, most, func(bits int) func() {
 		x := float(bits)
 		return func() { x.Text('g', -1) }

@@ -30,6 +30,9 @@ func trimmed(digits []byte, last byte) []byte {
 // toPlaces returns d, cut off at the given number of places after the point, which may be negative.
 func (d dyadic) toPlaces(places int64) decimal {
 	places = min(places, max(0, -d.exp)) // only zeros follow
+	if places < 0 && d.top() < 120 {     // further digits cost less than a division
+		places = 0
+	}
 	digits, inexact, ok := d.wordToPlaces(places)
 	if !ok {
 		scaled := d.timesFives(places, max(4, d.top()+int64(float64(places)/digitsPerBit)+4))
@@ -50,13 +53,15 @@ func (d dyadic) toPlaces(places int64) decimal {
 // wordToPlaces returns the digits of d·10^places before the point, and whether more follow. It does that in
 // registers, and so only if d's mantissa and the power of five each fit 64 bits. That takes a third of the time.
 func (d dyadic) wordToPlaces(places int64) (digits []byte, inexact, ok bool) {
-	shift := uint64(-d.exp - places)
-	if !d.m.IsUint64() || uint64(places) > radix.MaxFives || shift >= 128 {
+	shift, raise := uint64(max(0, -d.exp-places)), uint64(max(0, d.exp))
+	if !d.m.IsUint64() || uint64(places) > radix.MaxFives || shift >= 128 || d.top() >= 120 {
 		return nil, false, false
 	}
 	m := d.m.Uint64()
 	hi, lo := bits.Mul64(m, radix.Fives[places])
-	hi, lo = hi>>shift, lo>>shift|hi<<(64-shift)|hi>>(shift-64) // a count that has wrapped around gives 0
+	// Only one of these shifts does anything. A count that has wrapped around gives 0.
+	hi, lo = hi>>shift, lo>>shift|hi<<(64-shift)|hi>>(shift-64)
+	hi, lo = hi|lo>>(64-raise)|lo<<(raise-64), lo<<raise
 	if hi >= 1e18 {
 		return nil, false, false
 	}

@@ -12,14 +12,40 @@ const LogicWords = 10
 
 // Logic sets the first len(y) words of z to f of x and y.
 func (f Rule) Logic(z, x, y []Word) {
-	if !useShiftAsm || len(y) < LogicWords {
-		logic(z, x, y, f.XY, f.X, f.Y)
+	if !hasBlocks || !useShiftAsm || len(y) < LogicWords {
+		f.inLoop(z[:len(y)], x[:len(y)], y)
 		return
 	}
 	for ; len(y) > 2*chunk; z, x, y = z[chunk:], x[chunk:], y[chunk:] {
 		f.Logic(z, x, y[:chunk])
 	}
 	logicAsm(z[:len(y)], x[:len(y)], y, f.XY, f.X, f.Y)
+}
+
+// inLoop is Logic in Go, with one operation for each word. f must depend on both bits.
+func (f Rule) inLoop(z, x, y []Word) {
+	if f.X == 0 {
+		x, y = y, x
+	}
+	z, x = z[:len(y)], x[:len(y)]
+	switch {
+	case f.XY == 0:
+		for i, w := range y {
+			z[i] = x[i] ^ w
+		}
+	case f.X&f.Y != 0:
+		for i, w := range y {
+			z[i] = x[i] | w
+		}
+	case f.X|f.Y != 0:
+		for i, w := range y {
+			z[i] = x[i] &^ w
+		}
+	default:
+		for i, w := range y {
+			z[i] = x[i] & w
+		}
+	}
 }
 
 // logic is the twin of the kernel.

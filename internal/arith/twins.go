@@ -1,6 +1,9 @@
 package arith
 
-import "math/bits"
+import (
+	"math/bits"
+	"runtime"
+)
 
 // These are the plain Go twins of the assembly kernels.
 
@@ -62,22 +65,37 @@ func mulPlus(x, y, c Word) (hi, lo Word) {
 	return Word(h), Word(l)
 }
 
+// These loops spell mulPlus out. Where a product of words is no instruction, it is too long to be inlined.
+
+// plusCarry returns x + carry. On a port with a carry flag, that is one instruction only if bits.Add does it.
+func plusCarry(x, carry uint) uint {
+	if W == 32 || runtime.GOARCH == "wasm" {
+		return x + carry
+	}
+	x, _ = bits.Add(x, 0, carry)
+	return x
+}
+
 func mulAdd(z, x []Word, y, r Word) Word {
+	c := uint(r)
 	z = z[:len(x)]
 	for i := range x {
-		r, z[i] = mulPlus(x[i], y, r)
+		hi, lo := bits.Mul(uint(x[i]), uint(y))
+		lo, carry := bits.Add(lo, c, 0)
+		z[i], c = Word(lo), plusCarry(hi, carry)
 	}
-	return r
+	return Word(c)
 }
 
 func addMul(z, x []Word, y Word) Word {
 	var c uint
 	z = z[:len(x)]
 	for i := range x {
-		hi, lo := mulPlus(x[i], y, z[i])
-		sum, carry := bits.Add(uint(lo), c, 0)
-		c, _ = bits.Add(uint(hi), 0, carry)
-		z[i] = Word(sum)
+		hi, lo := bits.Mul(uint(x[i]), uint(y))
+		lo, carry := bits.Add(lo, uint(z[i]), 0)
+		hi = plusCarry(hi, carry)
+		lo, carry = bits.Add(lo, c, 0)
+		z[i], c = Word(lo), plusCarry(hi, carry)
 	}
 	return Word(c)
 }
@@ -86,10 +104,11 @@ func subMul(z, x []Word, y Word) Word {
 	var c uint
 	z = z[:len(x)]
 	for i := range x {
-		hi, lo := mulPlus(x[i], y, Word(c))
-		difference, borrow := bits.Sub(uint(z[i]), uint(lo), 0)
-		c, _ = bits.Add(uint(hi), 0, borrow)
-		z[i] = Word(difference)
+		hi, lo := bits.Mul(uint(x[i]), uint(y))
+		lo, carry := bits.Add(lo, c, 0)
+		hi = plusCarry(hi, carry)
+		lo, carry = bits.Sub(uint(z[i]), lo, 0)
+		z[i], c = Word(lo), plusCarry(hi, carry)
 	}
 	return Word(c)
 }

@@ -30,6 +30,9 @@ func Sum(z, x, y *big.Float, subtract bool) *big.Float {
 		uint64(n)*arith.W-uint64(p.Prec) < arith.W && uint32(a.Exp)+1<<30 < 1<<31 && p.Prec < 1<<29
 	distance := int64(a.Exp) - int64(b.Exp)
 	if !usual || uint64(distance+arith.W-1) >= 2*arith.W-1 {
+		if n >= tuning.Handover.FloatSum && max(distance, -distance) < farApart {
+			return sumInMathBig(z, x, y, subtract)
+		}
 		return anySum(z, x, y, subtract)
 	}
 	large, small, exp, negative := a.Mantissa, b.Mantissa[:n], a.Exp, a.Negative
@@ -85,7 +88,7 @@ func anySum(z, x, y *big.Float, subtract bool) *big.Float {
 	exp, distance := int64(a.Exp), int64(a.Exp)-int64(b.Exp)
 	span := max(int64(len(large))*arith.W, int64(len(small))*arith.W+distance) // the bits of the exact sum
 	near := distance <= int64(len(large))*arith.W+farApart
-	if near && (!inRange(exp) || !inRange(exp-span) || len(large) >= tuning.Handover.FloatSum) {
+	if near && (!inRange(exp) || !inRange(exp-span)) {
 		return sumInMathBig(z, x, y, subtract)
 	}
 	p.adopt(max(a.Prec, b.Prec))

@@ -23,9 +23,30 @@ type longWork struct {
 // longWorks returns those that -rows allows.
 func longWorks() []longWork {
 	z, r := new(big.Int), new(big.Int)
+	product := func(part int) func(int) func() {
+		return func(n int) func() { x, y := random(n), random(n/part); return func() { dkss.Mul(z, x, y) } }
+	}
+	division := func(part int) func(int) func() {
+		return func(n int) func() { x, y := random(n), random(n/part); return func() { dkss.QuoRem(z, x, y, r) } }
+	}
+	remainder := func(bits int) func(int) func() {
+		return func(n int) func() { x, y := random(n), random(bits); return func() { dkss.Rem(r, x, y) } }
+	}
 	return slices.DeleteFunc(append([]longWork{
-		{"Product", func(n int) func() { x, y := random(n), random(n); return func() { dkss.Mul(z, x, y) } }},
-		{"QuoRem", func(n int) func() { x, y := random(2*n), random(n); return func() { dkss.QuoRem(z, x, y, r) } }},
+		{"n × n", product(1)}, {"n × n/10", product(10)}, {"n × n/40", product(40)}, {"n × n/3,000", product(3000)},
+		{"2n ÷ n", func(n int) func() { return division(2)(2 * n) }},
+		{"n ÷ n/3", division(3)}, {"n ÷ n/10", division(10)}, {"n ÷ n/30", division(30)}, {"n ÷ n/100", division(100)}, {"n ÷ n/3,000", division(3000)},
+		{"n mod 64 bits", remainder(64)}, {"n mod 2,000 bits", remainder(2000)}, {"n mod 15,000 bits", remainder(15_000)}, {"n mod 110,000 bits", remainder(110_000)},
+		{"Cube root", func(n int) func() { x := random(n); return func() { dkss.Root(z, nil, x, 3) } }},
+		{"Power of 3", func(n int) func() {
+			e := big.NewInt(int64(n) * 63 / 100)
+			return func() { dkss.Exp(z, big.NewInt(3), e, nil) }
+		}},
+		{"Modular power by 17", func(n int) func() {
+			x, m := random(n/2-1), odd(n/2)
+			return func() { dkss.Exp(z, x, big.NewInt(17), m) }
+		}},
+		{"Binomial", func(n int) func() { return func() { dkss.Binomial(z, int64(n), int64(n/2)) } }},
 		{"Sqrt", func(n int) func() { x := random(n); return func() { dkss.Sqrt(z, x) } }},
 		{"Text", func(n int) func() { x := random(n); return func() { dkss.Text(x, 10) } }},
 		{"SetString", func(n int) func() { s := dkss.Text(random(n), 10); return func() { dkss.SetString(z, s, 10) } }},
@@ -131,6 +152,13 @@ var treeWorks = []longWork{
 	{"Remainders by those", func(n int) func() {
 		xs, x := randomList(n/1024, 1024), random(n)
 		return func() { dkss.Remainders(x, xs) }
+	}},
+	{"CRT of n/10 bits, by primes of 60", func(n int) func() {
+		moduli, residues, z := []*big.Int{random(60)}, randomList(n/600, 59), new(big.Int)
+		for range residues {
+			moduli = append(moduli, dkss.NextPrime(new(big.Int), moduli[len(moduli)-1]))
+		}
+		return func() { dkss.CRT(z, residues, moduli[1:]) }
 	}},
 }
 

@@ -38,6 +38,7 @@ var tables = []table{
 	{"start", "products from 2·10^4 to 1.1·10^5 bits, where the pipeline starts, beside GMP and FLINT", startTable},
 	{"lopsided", "long times short, beside GMP", lopsidedTable},
 	{"cores", "each long operation on all processors, beside one", coresTable},
+	{"simulated", "the gain of each long operation on 2, 8 and 32 simulated workers", simulatedTable},
 	{"first", "the first product in a new process", firstTable},
 	{"cap", "the time of a product under caps on its scratch", capTable},
 	{"peak", "the peak of resident memory in each long operation, on Linux", peakTable},

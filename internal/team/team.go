@@ -60,5 +60,5 @@ func Each[T any](t *Team, arg T, level, n int, do func(T, Task)) {
 	}
 }
 
-// Simulate, if it is set, runs the tasks of each stage in place of the helpers. Only a test sets it.
+// Simulate, if it is set, runs the tasks of each stage in place of the helpers. Only tests and the simulation in internal/peers set it.
 var Simulate func(tasks, workers int, do func(index, worker int))

@@ -2,6 +2,7 @@ package tuning
 
 import (
 	"math"
+	"runtime"
 
 	"example.com/dkss/internal/arith"
 )
@@ -52,15 +53,18 @@ var Handover = func() Handovers {
 		ShortProduct: 66, KernelSum: 10, KernelShift: 7, FloatSum: math.MaxInt,
 		FloatRoot: 1024, FloatCharacters: 400, FloatPrecision: 4000,
 	}
-	if !arith.Assembly() { // math/big has some on nearly every port, so it leads for much longer
+	switch {
+	case arith.Assembly():
+	case runtime.GOARCH == "wasm": // where math/big has none either
+		h.Linear, h.Shift, h.ShortProduct, h.Modulus, h.WordExponent = math.MaxInt, math.MaxInt, 40, 3, 700
+	default: // math/big has some on nearly every port, so it leads for much longer
 		h.Linear, h.Shift, h.Characters, h.Rat, h.RatText, h.FloatMul, h.FloatQuo = math.MaxInt, math.MaxInt, 400, 2000, 8000, 4000, 4000
-		h.ShortProduct, h.FloatText, h.FloatDigits = 1, 1500, 1500
-		h.Digits, h.FloatSum = 20_000, 16
-	}
-	if !arith.Assembly() && !PaperForm {
-		h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
-		h.WordExponent = 2000
-		if arith.W == 32 {
+		h.ShortProduct, h.FloatText, h.FloatDigits, h.FloatSum, h.Digits = 1, 1500, 1500, 8, 20_000
+		if !PaperForm {
+			h.Product, h.Divisor, h.Quotient, h.Text, h.Power, h.Modulus, h.GCD, h.Prime = 4000, 8000, 4000, 20000, 8000, 190, 500, 190
+			h.WordExponent = 2000
+		}
+		if !PaperForm && arith.W == 32 {
 			h.GCD, h.Modulus, h.Prime = 3000, 400, 400
 		}
 	}

@@ -2,6 +2,7 @@
 package tuning
 
 import (
+	"runtime"
 	"strings"
 
 	"example.com/dkss/internal/kernel"
@@ -41,6 +42,9 @@ const CostTerms = 5
 
 // For returns the measurements of a kernel set, or of its variant for processors with separate vector adders.
 func For(set string) Tuning {
+	if set == "generic" && runtime.GOARCH == "wasm" {
+		set = "wasm"
+	}
 	if t, found := measured[set]; found {
 		return t
 	}
@@ -81,6 +85,12 @@ var measured = map[string]Tuning{
 	"generic": {
 		Karatsuba: 40, KaratsubaSquare: 58, Pipeline: 1135, PipelineSquare: 1839, PipelineShort: 431,
 		RecursiveDivide: 44, SparseDivide: 12, Barrett: 2341, BarrettReused: 595, RecursiveSqrt: 14, NewtonSqrt: 9400,
+		VectorMontgomery: 180, BarrettPower: 180, LimbPower: 14, LongLimbPower: 0, LimbProducts: 48,
+		HalfGCD: 100, LongGCD: 600, ScaledText: 2000, Costs: [...]float64{431, 15, 20, 4.4, 18.4},
+	},
+	"wasm": { // the generic kernels under Node.js, where a product of two words takes four multiplications
+		Karatsuba: 20, KaratsubaSquare: 58, Pipeline: 500, PipelineSquare: 640, PipelineShort: 180,
+		RecursiveDivide: 30, SparseDivide: 12, Barrett: 1100, BarrettReused: 300, RecursiveSqrt: 14, NewtonSqrt: 4400,
 		VectorMontgomery: 180, BarrettPower: 180, LimbPower: 14, LongLimbPower: 0, LimbProducts: 48,
 		HalfGCD: 100, LongGCD: 600, ScaledText: 2000, Costs: [...]float64{431, 15, 20, 4.4, 18.4},
 	},
