@@ -76,6 +76,9 @@ func (p *wordPipeline) planLevels() {
 	if log2(p.ColumnRows())%2 == 1 && p.ColumnRows() > 4 && p.Rows%(2*block) == 0 {
 		block *= 2 // so that all passes take two levels
 	}
+	for block < len(p.workers) && p.Rows%(2*block) == 0 && p.Length/block > 4 && !p.Shrinks() {
+		block *= 2 // so that each worker has a column
+	}
 	p.spans = append(p.spanArray[:0], p.Length, block)
 	if block > p.ColumnRows() {
 		block = max(4, block/p.ColumnRows()) // so short that it is fetched during the one before

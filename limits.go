@@ -38,7 +38,7 @@ func claimRoom(t *planner.Tiling, z nat, b *team.Budget) (claim scratch.Claim, s
 		return 0, false
 	}
 	b.Claimed = true
-	want := min(b.Bytes(), plans.Scratch(*t, b.WorkersFor(t.Rows*t.RowWords())))
+	want := min(b.Bytes()+b.Extra, plans.Scratch(*t, b.WorkersFor(t.Rows*t.RowWords())))
 	both := want + int64(len(z))*arith.W/8
 	claim = scratch.NewClaim(both)
 	if int64(claim) == both {
@@ -47,6 +47,9 @@ func claimRoom(t *planner.Tiling, z nat, b *team.Budget) (claim scratch.Claim, s
 	claim.End()
 	arith.Clear(z) // a new result takes no memory until it is written to
 	claim = scratch.NewClaim(want)
-	b.Memory = int64(claim)
-	return claim, b.Memory < want
+	if int64(claim) == want {
+		return claim, false
+	}
+	b.Memory, b.Extra = min(b.Bytes(), int64(claim)), 0
+	return claim, true
 }

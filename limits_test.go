@@ -172,3 +172,40 @@ func TestEveryClaimEnds(t *testing.T) {
 		t.Errorf("%d bytes stay claimed", left)
 	}
 }
+
+// Each of these has a path of its own for several workers.
+func TestLongWorkOnManyWorkers(t *testing.T) {
+	skipPaperForm(t)
+	defer SetMaxMemory(0)
+	r := newRand(1)
+	x := someWords(r, pick(70000, 150000))
+	type division struct{ y, q, rest *big.Int }
+	var divisions []division
+	for _, words := range []int{1, 2, 30, 400, 2500} {
+		y := someWords(r, words)
+		q, rest := new(big.Int).QuoRem(x, y, new(big.Int))
+		divisions = append(divisions, division{y, q, rest})
+	}
+	root, factorial := someWords(r, 14000), new(big.Int).MulRange(1, 150000)
+	cube := new(big.Int).Exp(root, big.NewInt(3), nil)
+	for _, c := range []struct {
+		workers int
+		cap     int64
+	}{{3, 0}, {7, 0}, {32, 0}, {7, 1 << 20}, {32, 16 << 20}} {
+		setProcessors(t, c.workers)
+		SetMaxMemory(c.cap)
+		z := new(big.Int)
+		for _, d := range divisions {
+			q, rest := QuoRem(new(big.Int), x, d.y, new(big.Int))
+			if q.Cmp(d.q) != 0 || rest.Cmp(d.rest) != 0 || Rem(z, x, d.y).Cmp(d.rest) != 0 || Quo(z.Set(x), z, d.y).Cmp(d.q) != 0 {
+				t.Errorf("%+v: a division by %d words is wrong", c, len(d.y.Bits()))
+			}
+		}
+		if MulRange(z, 1, 150000).Cmp(factorial) != 0 {
+			t.Errorf("%+v: the factorial is wrong", c)
+		}
+		if rest := new(big.Int); Root(z, rest, cube, 3).Cmp(root) != 0 || rest.Sign() != 0 {
+			t.Errorf("%+v: the cube root is wrong", c)
+		}
+	}
+}

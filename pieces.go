@@ -134,7 +134,7 @@ func productByWraps(w planner.Wraps, z, x, y nat, b team.Budget) {
 			rest := len(b.Spare.Words) - n
 			b.Spare.Words, remainders[i] = b.Spare.Words[:rest], b.Spare.Words[rest:]
 		}
-		b.Memory = b.Spare.Bytes()
+		b.Memory, b.Extra = b.Spare.Bytes(), 0
 		productOfShape(s, remainders[i], x, y, b)
 		if b.Cancelled() {
 			return

@@ -16,6 +16,7 @@ import (
 //	y is one word              a reciprocal of one word           divide_short.go
 //	x and y are a few words    schoolbook, in straight code       divide_short.go
 //	y is a power of two        a shift and a mask                 divideByPower
+//	x is far longer than y     parts of x side by side            divide_parts.go
 //	the quotient is one word   a guess from the top words         subtractMultiple
 //	y is short                 schoolbook, with no preparation    divideBySchoolbook
 //	otherwise                  a Divisor, made now or earlier     divide_prepared.go
@@ -28,7 +29,7 @@ import (
 //	otherwise                  schoolbook, two words at a time    arith/reciprocal.go
 //
 // A quotient alone is cheaper: the top words are tried first, and Divisor.quotient leaves the last remainder out.
-// No other goroutine reads an operand, so none escapes.
+// Other goroutines read an operand only through scratch.Shareable, so none escapes.
 
 // errDivisionByZero is the value that math/big panics with.
 const errDivisionByZero = "division by zero"
@@ -154,6 +155,15 @@ func (c *Calc) chooseDivision(q, r, x, y nat, prepared *Divisor, want results) (
 	case y[0] == 0 && y.IsPowerOfTwo():
 		return divideByPower(q, r, x, y.BitLen()-1, want)
 	}
+	if len(x) > scratch.CopiedWords {
+		if workers := c.partWorkers(len(x), len(y)); workers > 1 {
+			return c.divideInParts(q, r, x, y, workers, want)
+		}
+		if len(y) == 1 {
+			divideByWord(qWanted, rWanted, x, y[0])
+			return q, r
+		}
+	}
 	guess, fits, _ := wordQuotient(x, y)
 	switch {
 	case fits && want != quotientOnly && !arith.Overlap(r[:cap(r)], y):
@@ -194,7 +204,8 @@ func divideBySchoolbook(q, r, x, y nat, want results) (quotient, remainder nat) 
 func (c *Calc) divideOnce(q, r, x, y nat, want results) (quotient, remainder nat) {
 	work := len(y) + workWords(len(x), len(y), want)
 	// A long quotient has many blocks, which repay the scratch for keeping the transforms of y.
-	c = c.Open(max(len(y), min(len(x)/2, 4*len(y))), work+barrettWords(len(y), len(x)-len(y)))
+	block := c.blockWords(len(y), len(x)-len(y))
+	c = c.Open(max(len(y), min(len(x)/2, 4*block)), work+barrettWords(block, len(x)-len(y)))
 	defer c.Close()
 	buffer := scratch.Get(work)
 	defer buffer.Release()

@@ -37,11 +37,22 @@ var barretts = sync.Pool{New: func() any { return new(barrett) }}
 // barrettWords returns about how much a division by v holds, beside its products.
 func barrettWords(vWords, quotientWords int) int { return vWords + 2*min(vWords, quotientWords) }
 
+// blockWords returns about how many words of a quotient one block finds. That is as many as v has, unless such
+// products are too short for all the goroutines. A longer block takes hardly more time for each word.
+func (c *Calc) blockWords(vWords, quotientWords int) int {
+	const leastBlocks = 5 // which repay the longer reciprocal
+	workers := c.Budget.WorkersFor(2 * quotientWords / leastBlocks)
+	if workers == 1 || vWords < tuning.Current.PipelineShort {
+		return vWords
+	}
+	return max(vWords, min(quotientWords/leastBlocks, 2*workers*tuning.WordsPerWorker))
+}
+
 // newBarrett returns nil if the reciprocal would not repay its cost.
 func (c *Calc) newBarrett(v nat, quotientWords, uses int) *barrett {
 	n := len(v)
 	quotientWords++ // for the guard word of a quotient alone
-	blocks := natural.CeilDiv(quotientWords, n+4)
+	blocks := natural.CeilDiv(quotientWords, c.blockWords(n, quotientWords)+4)
 	threshold := tuning.Current.BarrettReused
 	if uses < 4 && uses*blocks < 4 {
 		threshold = tuning.Current.Barrett

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/scratch"
 )
 
 // ShortDivision sets q to x/y and r to the remainder, unless they are nil. It reports whether they were short enough for that.
@@ -12,7 +13,7 @@ func ShortDivision(q, r *nat, x, y nat) bool {
 	switch n := len(y); {
 	case q == r:
 		return false
-	case n == 1:
+	case n == 1 && len(x) <= scratch.CopiedWords:
 		divideByWord(q, r, x, y[0])
 		return true
 	case len(x) <= arith.MaxShort && (len(x) < n || len(x) == n && plainlyLess(x, y)):

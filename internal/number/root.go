@@ -7,7 +7,6 @@ import (
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/scratch"
-	"example.com/dkss/internal/tuning"
 )
 
 // The k-th root by Newton's method, on only as many bits of each power as the step needs.
@@ -23,25 +22,10 @@ const (
 	floatBits = 48 // that float64 gives
 )
 
-// A store hands out the temporaries of a short root, which would take longer to allocate than to compute.
-// Once it is empty, they are allocated. So those of a long root do not all stay until the end.
-type store struct{ free nat }
-
-// take returns an empty number with room for n words, or with none.
-func (s *store) take(n int) nat {
-	if n > len(s.free) {
-		return nil
-	}
-	z := s.free[:0:n]
-	s.free = s.free[n:]
-	return z
-}
-
 // Root returns the k-th root of x, rounded down, in z. If asked, it also returns x less the root's power, in new memory. z may overlap x.
 func (c *Calc) Root(z, x nat, k int64, withRest bool) (root, rest nat) {
 	c = c.Open(len(x), 4*len(x))
 	defer c.Close()
-	var temporaries store
 	switch {
 	case k == 1 || len(x) == 0:
 		return z.Set(x), nil
@@ -53,13 +37,10 @@ func (c *Calc) Root(z, x nat, k int64, withRest bool) (root, rest nat) {
 		root = c.Sqrt(nil, x)
 	default:
 		p := (x.BitLen()-1)/k + 1 + rootGuard
-		if words := int(p/arith.W) + 1; words < tuning.StoredRootWords {
-			buffer := scratch.Get((words + 8) * 8 * (bits.Len64(uint64(k)) + 4))
-			defer buffer.Release()
-			temporaries.free = buffer.Words
-		}
+		buffer := scratch.Get(int(p/arith.W) + 3)
+		defer buffer.Release()
 		// The true root is from this up to 2·rootError more.
-		root = c.scaledRoot(&temporaries, x, k, p)
+		root = c.scaledRoot(buffer.Words, x, k, p)
 		arith.Decrement(root, rootError)
 		sure := root[0]&(1<<rootGuard-1) < 1<<rootGuard-2*rootError
 		root = root.Rsh(root.Trim(), rootGuard)
@@ -79,42 +60,45 @@ func (c *Calc) Root(z, x nat, k int64, withRest bool) (root, rest nat) {
 	return c.Set(z, root), rest
 }
 
-// scaledRoot returns a number within rootError of the k-th root of x, scaled to p bits. It needs k < 2^40.
-func (c *Calc) scaledRoot(t *store, x nat, k, p int64) nat {
+// scaledRoot returns a number within rootError of the k-th root of x, scaled to p bits, in z. It needs k < 2^40.
+func (c *Calc) scaledRoot(z, x nat, k, p int64) nat {
 	top := x.BitLen() - 1
 	if p <= floatBits {
 		fraction := math.Log(float64(int64(x.Top64()>>1))/(1<<62)) / math.Ln2
 		root := math.Exp((float64(top%k) + fraction) / float64(k) * math.Ln2)
-		return t.take(2).SetUint64(uint64(int64(root * float64(int64(1)<<(p-1)))))
+		return z.SetUint64(uint64(int64(root * float64(int64(1)<<(p-1)))))
 	}
 	h, words := (p+int64(bits.Len64(uint64(k))))/2+3, int(p/arith.W)+3
-	s := c.scaledRoot(t, x, k, h)
-	slope, dropped := c.topOfPower(t, s, k-1, words)
+	s := c.scaledRoot(z, x, k, h)
+	size := 2*words + 2
+	buffer := scratch.Get(4 * size)
+	defer buffer.Release()
+	room := func(i int) nat { return buffer.Words[i*size:][:0:size] }
+	slope, spare, dropped := c.topOfPower(room(0), room(1), s, k-1, words)
 
 	// Both terms of y^k − s^k are scaled so that the step is their difference over k·slope.
-	size := len(slope) + words + 2
-	target := c.shifted(t.take(size), x, k*(h-top/k-1)+p-h-dropped)
-	power := c.Mul(t.take(size), slope, s)
-	power = power.Lsh(power, p-h)
+	target := c.shifted(room(2), x, k*(h-top/k-1)+p-h-dropped)
+	power := c.shifted(room(3), c.Mul(spare, slope, s), p-h)
 	over := target.Less(power)
 	if over {
 		target, power = power, target
 	}
 	c.sub(target, power)
 	low := max(0, len(slope)-int((p-h)/arith.W)-3)
-	slope = c.Mul(power, slope[low:], t.take(2).SetUint64(uint64(k)))
-	step := c.Quo(t.take(words), target[min(low, len(target)):].Trim(), slope)
-	s = c.shifted(t.take(words), s, p-h)
+	slope = c.Mul(power, slope[low:], spare.SetUint64(uint64(k)))
+	step := c.Quo(room(0), target[min(low, len(target)):].Trim(), slope)
+	s = c.shifted(room(1), s, p-h)
 	if over {
-		return s.Sub(s, step)
+		return z.Sub(s, step)
 	}
-	return s.Add(s, step)
+	return z.Add(s, step)
 }
 
-// topOfPower returns about x^e/2^dropped for e > 0. It keeps the given number of words of each product.
-func (c *Calc) topOfPower(t *store, x nat, e int64, words int) (z nat, dropped int64) {
+// topOfPower returns about x^e/2^dropped for e > 0, in a or b unless it is x. It keeps the given number of words
+// of each product, and also returns the one of a and b that is free.
+func (c *Calc) topOfPower(a, b, x nat, e int64, words int) (z, free nat, dropped int64) {
 	times := func(y nat) {
-		z = c.Mul(t.take(len(z)+len(y)), z, y)
+		z, a, b = c.Mul(a, z, y), b, a
 		low := max(0, len(z)-words)
 		z, dropped = z[low:], dropped+int64(low)*arith.W
 	}
@@ -126,7 +110,7 @@ func (c *Calc) topOfPower(t *store, x nat, e int64, words int) (z nat, dropped i
 			times(x)
 		}
 	}
-	return z, dropped
+	return z, a, dropped
 }
 
 // squareMasks has a bit for each square modulo each of some small numbers, as many as have a product that fits a word.

@@ -11,7 +11,7 @@ func TestScaledRootIsWithinItsBound(t *testing.T) {
 	r := sample.Rand(1)
 	for range 1500 {
 		x, k, p := either(r, 60), 3+r.Int64N(1<<r.IntN(8)), 20+r.Int64N(1<<r.IntN(10))
-		s := sample.Big(calc.scaledRoot(new(store), x, k, p))
+		s := sample.Big(calc.scaledRoot(nil, x, k, p))
 		// With both sides to the power k: s − 2 ≤ y·2^e ≤ s + 2.
 		scaled, e := new(big.Int).Set(sample.Big(x)), k*(p-1-(x.BitLen()-1)/k)
 		scaled.Lsh(scaled, uint(max(e, 0)))

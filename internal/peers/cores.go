@@ -153,12 +153,12 @@ var treeWorks = []longWork{
 		xs, x := randomList(n/1024, 1024), random(n)
 		return func() { dkss.Remainders(x, xs) }
 	}},
-	{"CRT of n/10 bits, by primes of 60", func(n int) func() {
-		moduli, residues, z := []*big.Int{random(60)}, randomList(n/600, 59), new(big.Int)
-		for range residues {
-			moduli = append(moduli, dkss.NextPrime(new(big.Int), moduli[len(moduli)-1]))
+	{"CRT by such moduli", func(n int) func() {
+		residues, moduli, z := randomList(n/1024, 1000), []*big.Int(nil), new(big.Int)
+		for p := random(61); len(moduli) < len(residues); {
+			moduli = append(moduli, dkss.Exp(new(big.Int), dkss.NextPrime(p, p), big.NewInt(17), nil))
 		}
-		return func() { dkss.CRT(z, residues, moduli[1:]) }
+		return func() { dkss.CRT(z, residues, moduli) }
 	}},
 }
 

@@ -128,6 +128,6 @@ func Stretches(xWords, yWords int, b team.Budget) int {
 		return 1
 	}
 	// Each stretch has scratch of its own, and a cap must leave it enough to be fast.
-	affordable := b.Bytes() / (int64(yWords)*stretchScratch*arith.W/8 + 256<<10)
+	affordable := (b.Bytes() + b.Extra) / (int64(yWords)*stretchScratch*arith.W/8 + 256<<10)
 	return max(1, int(min(int64(min(workers, xWords/yWords/stretchRatio)), affordable)))
 }

@@ -21,6 +21,7 @@ const Addressable int64 = math.MaxInt / 2
 type Budget struct {
 	Workers int             // the most goroutines
 	Memory  int64           // the most bytes of scratch for a product
+	Extra   int64           // bytes beyond that, only for the scratch of its further workers
 	Done    <-chan struct{} // closed to abandon the job; may be nil
 	Spare   *scratch.Buffer // for one step at a time, in place of a loan of its own; may be nil
 
@@ -43,19 +44,20 @@ func (b Budget) Open() Budget {
 
 // Lean returns the budget for the products of an outermost call on the given number of words, which holds some more of its own.
 //
-// Their scratch follows the length, so that long work takes little memory on any system. It is less under a cap, or
-// if the system is short. What the call holds comes off such a limit, though at most half of it.
+// Their scratch follows the length, so that long work takes little memory on any system, and each further worker
+// adds its own. It is less under a cap, or if the system is short. What the call holds comes off such a limit, though at most half of it.
 func (b Budget) Lean(words, held int) Budget {
 	own, limit := int64(held)*arith.W/8, b.Bytes()
 	if words >= tuning.AlwaysFits {
 		products := max(tuning.LeanScratch*int64(words)*arith.W/8, own, tuning.LeastLeanBytes)
-		want := min(limit, own+products)
+		workers := int64(b.WorkersFor(math.MaxInt)-1) * int64(tuning.WorkerScratch*math.Sqrt(float64(words)))
+		want := min(limit, own+products+workers)
 		limit = scratch.Room(want)
 		if limit == want {
 			scratch.Reserve(want)
 		}
-		if limit == own+products {
-			b.Memory = products
+		if limit >= own+products {
+			b.Memory, b.Extra = products, limit-own-products
 			return b
 		}
 		b.Memory = limit
@@ -95,7 +97,7 @@ func (b Budget) Capped() bool { return b.Bytes() < Addressable }
 func (b Budget) Share(tasks int) Budget {
 	share := Budget{Workers: 1, Done: b.Done, counted: true}
 	if b.Capped() {
-		share.Memory = max(1, b.Bytes()/int64(tasks))
+		share.Memory = max(1, (b.Bytes()+b.Extra)/int64(tasks))
 	}
 	return share
 }
@@ -159,7 +161,7 @@ func (b Budget) Helped() bool {
 
 // Affordable returns how many of the wanted workers have room, and at least one, given the bytes that some number of them need.
 func (b Budget) Affordable(wanted int, memory func(workers int) float64) int {
-	limit := float64(b.Bytes())
+	limit := float64(b.Bytes() + b.Extra)
 	n := int(max(1, min(float64(wanted), 1+(limit-memory(1))/(memory(2)-memory(1)))))
 	for n > 1 && memory(n) > limit { // with more workers, another step of the job may be the largest
 		n--

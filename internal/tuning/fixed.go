@@ -27,9 +27,6 @@ const (
 	// ShortPowerWords is the length up to which a power without a modulus is found on the stack.
 	ShortPowerWords = 48
 
-	// StoredRootWords is the length of a k-th root up to which its temporaries are cut from one loan.
-	StoredRootWords = 200
-
 	// RunningWords is the length up to which the factors of a factorial or a binomial are multiplied in one by one.
 	RunningWords = 64
 
@@ -45,6 +42,9 @@ const (
 	// LeanScratch is what the products of a long call may have, in lengths of its operand, and LeastLeanBytes what they may always have.
 	// The first holds the wrapped transform of a division's remainder. With 6, a division takes 1.2 times as long.
 	LeanScratch, LeastLeanBytes = 8, 16 << 20
+
+	// WorkerScratch times the square root of an operand's length is the most bytes that one worker of its products needs.
+	WorkerScratch = 3500
 
 	// PrefaultWords is how much new memory is mapped at once, between looks at the budget.
 	PrefaultWords = 1 << 16

@@ -9,6 +9,9 @@ const (
 	// WordsPerHelper is the least share for one that a call has started already.
 	WordsPerHelper = 1024
 
+	// DivisorAsProduct is the length of a divisor at which a word of the dividend takes as long as a word of a long product.
+	DivisorAsProduct = 60
+
 	// LongShare is the least share that is cut up further, for three workers or more.
 	LongShare = 1 << 18
 
