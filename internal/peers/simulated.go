@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
 	"time"
@@ -25,29 +24,35 @@ type simulation struct {
 
 func (s simulation) total() time.Duration { return s.serial + s.shared }
 
-// simulate returns the best of a few calls.
-func simulate(workers int, f func()) simulation {
+// simulate times one call.
+func simulate(workers int, f func()) (s simulation) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(workers))
 	defer func() { team.Simulate = nil }()
-	best := simulation{serial: math.MaxInt64}
-	for began, calls := time.Now(), 0; calls < 2 || time.Since(began) < *duration; calls++ {
-		var s simulation
-		team.Simulate = func(tasks, workers int, do func(index, worker int)) {
-			busy := make([]time.Duration, workers)
-			for i := range tasks {
-				worker, start := slices.Index(busy, slices.Min(busy)), time.Now()
-				do(i, worker)
-				took := time.Since(start)
-				busy[worker] += took
-				s.serial -= took
-			}
-			s.shared += slices.Max(busy) + stageCost
+	team.Simulate = func(tasks, workers int, do func(index, worker int)) {
+		busy := make([]time.Duration, workers)
+		for i := range tasks {
+			worker, start := slices.Index(busy, slices.Min(busy)), time.Now()
+			do(i, worker)
+			took := time.Since(start)
+			busy[worker] += took
+			s.serial -= took
 		}
-		start := time.Now()
-		f()
-		s.serial += time.Since(start)
-		if s.total() < best.total() {
-			best = s
+		s.shared += slices.Max(busy) + stageCost
+	}
+	start := time.Now()
+	f()
+	s.serial += time.Since(start)
+	return s
+}
+
+// bestSimulations returns the best call on each number of workers. They take turns, since a machine's speed drifts.
+func bestSimulations(counts []int, f func()) map[int]simulation {
+	best := map[int]simulation{}
+	for began, rounds := time.Now(), 0; rounds < 2 || time.Since(began) < 20**duration; rounds++ {
+		for _, workers := range counts {
+			if s := simulate(workers, f); rounds == 0 || s.total() < best[workers].total() {
+				best[workers] = s
+			}
 		}
 	}
 	return best
@@ -60,18 +65,10 @@ func simulatedTable() {
 			if w.name == "GCD" && n > 5e7 {
 				continue
 			}
-			f := w.build(n)
-			one, cells := simulate(1, f).total(), []any{w.name}
-			cells = append(cells, span(float64(one)))
-			var serial time.Duration
-			for _, workers := range []int{2, 8, 32} {
-				s := simulate(workers, f)
-				cells = append(cells, fmt.Sprintf("%.1f", float64(one)/float64(s.total())))
-				if workers == 8 {
-					serial = s.serial
-				}
-			}
-			row(append(cells, fmt.Sprintf("%.0f%%", 100*float64(serial)/float64(one)))...)
+			best := bestSimulations([]int{1, 2, 8, 32}, w.build(n))
+			one := float64(best[1].total())
+			gain := func(workers int) string { return fmt.Sprintf("%.1f", one/float64(best[workers].total())) }
+			row(w.name, span(one), gain(2), gain(8), gain(32), fmt.Sprintf("%.0f%%", 100*float64(best[8].serial)/one))
 		}
 		fmt.Println()
 	}
