@@ -170,3 +170,20 @@ func ExampleCRT() {
 	fmt.Println(dkss.CRT(new(big.Int), residues, moduli))
 	// Output: 23
 }
+
+func ExampleContinuedFraction() {
+	for term := range dkss.ContinuedFraction(big.NewInt(103993), big.NewInt(33102)) {
+		fmt.Print(term, " ")
+	}
+	// Output: 3 7 15 1 292
+}
+
+// Euclid's algorithm, stopped at the square root of a prime p, writes p as a sum of two squares.
+func ExamplePartialGCD() {
+	p := big.NewInt(1_000_000_009)
+	i := dkss.ModSqrt(new(big.Int), big.NewInt(-1), p)
+	var r, t [2]big.Int
+	dkss.PartialGCD(&r, &t, p, i, dkss.Sqrt(new(big.Int), p))
+	fmt.Printf("%v = %v² + %v²\n", p, &r[1], t[1].Abs(&t[1]))
+	// Output: 1000000009 = 31400² + 3747²
+}

@@ -285,14 +285,14 @@ func (p *wordPipeline) convolveBlock(o *outerDFT, b block) {
 	least := outerRows(start, p.RingDegree)
 	if p.job.packed() {
 		p.pass(p.Forward4, b, 2, 2)
-	} else {
+	} else if p.job != inverting {
 		p.pass(p.Forward4, b, least, 1)
 	}
 	if n > 4*least {
 		for i := range 4 {
 			p.convolveBlock(o, b.part(i, 2))
 		}
-	} else {
+	} else if p.job != inverting {
 		for j := 0; j < n; j += 2 {
 			o.multiplyRows(start+j, (*[2]kernel.Row)(b.rows[j:]))
 		}

@@ -57,6 +57,7 @@ type outerDFT struct {
 	start  int
 	across bool             // whether it has a level between the rows
 	values [4]kernel.Values // x in each row, then y
+	second *outerDFT        // where a second sum of the same x and y goes, or nil
 }
 
 // multiplyRows multiplies the operands in two rows from start on.
@@ -75,6 +76,10 @@ func (o *outerDFT) multiplyRows(start int, rows *[2]kernel.Row) {
 	}
 	if o.job != keepingBoth {
 		o.store(rows, shifts)
+	}
+	if s := o.second; s != nil {
+		s.start = start
+		s.store(&[2]kernel.Row{s.row(start), s.row(start + 1)}, shifts)
 	}
 }
 
@@ -150,9 +155,11 @@ func (o *outerDFT) visit(at, n int, passes []pass) {
 		}
 	}
 	together = min(together, 2)
-	for xs := operands[:2]; len(xs) > 0 && o.job != keepingBoth; xs = xs[together:] {
-		for i := len(passes) - 1; i >= 0; i-- {
-			passes[i].join(xs[:together], at, n, passes[i].size, o.ring)
+	for s := o; s != nil && o.job != keepingBoth; s = s.second {
+		for xs := s.values[:2]; len(xs) > 0; xs = xs[together:] {
+			for i := len(passes) - 1; i >= 0; i-- {
+				passes[i].join(xs[:together], at, n, passes[i].size, o.ring)
+			}
 		}
 	}
 }
@@ -189,12 +196,22 @@ func (o *outerDFT) multiplyValues(at, n int) {
 			o.Keep(x, at, w, o.ring)
 			o.Keep(y, at, w, o.ring)
 		case summing:
-			o.KeptProduct(x, x, o.keptRow(0, j)[at:end], at, w, o.ring, ahead)
-			o.KeptProduct(y, y, o.keptRow(1, j)[at:end], at, w, o.ring, ahead)
-			o.Add(x, y, o.ring)
+			if o.second != nil { // first, since the sum below overwrites x and y
+				o.second.sumValues(i, j, x, y, at, ahead)
+			}
+			o.sumValues(i, j, x, y, at, ahead)
 		}
 	}
-	if o.across && o.job != keepingBoth {
-		o.OuterJoin(v[0][at:end], v[1][at:end], at, between, o.ring)
+	for s := o; s != nil && o.across && o.job != keepingBoth; s = s.second {
+		o.OuterJoin(s.values[0][at:end], s.values[1][at:end], at, between, o.ring)
 	}
+}
+
+// sumValues sets o's i-th row, which is row j of the transform, to x·a + y·b for the kept factors a and b.
+func (o *outerDFT) sumValues(i, j int, x, y kernel.Values, at int, ahead *kernel.Vec) {
+	end, w := at+len(x), &o.within[j]
+	sum, term := o.values[i][at:end], o.values[2+i][at:end]
+	o.KeptProduct(sum, x, o.keptRow(0, j)[at:end], at, w, o.ring, ahead)
+	o.KeptProduct(term, y, o.keptRow(1, j)[at:end], at, w, o.ring, ahead)
+	o.Add(sum, term, o.ring)
 }

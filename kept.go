@@ -35,6 +35,12 @@ type forwardOnly struct{ *wordPipeline }
 func (forwardOnly) invert(team.Task) {}
 func (forwardOnly) evaluate()        {}
 
+// inverseOnly is a pipeline that starts after the products.
+type inverseOnly struct{ *wordPipeline }
+
+func (inverseOnly) encode(team.Task)    {}
+func (inverseOnly) transform(team.Task) {}
+
 // keptRow returns row j of a kept factor.
 func (p *wordPipeline) keptRow(factor, j int) kernel.Values {
 	return p.kept.values[factor][j*p.RingDegree:][:p.RingDegree]
@@ -93,8 +99,7 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	return f
 }
 
-func (products) Pair(y [2]nat, xWords int, b team.Budget) number.Pair {
-	yWords := max(len(y[0]), len(y[1]))
+func (products) Pair(y [2]nat, xWords, yWords int, b team.Budget) number.Pair {
 	long, short := max(xWords, yWords), min(xWords, yWords)
 	if tuning.PaperForm || short < tuning.Current.PipelineShort || long > 4*short {
 		return nil
@@ -181,7 +186,30 @@ func (t *transform) Times(z, x, y nat) bool {
 }
 
 func (t *transform) Sum(z nat, x [2]nat) bool { return t.run(summing, z, x[0], x[1]) }
-func (t *transform) Release()                 { t.buffer.Release() }
+
+// Sums takes x forward only once. That run stores the products for the other pair in a twin pipeline, which then inverts them.
+func (t *transform) Sums(z, x [2]nat, other number.Pair) bool {
+	u := other.(*transform)
+	b := u.budget.Less(t.buffer.Bytes() + plans.Scratch(t.tiling, 1))
+	if u.tiling.Shape != t.tiling.Shape || !affordable(&t.tiling, b) {
+		return false
+	}
+	twin := newWordPipeline(&t.tiling, z[1], b)
+	defer twin.release()
+	b = u.budget.Less(t.buffer.Bytes() + twin.buffer.Bytes())
+	b.Workers = twin.Workers
+	p := newWordPipeline(&t.tiling, z[0], b)
+	defer p.release()
+	p.kept, twin.kept = t.kept, u.kept
+	for i := range p.workers {
+		p.workers[i].outer.second = &twin.workers[i].outer
+	}
+	p.runJob(summing, z[0], x[0], x[1])
+	twin.runJob(inverting, z[1], nil, nil)
+	return true
+}
+
+func (t *transform) Release() { t.buffer.Release() }
 
 func (t *transform) Wrap() int {
 	if !t.wraps {

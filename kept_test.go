@@ -65,7 +65,7 @@ func TestSumOfProducts(t *testing.T) {
 				x, y := c[0], c[1]
 				want := new(big.Int).Mul(toBig(x[0]), toBig(y[0]))
 				want.Add(want, new(big.Int).Mul(toBig(x[1]), toBig(y[1])))
-				pair, z := products{}.Pair(y, n, team.Budget{}), ones.Words(nil, 2*n+1)
+				pair, z := products{}.Pair(y, n, n, team.Budget{}), ones.Words(nil, 2*n+1)
 				for range 2 {
 					pair.Sum(z, x)
 					if arith.Cmp(z, want.Bits()) != 0 {
@@ -73,6 +73,17 @@ func TestSumOfProducts(t *testing.T) {
 					}
 					x[1], want = nil, want.Mul(toBig(x[0]), toBig(y[0]))
 				}
+				other := products{}.Pair([2]nat{y[1], y[0]}, n, n, team.Budget{})
+				sums := [2]nat{z, ones.Words(nil, 2*n+1)}
+				done := pair.Sums(sums, c[0], other)
+				for i, sum := range sums {
+					want.Mul(toBig(c[0][0]), toBig(y[i]))
+					want.Add(want, new(big.Int).Mul(toBig(c[0][1]), toBig(y[1-i])))
+					if !done || arith.Cmp(sum, want.Bits()) != 0 {
+						t.Fatalf("sum %d of two, of %d words, is wrong", i, n)
+					}
+				}
+				other.Release()
 				pair.Release()
 			}
 		}

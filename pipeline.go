@@ -55,6 +55,7 @@ const (
 	timesKept              // z = x·a
 	keepingBoth            // a = x and b = y
 	summing                // z = x·a + y·b
+	inverting              // z is a sum whose products another pipeline has stored; see transform.Sums
 )
 
 // packed reports whether there is only x. Each even row then holds the next one's digits in the
@@ -159,9 +160,12 @@ func (p *wordPipeline) runJob(j job, z, x, y nat) {
 		p.findCarries(p.folds[1], p.workers[0].words[0], y)
 	}
 	p.job, p.z, p.x, p.y = j, z, x, y
-	if j == keepingBoth {
+	switch j {
+	case keepingBoth:
 		run(&p.Team, forwardOnly{p})
-	} else {
+	case inverting:
+		run(&p.Team, inverseOnly{p})
+	default:
 		run(&p.Team, p)
 	}
 }

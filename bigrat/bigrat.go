@@ -43,7 +43,10 @@ func short(x, y *big.Rat) bool {
 }
 
 // A workspace holds the temporaries of one operation on a/b and c/d.
-type workspace struct{ a, b, c, d, g, t, u big.Int }
+type workspace struct {
+	a, b, c, d, g, t, u   big.Int
+	remainders, cofactors [2]big.Int // for Reconstruct
+}
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 

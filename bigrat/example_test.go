@@ -16,3 +16,11 @@ func Example() {
 	fmt.Println(bigrat.FloatString(sum, 10))
 	// Output: 7.4854708606
 }
+
+func ExampleReconstruct() {
+	m := big.NewInt(1_000_003)
+	x := new(big.Int).ModInverse(big.NewInt(113), m)
+	x.Mul(x, big.NewInt(-355)).Mod(x, m)
+	fmt.Println(bigrat.Reconstruct(new(big.Rat), x, m))
+	// Output: -355/113
+}

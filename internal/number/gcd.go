@@ -28,6 +28,18 @@ func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buf
 // euclidWeight is how much sooner than a product Euclid's algorithm repays a crew: it has many more stages for its length.
 const euclidWeight = 4
 
+// topWords returns how many top words the next round of a descent reduces, if that keeps the given number of rows of cofactors.
+//
+// A round takes half that many words off. Short rounds need no products of matrices, and their products of long by short
+// numbers are faster than Lehmer's passes. Cofactors favour longer rounds, since each round is one more product for them.
+func (e *euclid) topWords(rows int) int {
+	if rows > 0 {
+		return e.words() / 2
+	}
+	least := tuning.Current.HalfGCD * 4 / 5
+	return max(least, (e.words()-5*least)/20*9)
+}
+
 // descend takes two numbers above 0 down until both are their GCD, or it has stopped. If any rows of their matrix are
 // wanted, it returns the steps, as matrices that get shorter, and leaves Lehmer's last ones in last.
 func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
@@ -43,11 +55,8 @@ func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 		if rows > 0 {
 			least, next = tuning.Current.LongGCD/4, newMatrix(nil)
 		}
-		if k := e.words() * 2 / 3; min(len(e.v[0]), len(e.v[1])) > k {
-			m := e.reduceTop(k)
-			if rows > 0 {
-				steps = append(steps, m)
-			}
+		if k := e.topWords(rows); min(len(e.v[0]), len(e.v[1])) > e.words()-k/2 {
+			e.reduceTop(k, next)
 		}
 		more = e.step(0, next)
 		if rows > 0 {
@@ -185,11 +194,11 @@ func (e *euclid) cofactors(steps []*matrix, final *matrix, yWanted bool) (x, y n
 		defer e.Close()
 	}
 	for i, m := range slices.Backward(steps) {
-		rows := m.entry
+		f := m.entry
 		if i == 0 && !yWanted {
-			rows[0] = [2]nat{}
+			f[0] = row{}
 		}
-		earlier := e.sumsOfProducts([2]nat{}, rows, [2]nat{y, x})
+		earlier := e.timesMatrix([3]row{}, [3]row{{y, x}}, 1, [2]row{{f[0][0], f[1][0]}, {f[0][1], f[1][1]}})[0]
 		y, x = earlier[0], earlier[1]
 	}
 	return x, y, negative

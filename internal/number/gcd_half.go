@@ -16,36 +16,6 @@ import (
 // the same steps are right for any numbers that start with those k words, and with p further
 // words they leave those above B^(p+s−1).
 
-// A matrix is a run of steps.
-type matrix struct {
-	entry [2][2]nat
-	first int // 1 if only the second row is kept
-	spare [2]nat
-}
-
-// newMatrix returns the identity. Its entries share the given memory, for as long as that has room.
-func newMatrix(memory nat) *matrix {
-	m := new(matrix)
-	m.setIdentity(memory)
-	return m
-}
-
-func (m *matrix) setIdentity(memory nat) {
-	n := len(memory) / 4
-	part := func(i int) nat { return memory[i*n:][:0:n] }
-	m.entry = [2][2]nat{{append(part(0), 1), part(1)}, {part(2), append(part(3), 1)}}
-}
-
-// rows returns the rows that are kept, of which a nil m has none.
-func (m *matrix) rows() [][2]nat {
-	if m == nil {
-		return nil
-	}
-	return m.entry[m.first:]
-}
-
-func (m *matrix) isIdentity() bool { return len(m.entry[0][1]) == 0 && len(m.entry[1][0]) == 0 }
-
 // A trail is what the Jacobi symbol needs of all the steps so far, modulo B.
 type trail struct {
 	m10, m11 uint // the second row of their matrix
@@ -63,93 +33,20 @@ type euclid struct {
 	spare [2]nat
 	room  nat // for its last matrix
 	trail trail
+	log   *stepLog // nil unless the quotients are wanted
 
 	stopsShort bool // where a GCD in registers can take over
 }
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
 
-// pairs reports whether two jobs on products of the given length are best done side by side.
-func (c *Calc) pairs(words int) bool {
-	return words >= tuning.PairedWords && words < tuning.UnpairedWords && c.Budget.Helped()
-}
-
-func longest(x ...[2]nat) (words int) {
-	for _, pair := range x {
-		words = max(words, len(pair[0]), len(pair[1]))
-	}
-	return words
-}
-
-// sumsOfProducts returns the matrix x times the column y, in z's memory.
-func (e *euclid) sumsOfProducts(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
-	if e.pairs(longest(x[:]...) + longest(y)) {
-		return e.rowsSideBySide(z, x, y)
-	}
-	e.timesColumn(z[:], x[:], y)
-	return z
-}
-
-func (c *Calc) rowsSideBySide(z [2]nat, x [2][2]nat, y [2]nat) [2]nat {
-	c.Each(tuning.UnpairedWords, 2, func(c *Calc, i int) { c.timesColumn(z[i:i+1], x[i:i+1], y) })
-	return z
-}
-
-// timesColumn sets each z to a row of x times the column y.
-func (c *Calc) timesColumn(z []nat, x [][2]nat, y [2]nat) {
-	xWords := longest(x...)
-	pair := c.Pair(y, xWords, c.Budget)
-	if pair != nil {
-		defer pair.Release()
-	}
-	for i, row := range x {
-		if pair != nil && longest(row) > 0 {
-			z[i] = z[i].Room(xWords + longest(y) + 1)
-			if pair.Sum(z[i], row) {
-				z[i] = z[i].Trim()
-				continue
-			}
-		}
-		z[i] = c.sumOfProducts(z[i], row, y)
-	}
-}
-
-// sumOfProducts returns x₀·y₀ + x₁·y₁ in z's memory.
-func (c *Calc) sumOfProducts(z nat, x, y [2]nat) nat {
-	spare := scratch.Get(len(x[1]) + len(y[1]))
-	defer spare.Release()
-	z = c.Mul(z, x[0], y[0])
-	return z.Add(z, c.Mul(spare.Words, x[1], y[1]))
-}
-
-// follow appends the steps of next to m, which may be nil.
-func (e *euclid) follow(m, next *matrix) {
-	switch {
-	case m == nil:
-	case m.isIdentity():
-		*m = *next
-	default:
-		m.spare, m.entry = m.entry[0], e.matrixProduct(m.spare, m.entry, next.entry)
-	}
-}
-
-// matrixProduct returns a·b, with its first column in z's memory.
-func (c *Calc) matrixProduct(z [2]nat, a, b [2][2]nat) [2][2]nat {
-	columns, words := [2][2]nat{z}, 0
-	if c.pairs(longest(a[:]...) + longest(b[:]...)) {
-		words = tuning.UnpairedWords
-	}
-	c.Each(words, 2, func(c *Calc, j int) { c.timesColumn(columns[j][:], a[:], [2]nat{b[0][j], b[1][j]}) })
-	return [2][2]nat{{columns[0][0], columns[1][0]}, {columns[0][1], columns[1][1]}}
-}
-
 // reduce reduces the numbers above B^s, and appends the steps to m.
 func (e *euclid) reduce(s int, m *matrix) {
-	for most := e.words() - s; min(len(e.v[0]), len(e.v[1])) > s; {
-		if k := min(most, 2*(e.words()-s)); k >= tuning.Current.HalfGCD {
-			e.follow(m, e.reduceTop(k))
+	for most := min(e.words()-s, e.words()/2+1); min(len(e.v[0]), len(e.v[1])) > s; {
+		if k := min(most, 2*(e.words()-s), e.words()*3/4); k >= tuning.Current.HalfGCD {
+			e.reduceTop(k, m)
 		} else {
-			e.wordSteps(s, m)
+			e.wordSteps(int64(s)*arith.W, m)
 		}
 		if !e.step(s, m) {
 			return
@@ -157,11 +54,11 @@ func (e *euclid) reduce(s int, m *matrix) {
 	}
 }
 
-// reduceTop does and returns the steps that the top k words show.
-func (e *euclid) reduceTop(k int) *matrix {
-	p, m, top := e.words()-k, newMatrix(make(nat, 2*k+4)), euclid{Calc: e.Calc}
-	size := max(k, p+k/2) + 2
-	buffer := scratch.Get(4 * size)
+// reduceTop does the steps that the top k words show, and appends them to m. It reports whether there were any.
+func (e *euclid) reduceTop(k int, m *matrix) bool {
+	p, top := e.words()-k, euclid{Calc: e.Calc, log: e.log}
+	size, entries := max(k, p+k/2)+2, 8*(k/2+4)
+	buffer := scratch.Get(4*size + entries)
 	defer buffer.Release()
 	var low [2]nat
 	for i, v := range e.v {
@@ -169,27 +66,47 @@ func (e *euclid) reduceTop(k int) *matrix {
 		top.v[i], top.spare[i] = memory[:0:size].Set(v[min(p, len(v)):]), memory[size:size:2*size]
 		low[i] = v[:min(p, len(v))].Trim()
 	}
-	top.reduce(k/2+1, m)
-	if !m.isIdentity() {
-		e.join(&top, p, low, m)
-		low := func(i, j int) uint { return uint(m.entry[i][j].Uint64()) }
-		e.trail.follow(wordMatrix{low(0, 0), low(0, 1), low(1, 0), low(1, 1), top.trail.turns})
+	var steps matrix
+	steps.setIdentity(buffer.Words[4*size:][:entries/2])
+	steps.spare = quarters(buffer.Words[4*size+entries/2:])
+	top.reduce(k/2+1, &steps)
+	if steps.isIdentity() {
+		return false
 	}
-	return m
+	e.join(&top, p, low, &steps.entry, m)
+	lowWord := func(i, j int) uint { return uint(steps.entry[i][j].Uint64()) }
+	e.trail.follow(wordMatrix{lowWord(0, 0), lowWord(0, 1), lowWord(1, 0), lowWord(1, 1), top.trail.turns})
+	return true
 }
 
-// join takes the p low words of the numbers through the steps that their top has taken, and puts the parts together.
-// With the complement B^p − 1 − low₁, the differences m₁₁·low₀ − m₀₁·low₁ and m₀₀·low₁ − m₁₀·low₀ become sums.
-func (e *euclid) join(top *euclid, p int, low [2]nat, m *matrix) {
+// join takes the p low words of the numbers through the steps f that their top has taken, puts the parts together, and appends f to m.
+//
+// With the complement B^p − 1 − low₁, the differences f₁₁·low₀ − f₀₁·low₁ and f₀₀·low₁ − f₁₀·low₀ become
+// sums. They are then a row times f, as the rows of m·f are, so all of these share the transforms of f.
+func (e *euclid) join(top *euclid, p int, low [2]nat, f *[2]row, m *matrix) {
 	complement := low[1].Extend(p)
 	arith.Complement(complement)
-	f, shift := &m.entry, int64(p)*arith.W
-	sums := e.sumsOfProducts(top.spare, [2][2]nat{{f[1][1], f[0][1]}, {f[1][0], f[0][0]}}, [2]nat{low[0], complement.Trim()})
+	rows, results, n := [3]row{{complement.Trim(), low[0]}}, [3]row{top.spare}, 1
+	if m != nil && m.isIdentity() {
+		m.set(f)
+	} else if m != nil {
+		n += copy(rows[1:], m.rows())
+		copy(results[1:], m.spare[:])
+	}
+	results = e.timesMatrix(results, rows, n, *f)
+	if n > 1 {
+		copy(m.spare[:], m.rows())
+		copy(m.rows(), results[1:])
+	}
+	sums, shift := results[0], int64(p)*arith.W
 	a := e.v[0].Lsh(top.v[0], shift)
-	a = a.Add(a.Add(a, sums[0]), f[0][1])
-	a = a.Sub(a, sums[0].Lsh(f[0][1], shift))
-	b := e.v[1].Lsh(top.v[1].Add(top.v[1], f[0][0]), shift)
-	e.v = [2]nat{a, b.Sub(b.Sub(b, sums[1]), f[0][0])}
+	a = a.Add(a, sums[1])
+	a = a.Add(a, f[0][1])
+	a = a.Sub(a, sums[1].Lsh(f[0][1], shift))
+	b := top.v[1].Add(top.v[1], f[0][0])
+	b = e.v[1].Lsh(b, shift)
+	b = b.Sub(b, sums[0])
+	e.v = [2]nat{a, b.Sub(b, f[0][0])}
 }
 
 // step does one step by division, and reports whether there was room for one.
@@ -202,8 +119,17 @@ func (e *euclid) step(s int, m *matrix) bool {
 		return false
 	}
 	q, large := e.QuoRem(e.spare[1], large, large.Trim(), small)
-	for row := range m.rows() {
-		entry := &m.rows()[row]
+	e.record(i, q, m)
+	large = large.Extend(max(len(large), s) + 1)
+	arith.Increment(large[s:], 1)
+	e.v[i] = large.Trim()
+	return true
+}
+
+// record appends to m the step that has taken q times the other number from number i. q is in e.spare[1].
+func (e *euclid) record(i int, q nat, m *matrix) {
+	for r := range m.rows() {
+		entry := &m.rows()[r]
 		e.spare[0] = e.Mul(e.spare[0], q, entry[i])
 		entry[1-i] = entry[1-i].Add(entry[1-i], e.spare[0])
 	}
@@ -213,8 +139,7 @@ func (e *euclid) step(s int, m *matrix) bool {
 	} else {
 		e.trail.follow(wordMatrix{1, 0, uint(q[0]), 1, -uint(q[0])})
 	}
-	large = large.Extend(max(len(large), s) + 1)
-	arith.Increment(large[s:], 1)
-	e.v[i] = large.Trim()
-	return true
+	if e.log != nil {
+		e.log.addStep(i, q)
+	}
 }

@@ -57,17 +57,17 @@ func reduceDoubles(a, b double) wordMatrix {
 	}
 }
 
-// wordSteps does steps above B^s for as long as the top words show any, and appends them to m.
-func (e *euclid) wordSteps(s int, m *matrix) {
+// wordSteps does steps above 2^floor for as long as the top words show any, and appends them to m.
+func (e *euclid) wordSteps(floor int64, m *matrix) {
 	n := e.words()
 	a, b := e.v[0].Extend(n), e.v[1].Extend(n)
-	rows := m.padded(n - s)
+	rows := m.padded(n - int(floor/arith.W))
 	for n > 2 || !e.stopsShort {
 		var w wordMatrix
-		if top := uint(a[n-1] | b[n-1]); n == 1 && top < 1<<(arith.W-1) { // so s is 0, and these steps are the last
-			w = reduceWords(uint(a[0]), uint(b[0]), 1)
+		if top := uint(a[n-1] | b[n-1]); n == 1 && top < 1<<(arith.W-1) { // these steps are the last
+			w = reduceWords(uint(a[0]), uint(b[0]), 1<<floor)
 		} else {
-			at := max(int64(n-2)*arith.W-int64(bits.LeadingZeros(top)), int64(s-1)*arith.W)
+			at := max(int64(n-2)*arith.W-int64(bits.LeadingZeros(top)), floor-arith.W)
 			w = reduceDoubles(doubleAt(a[:n], at), doubleAt(b[:n], at))
 		}
 		if w.m01|w.m10 == 0 {
@@ -79,6 +79,9 @@ func (e *euclid) wordSteps(s int, m *matrix) {
 			n--
 		}
 		e.trail.follow(w)
+		if e.log != nil {
+			e.log.addRun(w)
+		}
 		for i := range rows {
 			row, transpose := &rows[i], arith.Matrix{{word(w.m00), word(w.m10)}, {word(w.m01), word(w.m11)}}
 			if carry := transpose.Sums(row[0], row[1]); carry[0]|carry[1] != 0 {

@@ -26,8 +26,8 @@ type Products interface {
 	// Transform prepares products of one number with others. It returns nil if whole products are as good.
 	Transform(use Use, b team.Budget) Transform
 
-	// Pair prepares two sums of products of two numbers with others, of up to xWords. It returns nil if whole products are as good.
-	Pair(y [2]nat, xWords int, b team.Budget) Pair
+	// Pair prepares sums of products of two numbers of up to yWords with others of up to xWords. It returns nil if whole products are as good.
+	Pair(y [2]nat, xWords, yWords int, b team.Budget) Pair
 }
 
 // A Use says what a Transform is for.
@@ -55,8 +55,10 @@ type Transform interface {
 
 // A Pair multiplies by two numbers.
 type Pair interface {
-	// Sum sets z = x₀·y₀ + x₁·y₁. z has a word more than xWords and the longer y together. Like Times, it may refuse.
+	// Sum sets z = x₀·y₀ + x₁·y₁. z has xWords + yWords + 1 words. Like Times, it may refuse.
 	Sum(z nat, x [2]nat) bool
+	// Sums is Sum into z₀, and the other's Sum into z₁, but faster.
+	Sums(z, x [2]nat, other Pair) bool
 	Release()
 }
 
@@ -73,8 +75,8 @@ type karatsubaProducts struct{}
 
 func (karatsubaProducts) Whole(z, x, y nat, _ team.Budget) { natural.Karatsuba(z, x, y) }
 
-func (karatsubaProducts) Transform(Use, team.Budget) Transform { return nil }
-func (karatsubaProducts) Pair([2]nat, int, team.Budget) Pair   { return nil }
+func (karatsubaProducts) Transform(Use, team.Budget) Transform    { return nil }
+func (karatsubaProducts) Pair([2]nat, int, int, team.Budget) Pair { return nil }
 
 // Open starts an operation on numbers of the given length, which holds some words beside the scratch
 // of its products; see team.Budget.Open. It needs a deferred Close of its result.

@@ -33,7 +33,7 @@ func (plainProducts) Transform(use Use, _ team.Budget) Transform {
 	return wrapped(use.Wrap + use.YWords%3)
 }
 
-func (plainProducts) Pair(y [2]nat, xWords int, _ team.Budget) Pair {
+func (plainProducts) Pair(y [2]nat, xWords, _ int, _ team.Budget) Pair {
 	if xWords%3 == 0 {
 		return nil
 	}
@@ -52,6 +52,8 @@ func (y pair) Sum(z nat, x [2]nat) bool {
 	clear(z[copy(z, sum.Add(sum, new(big.Int).Mul(sample.Big(x[1]), sample.Big(y[1]))).Bits()):])
 	return true
 }
+
+func (y pair) Sums(z, x [2]nat, other Pair) bool { return y.Sum(z[0], x) && other.Sum(z[1], x) }
 
 type wrapped int
 

@@ -45,6 +45,7 @@ var tables = []table{
 	{"wide", "the paper's form with one and two variables, beside Mul, math/big and GMP", wideTable},
 	{"methods", "every method beside GMP and MPFR, the worst cells first", methodsTable},
 	{"powers", "modular powers from 1 word to 4,096 bits, beside GMP", powersTable},
+	{"euclid", "continued fractions, the partial GCD and rational reconstruction, beside GCD and FLINT", euclidTable},
 	{"pi", "the example's digits of π, beside the same steps in GMP", piTable},
 	{"server", "delay of garbage collection, cancellation, and memory held", serverTable},
 	{"huge", "one product of -max bits, checked by residues", hugeTable},

@@ -68,7 +68,7 @@ var measured = map[string]Tuning{
 		Karatsuba: 110, KaratsubaSquare: 150, Pipeline: 431, PipelineSquare: 560, PipelineShort: 148,
 		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
 		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
-		HalfGCD: 100, LongGCD: 700, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
+		HalfGCD: 100, LongGCD: 300, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
 	},
 	"avx2": { // whose pipeline starts where it pays on Skylake
 		Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShort: 148,
