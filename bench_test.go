@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math"
@@ -11,11 +12,25 @@ import (
 	"time"
 
 	"example.com/dkss/internal/arith"
+	"example.com/dkss/internal/natural"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/testing/sample"
 	"example.com/dkss/internal/tuning"
 )
+
+// TestMain adds two lines to the header of a run of benchmarks. benchstat keeps runs apart by such lines.
+func TestMain(m *testing.M) {
+	flag.Parse()
+	if flag.Lookup("test.bench").Value.String() != "" {
+		form := "default"
+		if tuning.PaperForm {
+			form = "paper"
+		}
+		fmt.Printf("kernels: %s\nform: %s\n", trustedKernels().Name, form)
+	}
+	m.Run()
+}
 
 // Sub-benchmarks are named bits=N/lib=L, so that
 //
@@ -97,16 +112,21 @@ func BenchmarkSetString(b *testing.B) {
 	})
 }
 
-// BenchmarkPaperForm times wide rings in k variables.
+// BenchmarkPaperForm times the paper's form in k variables, beside the default form, our Karatsuba and math/big.
 func BenchmarkPaperForm(b *testing.B) {
-	for k := 1; k <= 3; k++ {
-		for _, bits := range []int{1e5, 1e6, 1e7} {
-			b.Run(fmt.Sprintf("k=%d/bits=%d", k, bits), func(b *testing.B) {
-				z, x, y := new(Nat), random.bits(newRand(1), bits), random.bits(newRand(2), bits)
-				plan := mustPlan(b, bits, bits, Options{Params: Params{Vars: k}})
-				repeat(func() { _ = plan.Mul(b.Context(), z, x, y) })(b)
-			})
-		}
+	for _, bits := range []int{1e5, 1e6, 1e7} {
+		b.Run(fmt.Sprint("bits=", bits), func(b *testing.B) {
+			x, y := random.bits(newRand(1), bits), random.bits(newRand(2), bits)
+			u, v, product := x.Big(), y.Big(), new(big.Int)
+			words := make(nat, len(x.words())+len(y.words()))
+			b.Run("lib=big", repeat(func() { product.Mul(u, v) }))
+			b.Run("lib=karatsuba", repeat(func() { natural.Karatsuba(words, x.words(), y.words()) }))
+			b.Run("lib=dkss", repeat(func() { Mul(product, u, v) }))
+			for k := 1; k <= 3; k++ {
+				plan, z := mustPlan(b, bits, bits, Options{Params: Params{Vars: k}}), new(Nat)
+				b.Run(fmt.Sprint("lib=paper-k", k), repeat(func() { _ = plan.Mul(context.Background(), z, x, y) }))
+			}
+		})
 	}
 }
 
@@ -162,8 +182,8 @@ func BenchmarkModulusShortCuts(b *testing.B) {
 	}
 }
 
-// BenchmarkModulusMul times Modulus.Mul beside Mul and Mod.
-func BenchmarkModulusMul(b *testing.B) {
+// BenchmarkModulusProduct times Modulus.Mul beside Mul and Mod.
+func BenchmarkModulusProduct(b *testing.B) {
 	r, z, product := newRand(1), new(big.Int), new(big.Int)
 	for _, words := range []int{2, 3, 4, 6, 8, 12, 16} {
 		b.Run(fmt.Sprint(words, " words"), func(b *testing.B) {
@@ -203,7 +223,7 @@ func TestCalibrate(t *testing.T) {
 	const never = math.MaxInt / 4
 	tuning.Current = tuning.Tuning{
 		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
-		Pipeline: never, PipelineSquare: never, PipelineShort: never,
+		Pipeline: never, PipelineSquare: never, PipelineShorter: never,
 		RecursiveDivide: never, SparseDivide: never, Barrett: never, BarrettReused: never, RecursiveSqrt: never, NewtonSqrt: never,
 		VectorMontgomery: never, BarrettPower: never, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
 	}
@@ -234,8 +254,8 @@ func TestCalibrate(t *testing.T) {
 	sample.Crossover(&tuning.Current.KaratsubaSquare, tuning.Current.Karatsuba, arith.MaxSchoolbook, square)
 	sample.Crossover(&tuning.Current.PipelineSquare, tuning.Current.KaratsubaSquare, 20000, square)
 	tuning.Current.Pipeline = 1
-	sample.Crossover(&tuning.Current.PipelineShort, tuning.Current.Karatsuba, 20000, product(40))
-	sample.Crossover(&tuning.Current.Pipeline, tuning.Current.PipelineShort, 20000, product(1))
+	sample.Crossover(&tuning.Current.PipelineShorter, tuning.Current.Karatsuba, 20000, product(40))
+	sample.Crossover(&tuning.Current.Pipeline, tuning.Current.PipelineShorter, 20000, product(1))
 	sample.Crossover(&tuning.Current.RecursiveDivide, 8, 400, divisions(1))
 	tuning.Current.Barrett = 16 * tuning.Current.Pipeline // a guess, for the reciprocals of the next step
 	sample.Crossover(&tuning.Current.BarrettReused, 8, 20000, divisions(32))
@@ -296,7 +316,7 @@ func fitCosts() (c [tuning.CostTerms]float64) {
 	var jobs []func()
 	for m := planner.MinRingDegree; m <= 512; m *= 2 {
 		least := 2 * m
-		if m <= tuning.ShortRingDegree {
+		if m <= tuning.SmallRingDegree {
 			least = max(m/2, 16)
 		}
 		for n := least; n <= 4*m; n *= 2 {

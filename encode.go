@@ -7,12 +7,23 @@ import (
 	"example.com/dkss/internal/team"
 )
 
-// Integers to polynomials over the word rings, and back (the paper's section 2.1).
+// This file turns integers into polynomials over the word rings, and back (the paper's section 2.1).
 //
 // An integer is cut into digits of u bits. Each run of m/2 digits is an element of
 // R, a polynomial in α whose upper half is zero, and element i is the coefficient
 // of X^i. The integer is the value at α = 2^u and X = 2^(u·m/2).
+//
+// The code here and in fft.go uses four words for how that polynomial lies in memory:
+//
+//   - A row is two neighbouring elements of x, side by side with the same two of y.
+//   - A column is some rows at equal distances. The first layers of the transform mix only the rows within
+//     a column, so a column is encoded and transformed while it is in the cache, and by one goroutine.
+//   - The transform has a power of two of rows, but only those that the product fills are wanted. The others are not computed.
+//   - If only x is to be transformed, as in a square, the rows are packed: the room for y holds x's next row.
+//
+// docs/architecture.md has pictures of these, and a glossary.
 
+// encode fills the rows of one column with digits.
 func (p *wordPipeline) encode(t team.Task) {
 	c, w := p.column(t), &p.workers[t.Worker]
 	if !p.hasDigits(c.first) {
@@ -25,7 +36,7 @@ func (p *wordPipeline) encode(t team.Task) {
 		}
 		return
 	}
-	// The first two levels of the transform need next to no arithmetic, so they are done on the way.
+	// The upper half of the rows is zero, so the first two layers of butterflies need hardly any arithmetic. They are done here.
 	q := len(c.rows) / 4
 	for j := range q {
 		third, fourth := c.rows[j+2*q], c.rows[4*q-1] // any spare row, unless it is wanted
@@ -34,7 +45,7 @@ func (p *wordPipeline) encode(t team.Task) {
 		}
 		p.cut(w, third, at+j*step)
 		x, y := p.words(w, at+(j+q)*step)
-		p.CutSplit(kernel.Digits(c.rows[j]), kernel.Digits(c.rows[j+q]), kernel.Digits(third), kernel.Digits(fourth), x, y, p.DigitBits)
+		p.kernels.CutSplit(kernel.Digits(c.rows[j]), kernel.Digits(c.rows[j+q]), kernel.Digits(third), kernel.Digits(fourth), x, y, p.DigitBits)
 	}
 }
 
@@ -45,10 +56,10 @@ func (p *wordPipeline) cut(w *wordWorker, z kernel.Row, at int) {
 		return
 	}
 	x, y := p.words(w, at)
-	p.Cut(kernel.Digits(z), x, y, p.DigitBits)
+	p.kernels.Cut(kernel.Digits(z), x, y, p.DigitBits)
 }
 
-// words returns what that row has of both operands.
+// words returns the words of x and of y for the row that starts at the given word.
 func (p *wordPipeline) words(w *wordWorker, at int) (x, y nat) {
 	x = p.padded(p.x, p.folds[0], at, w.words[0])
 	if p.job.packed() {
@@ -60,7 +71,8 @@ func (p *wordPipeline) words(w *wordWorker, at int) (x, y nat) {
 // hasDigits reports whether row j takes part in the forward transform.
 func (p *wordPipeline) hasDigits(j int) bool { return !p.job.packed() || j%2 == 0 }
 
-// padded returns a row's worth of x from the given word on. If x is folded, or ends there, that is in spare.
+// padded returns a row's worth of x from the given word on. It builds the result in spare
+// if x ends within the row, or is longer than the transform and must be folded (see pieces.go).
 func (p *wordPipeline) padded(x, carries nat, at int, spare nat) nat {
 	switch {
 	case len(x) > p.WrapWords():
@@ -75,7 +87,7 @@ func (p *wordPipeline) padded(x, carries nat, at int, spare nat) nat {
 	return spare
 }
 
-// A band is the rows that are evaluated together.
+// bandWords returns the words of z that come from one band: the four neighbouring rows that are evaluated together.
 func (s geometry) bandWords() int { return kernel.BandRows * s.RowWords() }
 
 // evaluate writes z a band at a time, and then adds each band's carry to the next.
@@ -132,17 +144,17 @@ func (p *wordPipeline) evaluateBand(w *wordWorker, band int) {
 		w.band[i] = kernel.Residues(p.row(int(j)))
 	}
 	gathered, basis := w.values[:2*p.RingDegree], p.basis(p.DigitBits)
-	p.Gather(gathered, &w.band, p.ring)
-	p.Combine(w.lanes, &w.carry, gathered, basis, &p.row(min(last, first+len(w.band)))[0])
+	p.kernels.Gather(gathered, &w.band, p.ring)
+	p.kernels.Combine(w.lanes, &w.carry, gathered, basis, &p.row(min(last, first+len(w.band)))[0])
 
 	lanes, z := w.lanes[:p.ElementWords()/kernel.WordsPer64], p.z[band*p.bandWords():]
 	hi, lo := w.carry.Spread(lanes, basis)
 	nat(p.carries[band][:]).SetUint64(lo)
 	nat(p.carries[band][kernel.WordsPer64:]).SetUint64(hi)
 	if len(z) >= p.bandWords() {
-		p.Deinterleave(z[:p.bandWords()], lanes)
+		p.kernels.Deinterleave(z[:p.bandWords()], lanes)
 	} else {
-		p.Deinterleave(w.lastBand(), lanes)
+		p.kernels.Deinterleave(w.lastBand(), lanes)
 		copy(z, w.lastBand())
 	}
 }

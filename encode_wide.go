@@ -1,11 +1,13 @@
 package dkss
 
 import (
+	"math"
+
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/team"
 )
 
-// Integers to k-variate polynomials over a wide ring, and back (the paper's section 2.1).
+// This file turns integers into polynomials in k variables over a wide ring, and back (the paper's section 2.1).
 //
 // An integer is written in base q = 2^(u·m/2), and the position of each block in
 // base M, whose digits are the exponents of X_1 … X_k. A block is m/2 digits of u
@@ -25,8 +27,8 @@ func (s *wideShape) position(i int) (bit int64, inOperand bool) {
 }
 
 func (p *widePipeline) encode(t team.Task) {
-	c, side := p.coset(t)
-	if side >= p.inputs {
+	c := p.coset(t)
+	if c.side >= p.inputs {
 		return
 	}
 	for i := range c.members(0) {
@@ -34,10 +36,11 @@ func (p *widePipeline) encode(t team.Task) {
 		clear(z)
 		if bit, ok := p.position(i); ok {
 			for j := range p.RingDegree / 2 {
-				p.coefficient(z, j).Field(p.operands[side], bit+int64(j)*p.u, p.u)
+				p.coefficient(z, j).Field(p.operands[c.side], bit+int64(j)*p.u, p.u)
 			}
 		}
 	}
+	c.passed(encodingStage)
 }
 
 // evaluate divides each coefficient by (2M)^k, which finishes the inverse transform,
@@ -58,4 +61,5 @@ func (p *widePipeline) evaluate() {
 			arith.Increment(z[len(c):], carry)
 		}
 	}
+	p.passed(evaluationStage, 0, math.MaxInt)
 }

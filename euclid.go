@@ -34,11 +34,11 @@ func ContinuedFraction(x, y *big.Int) iter.Seq[*big.Int] {
 
 // A termMaker allocates terms of one word in batches, since nearly all terms are that short.
 type termMaker struct {
-	batch []shortTerm
+	batch []wordTerm
 	used  int
 }
 
-type shortTerm struct {
+type wordTerm struct {
 	value big.Int
 	words [1]big.Word
 }
@@ -50,7 +50,7 @@ func (m *termMaker) next(x nat) *big.Int {
 		return new(big.Int).SetBits(nat(nil).Set(x))
 	}
 	if m.used == len(m.batch) {
-		m.batch, m.used = make([]shortTerm, min(2*m.used+4, largestBatch)), 0
+		m.batch, m.used = make([]wordTerm, min(2*m.used+4, largestBatch)), 0
 	}
 	term := &m.batch[m.used]
 	m.used++

@@ -8,16 +8,17 @@ import (
 	"example.com/dkss/internal/team"
 )
 
-// The inner DFT over word rings (the paper's section 4).
+// This file is the inner DFT over word rings (the paper's section 4). encode.go explains
+// rows and columns, and docs/architecture.md has a glossary of the other words.
 //
-// Write X² = Y. The two elements of row j are the coefficients of Y^j and X·Y^j.
+// Write X² = Y. The two elements of row j are then the coefficients of Y^j and X·Y^j.
 //
-// The transform is a tree of remainders. The block of rows numbered k among those of its
-// size is the polynomial modulo Y^size − ρ^e, where e is k with its bits reversed. With
-// w = ρ^(e/2), the block's halves a and b become a + w·b and a − w·b.
+// The transform is a tree of remainders. A block is some neighbouring rows that hold one remainder: block k among those
+// of its size is the polynomial modulo Y^size − ρ^e, where e is k with its bits reversed. One layer of butterflies
+// splits each block in two. With w = ρ^(e/2), the block's halves a and b become a + w·b and a − w·b.
 //
-// For k < m, w is a power α^s. Those blocks make the inner DFT: it only adds and shifts,
-// needs no modulus, and is done once for all the rings.
+// For k < m, w is a power α^s. Those blocks make up the inner DFT. It only adds and shifts,
+// so it needs no modulus, and it is done once for all the rings.
 //
 // A shift moves coefficients to other places in their row. To work in place, the second half
 // is stored divided by α^s, so that each result goes where its operand was:
@@ -25,17 +26,17 @@ import (
 //	first half    a  ──►  a + α^s·b
 //	second half   b  ──►  (a − α^s·b)/α^s  =  a/α^s − b
 //
-// The shifts that a row lacks in this way are pending. They are made good when products are stored.
+// The shift that a row lacks in this way is called pending. It is applied when the row's product is stored.
 //
-// What it leaves is blocks of one or two rows. Their twiddles by ρ and their outer DFT
-// take products in R, and are in fft_outer.go.
+// The inner DFT leaves blocks of one or two rows. Their twiddles by ρ and their
+// outer DFT need products in R, and are in fft_outer.go.
 
 // A tree has the numbers that the transforms of one ring need.
 type tree struct {
-	shifts  []int32          // the s with which block k < m is split
-	pending []int32          // the shift that the stored row j still lacks
-	within  []kernel.Twiddle // for the two elements of row j
-	between []kernel.Twiddle // for rows 2m + 2k and 2m + 2k + 1
+	shifts          []int32          // the s with which block k < m is split
+	pending         []int32          // the shift that the stored row j still lacks
+	elementTwiddles []kernel.Twiddle // for the butterfly between the two elements of row j
+	rowTwiddles     []kernel.Twiddle // for the butterfly between rows 2m + 2k and 2m + 2k + 1
 }
 
 func newTree(ring *kernel.Ring, M, m int) tree {
@@ -51,11 +52,11 @@ func newTree(ring *kernel.Ring, M, m int) tree {
 		}
 	}
 	for j := range 2 * m {
-		t.within[j] = ring.Twiddle(reversed(j, M))
+		t.elementTwiddles[j] = ring.Twiddle(reversed(j, M))
 	}
-	for k := range t.between {
+	for k := range t.rowTwiddles {
 		w := ring.Twiddle(reversed(m+k, M))
-		t.between[k], t.within[2*(m+k)], t.within[2*(m+k)+1] = w, w.Root(0), w.Root(1)
+		t.rowTwiddles[k], t.elementTwiddles[2*(m+k)], t.elementTwiddles[2*(m+k)+1] = w, w.Root(0), w.Root(1)
 	}
 	return t
 }
@@ -69,19 +70,19 @@ func outerRows(j, m int) int {
 	return 1
 }
 
-// planLevels cuts the tree into levels. Level 0 takes columns of the whole
-// transform. A second is needed if its blocks outgrow the last cache, or to give many workers enough blocks.
+// planLevels groups the layers into levels, each of which goes over the memory once. Level 0 takes columns
+// of the whole transform. A second level is needed if its blocks outgrow the last cache, or to give many workers enough blocks.
 func (p *wordPipeline) planLevels() {
-	block := p.Block()
+	block := p.Columns()
 	if log2(p.ColumnRows())%2 == 1 && p.ColumnRows() > 4 && p.Rows%(2*block) == 0 {
-		block *= 2 // so that all passes take two levels
+		block *= 2 // so that all passes take two layers
 	}
 	for block < len(p.workers) && p.Rows%(2*block) == 0 && p.Length/block > 4 && !p.Shrinks() {
 		block *= 2 // so that each worker has a column
 	}
 	p.spans = append(p.spanArray[:0], p.Length, block)
 	if block > p.ColumnRows() {
-		block = max(4, block/p.ColumnRows()) // so short that it is fetched during the one before
+		block = max(4, block/p.ColumnRows()) // so small that it is fetched while the one before is multiplied
 	}
 	for block > 2 && p.Rows/block < 8*(len(p.workers)-1) {
 		block /= 2
@@ -92,16 +93,16 @@ func (p *wordPipeline) planLevels() {
 }
 
 func (p *wordPipeline) levels() int { return len(p.spans) - 1 }
-func (p *wordPipeline) blocks() int { return p.Rows / p.block() }
+func (p *wordPipeline) blocks() int { return p.Rows / p.blockRows() }
 
-// block returns the size of the blocks that the levels leave.
-func (p *wordPipeline) block() int { return p.spans[p.levels()] }
+// blockRows returns the size of the blocks that the levels leave.
+func (p *wordPipeline) blockRows() int { return p.spans[p.levels()] }
 
 func (p *wordPipeline) groups(level int) int {
 	return natural.CeilDiv(p.Rows, p.spans[level]) * p.spans[level+1]
 }
 
-// doublings returns the number of levels at which the inverse doubles row j: those at which
+// doublings returns the number of layers at which the inverse doubles row j: those at which
 // the other half of its block is not cut off. That is all of them below the highest bit in
 // which j differs from the last row, and above it those at which that row is in the second half.
 func (s geometry) doublings(j int) int {
@@ -110,26 +111,26 @@ func (s geometry) doublings(j int) int {
 	return whole + bits.OnesCount(last>>whole)
 }
 
-// A block is the rows of a group that lie in one block of the tree, which has the given number.
+// A block is the rows of one remainder in the tree, or those of them that lie in one column.
 type block struct {
 	rows   []kernel.Row
 	number int
 }
 
-// part returns the i-th of the blocks that one or two levels split b into.
-func (b block) part(i, levels int) block {
-	n := len(b.rows) >> levels
-	return block{b.rows[i*n:][:n], b.number<<levels + i}
+// part returns the i-th of the blocks that one or two layers split b into.
+func (b block) part(i, layers int) block {
+	n := len(b.rows) >> layers
+	return block{b.rows[i*n:][:n], b.number<<layers + i}
 }
 
-// A column is a group: every stride-th row of a block, from the first on.
+// A column is every stride-th row of a block, from the first on. The layers of one level mix only the rows within a column.
 type column struct {
 	block
 	first, stride int
-	wanted        int // of its rows. The rest are cut off, and lie in spare memory.
+	wanted        int // how many of its rows the truncated transform keeps; the others lie in spare memory
 }
 
-// column returns the group of a task.
+// column returns the rows that a task works on.
 func (p *wordPipeline) column(t team.Task) column {
 	size, stride := p.spans[t.Level], p.spans[t.Level+1]
 	scale := bits.TrailingZeros(uint(stride))
@@ -169,7 +170,7 @@ func (p *wordPipeline) invert(t team.Task) {
 	}
 }
 
-// fours applies two levels to every step-th row of a block's quarters.
+// fours applies two layers to every step-th row of a block's quarters.
 func (p *wordPipeline) fours(do func(a, b, c, d kernel.Row, t *kernel.Turn), b block, step int) {
 	q, turn := len(b.rows)/4, &p.ring.Turns[p.shifts[b.number]>>1]
 	for j := 0; j < q; j += step {
@@ -177,7 +178,7 @@ func (p *wordPipeline) fours(do func(a, b, c, d kernel.Row, t *kernel.Turn), b b
 	}
 }
 
-// pairs applies one level to the rows from and up to to of a block's halves.
+// pairs applies one layer to the rows from and up to to of a block's halves.
 func (p *wordPipeline) pairs(do func(a, b kernel.Row, s int), b block, from, to int) {
 	half, s := len(b.rows)/2, int(p.shifts[b.number])
 	for j := from; j < to; j++ {
@@ -187,20 +188,20 @@ func (p *wordPipeline) pairs(do func(a, b kernel.Row, s int), b block, from, to 
 
 // forward splits a block down to single rows, and leaves out those that are not wanted.
 func (p *wordPipeline) forward(b block, wanted int) {
-	n, levels := len(b.rows), 1
+	n, layers := len(b.rows), 1
 	switch {
 	case n == 1 || wanted <= 0:
 		return
 	case n >= 4 && wanted > n-n/4:
-		p.fours(p.Forward4, b, 1)
-		levels = 2
+		p.fours(p.kernels.Forward4, b, 1)
+		layers = 2
 	case wanted > n/2:
-		p.pairs(p.Butterfly, b, 0, n/2)
+		p.pairs(p.kernels.Butterfly, b, 0, n/2)
 	default:
-		p.pairs(p.Sum, b, 0, n/2)
+		p.pairs(p.kernels.Sum, b, 0, n/2)
 	}
-	for i, size := 0, n>>levels; size > 1 && i < 1<<levels; i++ {
-		p.forward(b.part(i, levels), wanted-i*size)
+	for i, size := 0, n>>layers; size > 1 && i < 1<<layers; i++ {
+		p.forward(b.part(i, layers), wanted-i*size)
 	}
 }
 
@@ -215,13 +216,13 @@ func (p *wordPipeline) inverse(b block, wanted int, shrinks bool) {
 	case wanted > half:
 		// The lower part is whole. With the known rows, it gives those of the upper part.
 		p.inverseOfFull(b.part(0, 1), shrinks)
-		p.pairs(p.Cross, b, wanted-half, half)
+		p.pairs(p.kernels.Cross, b, wanted-half, half)
 		p.inverse(b.part(1, 1), wanted-half, shrinks)
-		p.pairs(p.Butterfly, b, 0, wanted-half)
+		p.pairs(p.kernels.Butterfly, b, 0, wanted-half)
 	default:
-		p.pairs(p.Sum, b, wanted, half)
+		p.pairs(p.kernels.Sum, b, wanted, half)
 		p.inverse(b.part(0, 1), wanted, shrinks)
-		p.pairs(p.Difference, b, 0, wanted)
+		p.pairs(p.kernels.Difference, b, 0, wanted)
 	}
 }
 
@@ -233,10 +234,10 @@ func (p *wordPipeline) inverseOfFull(b block, shrinks bool) {
 		}
 	} else if shrinks {
 		for _, row := range b.rows {
-			p.Shrink(kernel.Residues(row), p.ring)
+			p.kernels.Shrink(kernel.Residues(row), p.ring)
 		}
 	}
-	p.pass(p.Inverse4, b, 1, 1)
+	p.pass(p.kernels.Inverse4, b, 1, 1)
 }
 
 // inverseOfWhole is inverse for a whole transform that is truncated. Its other
@@ -252,24 +253,24 @@ func (p *wordPipeline) inverseOfWhole(b block, wanted int, shrinks bool) {
 	}
 	for j := wanted; j < q; j++ {
 		if last == 2 {
-			p.Spread3(rows[j], rows[j+q], rows[j+2*q])
+			p.kernels.Spread3(rows[j], rows[j+q], rows[j+2*q])
 		} else {
-			p.Cross4(rows[j], rows[j+q], rows[j+2*q], rows[j+3*q])
+			p.kernels.Cross4(rows[j], rows[j+q], rows[j+2*q], rows[j+3*q])
 		}
 	}
 	p.inverse(b.part(last, 2), wanted, shrinks)
 	for j := range wanted {
 		if last == 2 {
-			p.Inverse3(rows[j], rows[j+q], rows[j+2*q])
+			p.kernels.Inverse3(rows[j], rows[j+q], rows[j+2*q])
 		} else {
-			p.Inverse4(rows[j], rows[j+q], rows[j+2*q], rows[j+3*q], &p.ring.Turns[0])
+			p.kernels.Inverse4(rows[j], rows[j+q], rows[j+2*q], rows[j+3*q], &p.ring.Turns[0])
 		}
 	}
 }
 
 func (p *wordPipeline) convolve(t team.Task) {
 	w := &p.workers[t.Worker]
-	rows := w.rows[:p.block()]
+	rows := w.rows[:p.blockRows()]
 	p.listRows(rows, t.Index*len(rows), 1)
 	p.convolveBlock(&w.outer, block{rows, t.Index})
 }
@@ -284,9 +285,9 @@ func (p *wordPipeline) convolveBlock(o *outerDFT, b block) {
 	start := b.number * n
 	least := outerRows(start, p.RingDegree)
 	if p.job.packed() {
-		p.pass(p.Forward4, b, 2, 2)
+		p.pass(p.kernels.Forward4, b, 2, 2)
 	} else if p.job != inverting {
-		p.pass(p.Forward4, b, least, 1)
+		p.pass(p.kernels.Forward4, b, least, 1)
 	}
 	if n > 4*least {
 		for i := range 4 {
@@ -298,16 +299,16 @@ func (p *wordPipeline) convolveBlock(o *outerDFT, b block) {
 		}
 	}
 	if !p.Cancelled() && p.job != keepingBoth {
-		p.pass(p.Inverse4, b, least, 1)
+		p.pass(p.kernels.Inverse4, b, least, 1)
 	}
 }
 
-// pass takes every step-th row of a block through two levels, or as many as leave parts of the least size.
+// pass takes every step-th row of a block through two layers, or as many as leave parts of the least size.
 func (p *wordPipeline) pass(two func(a, b, c, d kernel.Row, t *kernel.Turn), b block, least, step int) {
 	switch n := len(b.rows); {
 	case n >= 4*least:
 		p.fours(two, b, step)
 	case n == 2*least:
-		p.pairs(p.Butterfly, b, 0, least/step)
+		p.pairs(p.kernels.Butterfly, b, 0, least/step)
 	}
 }

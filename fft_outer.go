@@ -6,7 +6,8 @@ import (
 	"example.com/dkss/internal/kernel"
 )
 
-// The rest of the transform over word rings (the paper's section 4), and the product between it and its inverse.
+// This file is the rest of the transform over word rings (the paper's section 4), and the pointwise product.
+// docs/architecture.md has a glossary of its words.
 //
 // The twiddles by ρ, the outer DFT and the pointwise product all multiply in R. That is cheap on an element's
 // values at the roots of α^m + 1 (see ring.go), so one split into those values serves all three.
@@ -27,14 +28,15 @@ const (
 	prefetchedVecs = 1 << 15
 )
 
-// A pass is two levels of the split or the join, on remainders of one size.
+// A pass is two layers of the split or the join, on remainders of one size. Values grow a little in each
+// layer, so some passes are tight: they also bring the values back into a narrow range.
 type pass struct {
 	size, scale int // and its logarithm
 	split       func(xs []kernel.Values, at, n, size, node int, r *kernel.Ring)
 	join        func(xs []kernel.Values, at, n, size int, r *kernel.Ring)
 }
 
-// passesFor lists them, from the longest remainders down. A level that is left over is done on the way in and out.
+// passesFor lists them, from the longest remainders down. A layer that is left over is done on the way in and out.
 func passesFor(set *kernel.Set, m int) (passes []pass) {
 	for scale := log2(m) &^ 1; scale > 0; scale -= 2 {
 		p := pass{1 << scale, scale, set.Split4, set.Join4}
@@ -51,11 +53,11 @@ func passesFor(set *kernel.Set, m int) (passes []pass) {
 	return passes
 }
 
-// An outerDFT is the two rows that a worker multiplies together, as their values.
+// An outerDFT holds the values of the two rows of x and of y that a worker is multiplying.
 type outerDFT struct {
 	*wordPipeline
 	start  int
-	across bool             // whether it has a level between the rows
+	across bool             // whether it has a layer of butterflies between the rows
 	values [4]kernel.Values // x in each row, then y
 	second *outerDFT        // where a second sum of the same x and y goes, or nil
 }
@@ -88,9 +90,9 @@ func (o *outerDFT) multiplyRows(start int, rows *[2]kernel.Row) {
 // The inner DFT has left a row divided by α^s, for its pending shift s (see fft.go), and the inverse expects
 // the product to be so too. But (x/α^s)·(y/α^s) is x·y/α^2s. So store multiplies by α^s.
 func (o *outerDFT) load(rows *[2]kernel.Row) (shifts [2]int) {
-	reduce, digits, v := o.Reduce, rows[0], &o.values
+	reduce, digits, v := o.kernels.Reduce, rows[0], &o.values
 	if o.passes[0].size < o.RingDegree {
-		reduce = o.ReduceSplit
+		reduce = o.kernels.ReduceSplit
 	}
 	shifts = [2]int{int(o.pending[o.start]), int(o.pending[o.start+1])}
 	if !o.job.packed() {
@@ -99,10 +101,10 @@ func (o *outerDFT) load(rows *[2]kernel.Row) (shifts [2]int) {
 		return shifts
 	}
 	if !o.across {
-		// The last level of the inner DFT is within the packed row. Unlike the other levels, it does not
+		// The last layer of the inner DFT is within the packed row. Unlike the other layers, it does not
 		// divide the second half by α^s. So a square has lost two such factors, and a product with a kept row one.
 		s := int(o.shifts[o.start/2])
-		o.Within(rows[1], digits, s)
+		o.kernels.Within(rows[1], digits, s)
 		digits = rows[1]
 		shifts[1] -= s
 		if o.job == squaring {
@@ -115,15 +117,15 @@ func (o *outerDFT) load(rows *[2]kernel.Row) (shifts [2]int) {
 
 // store writes the products over the digits, each times a power of α. That is a shift, and some quarter turns I = α^(m/2).
 func (o *outerDFT) store(rows *[2]kernel.Row, shifts [2]int) {
-	store := o.Store
+	store := o.kernels.Store
 	if o.passes[0].size < o.RingDegree {
-		store = o.JoinStore
+		store = o.kernels.JoinStore
 	}
 	half := len(rows[0])
-	levels := bits.TrailingZeros(uint(half))
-	scale := o.scale(o.doublings(o.start) + levels + 2)
+	layers := bits.TrailingZeros(uint(half))
+	scale := o.scale(o.doublings(o.start) + layers + 2)
 	for i, row := range rows {
-		store(kernel.Residues(row), o.values[i], shifts[i]&(half-1), shifts[i]>>levels&3, scale, o.ring)
+		store(kernel.Residues(row), o.values[i], shifts[i]&(half-1), shifts[i]>>layers&3, scale, o.ring)
 	}
 }
 
@@ -169,32 +171,32 @@ func (o *outerDFT) multiplyValues(at, n int) {
 	end, v := at+n, &o.values
 	var between *kernel.Twiddle
 	if o.across {
-		between = &o.between[o.start/2-o.RingDegree]
-		o.OuterSplit(v[0][at:end], v[1][at:end], at, between, o.ring)
+		between = &o.rowTwiddles[o.start/2-o.RingDegree]
+		o.kernels.OuterSplit(v[0][at:end], v[1][at:end], at, between, o.ring)
 		if !o.job.packed() {
-			o.OuterSplit(v[2][at:end], v[3][at:end], at, between, o.ring)
+			o.kernels.OuterSplit(v[2][at:end], v[3][at:end], at, between, o.ring)
 		}
 	}
 	for i := range 2 {
 		j := o.start + i
-		x, y, w := v[i][at:end], v[2+i][at:end], &o.within[j]
+		x, y, w := v[i][at:end], v[2+i][at:end], &o.elementTwiddles[j]
 		ahead := &x[0]
 		if j+o.ahead < o.Rows {
 			ahead = &o.row(j + o.ahead)[at/2][0]
 		}
 		switch o.job {
 		case multiplying:
-			o.Product(x, x, y, at, w, o.ring, ahead)
+			o.kernels.Product(x, x, y, at, w, o.ring, ahead)
 		case squaring:
-			o.Square(x, x, at, w, o.ring, ahead)
+			o.kernels.Square(x, x, at, w, o.ring, ahead)
 		case keepingY:
-			o.Keep(y, at, w, o.ring)
+			o.kernels.Keep(y, at, w, o.ring)
 			fallthrough
 		case timesKept:
-			o.KeptProduct(x, x, y, at, w, o.ring, ahead)
+			o.kernels.KeptProduct(x, x, y, at, w, o.ring, ahead)
 		case keepingBoth:
-			o.Keep(x, at, w, o.ring)
-			o.Keep(y, at, w, o.ring)
+			o.kernels.Keep(x, at, w, o.ring)
+			o.kernels.Keep(y, at, w, o.ring)
 		case summing:
 			if o.second != nil { // first, since the sum below overwrites x and y
 				o.second.sumValues(i, j, x, y, at, ahead)
@@ -203,15 +205,15 @@ func (o *outerDFT) multiplyValues(at, n int) {
 		}
 	}
 	for s := o; s != nil && o.across && o.job != keepingBoth; s = s.second {
-		o.OuterJoin(s.values[0][at:end], s.values[1][at:end], at, between, o.ring)
+		o.kernels.OuterJoin(s.values[0][at:end], s.values[1][at:end], at, between, o.ring)
 	}
 }
 
 // sumValues sets o's i-th row, which is row j of the transform, to x·a + y·b for the kept factors a and b.
 func (o *outerDFT) sumValues(i, j int, x, y kernel.Values, at int, ahead *kernel.Vec) {
-	end, w := at+len(x), &o.within[j]
+	end, w := at+len(x), &o.elementTwiddles[j]
 	sum, term := o.values[i][at:end], o.values[2+i][at:end]
-	o.KeptProduct(sum, x, o.keptRow(0, j)[at:end], at, w, o.ring, ahead)
-	o.KeptProduct(term, y, o.keptRow(1, j)[at:end], at, w, o.ring, ahead)
-	o.Add(sum, term, o.ring)
+	o.kernels.KeptProduct(sum, x, o.keptRow(0, j)[at:end], at, w, o.ring, ahead)
+	o.kernels.KeptProduct(term, y, o.keptRow(1, j)[at:end], at, w, o.ring, ahead)
+	o.kernels.Add(sum, term, o.ring)
 }

@@ -43,7 +43,7 @@ func TestWordInnerDFTAgainstDefinition(t *testing.T) {
 			p.x, p.y = operands[0], operands[1]
 			forward(p, true)
 			for k := range p.blocks() { // the levels that convolve does
-				rows := make([]kernel.Row, p.block())
+				rows := make([]kernel.Row, p.blockRows())
 				p.listRows(rows, k*len(rows), 1)
 				p.forward(block{rows, k}, len(rows))
 			}
@@ -117,9 +117,9 @@ func TestGrowthFollowsTheInverse(t *testing.T) {
 	for rows := 2; rows <= 64; rows += 2 {
 		s := planner.Shape{RingDegree: planner.MinRingDegree, DigitBits: 88}.WithRows(rows)
 		p := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1})
-		p.wordRings = &wordRings{Set: &set, tree: p.tree, ring: p.ring}
+		p.wordRings = &wordRings{kernels: &set, tree: p.tree, ring: p.ring}
 		for j := range rows {
-			p.row(j)[0][0][0] = uint64(p.block())
+			p.row(j)[0][0][0] = uint64(p.blockRows())
 		}
 		p.invert(team.Task{})
 		var most uint64
@@ -143,9 +143,9 @@ func TestShrinking(t *testing.T) {
 		z := make(nat, len(x)+len(y))
 		p := newWordPipeline(&planner.Tiling{Shape: s}, nil, team.Budget{Workers: 1})
 		defer p.release()
-		counting, shrunk := *p.Set, 0
+		counting, shrunk := *p.kernels, 0
 		counting.Shrink = func(z kernel.Residues, r *kernel.Ring) { tuning.Kernels.Shrink(z, r); shrunk++ }
-		p.wordRings = &wordRings{Set: &counting, tree: p.tree, ring: p.ring, passes: p.passes, primes: p.primes}
+		p.wordRings = &wordRings{kernels: &counting, tree: p.tree, ring: p.ring, passes: p.passes, primes: p.primes}
 		p.runJob(multiplying, z, x, y)
 		checkProduct(t, z, x, y)
 		if shrunk != s.Rows {
@@ -181,7 +181,7 @@ func TestPassesStayInRange(t *testing.T) {
 	set.Split4 = func(xs []kernel.Values, at, n, _, _ int, _ *kernel.Ring) { set.Join4(xs, at, n, 0, nil) }
 	set.Split4Tight = func(xs []kernel.Values, at, n, _, _ int, _ *kernel.Ring) { set.Join4Tight(xs, at, n, 0, nil) }
 	for m := planner.MinRingDegree; m <= planner.MaxRingDegree; m *= 2 {
-		rings := &wordRings{Set: &set, tree: tree{within: make([]kernel.Twiddle, 2)}}
+		rings := &wordRings{kernels: &set, tree: tree{elementTwiddles: make([]kernel.Twiddle, 2)}}
 		o := outerDFT{wordPipeline: &wordPipeline{geometry: geometry{planner.Shape{RingDegree: m}}, wordRings: rings, job: squaring}}
 		for i := range o.values {
 			o.values[i] = slices.Repeat(kernel.Values{{7}}, m)

@@ -7,7 +7,7 @@ import (
 	"example.com/dkss/internal/team"
 )
 
-// The transform over E = (Z/2M)^k in a wide ring (the paper's section 4).
+// This file is the transform over E = (Z/2M)^k in a wide ring (the paper's section 4).
 //
 // A level starts with transforms over (Z/n)^k to do, where n is 2M at level 0. It
 // takes the subgroup A = (Z/r)^k with r = min(n, 2m). On each coset b of A it runs
@@ -24,6 +24,8 @@ type coset struct {
 	*widePipeline
 	worker    *wideWorker
 	values    element
+	level     int
+	side      int // the operand that it belongs to
 	low, high int // the level owns the bits from low up to high of each field
 	mask      int // those bits, in an index
 	first     int // the index of the first element
@@ -43,10 +45,10 @@ func (p *widePipeline) groups(level int) int {
 	return 2 << (p.indexBits() - p.Vars*(high-low))
 }
 
-// coset returns the coset of a task, and the operand that it belongs to.
-func (p *widePipeline) coset(t team.Task) (c coset, side int) {
-	side = t.Index % 2
-	c = coset{widePipeline: p, worker: &p.workers[t.Worker], values: p.sides[side]}
+// coset returns the coset of a task.
+func (p *widePipeline) coset(t team.Task) coset {
+	side := t.Index % 2
+	c := coset{widePipeline: p, worker: &p.workers[t.Worker], values: p.sides[side], level: t.Level, side: side}
 	c.low, c.high = p.bitsOf(t.Level)
 	for v := range p.Vars {
 		c.mask |= (1<<c.high - 1<<c.low) << (v * p.fieldBits())
@@ -56,7 +58,7 @@ func (p *widePipeline) coset(t team.Task) (c coset, side int) {
 			c.first, rest = c.first|rest%2*bit, rest/2
 		}
 	}
-	return c, side
+	return c
 }
 
 // members yields the index of each element of the coset that has none of the
@@ -71,8 +73,8 @@ func (c *coset) members(without int) iter.Seq[int] {
 }
 
 func (p *widePipeline) transform(t team.Task) {
-	c, side := p.coset(t)
-	if side >= p.inputs {
+	c := p.coset(t)
+	if c.side >= p.inputs {
 		return
 	}
 	if t.Level == 0 { // an operand has no exponent from M on
@@ -81,17 +83,20 @@ func (p *widePipeline) transform(t team.Task) {
 		}
 	}
 	c.innerDFT(c.forward)
+	c.passed(dftStage)
 	c.twiddles(+1)
+	c.passed(twiddleStage)
 }
 
 // invert undoes transform on the product, except for a factor that evaluate removes.
 func (p *widePipeline) invert(t team.Task) {
-	c, side := p.coset(t)
-	if side > 0 {
+	c := p.coset(t)
+	if c.side > 0 {
 		return
 	}
 	c.twiddles(-1)
 	c.innerDFT(c.inverse)
+	c.passed(inverseStage)
 }
 
 // A line is elements whose indices are a step apart. Their number is a power of two, up to 2m.

@@ -13,8 +13,8 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// A factor that serves many products is transformed once, and kept. With two such
-// factors the pipeline finds a sum of two products, which it adds before the inverse.
+// A factor that serves many products is transformed once, and its transform is kept in memory. With two such
+// factors a and b, the pipeline finds x·a + y·b with a single inverse transform. A GCD multiplies its matrices that way.
 
 // spectra are the transforms of none, one or two factors.
 type spectra struct {
@@ -46,14 +46,6 @@ func (p *wordPipeline) keptRow(factor, j int) kernel.Values {
 	return p.kept.values[factor][j*p.RingDegree:][:p.RingDegree]
 }
 
-// products gives the pipeline to the packages that build on it.
-type products struct{}
-
-// calc does all that is built on products, within the caps of the process.
-var calc = &number.Calc{Products: products{}}
-
-func (products) Whole(z, x, y nat, b team.Budget) { wholeProduct(z, x, y, b) }
-
 // worthKeeping reports whether the factors of t are to be kept. Where memory is short, it leaves room for other products.
 func worthKeeping(t *planner.Tiling, b team.Budget) bool {
 	const share = 3
@@ -69,17 +61,17 @@ func affordable(t *planner.Tiling, b team.Budget) bool {
 	if !plans.Fits(*t, b) {
 		return false
 	}
-	claim, short := claimRoom(t, nil, &b)
+	claim, scarce := claimRoom(t, nil, &b)
 	claim.End()
-	return !short
+	return !scarce
 }
 
 func (products) Transform(use number.Use, b team.Budget) number.Transform {
-	long, short := max(use.XWords, use.YWords), min(use.XWords, use.YWords)
-	if tuning.PaperForm || short < tuning.Current.PipelineShort || long > 4*short && use.Wrap == 0 {
+	longer, shorter := max(use.XWords, use.YWords), min(use.XWords, use.YWords)
+	if tuning.PaperForm || shorter < tuning.Current.PipelineShorter || longer > 4*shorter && use.Wrap == 0 {
 		return nil
 	}
-	s, wraps := plans.WrappedOrWhole(long, short, use.Wrap, use.Patch, b)
+	s, wraps := plans.WrappedOrWhole(longer, shorter, use.Wrap, use.Patch, b)
 	t := planner.Tiling{Shape: s, Kept: 1}
 	if s.Rows == 0 {
 		return nil
@@ -87,11 +79,11 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	if use.Times == 1 || !worthKeeping(&t, b) {
 		t.Kept = 0
 	}
-	rival := long // the length of a whole product that costs as much as the other way
-	if use.Unwanted > 0 && natural.HasPart(long, short) {
-		rival = long * tuning.PartPercent / 100
+	rival := longer // the length of a whole product that costs as much as the other way
+	if use.Unwanted > 0 && natural.HasPart(longer, shorter) {
+		rival = longer * tuning.PartPercent / 100
 	}
-	if t.Kept == 0 && !wraps || !planner.Pays(s, t.Kept > 0, rival, short) || !affordable(&t, b) {
+	if t.Kept == 0 && !wraps || !planner.Pays(s, t.Kept > 0, rival, shorter) || !affordable(&t, b) {
 		return nil
 	}
 	f := newTransform(&t, b, use.Times == number.Forever)
@@ -100,13 +92,13 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 }
 
 func (products) Pair(y [2]nat, xWords, yWords int, b team.Budget) number.Pair {
-	long, short := max(xWords, yWords), min(xWords, yWords)
-	if tuning.PaperForm || short < tuning.Current.PipelineShort || long > 4*short {
+	longer, shorter := max(xWords, yWords), min(xWords, yWords)
+	if tuning.PaperForm || shorter < tuning.Current.PipelineShorter || longer > 4*shorter {
 		return nil
 	}
-	s, ok := plans.SumShape(long, short)
+	s, ok := plans.SumShape(longer, shorter)
 	t := planner.Tiling{Shape: s, Kept: 2}
-	if !ok || !worthKeeping(&t, b) || !planner.Pays(s, true, long, short) || !affordable(&t, b) {
+	if !ok || !worthKeeping(&t, b) || !planner.Pays(s, true, longer, shorter) || !affordable(&t, b) {
 		return nil
 	}
 	pair := newTransform(&t, b, false)

@@ -33,7 +33,7 @@ func swapCap(limit *atomic.Int64, n int64) int64 {
 
 // claimRoom claims the scratch for t, which the caller must end. If the system is short of
 // that, it says so, and lowers b to what it has claimed. It may clear the result z.
-func claimRoom(t *planner.Tiling, z nat, b *team.Budget) (claim scratch.Claim, short bool) {
+func claimRoom(t *planner.Tiling, z nat, b *team.Budget) (claim scratch.Claim, scarce bool) {
 	if t.Rows*t.RowWords() < tuning.AlwaysFits || b.Claimed {
 		return 0, false
 	}

@@ -33,7 +33,7 @@ func TestMulAroundThresholds(t *testing.T) {
 	forEachSet(t, func(t *testing.T) {
 		r := newRand(2)
 		lengths := around(tuning.Current.Karatsuba, tuning.Current.KaratsubaSquare, 2*tuning.Current.Karatsuba, arith.MaxSchoolbook,
-			tuning.Current.PipelineShort, tuning.Current.Pipeline, tuning.Current.PipelineSquare)
+			tuning.Current.PipelineShorter, tuning.Current.Pipeline, tuning.Current.PipelineSquare)
 		for _, n := range lengths {
 			for _, p := range pick([]pattern{ones}, patterns) {
 				x := p.Words(r, n)

@@ -14,13 +14,15 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// This file follows one product. run is the paper's algorithm, and the pipeline interface above it names the file of each step.
-// The way there from Mul is: mul finds room, product chooses a method, and pipelineProduct plans.
+// This file follows one product. The function run is the paper's algorithm, and the pipeline interface names the file of each step.
+// The rest is the way there from Mul: mul finds room for the result, product chooses a method, and pipelineProduct makes a plan.
+// docs/architecture.md has a glossary of the words that the stages use.
 
 // A pipeline is one product on its way through the algorithm, over word rings (wordPipeline) or over a wide ring (widePipeline).
 //
-// A level of the transform is a set of independent groups of elements, which can run on different
-// processors and each fit in a cache. The levels leave blocks, which are independent too.
+// The transform is done in levels, each of which goes over all elements once. A level consists of groups of elements that
+// do not depend on one another, so each group fits in a cache and may go to another processor. A group is a column over word rings,
+// and a coset over a wide ring. The levels leave blocks of neighbouring elements, which are independent too.
 type pipeline interface {
 	levels() int
 	groups(level int) int
@@ -209,9 +211,9 @@ func product(z, x, y nat, b *team.Budget, mayMove bool) {
 // pipelineProduct is wholeProduct over word rings, for len(x) ≥ len(y). Most products are one piece.
 func pipelineProduct(z, x, y nat, b team.Budget) {
 	t := plans.BestTiling(len(x), len(y), b.Bytes())
-	claim, short := claimRoom(&t, z, &b)
+	claim, scarce := claimRoom(&t, z, &b)
 	defer claim.End()
-	if short {
+	if scarce {
 		t = plans.BestTiling(len(x), len(y), b.Bytes())
 	}
 	if len(x) > t.XPiece || len(y) > t.YPiece || t.Wraps != nil {
@@ -229,7 +231,7 @@ func worthPipeline(x, y int, square bool) bool {
 	if square {
 		return x >= tuning.Current.PipelineSquare
 	}
-	return y >= tuning.Current.PipelineShort && x+y >= 2*tuning.Current.Pipeline
+	return y >= tuning.Current.PipelineShorter && x+y >= 2*tuning.Current.Pipeline
 }
 
 var wordsSoFar atomic.Int64 // it stops counting at tuning.ColdWords

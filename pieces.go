@@ -11,8 +11,11 @@ import (
 	"example.com/dkss/internal/wraps"
 )
 
-// A long x times a short y makes transforms too small to share among goroutines.
-// Instead each takes a stretch of x. Gaps of len(y) words between the stretches
+// This file has the products that take more than one transform. A tiling is the planner's choice of how to cut the
+// operands into pieces, either because one is far longer than the other or because memory is scarce.
+//
+// If y is far shorter than x, the transforms are too small to share among goroutines.
+// Each goroutine then takes a stretch of x. Gaps of len(y) words between the stretches
 // keep their products apart in z, and the gaps' own products are added afterwards.
 
 // stretchedProduct sets z = x·y with the given number of calls of product, side by side.

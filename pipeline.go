@@ -16,6 +16,9 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
+// This file lays out the memory of a product over word rings. The stages that work
+// in it are in encode.go, fft.go and fft_outer.go, and encode.go explains rows and columns.
+
 // A wordPipeline is the pipeline over word rings, and the memory that it runs in.
 //
 // On the way in, a row holds the digits of both operands. Their product overwrites
@@ -65,7 +68,7 @@ const (
 //	row 0   x₀ x₁ y₀ y₁       x₀ x₁ x₂ x₃
 //	row 1   x₂ x₃ y₂ y₃
 //
-// That halves the forward inner DFT, whose last level is then within a row.
+// That halves the forward inner DFT, whose last layer is then within a row.
 func (j job) packed() bool { return j == squaring || j == timesKept }
 
 // A wordMemory is the scratch that a pipeline's workers share.
@@ -112,7 +115,7 @@ func newPipelineOn(set *kernel.Set, t *planner.Tiling, z nat, b team.Budget) *wo
 	}
 	p.workers = slices.Grow(p.workers[:0], p.Workers)[:p.Workers]
 	p.planLevels()
-	p.shrinks, p.ahead = p.Shrinks(), min(p.block(), max(2, prefetchedVecs>>log2(p.RingDegree)))
+	p.shrinks, p.ahead = p.Shrinks(), min(p.blockRows(), max(2, prefetchedVecs>>log2(p.RingDegree)))
 	p.lentRows = p.lendable(len(z))
 	if p.lentRows > 0 {
 		p.lent = scratch.View[kernel.Pair](scratch.Aligned(z[p.bandWords():]))
@@ -204,7 +207,7 @@ func (w *wordWorker) layOut(l *scratch.Layout, s geometry, spareRows int) {
 func (w *wordWorker) lastBand() nat { return w.memory }
 
 // spareRows returns how many rows truncation leaves out of a column.
-func (s geometry) spareRows() int { return (s.Length - s.Rows) / s.Block() }
+func (s geometry) spareRows() int { return (s.Length - s.Rows) / s.Columns() }
 
 // storedWords returns the size of a row in memory.
 func (s geometry) storedWords() int {

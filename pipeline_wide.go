@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"io"
 	"sync"
 
 	"example.com/dkss/internal/arith"
@@ -20,10 +21,11 @@ type widePipeline struct {
 	inputs   int        // 1 for a square
 	sides    [2]element // the polynomials; the product overwrites the first
 	workers  []wideWorker
+	trace    *trace // nil unless the stages are to be shown
 }
 
-// multiplyIntegers sets z = x·y, for operands that the ring's shape was made for.
-func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget) {
+// multiplyIntegers sets z = x·y, for operands that the ring's shape was made for. Unless out is nil, it writes a trace there.
+func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget, out io.Writer) {
 	p := &widePipeline{wideRing: r, z: z, operands: [2]nat{x, y}, inputs: 2}
 	if natural.Same(x, y) {
 		p.inputs = 1
@@ -33,6 +35,9 @@ func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget) {
 	defer buffer.Release()
 	p.sides = [2]element{buffer.Words[:size], buffer.Words[size:]}
 
+	if out != nil {
+		b.Workers = 1
+	}
 	p.Budget = b
 	p.Workers = b.Affordable(b.WorkersFor(size), r.memory)
 	for range p.Workers {
@@ -40,7 +45,13 @@ func (r *wideRing) multiplyIntegers(z, x, y nat, b team.Budget) {
 		defer w.release()
 		p.workers = append(p.workers, w)
 	}
+	if out != nil {
+		p.trace = newTrace(p)
+	}
 	run(&p.Team, p)
+	if out != nil && !p.Cancelled() {
+		_, _ = io.WriteString(out, p.trace.String())
+	}
 }
 
 // worthPaperForm declines operands that are no longer than their own ring products would be.
@@ -53,7 +64,7 @@ func worthPaperForm(x, y int) bool {
 func paperProduct(z, x, y nat, b team.Budget) {
 	half := len(x) / 2
 	if half < len(y) {
-		paperRing(*paperShape(len(x))).multiplyIntegers(z, x, y, b)
+		paperRing(*paperShape(len(x))).multiplyIntegers(z, x, y, b, nil)
 		return
 	}
 	high := scratch.Get(len(z) - half)

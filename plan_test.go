@@ -1,6 +1,7 @@
 package dkss
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -75,7 +76,8 @@ func TestPlanErrors(t *testing.T) {
 		{100, Options{Params: Params{RingDegree: 6}}, "RingDegree (m) = 6 is not a power of two"},
 		{100, Options{Params: Params{RingDegree: 1}}, "below 2"},
 		{97, Options{Params: Params{1, 16, 4, 2}}, "97^2 is too small for operands of 97 bits"},
-		{1e6, Options{Params: Params{Power: 2}}, "too small"},
+		{1e6, Options{Params: Params{Power: 2, Degree: 64, RingDegree: 16}}, "too small"},
+		{1e6, Options{Params: Params{Power: 1, Degree: 64}}, "too small"},
 		{100, Options{Params: Params{Vars: math.MaxInt}}, "too large to hold"},
 		{100, Options{Params: Params{Vars: 7, Degree: 1024}}, "too large to hold"},
 		{100, Options{Params: Params{Vars: 7, Degree: 8, RingDegree: 256, Power: 42}}, "too large to hold"},
@@ -197,5 +199,29 @@ func TestParamsOfADefaultPlanGiveTheDefaultPlan(t *testing.T) {
 		if plan := mustPlan(t, 100, 100, opt); plan.Params() != opt.Params || len(plan.Rings()) != 1 {
 			t.Errorf("%+v do not give the paper's form", opt)
 		}
+	}
+}
+
+func TestThePapersConstantsWorkAtEverySize(t *testing.T) {
+	for _, given := range []Params{{Vars: 7, Power: 42}, {Vars: 7, Power: 42, Degree: 2}, {Vars: 2, Power: 5, RingDegree: 4}, {Power: 2}} {
+		for bits := 1; bits < 1<<24; bits += 1 + bits/3 {
+			plan, err := NewPlan(bits, bits, Options{Params: given})
+			if err != nil {
+				if !strings.Contains(err.Error(), "of memory") { // which a small machine may lack
+					t.Fatalf("%+v for %d bits: %v", given, bits, err)
+				}
+				continue
+			}
+			got := plan.Params()
+			if got.Power != given.Power || got.Vars != max(1, given.Vars) || got.Degree != cmp.Or(given.Degree, got.Degree) ||
+				got.RingDegree != cmp.Or(given.RingDegree, got.RingDegree) {
+				t.Fatalf("%+v for %d bits gives %+v", given, bits, got)
+			}
+		}
+	}
+	bits, given := pick(3000, 100_000), pick(Params{Vars: 3, Power: 9}, Params{Vars: 7, Power: 42})
+	x, z := ones.bits(nil, bits), new(Nat)
+	if err := mustPlan(t, bits, bits, Options{Params: given}).Mul(t.Context(), z, x, x); err != nil || z.Big().Cmp(onesProduct(bits, bits)) != 0 {
+		t.Errorf("the greatest product of %d bits is wrong, or fails: %v", bits, err)
 	}
 }

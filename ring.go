@@ -1,18 +1,12 @@
 package dkss
 
 import (
-	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"weak"
 
 	"example.com/dkss/internal/cpu"
 	"example.com/dkss/internal/kernel"
-	"example.com/dkss/internal/natural"
-	"example.com/dkss/internal/planner"
-	"example.com/dkss/internal/team"
-	"example.com/dkss/internal/tuning"
 )
 
 // The ring (the paper's section 2) is R = Z[α]/(p^c, α^m + 1). The default form has four of them side by side, the word rings.
@@ -31,11 +25,11 @@ const (
 
 // wordRings are the roots and constants of the word rings of one degree, for one M.
 type wordRings struct {
-	*kernel.Set
 	tree
-	ring   *kernel.Ring
-	passes []pass
-	primes kernel.Quad
+	kernels *kernel.Set
+	ring    *kernel.Ring
+	passes  []pass
+	primes  kernel.Quad
 
 	// These are made on first use.
 	bases  [digitSizes]atomic.Pointer[kernel.Basis]
@@ -55,7 +49,7 @@ func ringsFor(set *kernel.Set, M, m int) *wordRings {
 	slot.Lock()
 	defer slot.Unlock()
 	r := slot.made.Value()
-	if r == nil || r.Set != set {
+	if r == nil || r.kernels != set {
 		r = newWordRings(set, primesFor(m).primes, M, m)
 		slot.made = weak.Make(r)
 		if m <= maxKeptDegree {
@@ -74,7 +68,7 @@ func newWordRings(set *kernel.Set, primes kernel.Quad, M, m int) *wordRings {
 		q[k], rho[k] = p*p, newZmod(p, wordPower).rhoAtSigma(M).Uint64()
 	}
 	ring := set.NewRing(q, rho, M, m)
-	return &wordRings{Set: set, tree: newTree(ring, M, m), ring: ring, passes: passesFor(set, m), primes: primes}
+	return &wordRings{kernels: set, tree: newTree(ring, M, m), ring: ring, passes: passesFor(set, m), primes: primes}
 }
 
 // basis returns the constants that join the rings, for digits of u bits.
@@ -104,38 +98,4 @@ func (r *wordRings) scale(doublings int) []kernel.Factor {
 		slot.Store(&table)
 	}
 	return *slot.Load()
-}
-
-// lastTrial is the set that was last chosen, and the one that runs in its place.
-var lastTrial atomic.Pointer[struct{ chosen, trusted *kernel.Set }]
-
-// trustedKernels returns the chosen set, or plain Go if that set multiplies wrongly here, as it may under an emulator.
-func trustedKernels() *kernel.Set {
-	trial := lastTrial.Load()
-	if trial == nil || trial.chosen != tuning.Kernels {
-		trial = &struct{ chosen, trusted *kernel.Set }{tuning.Kernels, kernel.Sets[len(kernel.Sets)-1]}
-		if trial.chosen != trial.trusted && multipliesRightly(trial.chosen) {
-			trial.trusted = trial.chosen
-		}
-		lastTrial.Store(trial)
-	}
-	return trial.trusted
-}
-
-// multipliesRightly tries a set on irregular words, in the ring that the shortest products need anyway.
-func multipliesRightly(set *kernel.Set) bool {
-	const words = 40
-	memory := make(nat, 6*words)
-	x, y, got, want := memory[:words], memory[words:2*words], memory[2*words:4*words], memory[4*words:]
-	w := word(1)
-	for i := range 2 * words {
-		w = (w + 1) * (math.MaxUint / 29)
-		memory[i] = w
-	}
-	shape := planner.Shape{RingDegree: 32, DigitBits: 88}.Sized(words, words)
-	p := newPipelineOn(set, &planner.Tiling{Shape: shape}, nil, team.Budget{Workers: 1})
-	defer p.release()
-	p.runJob(multiplying, got, x, y)
-	natural.Karatsuba(want, x, y)
-	return slices.Equal(got, want)
 }

@@ -79,7 +79,7 @@ func checkShape(t *testing.T, p planner.Shape, xWords, yWords int) {
 		"Reduce takes the inner DFT":      value.Cmp(pow2(kernel.CoefficientBits)) < 0,
 		"a limb fits its lane":            kernel.LimbBits+log2(p.Length) <= 63,
 		"the inverse fits its lane":       2*p.Growth() <= 1<<(63-kernel.ResidueBits),
-		"ρ has the order of the DFT":      p.Length <= p.Degree() && p.Degree() <= 4*p.RingDegree && p.Rows <= p.Length && 2*p.Rows > p.Length && p.Rows%p.Block() == 0,
+		"ρ has the order of the DFT":      p.Length <= p.Degree() && p.Degree() <= 4*p.RingDegree && p.Rows <= p.Length && 2*p.Rows > p.Length && p.Rows%p.Columns() == 0,
 		"an element is whole words":       p.RingDegree/2*p.DigitBits%64 == 0 && p.RingDegree/2*p.DigitBits/64 >= kernel.Lanes,
 	} {
 		if !ok {

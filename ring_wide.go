@@ -54,6 +54,9 @@ type wideWorker struct {
 	tmp      element
 	products int64 // ring products so far
 	buffer   *scratch.Buffer
+
+	// witness, unless it is nil, sees a ring product's integers before they are reduced. A trace sets it.
+	witness func(x, y element, values [2][2]nat, positive [2]bool)
 }
 
 func (r *wideRing) newWorker(b team.Budget) wideWorker {
@@ -101,6 +104,9 @@ func (r *wideRing) ringProduct(w *wideWorker, z, x, y element) {
 	for point, h := range w.Products {
 		w.Calc.Whole(h, f[point], g[point], w.Calc.Budget) // which is Mul, on words
 	}
+	if w.witness != nil {
+		w.witness(x, y, [2][2]nat{f, g}, [2]bool{fSign, gSign})
+	}
 	r.Recover(&w.Work, z, fSign != gSign)
 }
 
@@ -123,7 +129,9 @@ func (p *widePipeline) blocks() int { return natural.CeilDiv(int(p.elements()), 
 // convolve is the pointwise product alone, since the levels have finished the transform.
 func (p *widePipeline) convolve(t team.Task) {
 	x, y := p.sides[0], p.sides[p.inputs-1]
-	for i := t.Index * pointwiseBatch; i < min((t.Index+1)*pointwiseBatch, int(p.elements())); i++ {
+	from, to := t.Index*pointwiseBatch, min((t.Index+1)*pointwiseBatch, int(p.elements()))
+	for i := from; i < to; i++ {
 		p.ringProduct(&p.workers[t.Worker], p.at(x, i), p.at(x, i), p.at(y, i))
 	}
+	p.passed(pointwiseStage, from, to)
 }

@@ -70,6 +70,38 @@ func newWideShape(N int, given Params) (wideShape, error) {
 	return s, nil
 }
 
+// smallestFor fills in M and m, where they are not given, so that p^c is over the bound and the transform is as small as can be.
+// It tries no m below leastRingDegree. The paper's rules hold only up to constants, so for a fixed c their M and m may be too small.
+func smallestFor(N int, given Params, leastRingDegree int) (best Params, found bool) {
+	candidates := func(given, least int) (list []int) {
+		if given != 0 {
+			return []int{given}
+		}
+		for n := least; n < 1<<30; n *= 2 {
+			list = append(list, n)
+		}
+		return list
+	}
+	leastWords := math.Inf(1)
+	for _, M := range candidates(given.Degree, 2) {
+		s := wideShape{Params: Params{Vars: max(1, given.Vars), Degree: M, Power: given.Power}}
+		if s.Vars > maxTransformBits || s.indexBits() >= maxTransformBits || float64(s.elements()) > leastWords {
+			break
+		}
+		modulusBits := float64(s.Power) * math.Log2(float64(leastPrime(2*uint64(M))))
+		for _, s.RingDegree = range candidates(given.RingDegree, leastRingDegree) {
+			if s.indexBits()+log2(s.RingDegree) > maxTransformBits {
+				break
+			}
+			words := float64(s.elements()) * float64(s.RingDegree) * math.Ceil(modulusBits/arith.W)
+			if _, bound := s.digitsFor(N); float64(bound) < modulusBits && words < leastWords {
+				best, found, leastWords = s.Params, true, words
+			}
+		}
+	}
+	return best, found
+}
+
 // digitsFor returns u, and the bound such that p^c must be over 2^bound = M^k·m·2^2u.
 func (p Params) digitsFor(N int) (u, bound int64) {
 	digitBits := p.Vars*log2(p.Degree) + log2(p.RingDegree) // log2(M^k·m)

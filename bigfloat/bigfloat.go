@@ -6,7 +6,7 @@
 //	bigfloat.Mul(z, x, y) // the same result
 //
 // The command "dkss migrate" makes that change throughout a module.
-// On long ones [Sqrt] and [Parse] always round correctly, where math/big only comes close.
+// At high precisions [Sqrt] and [Parse] always round correctly, where math/big only comes close.
 package bigfloat
 
 import (

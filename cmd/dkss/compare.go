@@ -4,18 +4,19 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"runtime"
 	"time"
 
-	"example.com/dkss"
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/scratch"
 )
 
 func compare(flags *flag.FlagSet) func(console, []string) error {
 	size := flags.String("bits", "1e7", "the length `N` of each operand")
+	opt := planFlags(flags)
 	return func(c console, _ []string) error {
 		bits, err := parseBits(*size)
 		if err != nil {
@@ -25,10 +26,14 @@ func compare(flags *flag.FlagSet) func(console, []string) error {
 			return fmt.Errorf("%d bits need about %s of memory, which is more than this process can have", bits, scratch.ByteCount(float64(need)))
 		}
 		x, y := random(bits), random(bits)
+		ours, theirs := new(big.Int), new(big.Int)
+		multiply, err := multiplier(ours, x, y, *opt)
+		if err != nil {
+			return err
+		}
 		fmt.Fprintf(c.out, "Multiplying two random numbers of %d bits, with GOMAXPROCS=%d.\n", bits, runtime.GOMAXPROCS(0))
 
-		ours, theirs := new(big.Int), new(big.Int)
-		fast := bestTime(time.Now, func() { dkss.Mul(ours, x, y) })
+		fast := bestTime(time.Now, multiply)
 		fmt.Fprintf(c.out, "dkss      %s\n", formatSeconds(fast))
 		scratch.GiveBackIdle()
 		status := newStatus(c)
@@ -39,7 +44,7 @@ func compare(flags *flag.FlagSet) func(console, []string) error {
 		if ours.Cmp(theirs) != 0 {
 			return errors.New("the products differ")
 		}
-		_, err = fmt.Fprintf(c.out, "The products agree. dkss is %.1f times as fast.\n", slow/fast)
+		_, err = fmt.Fprintf(c.out, "The products agree. dkss is %.*f times as fast.\n", max(1, 1-int(math.Floor(math.Log10(slow/fast)))), slow/fast)
 		return err
 	}
 }

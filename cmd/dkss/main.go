@@ -2,9 +2,9 @@
 //
 //	dkss go [-modular] ARGS
 //	dkss goroot [-modular] [-clean]
-//	dkss mul [-base B] [-o FILE] [-join] X Y
-//	dkss compare [-bits N]
-//	dkss plan BITS [-k K] [-M M] [-m m] [-c C] [-wide]
+//	dkss mul [-base B] [-o FILE] [-join] [-trace] [-wide] [-k K] [-M M] [-m m] [-c C] X Y
+//	dkss compare [-bits N] [-wide] [-k K] [-M M] [-m m] [-c C]
+//	dkss plan BITS [-wide] [-k K] [-M M] [-m m] [-c C]
 //	dkss migrate [-w] [-modular] [PACKAGES]
 //	dkss version [PROGRAMS]
 //
@@ -46,9 +46,9 @@ const (
 var commands = []command{
 	{"go", "[-modular] ARGS", aboutGo, verbatim, runGo},
 	{"goroot", "[-modular] [-clean]", "Print the GOROOT that \"dkss go\" would use here, for a build system that calls go itself.\nRun the bin/go that is in it.", 0, printRoot},
-	{"mul", "[-base B] [-o FILE] [-join] X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x.", 2, mul},
-	{"compare", "[-bits N]", "Time one product with dkss and with math/big, and check that they agree.", 0, compare},
-	{"plan", "BITS [-k K] [-M M] [-m m] [-c C] [-wide]", "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
+	{"mul", "[-base B] [-o FILE] [-join] [-trace] " + planUsage + " X Y", "Multiply X and Y. Each is a number, a file or - for standard input,\nin decimal or in hexadecimal after 0x. The flags of \"dkss plan\" ask for the paper's form.", 2, mul},
+	{"compare", "[-bits N] " + planUsage, "Time one product with dkss and with math/big, and check that they agree.\nThe flags of \"dkss plan\" ask for the paper's form.", 0, compare},
+	{"plan", "BITS " + planUsage, "Print the plan for two operands of BITS bits, such as 1000000, 1e6 or 2^20.\nAny flag asks for the paper's form.", 1, plan},
 	{"migrate", "[-w] [-modular] [PACKAGES]", "Print a diff that gives the slow calls of math/big to dkss, and changes no type.\nThe packages are ./... unless you name some, or some files.", anyNumber, migrateCalls},
 	{"version", "[PROGRAMS]", "Print the version, and the kernel set that this processor gets.\nWith programs, say whether each was built by \"dkss go\", and by which dkss.", anyNumber, version},
 }

@@ -31,6 +31,11 @@ func TestCommands(t *testing.T) {
 		{"version", runtime.Version()},
 		{"mul 1,234,567 10n", "12345670\n"},
 		{"compare -bits 3000", "The products agree"},
+		{"compare -bits 3000 -k 2", "The products agree"},
+		{"mul -6 7 -wide", "-42\n"},
+		{"mul -k 2 -M 4 -m 2 -c 3 1234 5678", "7006652\n"},
+		{"mul -trace 0 7", "0\n"},
+		{"plan 1e5 -k 7 -c 42", "c=42"},
 		{"plan 1e6", "1000000 × 1000000 bits"},
 		{"plan 96 -M 16 -m 4 -c 2", "primes     97"},
 		{"plan -wide 2^16 -k 3", "k=3"},
@@ -64,6 +69,8 @@ func TestFailuresAreOneLine(t *testing.T) {
 		{"plan 2^63", 1, "MaxBits"},
 		{"compare -bits 1e30", 1, "MaxBits"},
 		{"plan 1000 -M 12", 1, "not a power of two"},
+		{"mul 123456789 2 -M 2 -m 2 -c 1", 1, "too small"},
+		{"compare -m 3", 1, "not a power of two"},
 		{"plan 1000 -k -1", 1, "negative"},
 	} {
 		status, out, messages := call("1\n2,3", strings.Fields(c.line)...)
@@ -140,5 +147,12 @@ func TestContainersLimitTheProcessors(t *testing.T) {
 		if setting.Key == "DefaultGODEBUG" && strings.Contains(setting.Value, "maxprocs=0") {
 			t.Errorf("the command is built with %s", setting.Value)
 		}
+	}
+}
+
+func TestTraceGoesToStandardError(t *testing.T) {
+	status, out, messages := call("", "mul", "-trace", "-k", "2", "-1234", "5678")
+	if status != 0 || out != "-7006652\n" || !strings.Contains(messages, "k = 2") || !strings.HasSuffix(messages, "x·y = 7006652\n") {
+		t.Errorf("status %d, output %q, messages %q", status, out, messages)
 	}
 }

@@ -19,6 +19,8 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 	base := flags.Int("base", 10, "the base `B` of the result, from 2 to 62")
 	path := flags.String("o", "-", "write the result to `FILE`, whole or not at all")
 	join := flags.Bool("join", false, "read all the digits of an operand as one number, whatever lines or groups they are in")
+	trace := flags.Bool("trace", false, "use the paper's form, and write each of its stages to standard error")
+	opt := planFlags(flags)
 	return func(c console, operands []string) error {
 		if *base < 2 || *base > big.MaxBase {
 			return usagef("-base %d is not from 2 to %d", *base, big.MaxBase)
@@ -55,7 +57,19 @@ func mul(flags *flag.FlagSet) func(console, []string) error {
 			numerals[i] = reading{}
 		}
 		status.show("multiplying")
-		product := dkss.Mul(new(big.Int), &factors[0], &factors[1])
+		if *trace {
+			status.clear()
+			opt.Trace = c.err
+		}
+		product := new(big.Int)
+		multiply, err := multiplier(product, &factors[0], &factors[1], *opt)
+		if err != nil {
+			return err
+		}
+		multiply()
+		if *trace && product.Sign() == 0 {
+			fmt.Fprintln(c.err, "An operand is 0, so there are no stages to show.")
+		}
 		factors = [2]big.Int{}
 		status.show(fmt.Sprint("converting to base ", *base))
 		text := dkss.Text(product, *base)

@@ -94,7 +94,7 @@ type Set struct {
 	// with s and on (c, d) with s + m/2. Inverse4 is the same in reverse order.
 	Forward4, Inverse4 func(a, b, c, d Row, t *Turn)
 
-	// The last two levels of a truncated inverse, where the coefficients in d are known to be zero.
+	// The last two layers of a truncated inverse, where the coefficients in d are known to be zero.
 	// With L = a + b and H = a − b, each sets b to 2H. Its other results are:
 	Spread3  func(a, b, c Row)    // a = 2L and c = L + I·H, where those in c are zero too
 	Inverse3 func(a, b, c Row)    // a, c = L ± (c − I·H)
@@ -107,7 +107,7 @@ type Set struct {
 	// goes on to their remainders by the two factors of degree m/2.
 	Reduce, ReduceSplit func(x, y Values, d Digits, r *Ring)
 
-	// Split4 works on x[at:at+n] for each x of xs. It takes each block of size coefficients two levels down
+	// Split4 works on x[at:at+n] for each x of xs. It takes each block of size coefficients two layers down
 	// the tree of factors of α^m + 1. The first block is at the given node, where the root is
 	// node 1 and node i has children 2i and 2i+1. Split4Tight also narrows the range.
 	Split4, Split4Tight func(xs []Values, at, n, size, node int, r *Ring)
@@ -129,12 +129,12 @@ type Set struct {
 	// Add adds one product to another.
 	Add func(x, y Values, r *Ring)
 
-	// The join is a cyclic DFT by decimation in time. Join4 does the two levels
+	// The join is a cyclic DFT by decimation in time. Join4 does the two layers
 	// that end in blocks of the given size, and JoinFirst those for a size of 4.
 	JoinFirst, Join4, Join4Tight func(xs []Values, at, n, size int, r *Ring)
 
 	// Store multiplies each coefficient of x by its scale, and sets z to I^turn·α^shift times
-	// that, for shift < m/2. JoinStore first does the last level of the join.
+	// that, for shift < m/2. JoinStore first does the last layer of the join.
 	Store, JoinStore func(z Residues, x Values, shift, turn int, scale []Factor, r *Ring)
 
 	// Cut cuts two elements of x and of y into digits of u bits, and clears the upper coefficients.

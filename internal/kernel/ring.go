@@ -3,7 +3,7 @@ package kernel
 import "math/bits"
 
 // Plain Go takes one ring at a time, which is lanes k and k + Rings, so that its constants
-// stay in registers. Its values grow by 2q at each level, and never come near 2^64.
+// stay in registers. Its values grow by 2q at each layer, and never come near 2^64.
 
 // A shoup is one ring's part of a Factor.
 type shoup struct{ w, ratio uint64 }

@@ -92,7 +92,7 @@ func WorthRuns(y Nat, otherWords int) bool {
 	if len(y) <= tuning.ShortSparse {
 		return false
 	}
-	most := tuning.Current.PipelineShort
+	most := tuning.Current.PipelineShorter
 	left := float64(min(len(y), otherWords, most)) * float64(max(len(y), otherWords)) * 3 / 4
 	for start, end := nextRun(y, 0); start < end && left > 0; start, end = nextRun(y, end) {
 		left -= float64(min(end-start, otherWords, most)+2) * float64(max(end-start, otherWords))

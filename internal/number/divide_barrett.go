@@ -42,7 +42,7 @@ func barrettWords(vWords, quotientWords int) int { return vWords + 2*min(vWords,
 func (c *Calc) blockWords(vWords, quotientWords int) int {
 	const leastBlocks = 5 // which repay the longer reciprocal
 	workers := c.Budget.WorkersFor(2 * quotientWords / leastBlocks)
-	if workers == 1 || vWords < tuning.Current.PipelineShort {
+	if workers == 1 || vWords < tuning.Current.PipelineShorter {
 		return vWords
 	}
 	return max(vWords, min(quotientWords/leastBlocks, 2*workers*tuning.WordsPerWorker))

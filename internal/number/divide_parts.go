@@ -27,7 +27,7 @@ func (c *Calc) partWorkers(xWords, yWords int) int {
 	workers := c.Budget.WorkersFor(xWords / natural.CeilDiv(tuning.DivisorAsProduct, yWords))
 	// Joining the remainders is serial. It takes two steps for each part, and B^L takes some twenty.
 	worthJoining := int(math.Sqrt(float64(max(0, xWords/yWords-100)) / 4))
-	if yWords >= tuning.Current.PipelineShort && worthJoining < workers {
+	if yWords >= tuning.Current.PipelineShorter && worthJoining < workers {
 		return 1 // Barrett's method takes blocks that are long enough to share
 	}
 	affordable := c.Budget.Bytes() / (int64(pieceWords(yWords)) * 8 * arith.W / 8)

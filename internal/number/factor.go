@@ -45,7 +45,7 @@ func (f *Factor) Release() {
 
 // Times sets z = x·y, for a Factor that does not wrap. z has len(x) + len(y) words.
 func (f *Factor) Times(z, x nat) {
-	worthTransform := f.transform != nil && 2*len(x) >= tuning.Current.PipelineShort
+	worthTransform := f.transform != nil && 2*len(x) >= tuning.Current.PipelineShorter
 	switch {
 	case worthTransform && f.transform.Times(z, x, f.y):
 	case 4*f.unwanted > len(z):

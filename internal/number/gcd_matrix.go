@@ -92,7 +92,7 @@ func (c *Calc) timesMatrix(z, x [3]row, n int, f [2]row) [3]row {
 // sideBySide takes its receiver by value, so that only this path moves a matrixProduct to the heap.
 func (p matrixProduct) sideBySide(c *Calc, n int) [3]row {
 	defer p.release()
-	if p.yWords >= tuning.Current.PipelineShort {
+	if p.yWords >= tuning.Current.PipelineShorter {
 		c.Each(tuning.UnpairedWords, 2, p.keep)
 	}
 	c.Each(tuning.UnpairedWords, 2*n, func(c *Calc, task int) { p.entry(c, task%n, task/n) })

@@ -51,11 +51,11 @@ func (c *Calc) ExpKept(z, x, y, m nat, kept *Modulus) nat {
 		panic(natural.ErrTooLarge)
 	}
 	switch {
-	case length <= tuning.ShortPowerWords/4*arith.W:
-		var memory [tuning.ShortPowerWords/2 + 2]word
+	case length <= tuning.StackPowerWords/4*arith.W:
+		var memory [tuning.StackPowerWords/2 + 2]word
 		return shortPower(z, x, e, memory[:])
-	case length <= tuning.ShortPowerWords*arith.W && len(x) > 1 && x[0] != 0:
-		var memory [2*tuning.ShortPowerWords + 2]word
+	case length <= tuning.StackPowerWords*arith.W && len(x) > 1 && x[0] != 0:
+		var memory [2*tuning.StackPowerWords + 2]word
 		return shortPower(z, x, e, memory[:])
 	}
 	// The factors of two are one shift at the end.

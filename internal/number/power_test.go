@@ -12,7 +12,7 @@ import (
 
 // Bases of all ones have the longest powers, and fill the memory of shortPower.
 func TestPowersOfFewWords(t *testing.T) {
-	const most = (tuning.ShortPowerWords + 2) * arith.W
+	const most = (tuning.StackPowerWords + 2) * arith.W
 	for length := int64(2); length <= most; length++ {
 		twos := nat(nil).Lsh(natural.One, length)
 		for _, x := range []nat{nat(nil).Sub(twos, natural.One), twos} {

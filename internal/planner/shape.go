@@ -44,11 +44,11 @@ type Shape struct {
 	Length, Rows          int // n, and how many of them are kept
 }
 
-// ColumnRows returns the rows in a group of level 0. The transform is truncated within those
-// groups, of which there are at least two.
+// ColumnRows returns the rows in a column of level 0. The transform is truncated within those
+// columns, of which there are at least two.
 func (s Shape) ColumnRows() int { return min(s.Length/2, MaxColumnRows) }
 
-// MaxColumnRows is the most rows in any group.
+// MaxColumnRows is the most rows in any column or block.
 const MaxColumnRows = 64
 
 // Degree returns M, which is 2m or 4m. That is also the length of the outer DFT, in units of m.
@@ -57,8 +57,8 @@ func (s Shape) Degree() int { return max(s.Length, 2*s.RingDegree) }
 func (s Shape) ElementWords() int { return s.RingDegree / 2 * s.DigitBits / arith.W }
 func (s Shape) RowWords() int     { return kernel.RowElements * s.ElementWords() }
 
-// Block returns the number of groups in level 0, which is the size of the blocks that it leaves.
-func (s Shape) Block() int { return s.Length >> log2(s.ColumnRows()) }
+// Columns returns the number of columns in level 0. That is also the number of rows in each block that this level leaves.
+func (s Shape) Columns() int { return s.Length >> log2(s.ColumnRows()) }
 
 // Sized returns s with just enough rows for operands of the given lengths.
 // The result may break a bound that s met; see Holds.
@@ -69,14 +69,14 @@ func (s Shape) Sized(xWords, yWords int) Shape {
 
 func (s Shape) WithRows(rows int) Shape {
 	s.Length = 1 << bits.Len(uint(max(2, rows)-1))
-	s.Rows = (rows + s.Block() - 1) &^ (s.Block() - 1)
+	s.Rows = (rows + s.Columns() - 1) &^ (s.Columns() - 1)
 	return s
 }
 
 // Growth returns how many residues the inverse inner DFT sums into one coefficient.
 func (s Shape) Growth() int64 {
 	if s.Shrinks() {
-		return max(int64(s.Block()), TruncatedGrowth(int64(s.ColumnRows()), int64(s.Rows/s.Block()), 0))
+		return max(int64(s.Columns()), TruncatedGrowth(int64(s.ColumnRows()), int64(s.Rows/s.Columns()), 0))
 	}
 	return TruncatedGrowth(int64(s.Length), int64(s.Rows), 0)
 }
@@ -120,8 +120,8 @@ func (s Shape) Terms() [tuning.CostTerms]float64 {
 	row := float64(s.Rows)
 	vector := row * float64(s.RingDegree)
 	// The truncated levels do about as much work as if they were whole.
-	truncated := log2(s.Length / s.Block())
-	inner := vector*float64(log2(s.Block())) + float64(s.Length+s.Rows)/2*float64(s.RingDegree*truncated)
+	truncated := log2(s.Length / s.Columns())
+	inner := vector*float64(log2(s.Columns())) + float64(s.Length+s.Rows)/2*float64(s.RingDegree*truncated)
 	if s.Shrinks() {
 		inner += 2 * vector
 	}
@@ -161,7 +161,7 @@ func (p Planner) cheapestShape(productWords int, size sizing) (best Shape, found
 	for ; m <= MaxRingDegree && !found; m *= 2 {
 		best, found = p.shapeOfDegree(m, size)
 	}
-	for ; m <= tuning.ShortRingDegree; m *= 2 {
+	for ; m <= tuning.SmallRingDegree; m *= 2 {
 		next, ok := p.shapeOfDegree(m, size)
 		if !ok || next.Cost() >= best.Cost() {
 			break

@@ -122,7 +122,7 @@ const stretchScratch = 64
 // Stretches returns how many stretches to cut x into. One means none.
 func Stretches(xWords, yWords int, b team.Budget) int {
 	// Below the pipeline, a word of x costs less in proportion to len(y).
-	weight := natural.CeilDiv(tuning.Current.PipelineShort, yWords)
+	weight := natural.CeilDiv(tuning.Current.PipelineShorter, yWords)
 	workers := b.WorkersFor(xWords / weight)
 	if workers == 1 || xWords/yWords < stretchRatio*workers && workers*tuning.WordsPerWorker <= stretchRatio*yWords {
 		return 1

@@ -18,7 +18,7 @@ import (
 // that back to between 1/8 and 7/8. Every rounding costs about 1/B, so the margins last.
 
 // fractionLeaf is the most groups that are taken from a fraction by multiplying by a single word.
-func fractionLeaf() int { return min(tuning.Current.PipelineShort, maxFractionLeaf) }
+func fractionLeaf() int { return min(tuning.Current.PipelineShorter, maxFractionLeaf) }
 
 const maxFractionLeaf = 48
 

@@ -12,8 +12,8 @@ const (
 	// that the pipeline takes to find its primes and touch its first memory.
 	ColdWords = 1 << 14
 
-	// ShortRingDegree is the greatest m that can be faster than a lesser one which holds the product too.
-	ShortRingDegree = 128
+	// SmallRingDegree is the greatest m that can be faster than a lesser one which holds the product too.
+	SmallRingDegree = 128
 
 	// PartPercent is the time of the upper half of a product by schoolbook, in percent of the whole by Karatsuba.
 	PartPercent = 70
@@ -24,8 +24,8 @@ const (
 	// RingProducts is what a ring of few words costs to make and to leave, in its products.
 	RingProducts = 3
 
-	// ShortPowerWords is the length up to which a power without a modulus is found on the stack.
-	ShortPowerWords = 48
+	// StackPowerWords is the length up to which a power without a modulus is found on the stack.
+	StackPowerWords = 48
 
 	// RunningWords is the length up to which the factors of a factorial or a binomial are multiplied in one by one.
 	RunningWords = 64
