@@ -34,8 +34,12 @@ func (c *Calc) MulRange(z nat, a, b int64) nat {
 	}
 	if count := last - first + 1; count <= tuning.RunningWords*arith.W/uint64(bits.Len64(last)) && last>>(arith.W-1) <= 1 {
 		r := newRunning(z, int(count)*bits.Len64(last))
-		for i := range count {
-			r.times(word(first + i))
+		for together := uint64(arith.W / bits.Len64(last)); first <= last; {
+			group := word(1)
+			for end := min(last+1, first+together); first < end; first++ {
+				group *= word(first)
+			}
+			r.times(group)
 		}
 		return r.product()
 	}

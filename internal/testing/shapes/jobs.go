@@ -234,6 +234,8 @@ func floatJob[Rat, T any](name string, s shape, seed uint64) job {
 	case "SetRat":
 		f := method[T, func(z *T, x *Rat) *T](name)
 		j.run = func() { f(z, q) }
+	case "Zoom", "Series", "AGM":
+		j.run = floatProgram(name, z, x, uint(s.Bits))
 	}
 	return j
 }

@@ -2,6 +2,7 @@
 //
 //	go run ./internal/testing/shapes [flags] search   the kinds of operand on which a way is slowest
 //	go run ./internal/testing/shapes [flags] calls    the usual calls on random operands
+//	go run ./internal/testing/shapes [flags] floats   small programs on floats
 //
 // It builds itself with go and with "dkss go -modular", and has those two programs take turns on one thread.
 package main
@@ -37,8 +38,10 @@ func main() {
 		search(startWorkers(), parseLengths("64,128,256,512,1280,4096,19200,128000"))
 	case "calls":
 		calls(startWorkers(), parseLengths("64,120,190,254,380,500,900,1900,4096,30000"))
+	case "floats":
+		programs(startWorkers(), parseLengths("100,200,333,700"))
 	default:
-		log.Fatal("give the argument search or calls; -h lists the flags")
+		log.Fatal("give the argument search, calls or floats; -h lists the flags")
 	}
 }
 
