@@ -17,14 +17,15 @@
 //	dkss.Mul(z, x, y) // the same result
 //
 // Packages [example.com/dkss/bigrat] and [example.com/dkss/bigfloat] do the same for Rat and Float.
-// [Modulus], [Product], [Remainders], [CRT], [NextPrime], [Root] and [IsSquare] have no counterpart in math/big.
+// [Modulus], [Product], [Remainders], [CRT], [NextPrime], [Root], [IsSquare], [ContinuedFraction] and
+// [PartialGCD] have no counterpart in math/big.
 //
 // A [Nat] is a natural number with big.Int's storage formats and most of its methods. Its own page lists the others.
 //
 // [SetMaxWorkers] and [SetMaxMemory] cap every call in the process.
 // A [Plan] multiplies under your control. It can be cancelled, kept within a
 // number of goroutines or bytes, or made to run the algorithm just as the paper has
-// it, with any of its parameters.
+// it, with any of its parameters, and to show each stage.
 //
 // # Limits
 //
@@ -45,5 +46,5 @@
 // GODEBUG=cpu.NAME=off is honoured too. [Plan.String] shows the set in use.
 //
 // The build tag purego leaves out all assembly. The tag dkss_paper makes every long
-// product run the paper's form, which is much slower, though it passes math/big at about 10^7 bits.
+// product run the paper's form, which is much slower.
 package dkss
