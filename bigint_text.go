@@ -63,9 +63,6 @@ func Format(x *big.Int, s fmt.State, ch rune) {
 // leaves z as it was. It is a replacement for z.SetString(s, base); [Nat.SetString]
 // has the syntax.
 func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
-	if base != 0 && (base < 2 || base > big.MaxBase) {
-		return z.SetString(s, base) // for its panic
-	}
 	if parse(z, s, base, true) != nil {
 		return nil, false
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"example.com/dkss"
+	"example.com/dkss/internal/radix"
 )
 
 // These methods of Int are those of package dkss.
@@ -93,6 +94,10 @@ func (z *Int) Scan(s fmt.ScanState, ch rune) error { return dkss.Scan(z.std(), s
 
 // SetString is [math/big.Int.SetString].
 func (z *Int) SetString(s string, base int) (*Int, bool) {
+	if !radix.CanParse(base) {
+		z.std().SetString(s, base) // for its panic
+		return nil, false
+	}
 	x, ok := dkss.SetString(z.std(), s, base)
 	return (*Int)(x), ok
 }

@@ -31,7 +31,9 @@ func Square(x *big.Int) string {
 		"A program that is built by \"dkss go build\" gains there too, with no edit.\nThe module's go line will rise from 1.21 to 1.24.\n" +
 		"  That would change GODEBUG's defaults, so that rand.Seed did nothing, for one. A step with -godebug keeps them.\n" +
 		"  Each turn of a for loop will have its own variables, which changes code that keeps their addresses or captures them.\n" +
-		"  go vet and go test will refuse a Printf whose only argument is not a constant.\n"
+		"  go vet and go test will refuse a Printf whose only argument is not a constant.\n" +
+		"If this module is a library, each of its callers will need the \"replace\" line too, since dkss has no public home.\n" +
+		"The README of dkss says how to publish it under a path of your own.\n"
 
 	status, out, messages := call("", "migrate")
 	if text, _ := os.ReadFile("a.go"); string(text) != source {

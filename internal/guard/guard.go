@@ -66,9 +66,11 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 	return z
 }
 
-// SetString declines text that is malformed, of which math/big leaves a part in z.
+// SetString declines text that is malformed, of which math/big leaves a part in z, and a base for which it panics.
 func SetString(z *big.Int, s string, base int) (_ *big.Int, ok, done bool) {
-	_, ok = dkss.SetString(z, s, base)
+	if radix.CanParse(base) {
+		_, ok = dkss.SetString(z, s, base)
+	}
 	return z, ok, ok
 }
 

@@ -74,10 +74,16 @@ func Sum(z, x, y *big.Int, subtract bool) *big.Int {
 			out = arith.Ripple(abs[len(b):], a[len(b):], out, through)
 		}
 		abs[n] = out
-	case n < tuning.Handover.Linear && subtract:
-		return z.Sub(x, y)
 	case n < tuning.Handover.Linear:
-		return z.Add(x, y)
+		if subtract {
+			z.Sub(x, y)
+		} else {
+			z.Add(x, y)
+		}
+		if n < cap(abs) {
+			return z
+		}
+		abs = nat(z.Bits()).WithoutWaste(abs)
 	case unlike:
 		abs = abs.Sub(a, b).WithoutWaste(abs)
 	default:

@@ -34,6 +34,9 @@ type radix struct {
 	groupsPerBit float64
 }
 
+// CanParse reports whether [Parse] takes the base.
+func CanParse(base int) bool { return base == 0 || 2 <= base && base <= big.MaxBase }
+
 // newRadix panics, as math/big does, unless 2 ≤ base ≤ 62.
 func newRadix(base int) *radix {
 	if base < 2 || base > big.MaxBase {

@@ -92,7 +92,7 @@ func TestPlanSeesTheLimitOnAddresses(t *testing.T) {
 	if !inChild(t) {
 		return
 	}
-	opt := dkss.Options{Params: dkss.Params{Vars: 7, Power: 42}} // 1.5 GiB of scratch
+	opt := dkss.Options{Params: dkss.Params{Vars: 7, Degree: 4, RingDegree: 16, Power: 42}} // 1.5 GiB of scratch
 	if _, err := dkss.NewPlan(1<<20, 1<<20, opt); err != nil {
 		t.Skip(err)
 	}
