@@ -156,18 +156,21 @@ func TestUnderValgrind(t *testing.T) {
 	}
 }
 
-var sweepBits = flag.Float64("sweep", 0, "the length of an operand for a finer TestEveryRoomAboveTheFloor")
+var (
+	deep      = flag.Bool("deep", false, "also run TestEveryRoomAboveTheFloor")
+	sweepBits = flag.Float64("sweep", 0, "the length of an operand for a finer TestEveryRoomAboveTheFloor")
+)
 
 // Each call runs in a process of its own, whose limit on addresses leaves it so many operands more.
 func TestEveryRoomAboveTheFloor(t *testing.T) {
-	if tuning.PaperForm || testing.Short() || bits.UintSize < 64 {
-		t.Skip("takes long, and needs word rings")
-	}
 	var call string
 	var length, room int
 	if _, err := fmt.Sscan(os.Getenv("DKSS_ROOM"), &call, &length, &room); err == nil {
 		callInRoom(t, call, length, room)
 		return
+	}
+	if tuning.PaperForm || bits.UintSize < 64 || !*deep && *sweepBits == 0 {
+		t.Skip("needs word rings, and -deep or -sweep")
 	}
 	calls, length, most := []string{"QuoRem", "Sqrt"}, int(1e8), 12
 	if *sweepBits > 0 {
