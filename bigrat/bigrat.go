@@ -54,7 +54,8 @@ func isOne(x *big.Int) bool { return nat(x.Bits()).IsOne() }
 
 // cancel returns a and b divided by their GCD, which it leaves in g. They are in the given temporaries, unless the GCD is 1.
 func (w *workspace) cancel(a, b, aRoom, bRoom *big.Int) (*big.Int, *big.Int) {
-	if isOne(dkss.GCD(&w.g, nil, nil, a, b)) {
+	w.g.Set(b) // since GCD, like math/big's, makes the words of its last operand escape to the heap
+	if isOne(dkss.GCD(&w.g, nil, nil, a, &w.g)) {
 		return a, b
 	}
 	return dkss.Quo(aRoom, a, &w.g), dkss.Quo(bRoom, b, &w.g)

@@ -28,14 +28,14 @@ func Lower() {
 	ScanWords = 1
 }
 
-// Digits returns the text of ±x.
-func Digits(x natural.Nat, negative bool, base int) []byte {
-	var signed big.Int
-	signed.SetBits(x)
-	if negative {
-		signed.Neg(&signed)
+// Digits returns the text of ±x. It declines what dkss leaves to math/big, since that text would then be copied.
+func Digits(x natural.Nat, negative bool, base int) (text []byte, done bool) {
+	if tuning.Handover.LeavesText(len(x)) {
+		return nil, false
 	}
-	return dkss.Append(&signed, nil, base)
+	signed := integer.View(x)
+	integer.Of(signed).Negative = negative && signed.Sign() != 0
+	return dkss.Append(signed, nil, base), true
 }
 
 // BitOfNegative declines other numbers, on which the call would be the only difference.

@@ -194,7 +194,7 @@ func findings(root Root, environment []string) map[string]bool {
 			continue
 		}
 		ofFloat := strings.HasPrefix(match[2], "leaking param content") && strings.Contains(line, " *Float) ")
-		ofGuard := strings.Contains(line, "dkss") && strings.HasSuffix(match[2], "escapes to heap")
+		ofGuard := strings.Contains(line, "guard.ScanWords") && match[2] == "append escapes to heap"
 		if match[3] == "leaking param" && (!exported.MatchString(line) || ofFloat) || ofGuard {
 			continue
 		}

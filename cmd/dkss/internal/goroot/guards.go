@@ -46,7 +46,7 @@ var guards = []guard{
 	{"Int.Xor", twoInts, "integer.Xor", always},
 	{"Int.Bit", "(int) uint", "guard.BitOfNegative", mayDecline},
 	{"Int.Float64", "() float64, Accuracy", "floating.IntToFloat64", always},
-	{"nat.itoa", "(bool, int) []byte", "guard.Digits", always},
+	{"nat.itoa", "(bool, int) []byte", "guard.Digits", mayDecline},
 	{"Int.Text", "(int) string", "dkss.Text", always},
 	{"Int.SetString", "(string, int) *Int, bool", "guard.SetString", mayDecline},
 	{"Int.UnmarshalText", "([]byte) error", "guard.UnmarshalText", mayDecline},
