@@ -100,6 +100,21 @@ func Binomial(z *big.Int, n, k int64) *big.Int {
 	return z.SetBits(calc.Binomial(z.Bits(), uint64(n), uint64(k)))
 }
 
+// gcdRenews tells whether this release of math/big puts a GCD and its first cofactor in new memory, as Go 1.24 does.
+var gcdRenews = func() bool {
+	memory := [1]word{7}
+	new(big.Int).SetBits(memory[:]).GCD(nil, nil, big.NewInt(2), big.NewInt(3))
+	return memory[0] == 7
+}()
+
+// gcdRoom returns the memory of z that may take a GCD or its first cofactor. z may be nil.
+func gcdRoom(z *big.Int) nat {
+	if z == nil || gcdRenews {
+		return nil
+	}
+	return z.Bits()
+}
+
 // GCD sets z to the greatest common divisor of a and b, and returns z. If x or y is not nil,
 // it sets them so that z = a·x + b·y. It is a replacement for z.GCD(x, y, a, b), and gives the same x and y.
 func GCD(z, x, y, a, b *big.Int) *big.Int {
@@ -109,7 +124,7 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 		return z.GCD(x, y, a, b)
 	case x != nil || y != nil:
 	case min(len(u), len(v)) == 1 || !smallGCD(u, v):
-		return z.SetBits(calc.GCD(z.Bits(), u, v))
+		return z.SetBits(calc.GCD(gcdRoom(z), u, v))
 	}
 	if smallGCD(u, v) {
 		for _, result := range [...]*big.Int{z, x, y} {
@@ -124,14 +139,9 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 		return z
 	}
 	aNegative, bNegative := a.Sign() < 0, b.Sign() < 0
-	var into [3]nat
-	for i, result := range [...]*big.Int{z, x, y} {
-		if result != nil {
-			into[i] = result.Bits()
-		}
-	}
-	if overlaps(y, a) { // math/big multiplies a into y, and so spares it
-		into[2] = nil
+	into := [3]nat{gcdRoom(z), gcdRoom(x)}
+	if y != nil && !overlaps(y, a) { // math/big multiplies a into y, and so spares it
+		into[2] = y.Bits()
 	}
 	g, s, t, negative := calc.Bezout(into, a.Bits(), b.Bits(), y != nil)
 	if y != nil {

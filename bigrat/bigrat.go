@@ -44,8 +44,8 @@ func short(x, y *big.Rat) bool {
 
 // A workspace holds the temporaries of one operation on a/b and c/d.
 type workspace struct {
-	a, b, c, d, g, t, u   big.Int
-	remainders, cofactors [2]big.Int // for Reconstruct
+	a, b, c, d, g, t, u, v big.Int
+	remainders, cofactors  [2]big.Int // for Reconstruct
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -54,8 +54,8 @@ func isOne(x *big.Int) bool { return nat(x.Bits()).IsOne() }
 
 // cancel returns a and b divided by their GCD, which it leaves in g. They are in the given temporaries, unless the GCD is 1.
 func (w *workspace) cancel(a, b, aRoom, bRoom *big.Int) (*big.Int, *big.Int) {
-	w.g.Set(b) // since GCD, like math/big's, makes the words of its last operand escape to the heap
-	if isOne(dkss.GCD(&w.g, nil, nil, a, &w.g)) {
+	w.v.Set(b) // since GCD, like math/big's, makes the words of its last operand escape to the heap
+	if isOne(dkss.GCD(&w.g, nil, nil, a, &w.v)) {
 		return a, b
 	}
 	return dkss.Quo(aRoom, a, &w.g), dkss.Quo(bRoom, b, &w.g)

@@ -46,6 +46,9 @@ func Command(a Arguments, opt Options, progress io.Writer) (*exec.Cmd, error) {
 // private one. Tests keep that too, since the go command does not cache the results of those that it runs through -exec.
 func (t *Toolchain) restoreRoot(cmd *exec.Cmd, a Arguments) {
 	own := os.Getenv("GOROOT")
+	if strings.HasPrefix(filepath.Base(t.GOROOT), "toolchain@") { // the go command sets it when it switches to a downloaded toolchain
+		own = t.GOROOT
+	}
 	env, err := exec.LookPath("env")
 	hasRunner := a.Has("exec") || strings.Contains(t.GOFLAGS, "-exec") || t.GOOS != t.GOHOSTOS || t.GOARCH != t.GOHOSTARCH
 	if own != "" && a.verb == "run" && !hasRunner && err == nil && !strings.Contains(env+own, `"`) {
