@@ -11,7 +11,7 @@ import (
 // calc does all arithmetic that is built on products, within the caps of the process.
 var calc = &number.Calc{Products: products{}}
 
-// products implements number.Products with the pipeline. Its methods for kept transforms are in kept.go.
+// products implements number.Products with the pipeline. Its methods for kept transforms are in kept.go and kept_pair.go.
 type products struct{}
 
 func (products) Whole(z, x, y nat, b team.Budget) { wholeProduct(z, x, y, b) }

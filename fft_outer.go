@@ -59,7 +59,7 @@ type outerDFT struct {
 	start  int
 	across bool             // whether it has a layer of butterflies between the rows
 	values [4]kernel.Values // x in each row, then y
-	second *outerDFT        // where a second sum of the same x and y goes, or nil
+	next   *outerDFT        // where a further sum of the same x and y goes, or nil
 }
 
 // multiplyRows multiplies the operands in two rows from start on.
@@ -79,7 +79,7 @@ func (o *outerDFT) multiplyRows(start int, rows *[2]kernel.Row) {
 	if o.job != keepingBoth {
 		o.store(rows, shifts)
 	}
-	if s := o.second; s != nil {
+	for s := o.next; s != nil; s = s.next {
 		s.start = start
 		s.store(&[2]kernel.Row{s.row(start), s.row(start + 1)}, shifts)
 	}
@@ -157,7 +157,7 @@ func (o *outerDFT) visit(at, n int, passes []pass) {
 		}
 	}
 	together = min(together, 2)
-	for s := o; s != nil && o.job != keepingBoth; s = s.second {
+	for s := o; s != nil && o.job != keepingBoth; s = s.next {
 		for xs := s.values[:2]; len(xs) > 0; xs = xs[together:] {
 			for i := len(passes) - 1; i >= 0; i-- {
 				passes[i].join(xs[:together], at, n, passes[i].size, o.ring)
@@ -198,13 +198,13 @@ func (o *outerDFT) multiplyValues(at, n int) {
 			o.kernels.Keep(x, at, w, o.ring)
 			o.kernels.Keep(y, at, w, o.ring)
 		case summing:
-			if o.second != nil { // first, since the sum below overwrites x and y
-				o.second.sumValues(i, j, x, y, at, ahead)
+			for s := o.next; s != nil; s = s.next { // first, since the sum below overwrites x and y
+				s.sumValues(i, j, x, y, at, ahead)
 			}
 			o.sumValues(i, j, x, y, at, ahead)
 		}
 	}
-	for s := o; s != nil && o.across && o.job != keepingBoth; s = s.second {
+	for s := o; s != nil && o.across && o.job != keepingBoth; s = s.next {
 		o.kernels.OuterJoin(s.values[0][at:end], s.values[1][at:end], at, between, o.ring)
 	}
 }

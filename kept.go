@@ -13,8 +13,7 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// A factor that serves many products is transformed once, and its transform is kept in memory. With two such
-// factors a and b, the pipeline finds x·a + y·b with a single inverse transform. A GCD multiplies its matrices that way.
+// A factor that serves many products is transformed once, and its transform is kept in memory. kept_pair.go does the same for two factors.
 
 // spectra are the transforms of none, one or two factors.
 type spectra struct {
@@ -29,17 +28,14 @@ func (s *spectra) layOut(l *scratch.Layout, t *planner.Tiling) {
 	}
 }
 
-// forwardOnly is a pipeline that stops before the products.
-type forwardOnly struct{ *wordPipeline }
-
-func (forwardOnly) invert(team.Task) {}
-func (forwardOnly) evaluate()        {}
-
-// inverseOnly is a pipeline that starts after the products.
-type inverseOnly struct{ *wordPipeline }
-
-func (inverseOnly) encode(team.Task)    {}
-func (inverseOnly) transform(team.Task) {}
+// obtain gives s memory of its own, in one of a Layout's ways.
+func (s *spectra) obtain(t *planner.Tiling, how func(*scratch.Layout)) *scratch.Buffer {
+	var l scratch.Layout
+	s.layOut(&l, t)
+	how(&l)
+	s.layOut(&l, t)
+	return l.Buffer
+}
 
 // keptRow returns row j of a kept factor.
 func (p *wordPipeline) keptRow(factor, j int) kernel.Values {
@@ -91,25 +87,7 @@ func (products) Transform(use number.Use, b team.Budget) number.Transform {
 	return f
 }
 
-func (products) Pair(y [2]nat, xWords, yWords int, b team.Budget) number.Pair {
-	longer, shorter := max(xWords, yWords), min(xWords, yWords)
-	if tuning.PaperForm || shorter < tuning.Current.PipelineShorter || longer > 4*shorter {
-		return nil
-	}
-	s, ok := plans.SumShape(longer, shorter)
-	t := planner.Tiling{Shape: s, Kept: 2}
-	if !ok || !worthKeeping(&t, b) || !planner.Pays(s, true, longer, shorter) || !affordable(&t, b) {
-		return nil
-	}
-	pair := newTransform(&t, b, false)
-	if !pair.run(keepingBoth, nil, y[0], y[1]) {
-		pair.Release()
-		return nil
-	}
-	return pair
-}
-
-// A transform multiplies by the same factors, again and again. Each product borrows its
+// A transform multiplies by the same factor, again and again. Each product borrows its
 // rows anew, so that all the transforms of a computation work in the same cached memory.
 type transform struct {
 	keeps    planner.Tiling // with what is kept
@@ -127,18 +105,10 @@ type transform struct {
 func newTransform(tiling *planner.Tiling, b team.Budget, lasting bool) *transform {
 	t := &transform{keeps: *tiling, tiling: planner.Tiling{Shape: tiling.Shape}, budget: b}
 	if !lasting && tiling.Kept > 0 {
-		t.buffer = t.layOut((*scratch.Layout).Borrow)
+		t.buffer = t.kept.obtain(&t.keeps, (*scratch.Layout).Borrow)
 		t.budget = b.Less(t.buffer.Bytes())
 	}
 	return t
-}
-
-func (t *transform) layOut(obtain func(*scratch.Layout)) *scratch.Buffer {
-	var l scratch.Layout
-	t.kept.layOut(&l, &t.keeps)
-	obtain(&l)
-	t.kept.layOut(&l, &t.keeps)
-	return l.Buffer
 }
 
 // run does a job if the cap and the system still leave room for it, which it reports.
@@ -162,7 +132,7 @@ func (t *transform) Times(z, x, y nat) bool {
 	if !t.filled.Load() && (t.buffer != nil || worthKeeping(&t.keeps, t.budget)) {
 		t.keeping.Do(func() {
 			if t.buffer == nil {
-				t.layOut((*scratch.Layout).Allocate)
+				t.kept.obtain(&t.keeps, (*scratch.Layout).Allocate)
 			}
 			first = t.run(keepingY, z, x, y)
 			t.filled.Store(first)
@@ -175,30 +145,6 @@ func (t *transform) Times(z, x, y nat) bool {
 		return t.run(timesKept, z, x, y)
 	}
 	return t.run(multiplying, z, x, y)
-}
-
-func (t *transform) Sum(z nat, x [2]nat) bool { return t.run(summing, z, x[0], x[1]) }
-
-// Sums takes x forward only once. That run stores the products for the other pair in a twin pipeline, which then inverts them.
-func (t *transform) Sums(z, x [2]nat, other number.Pair) bool {
-	u := other.(*transform)
-	b := u.budget.Less(t.buffer.Bytes() + plans.Scratch(t.tiling, 1))
-	if u.tiling.Shape != t.tiling.Shape || !affordable(&t.tiling, b) {
-		return false
-	}
-	twin := newWordPipeline(&t.tiling, z[1], b)
-	defer twin.release()
-	b = u.budget.Less(t.buffer.Bytes() + twin.buffer.Bytes())
-	b.Workers = twin.Workers
-	p := newWordPipeline(&t.tiling, z[0], b)
-	defer p.release()
-	p.kept, twin.kept = t.kept, u.kept
-	for i := range p.workers {
-		p.workers[i].outer.second = &twin.workers[i].outer
-	}
-	p.runJob(summing, z[0], x[0], x[1])
-	twin.runJob(inverting, z[1], nil, nil)
-	return true
 }
 
 func (t *transform) Release() { t.buffer.Release() }

@@ -63,28 +63,24 @@ func TestSumOfProducts(t *testing.T) {
 				{{anyPattern(r, n), nil}, {anyPattern(r, n/2), anyPattern(r, n)}},
 			} {
 				x, y := c[0], c[1]
-				want := new(big.Int).Mul(toBig(x[0]), toBig(y[0]))
-				want.Add(want, new(big.Int).Mul(toBig(x[1]), toBig(y[1])))
-				pair, z := products{}.Pair(y, n, n, team.Budget{}), ones.Words(nil, 2*n+1)
-				for range 2 {
-					pair.Sum(z, x)
-					if arith.Cmp(z, want.Bits()) != 0 {
-						t.Fatalf("wrong sum of products of %d words", n)
-					}
-					x[1], want = nil, want.Mul(toBig(x[0]), toBig(y[0]))
+				factors := [number.MaxPairs][2]nat{y, {y[1], y[0]}, {nil, y[0]}}
+				var pairs [number.MaxPairs]number.Pair
+				for i := range pairs {
+					pairs[i] = products{}.Pair(n, n, team.Budget{})
+					pairs[i].Keep(factors[i], team.Budget{})
+					defer pairs[i].Release()
 				}
-				other := products{}.Pair([2]nat{y[1], y[0]}, n, n, team.Budget{})
-				sums := [2]nat{z, ones.Words(nil, 2*n+1)}
-				done := pair.Sums(sums, c[0], other)
-				for i, sum := range sums {
-					want.Mul(toBig(c[0][0]), toBig(y[i]))
-					want.Add(want, new(big.Int).Mul(toBig(c[0][1]), toBig(y[1-i])))
-					if !done || arith.Cmp(sum, want.Bits()) != 0 {
-						t.Fatalf("sum %d of two, of %d words, is wrong", i, n)
+				for _, chosen := range [][number.MaxPairs]number.Pair{{1: pairs[1]}, {pairs[0], pairs[1]}, pairs} {
+					z := [...]nat{ones.Words(nil, 2*n+1), ones.Words(nil, 2*n+1), ones.Words(nil, 2*n+1)}
+					done := products{}.Sums(z, x, chosen, team.Budget{})
+					for i, f := range factors {
+						want := new(big.Int).Mul(toBig(x[0]), toBig(f[0]))
+						want.Add(want, new(big.Int).Mul(toBig(x[1]), toBig(f[1])))
+						if chosen[i] != nil && (!done || arith.Cmp(z[i], want.Bits()) != 0) {
+							t.Fatalf("sum %d, of %d words, is wrong", i, n)
+						}
 					}
 				}
-				other.Release()
-				pair.Release()
 			}
 		}
 	})
@@ -159,11 +155,11 @@ func TestWorstCasesAroundEveryShape(t *testing.T) {
 			return s
 		}
 		shapeChanges(limit, shapeAt, func(n int) {
-			f, x, z := newTransform(&planner.Tiling{Shape: shapeAt(n), Kept: 2}, team.Budget{}, false), ones.Words(nil, n), ones.Words(nil, 2*n+1)
+			f, x, z := newPair(shapeAt(n)), ones.Words(nil, n), ones.Words(nil, 2*n+1)
 			defer f.Release()
-			f.run(keepingBoth, nil, x, x)
+			f.Keep([2]nat{x, x}, team.Budget{})
 			want := onesProduct(n*arith.W, n*arith.W)
-			f.Sum(z, [2]nat{x, x})
+			products{}.Sums([number.MaxPairs]nat{z}, [2]nat{x, x}, [number.MaxPairs]number.Pair{f}, team.Budget{})
 			if toBig(z).Cmp(want.Lsh(want, 1)) != 0 {
 				t.Fatalf("wrong sum of products of %d words", n)
 			}

@@ -58,7 +58,7 @@ const (
 	timesKept              // z = x·a
 	keepingBoth            // a = x and b = y
 	summing                // z = x·a + y·b
-	inverting              // z is a sum whose products another pipeline has stored; see transform.Sums
+	inverting              // z is a sum whose products another pipeline has stored; see products.Sums
 )
 
 // packed reports whether there is only x. Each even row then holds the next one's digits in the

@@ -198,7 +198,7 @@ func (e *euclid) cofactors(steps []*matrix, final *matrix, yWanted bool) (x, y n
 		if i == 0 && !yWanted {
 			f[0] = row{}
 		}
-		earlier := e.timesMatrix([3]row{}, [3]row{{y, x}}, 1, [2]row{{f[0][0], f[1][0]}, {f[0][1], f[1][1]}})[0]
+		earlier := e.rowTimes(row{y, x}, &[2]row{{f[0][0], f[1][0]}, {f[0][1], f[1][1]}})
 		y, x = earlier[0], earlier[1]
 	}
 	return x, y, negative

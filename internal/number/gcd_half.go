@@ -40,9 +40,13 @@ type euclid struct {
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
 
-// reduce reduces the numbers above B^s, and appends the steps to m.
-func (e *euclid) reduce(s int, m *matrix) {
+// reduce reduces the numbers above B^s, and appends the steps to m. Unless waiting is nil, the caller will multiply its rows by m.
+func (e *euclid) reduce(s int, m *matrix, waiting *matrixProduct) {
+	longestEntry := e.words() - s
 	for most := min(e.words()-s, e.words()/2+1); min(len(e.v[0]), len(e.v[1])) > s; {
+		if waiting != nil && longest(m.entry[:]...) > longestEntry/4 { // not sooner, since a descent may end at once
+			e.Calc = waiting.anticipate(e.Calc, longestEntry)
+		}
 		if k := min(most, 2*(e.words()-s), e.words()*3/4); k >= tuning.Current.HalfGCD {
 			e.reduceTop(k, m)
 		} else {
@@ -69,11 +73,21 @@ func (e *euclid) reduceTop(k int, m *matrix) bool {
 	var steps matrix
 	steps.setIdentity(buffer.Words[4*size:][:entries/2])
 	steps.spare = quarters(buffer.Words[4*size+entries/2:])
-	top.reduce(k/2+1, &steps)
+	complement := low[1].Extend(p) // see join
+	arith.Complement(complement)
+	var earlier []row
+	if m != nil && !m.isIdentity() {
+		earlier = m.rows()
+	}
+	product := newMatrixProduct(row{complement.Trim(), low[0]}, earlier)
+	defer product.release()
+
+	top.reduce(k/2+1, &steps, &product)
 	if steps.isIdentity() {
+		arith.Complement(complement)
 		return false
 	}
-	e.join(&top, p, low, &steps.entry, m)
+	e.join(&top, p, &product, &steps.entry, m)
 	lowWord := func(i, j int) uint { return uint(steps.entry[i][j].Uint64()) }
 	e.trail.follow(wordMatrix{lowWord(0, 0), lowWord(0, 1), lowWord(1, 0), lowWord(1, 1), top.trail.turns})
 	return true
@@ -83,20 +97,17 @@ func (e *euclid) reduceTop(k int, m *matrix) bool {
 //
 // With the complement B^p − 1 − low₁, the differences f₁₁·low₀ − f₀₁·low₁ and f₀₀·low₁ − f₁₀·low₀ become
 // sums. They are then a row times f, as the rows of m·f are, so all of these share the transforms of f.
-func (e *euclid) join(top *euclid, p int, low [2]nat, f *[2]row, m *matrix) {
-	complement := low[1].Extend(p)
-	arith.Complement(complement)
-	rows, results, n := [3]row{{complement.Trim(), low[0]}}, [3]row{top.spare}, 1
-	if m != nil && m.isIdentity() {
-		m.set(f)
-	} else if m != nil {
-		n += copy(rows[1:], m.rows())
+func (e *euclid) join(top *euclid, p int, product *matrixProduct, f *[2]row, m *matrix) {
+	results := [MaxPairs]row{top.spare}
+	if product.n > 1 {
 		copy(results[1:], m.spare[:])
 	}
-	results = e.timesMatrix(results, rows, n, *f)
-	if n > 1 {
+	results = product.times(e.Calc, results, f)
+	if product.n > 1 {
 		copy(m.spare[:], m.rows())
 		copy(m.rows(), results[1:])
+	} else if m != nil {
+		m.set(f)
 	}
 	sums, shift := results[0], int64(p)*arith.W
 	a := e.v[0].Lsh(top.v[0], shift)

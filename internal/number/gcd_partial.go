@@ -27,7 +27,7 @@ func (c *Calc) PartialGCD(z Partial, a, b, bound nat, cofactors bool) Partial {
 	if len(a)-len(bound) >= 2*tuning.Current.HalfGCD {
 		e.Calc = c.Open(euclidWeight*len(a), 14*len(a))
 		defer e.Close()
-		e.reduce(len(bound), m)
+		e.reduce(len(bound), m, nil)
 	}
 	last := 0 // the number that has been reduced last
 	for bound.Less(e.v[last]) {

@@ -26,8 +26,13 @@ type Products interface {
 	// Transform prepares products of one number with others. It returns nil if whole products are as good.
 	Transform(use Use, b team.Budget) Transform
 
-	// Pair prepares sums of products of two numbers of up to yWords with others of up to xWords. It returns nil if whole products are as good.
-	Pair(y [2]nat, xWords, yWords int, b team.Budget) Pair
+	// Pair makes room for the transforms of two numbers of up to xWords, for sums of their products with
+	// others of up to yWords. It returns nil if whole products are as good.
+	Pair(xWords, yWords int, b team.Budget) Pair
+
+	// Sums sets z[i] = y₀·x₀ + y₁·x₁ for the numbers x of each pair i that is not nil. There is at least one, all were made
+	// for the same lengths, and z[i] has xWords + yWords + 1 words. Like Transform.Times, it may refuse.
+	Sums(z [MaxPairs]nat, y [2]nat, pairs [MaxPairs]Pair, b team.Budget) bool
 }
 
 // A Use says what a Transform is for.
@@ -53,14 +58,15 @@ type Transform interface {
 	Release()
 }
 
-// A Pair multiplies by two numbers.
+// A Pair holds the transforms of two numbers.
 type Pair interface {
-	// Sum sets z = x₀·y₀ + x₁·y₁. z has xWords + yWords + 1 words. Like Times, it may refuse.
-	Sum(z nat, x [2]nat) bool
-	// Sums is Sum into z₀, and the other's Sum into z₁, but faster.
-	Sums(z, x [2]nat, other Pair) bool
+	Keep(x [2]nat, b team.Budget) // must have returned before Sums is called
+	Bytes() int64
 	Release()
 }
+
+// MaxPairs is the most sums that share the transforms of y: those for the two rows of a matrix, and for one more.
+const MaxPairs = 3
 
 // A Calc computes within a budget.
 type Calc struct {
@@ -75,8 +81,10 @@ type karatsubaProducts struct{}
 
 func (karatsubaProducts) Whole(z, x, y nat, _ team.Budget) { natural.Karatsuba(z, x, y) }
 
-func (karatsubaProducts) Transform(Use, team.Budget) Transform    { return nil }
-func (karatsubaProducts) Pair([2]nat, int, int, team.Budget) Pair { return nil }
+func (karatsubaProducts) Transform(Use, team.Budget) Transform { return nil }
+func (karatsubaProducts) Pair(int, int, team.Budget) Pair      { return nil }
+
+func (karatsubaProducts) Sums([MaxPairs]nat, [2]nat, [MaxPairs]Pair, team.Budget) bool { return false }
 
 // Open starts an operation on numbers of the given length, which holds some words beside the scratch
 // of its products; see team.Budget.Open. It needs a deferred Close of its result.

@@ -33,27 +33,34 @@ func (plainProducts) Transform(use Use, _ team.Budget) Transform {
 	return wrapped(use.Wrap + use.YWords%3)
 }
 
-func (plainProducts) Pair(y [2]nat, xWords, _ int, _ team.Budget) Pair {
+func (plainProducts) Pair(xWords, _ int, _ team.Budget) Pair {
 	if xWords%3 == 0 {
 		return nil
 	}
-	return pair(y)
+	return new(pair)
 }
 
-type pair [2]nat
+type pair [2]*big.Int
 
-func (pair) Release() {}
+func (p *pair) Keep(x [2]nat, _ team.Budget) {
+	*p = pair{new(big.Int).Set(sample.Big(x[0])), new(big.Int).Set(sample.Big(x[1]))}
+}
+func (*pair) Bytes() int64 { return 1 }
+func (*pair) Release()     {}
 
-func (y pair) Sum(z nat, x [2]nat) bool {
-	if len(x[0])%5 == 4 {
+func (plainProducts) Sums(z [MaxPairs]nat, y [2]nat, pairs [MaxPairs]Pair, _ team.Budget) bool {
+	if len(y[0])%5 == 4 || len(y[0])%5 == 3 && pairs[0] != nil && pairs[1] != nil {
 		return false
 	}
-	sum := new(big.Int).Mul(sample.Big(x[0]), sample.Big(y[0]))
-	clear(z[copy(z, sum.Add(sum, new(big.Int).Mul(sample.Big(x[1]), sample.Big(y[1]))).Bits()):])
+	for i, p := range pairs {
+		if x, ok := p.(*pair); ok {
+			sum := new(big.Int).Mul(x[0], sample.Big(y[0]))
+			sum.Add(sum, new(big.Int).Mul(x[1], sample.Big(y[1])))
+			clear(z[i][copy(z[i], sum.Bits()):])
+		}
+	}
 	return true
 }
-
-func (y pair) Sums(z, x [2]nat, other Pair) bool { return y.Sum(z[0], x) && other.Sum(z[1], x) }
 
 type wrapped int
 

@@ -10,7 +10,7 @@ import (
 )
 
 // A simulation runs the tasks of each stage one after another, times each, and gives it to the first free one of some
-// imagined workers. All time outside tasks counts as serial. That gives the critical path, and so an upper
+// imagined workers. An errand keeps one of them busy while the caller goes on. All time outside tasks counts as serial. That gives the critical path, and so an upper
 // bound on the gain: it knows nothing of memory bandwidth, of shared caches, or of the time to wake a thread.
 
 // stageCost is charged for each stage that is shared.
@@ -27,19 +27,35 @@ func (s simulation) total() time.Duration { return s.serial + s.shared }
 // simulate times one call.
 func simulate(workers int, f func()) (s simulation) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(workers))
-	defer func() { team.Simulate = nil }()
-	team.Simulate = func(tasks, workers int, do func(index, worker int)) {
-		busy := make([]time.Duration, workers)
-		for i := range tasks {
-			worker, start := slices.Index(busy, slices.Min(busy)), time.Now()
-			do(i, worker)
-			took := time.Since(start)
-			busy[worker] += took
-			s.serial -= took
-		}
-		s.shared += slices.Max(busy) + stageCost
-	}
+	defer func() { team.Simulate, team.SimulateErrand = nil, nil }()
 	start := time.Now()
+	now := func() time.Duration { return time.Since(start) + s.total() }
+	timed := func(do func()) time.Duration {
+		began := time.Now()
+		do()
+		took := time.Since(began)
+		s.serial -= took
+		return took
+	}
+	freeAt := make([]time.Duration, workers) // when each worker ends its last task or errand
+	firstFree := func(from, to int) int { return from + slices.Index(freeAt[from:to], slices.Min(freeAt[from:to])) }
+
+	team.Simulate = func(tasks, workers int, do func(index, worker int)) {
+		began := now()
+		end := began
+		for i := range tasks {
+			worker := firstFree(0, workers)
+			freeAt[worker] = max(freeAt[worker], began) + timed(func() { do(i, worker) })
+			end = max(end, freeAt[worker])
+		}
+		s.shared += end - began + stageCost
+	}
+	team.SimulateErrand = func(do func()) (wait func()) {
+		helper, sent := firstFree(1, workers), now()
+		end := max(freeAt[helper], sent) + timed(do)
+		freeAt[helper] = end
+		return func() { s.shared += max(0, end-now()) + stageCost }
+	}
 	f()
 	s.serial += time.Since(start)
 	return s

@@ -22,9 +22,10 @@ var busy = new(atomic.Int32)
 type crew struct {
 	opened     int // how many calls of Open await their Close
 	processors int32
-	stage      atomic.Pointer[stage] // nil when there will be no more
-	present    []atomic.Bool         // by worker
-	started    atomic.Int32          // of those that are present
+	stage      atomic.Pointer[stage]  // nil when there will be no more
+	errand     atomic.Pointer[Errand] // the newest, or nil
+	present    []atomic.Bool          // by worker
+	started    atomic.Int32           // of those that are present
 	helpers    sync.WaitGroup
 }
 
@@ -47,10 +48,6 @@ type share struct {
 
 // run does n tasks. When it returns or panics, none is running.
 func (c *crew) run(t *Team, n int64, do func(index, worker int)) {
-	if c.present == nil {
-		c.processors = int32(runtime.GOMAXPROCS(0))
-		c.present = make([]atomic.Bool, c.processors)
-	}
 	s := &stage{budget: t.Budget, do: do, shares: make([]share, t.Workers), finished: make(chan struct{})}
 	s.pending.Store(n)
 	for i := range s.shares {
@@ -103,6 +100,10 @@ func (c *crew) free() int32 { return c.processors - foreign(time.Now()) }
 
 // hire starts the helpers that are missing, as far as processors are free.
 func (c *crew) hire(workers int) {
+	if c.present == nil {
+		c.processors = int32(runtime.GOMAXPROCS(0))
+		c.present = make([]atomic.Bool, c.processors)
+	}
 	for worker := 1; worker < min(workers, len(c.present)); worker++ {
 		if c.present[worker].Load() {
 			continue
@@ -116,7 +117,7 @@ func (c *crew) hire(workers int) {
 	}
 }
 
-// help works until no stage has come for maxSpin. A helper that has had to wait
+// help works until no stage or errand has come for maxSpin. A helper that has had to wait
 // for a processor has taken it from another goroutine, perhaps its leader, and leaves at once.
 func (c *crew) help(worker int, hired time.Time) {
 	c.started.Add(1)
@@ -137,9 +138,18 @@ func (c *crew) help(worker int, hired time.Time) {
 			close(s.finished)
 		}
 	}()
-	for s = c.stage.Load(); s != nil && s != done && c.work(s, worker); s = c.stage.Load() {
-		done = s
-		spinWhile(maxSpin, func() bool { return c.stage.Load() == done && busy.Load() <= c.free() })
+	wanted := func() bool { return c.stage.Load() != nil && busy.Load() <= c.free() }
+	idle := func() bool { return c.stage.Load() == done && c.nextErrand() == nil && wanted() }
+	for s = c.stage.Load(); s != nil; s = c.stage.Load() {
+		switch e := c.nextErrand(); {
+		case s != done && c.work(s, worker):
+			done = s
+		case s == done && e != nil && wanted():
+			e.run()
+		default:
+			return
+		}
+		spinWhile(maxSpin, idle)
 	}
 }
 
