@@ -191,6 +191,9 @@ func TestPartialGCD(t *testing.T) {
 }
 
 func TestShortPartialGCDAllocatesNothing(t *testing.T) {
+	if raceEnabled() {
+		t.Skip("pools then lose what they hold")
+	}
 	r := newRand(1)
 	for _, n := range []int{1, 4, 16, 64} {
 		a, b, bound := someWords(r, n+1), someWords(r, n), someWords(r, (n+1)/2)

@@ -211,12 +211,18 @@ func Agree(t *testing.T, f any, method string, args ...any) {
 	if kind := reflect.TypeOf(f); kind.NumOut() > 0 && kind.Out(0).Kind() != reflect.Pointer && kind.Out(0).Kind() != reflect.Interface { // it only reads
 		return
 	}
-	room := 8*len(slices.Concat(wordsOfAll(args)...)) + 400
-	ours, theirs := agree(t, f, method, func(v any) any { return roomy(v, room) }, args)
-	for i := range ours {
-		if theirs[i] == spared && ours[i] == overwritten {
-			t.Errorf("%T.%s%.200q overwrites slice %d of its arguments, which math/big leaves alone", args[0], method, states(args), i)
+	overwrites := func(room int) int {
+		ours, theirs := agree(t, f, method, func(v any) any { return roomy(v, room) }, args)
+		for i := range ours {
+			if theirs[i] == spared && ours[i] == overwritten {
+				return i
+			}
 		}
+		return -1
+	}
+	// math/big may have spared the words only because they were too few for its temporaries, so it gets a second try with more.
+	if room := 8*len(slices.Concat(wordsOfAll(args)...)) + 400; overwrites(room) >= 0 && overwrites(16*room) >= 0 {
+		t.Errorf("%T.%s%.200q overwrites slice %d of its arguments, which math/big leaves alone", args[0], method, states(args), overwrites(16*room))
 	}
 }
 
