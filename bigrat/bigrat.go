@@ -61,16 +61,30 @@ func (w *workspace) cancel(a, b, aRoom, bRoom *big.Int) (*big.Int, *big.Int) {
 	return dkss.Quo(aRoom, a, &w.g), dkss.Quo(bRoom, b, &w.g)
 }
 
-// lowest returns x in lowest terms, as cancel does. Its denominator is positive.
-func (w *workspace) lowest(x *big.Rat, aRoom, bRoom *big.Int) (a, b *big.Int) {
+// positive returns x's numerator and its positive denominator, and reports whether they are known to be in lowest terms.
+func positive(x *big.Rat, bRoom *big.Int) (a, b *big.Int, lowest bool) {
 	a, b = parts(x)
 	if b.Sign() < 0 {
 		b = bRoom.Abs(b)
 	}
-	if isOne(b) || isSealed(a.Bits(), b.Bits(), sealOf(a.Bits(), b.Bits())) {
-		return a, b
+	return a, b, isOne(b) || isSealed(a.Bits(), b.Bits(), sealOf(a.Bits(), b.Bits()))
+}
+
+// operands returns x and y as a/b and c/d, and reports whether both are in lowest terms. It reduces an operand
+// without a seal only if that is much the shorter one. Otherwise a single GCD of the result is quicker.
+func (w *workspace) operands(x, y *big.Rat) (a, b, c, d *big.Int, lowest bool) {
+	a, b, xLowest := positive(x, &w.b)
+	c, d, yLowest := positive(y, &w.d)
+	switch {
+	case xLowest && yLowest:
+	case yLowest && 2*words(x) <= words(y):
+		a, b = w.cancel(a, b, &w.a, &w.b)
+	case xLowest && 2*words(y) <= words(x):
+		c, d = w.cancel(c, d, &w.c, &w.d)
+	default:
+		return a, b, c, d, false
 	}
-	return w.cancel(a, b, aRoom, bRoom)
+	return a, b, c, d, true
 }
 
 // store sets z to a/b, which is in lowest terms. b must not be z's numerator.
@@ -172,9 +186,7 @@ func sum(z, x, y *big.Rat, subtract bool) *big.Rat {
 	if b.CmpAbs(d) == 0 {
 		a, b = w.cancel(integer.Sum(&w.a, a, c, subtract), w.b.Abs(b), &w.a, &w.b)
 	} else {
-		a, b = w.lowest(x, &w.a, &w.b)
-		c, d = w.lowest(y, &w.c, &w.d)
-		a, b = w.unlikeSum(a, b, c, d, subtract)
+		a, b = w.unlikeSum(x, y, subtract)
 	}
 	if a.Sign() == 0 {
 		integer.EmptyIfNil(z.Num())
@@ -183,11 +195,17 @@ func sum(z, x, y *big.Rat, subtract bool) *big.Rat {
 	return store(z, a, b)
 }
 
-// unlikeSum returns a/b ± c/d in lowest terms, as both of those are.
-func (w *workspace) unlikeSum(a, b, c, d *big.Int, subtract bool) (top, bottom *big.Int) {
-	b, d = w.cancel(b, d, &w.b, &w.d)
+// unlikeSum returns x ± y in lowest terms.
+func (w *workspace) unlikeSum(x, y *big.Rat, subtract bool) (top, bottom *big.Int) {
+	a, b, c, d, lowest := w.operands(x, y)
+	if lowest {
+		b, d = w.cancel(b, d, &w.b, &w.d)
+	}
 	top = integer.Sum(&w.t, dkss.Mul(&w.t, a, d), dkss.Mul(&w.u, c, b), subtract)
 	bottom = dkss.Mul(&w.u, b, d)
+	if !lowest {
+		return w.cancel(top, bottom, &w.a, &w.b)
+	}
 	if isOne(&w.g) {
 		return top, bottom
 	}
@@ -258,10 +276,12 @@ func Quo(z, x, y *big.Rat) *big.Rat {
 // product returns x·y or x/y in lowest terms.
 func (w *workspace) product(x, y *big.Rat, divide bool) (top, bottom *big.Int) {
 	cRoom, dRoom := &w.c, &w.d
-	a, b := w.lowest(x, &w.a, &w.b)
-	c, d := w.lowest(y, cRoom, dRoom)
+	a, b, c, d, lowest := w.operands(x, y)
 	if divide {
 		c, d, cRoom, dRoom = d, c, dRoom, cRoom
+	}
+	if !lowest {
+		return w.cancel(dkss.Mul(&w.t, a, c), dkss.Mul(&w.u, b, d), &w.a, &w.b)
 	}
 	a, d = w.cancel(a, d, &w.a, dRoom)
 	c, b = w.cancel(c, b, cRoom, &w.b)

@@ -13,7 +13,7 @@ import (
 // program can change one through Num and Denom, and math/big then reduces the result.
 //
 // So each result gets a seal: a hash of its numerator and denominator, in the spare capacity behind the
-// denominator's words. An operand whose seal fits is in lowest terms, and any other is reduced first. Nothing is
+// denominator's words. An operand whose seal fits is in lowest terms, and any other costs a long GCD. Nothing is
 // remembered outside the variable, so the time of an operation tells nothing of what other variables have held.
 // If a seal fitted by chance, a result could keep a common factor. Its value would still be right.
 
