@@ -3,6 +3,7 @@ package bigrat
 import (
 	"fmt"
 	"math/big"
+	"reflect"
 	"testing"
 
 	"example.com/dkss/internal/testing/oracle"
@@ -46,6 +47,35 @@ func TestOnlyLowestTermsAreSealed(t *testing.T) {
 	for _, x := range []*big.Rat{x, Set(new(big.Rat), x), Mul(new(big.Rat), x, x)} {
 		if got, want := Add(new(big.Rat), x, big.NewRat(3, 7)), new(big.Rat).Add(x, big.NewRat(3, 7)); got.String() != want.String() {
 			t.Errorf("a sum is %v, want %v", got, want)
+		}
+	}
+}
+
+// The oracle's copies have no seals. Here each operand is sealed or has a common factor, and either may be much the longer.
+func TestSealedAndUnreducedOperands(t *testing.T) {
+	t.Cleanup(oracle.Lower())
+	r := sample.Rand(1)
+	smooth := func(words int) *big.Int { // so that much cancels
+		x := sample.Big(sample.Random.Words(r, words))
+		return x.Mul(x, big.NewInt(oracle.Pick[int64](r, 1, 6, -35, 30030)))
+	}
+	operand := func() *big.Rat {
+		words := oracle.Pick(r, 1, 2, 3, 12)
+		x := SetFrac(new(big.Rat), smooth(words), smooth(words))
+		if r.IntN(2) == 0 {
+			x.Num().Mul(x.Num(), big.NewInt(1001))
+			x.Denom().Mul(x.Denom(), big.NewInt(1001))
+		}
+		return x
+	}
+	for range 2000 {
+		x, y := operand(), operand()
+		for name, f := range map[string][2]func(z, x, y *big.Rat) *big.Rat{
+			"+": {Add, (*big.Rat).Add}, "−": {Sub, (*big.Rat).Sub}, "·": {Mul, (*big.Rat).Mul}, "÷": {Quo, (*big.Rat).Quo},
+		} {
+			if got, want := f[0](new(big.Rat), x, y), f[1](new(big.Rat), x, y); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%v %s %v is %v, want %v", x, name, y, got, want)
+			}
 		}
 	}
 }

@@ -129,7 +129,8 @@ func SetString(z *big.Rat, s string) (*big.Rat, bool) {
 	if isFraction && setShortFraction(z, top, bottom) {
 		return z, true
 	}
-	if len(s) < tuning.Handover.Characters && !radix.HasLongExponent(s) {
+	shortZero := top == "0" && len(s) < 20 // setFraction would read it twice
+	if shortZero || len(s) < tuning.Handover.Characters && !radix.HasLongExponent(s) {
 		return z.SetString(s)
 	}
 	w := workspaces.Get().(*workspace)

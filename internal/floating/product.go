@@ -37,7 +37,8 @@ const partWords = 40
 // Like math/big, it overwrites an operand only in a product by one word.
 func (z *Parts) product(x, y nat, exp int64) {
 	n := len(x) + len(y)
-	if n < partWords && z.Mantissa.ShortProduct(&x, &y) {
+	dense := x[0] != 0 && y[0] != 0
+	if (n < partWords || !dense) && z.Mantissa.ShortProduct(&x, &y) {
 		z.take(z.Mantissa, exp)
 		return
 	}
@@ -47,7 +48,7 @@ func (z *Parts) product(x, y nat, exp int64) {
 	buffer := scratch.Get(n)
 	defer buffer.Release()
 	m := nat(buffer.Words)
-	if guard := n - z.words() - 1; guard > n/4 && x[0] != 0 && y[0] != 0 && natural.Part(m, x, y, guard) {
+	if guard := n - z.words() - 1; guard > n/4 && dense && natural.Part(m, x, y, guard) {
 		// The guard word may be short by 1, and lacks less than 1 more. Unless that comes close to its top two bits, they are right and the rest is not 0.
 		if (m[guard]+1)<<2 > 1<<2 {
 			z.take(m[guard:], exp)

@@ -30,7 +30,9 @@ func Sum(z, x, y *big.Float, subtract bool) *big.Float {
 		uint64(n)*arith.W-uint64(p.Prec) < arith.W && uint32(a.Exp)+1<<30 < 1<<31 && p.Prec < 1<<29
 	distance := int64(a.Exp) - int64(b.Exp)
 	if !usual || uint64(distance+arith.W-1) >= 2*arith.W-1 {
-		if n >= tuning.Handover.FloatSum && max(distance, -distance) < farApart {
+		// Small integers at a high precision need no rounding. math/big takes a fifth less time on those, unless it must shift into new memory.
+		exact := n == 1 && len(b.Mantissa) == 1 && p.Prec > 2*arith.W && (distance == 0 || z != x && z != y)
+		if (exact || n >= tuning.Handover.FloatSum) && max(distance, -distance) < farApart {
 			return sumInMathBig(z, x, y, subtract)
 		}
 		return anySum(z, x, y, subtract)

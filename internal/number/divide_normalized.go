@@ -101,8 +101,21 @@ func RoughQuotient(q, u, v nat) bool {
 		arith.Sub(u[k:], u[k:], v)
 		q[k] = 1
 	}
+	if len(v) >= tuning.Current.RecursiveDivide/2 && endsEarly(u, v) {
+		return false
+	}
 	d := divider{calc: Plain}
 	d.reciprocal.Set(v)
 	d.divideRoughly(q[:k], u, v)
 	return q[0] > maxExcess
+}
+
+// endsEarly reports whether the first word of u/v is likely to be followed by zeros or ones. Divisor.begin finds those without arithmetic.
+func endsEarly(u, v nat) bool {
+	u, v = u[len(u)-3:], v[len(v)-2:]
+	if u[2] >= v[1] {
+		return true
+	}
+	_, rest, _ := arith.DivideThreeWords(uint(u[2]), uint(u[1]), uint(u[0]), uint(v[1]), uint(v[0]))
+	return rest == 0 || rest >= uint(v[1])-1
 }

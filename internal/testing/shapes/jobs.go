@@ -156,6 +156,12 @@ func ratJob[Int, T any](name string, s shape, seed uint64) job {
 	}
 	given := fraction(s.Operands[0], s.Bits, seed)
 	x, y := convert[T](given), convert[T](fraction(s.Operands[len(s.Operands)-1], s.Bits, seed))
+	name, decoded := strings.CutPrefix(name, "Decoded")
+	if !decoded { // most fractions are results, and so are known to be in lowest terms
+		num, denom := method[T, func(x *T) *Int]("Num"), method[T, func(x *T) *Int]("Denom")
+		setFrac := method[T, func(z *T, a, b *Int) *T]("SetFrac")
+		x, y = setFrac(new(T), num(x), denom(x)), setFrac(new(T), num(y), denom(y))
+	}
 	var text string
 	var n int
 	var near float64

@@ -47,7 +47,7 @@ var crossings = []struct {
 	{"ProbablyPrime", 1300, [][]string{append(naturals, "prime", "53000159", "53x")}},
 	{"ModSqrt", 600, [][]string{strings.Fields("0 1 3 x xx"), {"prime", "p224"}}},
 	{"MulRange Binomial", 5e3, [][]string{strings.Fields("0 1 3 n"), strings.Fields("0 1 3 n")}},
-	{"Rat.Add Rat.Sub Rat.Mul Rat.Cmp Rat.=Add Rat.=Mul", 2e4, [][]string{fractions, fractions}},
+	{"Rat.Add Rat.Sub Rat.Mul Rat.Cmp Rat.=Add Rat.=Mul Rat.DecodedAdd Rat.DecodedMul", 2e4, [][]string{fractions, fractions}},
 	{"Rat.Quo", 2e4, [][]string{fractions, fractions[1:]}},
 	{"Rat.SetFrac", 2e4, [][]string{integers, divisors}},
 	{"Rat.Square Rat.Float64 Rat.String Rat.FloatString Rat.FloatPrec Rat.SetString Rat.SetDecimal", 2e4, [][]string{fractions}},
