@@ -74,12 +74,12 @@ var errNegativeInput = errors.New("a Nat cannot be negative")
 // parse is the entry for reading an integer. Unless that may be signed, it refuses a negative one.
 func parse(z *big.Int, s string, base int, signed bool) error {
 	n, err := radix.Parse(s, base)
-	switch {
+	switch zero := n.IsZero(); {
 	case err != nil:
 		return err
-	case n.Negative && !signed && !n.IsZero():
+	case n.Negative && !signed && !zero:
 		return errNegativeInput
-	case n.IsZero() || tuning.Handover.LeavesParsing(len(s)): // the form of 0 depends on the base
+	case zero || tuning.Handover.LeavesParsing(len(s)): // the form of 0 depends on the base
 		z.SetString(s, base)
 	default:
 		integer.Set(z, n.Abs(calc, z.Bits()), n.Negative)
