@@ -137,7 +137,11 @@ func BenchmarkBusyProgram(b *testing.B) {
 	for _, bits := range []int{1e6, 1e7} {
 		r, z := newRand(1), new(Nat)
 		x, y := random.bits(r, bits), random.bits(r, bits)
-		for name, work := range map[string]func(){"Mul": func() { z.Mul(x, y) }, "Sqrt": func() { z.Sqrt(x) }} {
+		short, middling := random.bits(r, bits/3000), random.bits(r, bits/100)
+		for name, work := range map[string]func(){
+			"Mul": func() { z.Mul(x, y) }, "Sqrt": func() { z.Sqrt(x) }, "GCD": func() { GCD(&z.value, nil, nil, &x.value, &y.value) },
+			"Rem": func() { z.Rem(x, short) }, "Quo": func() { z.Quo(x, middling) },
+		} {
 			b.Run(fmt.Sprint(name, "/", bits), func(b *testing.B) {
 				occupyOtherProcessors(b)
 				var total [2]time.Duration
@@ -185,7 +189,7 @@ func BenchmarkModulusShortCuts(b *testing.B) {
 // BenchmarkModulusProduct times Modulus.Mul beside Mul and Mod.
 func BenchmarkModulusProduct(b *testing.B) {
 	r, z, product := newRand(1), new(big.Int), new(big.Int)
-	for _, words := range []int{2, 3, 4, 6, 8, 12, 16} {
+	for _, words := range []int{2, 3, 4, 6, 8, 12, 16, 17, 20, 24, 28, 32} {
 		b.Run(fmt.Sprint(words, " words"), func(b *testing.B) {
 			m := toBig(random.Words(r, words))
 			x, y, prepared := toBig(random.Words(r, words)), toBig(random.Words(r, words)), NewModulus(m)

@@ -38,7 +38,7 @@ var barretts = sync.Pool{New: func() any { return new(barrett) }}
 func barrettWords(vWords, quotientWords int) int { return vWords + 2*min(vWords, quotientWords) }
 
 // blockWords returns about how many words of a quotient one block finds. That is as many as v has, unless such
-// products are too short for all the goroutines. A longer block takes hardly more time for each word.
+// products are too short for all the goroutines.
 func (c *Calc) blockWords(vWords, quotientWords int) int {
 	const leastBlocks = 5 // which repay the longer reciprocal
 	workers := c.Budget.WorkersFor(2 * quotientWords / leastBlocks)
@@ -52,7 +52,11 @@ func (c *Calc) blockWords(vWords, quotientWords int) int {
 func (c *Calc) newBarrett(v nat, quotientWords, uses int) *barrett {
 	n := len(v)
 	quotientWords++ // for the guard word of a quotient alone
-	blocks := natural.CeilDiv(quotientWords, c.blockWords(n, quotientWords)+4)
+	size := c.blockWords(n, quotientWords)
+	if size > n && !c.Budget.Attended() { // on one goroutine, such blocks take up to 1.3 times as long
+		size = n
+	}
+	blocks := natural.CeilDiv(quotientWords, size+4)
 	threshold := tuning.Current.BarrettReused
 	if uses < 4 && uses*blocks < 4 {
 		threshold = tuning.Current.Barrett

@@ -159,6 +159,18 @@ func (b Budget) Helped() bool {
 	return b.crew != nil && b.WorkersFor(math.MaxInt) > 1 && int(foreign(time.Now())) < runtime.GOMAXPROCS(0)-1
 }
 
+// Attended calls a helper, and reports whether one has come. It is for a choice of method that loses time if the program's own
+// goroutines keep the helpers from running. Outside of Open and Close there is no way to know, and it reports true.
+func (b Budget) Attended() bool {
+	c := b.crew
+	if c == nil || Simulate != nil {
+		return true
+	}
+	c.callHelper()
+	spinWhile(wakeSpin, func() bool { return c.started.Load() == 0 && len(c.present) > 1 && c.present[1].Load() })
+	return c.started.Load() > 0
+}
+
 // Affordable returns how many of the wanted workers have room, and at least one, given the bytes that some number of them need.
 func (b Budget) Affordable(wanted int, memory func(workers int) float64) int {
 	limit := float64(b.Bytes() + b.Extra)

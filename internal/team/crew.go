@@ -117,6 +117,14 @@ func (c *crew) hire(workers int) {
 	}
 }
 
+// callHelper starts the first helper between two stages.
+func (c *crew) callHelper() {
+	if c.stage.Load() == nil { // or it would think that the call is over
+		c.stage.Store(new(stage))
+	}
+	c.hire(2)
+}
+
 // help works until no stage or errand has come for maxSpin. A helper that has had to wait
 // for a processor has taken it from another goroutine, perhaps its leader, and leaves at once.
 func (c *crew) help(worker int, hired time.Time) {

@@ -22,8 +22,7 @@ func (b Budget) Send(do func()) *Errand {
 	}
 	e := &Errand{do: do, crew: c, earlier: c.errand.Load(), done: make(chan struct{})}
 	c.errand.Store(e)
-	c.stage.CompareAndSwap(nil, new(stage)) // or the helpers would think that the call is over
-	c.hire(2)
+	c.callHelper()
 	return e
 }
 

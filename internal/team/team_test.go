@@ -150,3 +150,24 @@ func TestNobodyWaitsForHelpersThatDoNotStart(t *testing.T) {
 		t.Errorf("%d jobs of %d have waited for their helper", jobs-left, jobs)
 	}
 }
+
+func TestAttendedOnlyIfAHelperRuns(t *testing.T) {
+	attended := func() bool {
+		call := Budget{}.Open()
+		defer call.Close()
+		return call.Attended()
+	}
+	setProcessors(t, 1)
+	if attended() {
+		t.Error("a helper has come without a processor")
+	}
+	setProcessors(t, 2)
+	call := Budget{}.Open()
+	defer call.Close()
+	end := make(chan struct{})
+	defer sendUntilTaken(t, call, func() { <-end }).Drop()
+	defer close(end)
+	if !call.Attended() {
+		t.Error("a helper that is at work has not been seen")
+	}
+}

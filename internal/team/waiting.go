@@ -16,10 +16,11 @@ import (
 // moves it. So one at which another processor is idle cancels the whole debt.
 
 const (
-	maxSpin      = time.Millisecond      // which outlasts the serial stretches of a call
-	eagerSpin    = 4 * time.Microsecond  // before the first offer
-	farewellSpin = 20 * time.Microsecond // for helpers to go
-	latestStart  = time.Millisecond      // of a helper that has found a processor idle
+	maxSpin      = time.Millisecond       // which outlasts the serial stretches of a call
+	eagerSpin    = 4 * time.Microsecond   // before the first offer
+	farewellSpin = 20 * time.Microsecond  // for helpers to go
+	wakeSpin     = 200 * time.Microsecond // for one to come
+	latestStart  = time.Millisecond       // of a helper that has found a processor idle
 
 	// A clock may be coarse, as on Windows, or stand still. Each look that shows no change counts as this long.
 	stalledLook = 20 * time.Nanosecond
