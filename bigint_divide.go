@@ -133,7 +133,8 @@ func divideEuclidean(q, r, x, y *big.Int) {
 		integer.Set(q, calc.QuoUp(q.Bits(), x.Bits(), divisor), yPositive)
 		return
 	}
-	if r == nil {
+	wanted := r != nil
+	if !wanted {
 		r = new(big.Int)
 	}
 	if overlaps(q, y) || overlaps(r, y) {
@@ -141,10 +142,14 @@ func divideEuclidean(q, r, x, y *big.Int) {
 	}
 	old := r.Bits()
 	divide(q, r, x, y)
-	if r.Sign() == 0 {
+	switch {
+	case r.Sign() == 0:
 		return
+	case wanted && len(divisor) < tuning.Handover.Linear && integer.Known:
+		r.SetBits(nat(r.Add(r, integer.View(divisor)).Bits()).WithoutWaste(old))
+	case wanted:
+		r.SetBits(nat(r.Bits()).Sub(divisor, r.Bits()).WithoutWaste(old))
 	}
-	r.SetBits(nat(r.Bits()).Sub(divisor, r.Bits()).WithoutWaste(old))
 	if q != nil {
 		integer.Set(q, nat(q.Bits()).Increment(), yPositive)
 	}

@@ -32,7 +32,7 @@ func Sum(z, x, y *big.Float, subtract bool) *big.Float {
 	if !usual || uint64(distance+arith.W-1) >= 2*arith.W-1 {
 		// Small integers at a high precision need no rounding. math/big takes a fifth less time on those, unless it must shift into new memory.
 		exact := n == 1 && len(b.Mantissa) == 1 && p.Prec > 2*arith.W && (distance == 0 || z != x && z != y)
-		if (exact || n >= tuning.Handover.FloatSum) && max(distance, -distance) < farApart {
+		if (exact || max(n, len(b.Mantissa)) >= tuning.Handover.FloatSum) && max(distance, -distance) < farApart {
 			return sumInMathBig(z, x, y, subtract)
 		}
 		return anySum(z, x, y, subtract)
