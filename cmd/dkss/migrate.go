@@ -62,8 +62,10 @@ func summarize(w io.Writer, r *migrate.Result, written bool) {
 	for _, note := range r.Notes {
 		fmt.Fprintln(w, note)
 	}
-	fmt.Fprintln(w, `If this module is a library, each of its callers will need the "replace" line too, since dkss has no public home.`)
-	fmt.Fprintln(w, "The README of dkss says how to publish it under a path of your own.")
+	if !migrate.Published() {
+		fmt.Fprintln(w, `If this module is a library, each of its callers will need the "replace" line too, since dkss has no public home.`)
+		fmt.Fprintln(w, "The README of dkss says how to publish it under a path of your own.")
+	}
 	if !written {
 		fmt.Fprintln(w, "Nothing was written. Next, run this again with -w.")
 		return

@@ -46,9 +46,13 @@ func (w *rewriter) nameOf(importPath string) string {
 	if w.names[importPath] != "" {
 		return w.names[importPath]
 	}
-	name := path.Base(importPath)
+	own := path.Base(importPath)
+	if importPath == Module { // a published copy may have any path
+		own = "dkss"
+	}
+	name := own
 	for n := 2; w.taken(name, importPath); n++ {
-		name = path.Base(importPath) + strconv.Itoa(n)
+		name = own + strconv.Itoa(n)
 	}
 	if w.imported(name) == nil {
 		spec := strconv.Quote(importPath)

@@ -17,6 +17,9 @@ const (
 	GoVersion = "1.24"
 )
 
+// Published reports whether someone has replaced the module's path by one that go can fetch, as the README describes.
+func Published() bool { return !strings.HasPrefix(Module, "example.com/") }
+
 // A Change is a file's text before and after.
 type Change struct {
 	Path     string

@@ -46,7 +46,14 @@ func (r *Result) planSteps(s *site, changed []*module) error {
 		}
 		r.noteRise(subject, f)
 		r.noteLanguage(f)
-		r.Steps = append(r.Steps, command+" mod edit"+f.keepDefaults()+" -replace "+Module+"=PATH_OF_YOUR_CLONE", command+" mod tidy")
+		edits := f.keepDefaults()
+		if !Published() {
+			edits += " -replace " + Module + "=PATH_OF_YOUR_CLONE"
+		}
+		if edits != "" {
+			r.Steps = append(r.Steps, command+" mod edit"+edits)
+		}
+		r.Steps = append(r.Steps, command+" mod tidy")
 		if isVendored(m.Dir) && (s.GOWORK == "" || m.Dir != filepath.Dir(s.GOWORK)) {
 			if s.GOWORK != "" {
 				command = "GOWORK=off " + command
