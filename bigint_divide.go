@@ -142,6 +142,7 @@ func divideEuclidean(q, r, x, y *big.Int) {
 	}
 	old := r.Bits()
 	divide(q, r, x, y)
+	// The remainder becomes r + |y|. Leaving that to integer.Sum would cost a short Mod 4% of its speed.
 	switch {
 	case r.Sign() == 0:
 		return

@@ -31,8 +31,8 @@ type inverseOnly struct{ *wordPipeline }
 func (inverseOnly) encode(team.Task)    {}
 func (inverseOnly) transform(team.Task) {}
 
-func (products) Pair(xWords, yWords int, b team.Budget) number.Pair {
-	longer, shorter := max(xWords, yWords), min(xWords, yWords)
+func (products) Pair(keptWords, xWords int, b team.Budget) number.Pair {
+	longer, shorter := max(keptWords, xWords), min(keptWords, xWords)
 	if tuning.PaperForm || shorter < tuning.Current.PipelineShorter || longer > 4*shorter {
 		return nil
 	}

@@ -84,7 +84,7 @@ func (e *euclid) reduceTop(k int, m *matrix) bool {
 
 	top.reduce(k/2+1, &steps, &product)
 	if steps.isIdentity() {
-		arith.Complement(complement)
+		arith.Complement(complement) // which restores the number
 		return false
 	}
 	e.join(&top, p, &product, &steps.entry, m)
@@ -97,6 +97,7 @@ func (e *euclid) reduceTop(k int, m *matrix) bool {
 //
 // With the complement B^p − 1 − low₁, the differences f₁₁·low₀ − f₀₁·low₁ and f₀₀·low₁ − f₁₀·low₀ become
 // sums. They are then a row times f, as the rows of m·f are, so all of these share the transforms of f.
+// product has those rows: first that of the low words, and then any of m.
 func (e *euclid) join(top *euclid, p int, product *matrixProduct, f *[2]row, m *matrix) {
 	results := [MaxPairs]row{top.spare}
 	if product.n > 1 {

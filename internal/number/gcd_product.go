@@ -13,7 +13,7 @@ type matrixProduct struct {
 	n              int // rows
 	z, x           [MaxPairs]row
 	columns        [2]row
-	xWords, yWords int // the most of an entry of x, and of the matrix
+	xWords, yWords int // the most words in an entry of x, and in one of the matrix
 
 	kept   [MaxPairs]Pair // nil where transforms do not pay
 	held   int64          // their bytes
@@ -49,12 +49,12 @@ func (p *matrixProduct) makeRoom(c *Calc, yWords int) {
 	}
 }
 
-// rest returns c without the memory that p holds.
-func (p *matrixProduct) rest(c *Calc) *Calc {
-	if p.held == 0 {
+// less returns c with some bytes taken off its budget.
+func (c *Calc) less(bytes int64) *Calc {
+	if bytes == 0 {
 		return c
 	}
-	return &Calc{c.Products, c.Budget.Less(p.held)}
+	return &Calc{c.Products, c.Budget.Less(bytes)}
 }
 
 func keepRows(kept [MaxPairs]Pair, x [MaxPairs]row, b team.Budget) {
@@ -65,7 +65,8 @@ func keepRows(kept [MaxPairs]Pair, x [MaxPairs]row, b team.Budget) {
 	}
 }
 
-// anticipate sends a helper to transform the rows, for a matrix whose entries will have at most yWords. It returns what is left of c meanwhile.
+// anticipate sends a helper to transform the rows, for a matrix whose entries will have at most yWords.
+// It returns the Calc for the descent, whose budget leaves out the memory for that.
 func (p *matrixProduct) anticipate(c *Calc, yWords int) *Calc {
 	if p.errand != nil || yWords < tuning.Current.PipelineShorter || !c.Budget.Helped() {
 		return c
@@ -74,11 +75,10 @@ func (p *matrixProduct) anticipate(c *Calc, yWords int) *Calc {
 	if p.held == 0 {
 		return c
 	}
-	// The helper's pipeline needs less scratch than one pair holds.
-	its := p.kept[0].Bytes()
 	kept, x, share := p.kept, p.x, c.Budget.Share(1)
 	p.errand = c.Budget.Send(func() { keepRows(kept, x, share) })
-	return &Calc{c.Products, c.Budget.Less(p.held + its)}
+	helperScratch := p.kept[0].Bytes() // an estimate: a pipeline holds about half as much as a pair
+	return c.less(p.held + helperScratch)
 }
 
 // times returns the rows times f, in z's memory.
@@ -90,7 +90,7 @@ func (p *matrixProduct) times(c *Calc, z [MaxPairs]row, f *[2]row) [MaxPairs]row
 		p.makeRoom(c, longest(f[:]...))
 		keepRows(p.kept, p.x, c.Budget.Less(p.held))
 	}
-	c = p.rest(c)
+	c = c.less(p.held)
 	// These products are too short for the pipeline to share, but long enough for a helper to take whole ones.
 	if words := p.xWords + p.yWords; words >= tuning.PairedWords && words < tuning.UnpairedWords && c.Budget.Helped() {
 		return p.sideBySide(c)
@@ -102,8 +102,9 @@ func (p *matrixProduct) times(c *Calc, z [MaxPairs]row, f *[2]row) [MaxPairs]row
 
 // sideBySide takes its receiver by value, so that only this path moves a matrixProduct to the heap.
 func (p matrixProduct) sideBySide(c *Calc) [MaxPairs]row {
-	rows := 1                                                        // of a task
-	if p.held > 0 && c.Budget.WorkersFor(tuning.UnpairedWords) < 4 { // then sharing a column's transforms gains more
+	// A task is one entry. With few workers it is a whole column, whose entries then share its transform.
+	rows := 1
+	if p.held > 0 && c.Budget.WorkersFor(tuning.UnpairedWords) < 4 {
 		rows = p.n
 	}
 	c.Each(tuning.UnpairedWords, 2*p.n/rows, func(c *Calc, task int) { p.entries(c, task/2, task/2+rows, task%2) })

@@ -26,13 +26,13 @@ type Products interface {
 	// Transform prepares products of one number with others. It returns nil if whole products are as good.
 	Transform(use Use, b team.Budget) Transform
 
-	// Pair makes room for the transforms of two numbers of up to xWords, for sums of their products with
-	// others of up to yWords. It returns nil if whole products are as good.
-	Pair(xWords, yWords int, b team.Budget) Pair
+	// Pair makes room for the transforms of two numbers of up to keptWords, for sums of their products with
+	// others of up to xWords. It returns nil if whole products are as good.
+	Pair(keptWords, xWords int, b team.Budget) Pair
 
-	// Sums sets z[i] = y₀·x₀ + y₁·x₁ for the numbers x of each pair i that is not nil. There is at least one, all were made
-	// for the same lengths, and z[i] has xWords + yWords + 1 words. Like Transform.Times, it may refuse.
-	Sums(z [MaxPairs]nat, y [2]nat, pairs [MaxPairs]Pair, b team.Budget) bool
+	// Sums sets z[i] = x₀·a + x₁·b for the numbers a and b of each pair i that is not nil. There is at least one, all were made
+	// for the same lengths, and z[i] has keptWords + xWords + 1 words. Like Transform.Times, it may refuse.
+	Sums(z [MaxPairs]nat, x [2]nat, pairs [MaxPairs]Pair, b team.Budget) bool
 }
 
 // A Use says what a Transform is for.
@@ -60,12 +60,12 @@ type Transform interface {
 
 // A Pair holds the transforms of two numbers.
 type Pair interface {
-	Keep(x [2]nat, b team.Budget) // must have returned before Sums is called
+	Keep(factors [2]nat, b team.Budget) // must have returned before Sums is called
 	Bytes() int64
 	Release()
 }
 
-// MaxPairs is the most sums that share the transforms of y: those for the two rows of a matrix, and for one more.
+// MaxPairs is the most sums that share the transforms of x: those for the two rows of a matrix, and for one more.
 const MaxPairs = 3
 
 // A Calc computes within a budget.

@@ -10,8 +10,9 @@ import (
 )
 
 // A simulation runs the tasks of each stage one after another, times each, and gives it to the first free one of some
-// imagined workers. An errand keeps one of them busy while the caller goes on. All time outside tasks counts as serial. That gives the critical path, and so an upper
-// bound on the gain: it knows nothing of memory bandwidth, of shared caches, or of the time to wake a thread.
+// imagined workers. An errand keeps one of them busy while the caller goes on. All time outside tasks counts as serial.
+// That gives the critical path, and so an upper bound on the gain: it knows nothing of memory
+// bandwidth, of shared caches, or of the time to wake a thread.
 
 // stageCost is charged for each stage that is shared.
 const stageCost = 2 * time.Microsecond

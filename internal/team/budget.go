@@ -111,12 +111,11 @@ func (b Budget) Less(bytes int64) Budget {
 }
 
 // Cancelled reports whether the job has been abandoned.
-func (b Budget) Cancelled() bool {
-	if b.Done == nil {
-		return false
-	}
+func (b Budget) Cancelled() bool { return b.Done != nil && isClosed(b.Done) }
+
+func isClosed(c <-chan struct{}) bool {
 	select {
-	case <-b.Done:
+	case <-c:
 		return true
 	default:
 		return false

@@ -119,7 +119,7 @@ func (c *crew) hire(workers int) {
 
 // callHelper starts the first helper between two stages.
 func (c *crew) callHelper() {
-	if c.stage.Load() == nil { // or it would think that the call is over
+	if c.stage.Load() == nil { // a helper leaves if it finds no stage
 		c.stage.Store(new(stage))
 	}
 	c.hire(2)

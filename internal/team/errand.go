@@ -9,18 +9,18 @@ type Errand struct {
 	crew    *crew
 	earlier *Errand
 	taken   atomic.Bool
-	ended   atomic.Bool
-	done    chan struct{} // closed once ended is set
+	done    chan struct{} // closed when a helper has run it, or the leader has taken it back
 	failure any           // the panic of the helper that ran it
 }
 
 // Send offers work to the helpers of a budget that is [Budget.Helped]. It needs a deferred Drop of its result.
 func (b Budget) Send(do func()) *Errand {
 	c := b.crew
-	if SimulateErrand != nil {
-		return &Errand{do: SimulateErrand(do), crew: c}
-	}
 	e := &Errand{do: do, crew: c, earlier: c.errand.Load(), done: make(chan struct{})}
+	if SimulateErrand != nil {
+		e.do = SimulateErrand(do)
+		return e
+	}
 	c.errand.Store(e)
 	c.callHelper()
 	return e
@@ -49,13 +49,11 @@ func (e *Errand) Drop() {
 func (e *Errand) withdraw() bool {
 	e.crew.errand.CompareAndSwap(e, e.earlier)
 	if e.taken.CompareAndSwap(false, true) {
-		e.ended.Store(true)
+		close(e.done)
 		return true
 	}
-	spinWhile(maxSpin, func() bool { return !e.ended.Load() })
-	if !e.ended.Load() {
-		<-e.done
-	}
+	spinWhile(maxSpin, func() bool { return !isClosed(e.done) })
+	<-e.done
 	return false
 }
 
@@ -75,7 +73,6 @@ func (e *Errand) run() {
 	}
 	defer func() {
 		e.failure = recover()
-		e.ended.Store(true)
 		close(e.done)
 	}()
 	e.do()

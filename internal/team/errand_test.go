@@ -15,7 +15,7 @@ func sendUntilTaken(t *testing.T, call Budget, do func()) *Errand {
 		if !e.taken.CompareAndSwap(false, true) {
 			return e
 		}
-		e.ended.Store(true)
+		close(e.done)
 		e.Drop()
 	}
 	t.Fatal("no helper has taken an errand")
