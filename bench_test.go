@@ -13,6 +13,7 @@ import (
 
 	"example.com/dkss/internal/arith"
 	"example.com/dkss/internal/natural"
+	"example.com/dkss/internal/number"
 	"example.com/dkss/internal/planner"
 	"example.com/dkss/internal/team"
 	"example.com/dkss/internal/testing/sample"
@@ -229,7 +230,7 @@ func TestCalibrate(t *testing.T) {
 		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
 		Pipeline: never, PipelineSquare: never, PipelineShorter: never,
 		RecursiveDivide: never, SparseDivide: never, Barrett: never, BarrettReused: never, RecursiveSqrt: never, NewtonSqrt: never,
-		VectorMontgomery: never, BarrettPower: never, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
+		VectorMontgomery: never, BarrettPower: never, LimbGCD: never, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
 	}
 	r := newRand(1)
 	product := func(ratio int) func(int) func() {
@@ -295,15 +296,28 @@ func TestCalibrate(t *testing.T) {
 		sample.Crossover(&tuning.Current.LongLimbPower, max(32, tuning.Current.LimbPower), arith.MaxLimbModulus+1, long)
 		sample.Crossover(&tuning.Current.LimbProducts, 8, 512, func(bits int) func() { return powerBy(tuning.Current.LimbPower, bits) })
 	}
-	gcd := func(ratio int) func(int) func() {
-		return func(n int) func() {
-			x, y := random.Words(r, ratio*n), random.Words(r, ratio*n)
-			return func() { calc.GCD(nil, x, y) }
-		}
+	gcd := func(n int) func() {
+		x, y := random.Words(r, n+1), random.Words(r, n) // so that the first step leaves n words
+		return func() { calc.GCD(nil, x, y) }
 	}
-	tuning.Current.LongGCD = 1
-	sample.Crossover(&tuning.Current.HalfGCD, 20, 2000, gcd(4))
-	sample.Crossover(&tuning.Current.LongGCD, tuning.Current.HalfGCD, 4000, gcd(1))
+	sample.Crossover(&tuning.Current.HalfGCD, 20, 2000, func(n int) func() {
+		x, y, bound := random.Words(r, 2*n+1), random.Words(r, 2*n), random.Words(r, n+1)
+		var z number.Partial
+		return func() { z = calc.PartialGCD(z, x, y, bound, true) } // which starts with the top n words
+	})
+	sample.Crossover(&tuning.Current.LongGCD, tuning.Current.HalfGCD, 4000, gcd)
+	if arith.HasPairKernel() {
+		half, long := tuning.Current.HalfGCD, tuning.Current.LongGCD
+		tuning.Current.LongGCD = never
+		sample.Crossover(&tuning.Current.LimbGCD, 16, 1000, func(n int) func() {
+			x, y := random.Words(r, n), random.Words(r, n)
+			return func() { calc.Bezout([3]nat{}, x, y, false) } // each of whose passes is n words long
+		})
+		tuning.Current.HalfGCD = 4 * half
+		sample.Crossover(&tuning.Current.LongGCD, long, arith.MaxLimbPair/2, gcd)
+		tuning.Current.LimbStretch = (tuning.Current.LongGCD + long/2) / long
+		tuning.Current.HalfGCD, tuning.Current.LongGCD = half, long
+	}
 	sample.Crossover(&tuning.Current.ScaledText, 100, 4096, func(n int) func() {
 		x := natOf(random.Words(r, n*62/64)) // so that n+2 groups hold it
 		for len(x.String()) <= 19*(n-1) {

@@ -11,6 +11,9 @@ import (
 // With the transforms of two factors a and b in memory, the pipeline finds x·a + y·b with a single inverse
 // transform. Several such sums also share the transforms of x and y. A GCD multiplies its matrices that way.
 
+// maxPairRatio is how much longer one side of a sum's products may be. Beyond that, products in pieces are as fast as a whole transform.
+const maxPairRatio = 12
+
 // A pair is the transforms of two factors.
 type pair struct {
 	tiling planner.Tiling // of one sum, which keeps nothing of its own
@@ -31,14 +34,14 @@ type inverseOnly struct{ *wordPipeline }
 func (inverseOnly) encode(team.Task)    {}
 func (inverseOnly) transform(team.Task) {}
 
-func (products) Pair(keptWords, xWords int, b team.Budget) number.Pair {
+func (products) Pair(keptWords, xWords, pairs int, b team.Budget) number.Pair {
 	longer, shorter := max(keptWords, xWords), min(keptWords, xWords)
-	if tuning.PaperForm || shorter < tuning.Current.PipelineShorter || longer > 4*shorter {
+	if tuning.PaperForm || shorter < tuning.Current.PipelineShorter*2/3 || longer > maxPairRatio*shorter {
 		return nil
 	}
 	s, ok := plans.SumShape(longer, shorter)
 	t := planner.Tiling{Shape: s, Kept: 2}
-	if !ok || !worthKeeping(&t, b) || !planner.Pays(s, true, longer, shorter) || !affordable(&t, b) {
+	if !ok || !worthKeeping(&t, b) || !planner.SumsPay(s, pairs, longer, shorter) || !affordable(&t, b) {
 		return nil
 	}
 	return newPair(s)

@@ -66,7 +66,7 @@ func TestSumOfProducts(t *testing.T) {
 				factors := [number.MaxPairs][2]nat{y, {y[1], y[0]}, {nil, y[0]}}
 				var pairs [number.MaxPairs]number.Pair
 				for i := range pairs {
-					pairs[i] = products{}.Pair(n, n, team.Budget{})
+					pairs[i] = products{}.Pair(n, n, len(pairs), team.Budget{})
 					pairs[i].Keep(factors[i], team.Budget{})
 					defer pairs[i].Release()
 				}

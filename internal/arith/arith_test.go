@@ -61,7 +61,8 @@ func TestAgainstBig(t *testing.T) {
 			m, a, b := Matrix{{w[0] / 2, w[1] / 2}, {x[0] / 2, w[0] / 4}}, slices.Clone(x), vector(r, n, kind/3)
 			term := func(i, j int) *big.Int { return new(big.Int).Mul(value(m[i][j:j+1]), value([2][]Word{x, b}[j])) }
 			terms, old := [4]*big.Int{term(0, 0), term(0, 1), term(1, 0), term(1, 1)}, slices.Clone(b)
-			carry := m.Sums(a, b)
+			var carry [2]Word
+			carry[0], carry[1] = m.Sums(a, b)
 			for i, sum := range [2][]Word{a, b} {
 				copy(z, sum)
 				check("Sums", carry[i], new(big.Int).Add(terms[2*i], terms[2*i+1]))

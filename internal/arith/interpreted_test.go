@@ -62,6 +62,7 @@ func TestInterpretedKernels(t *testing.T) {
 	for _, n := range []int{4, 6, 8, 12, 16, 18, 36} {
 		holdLimbsToTwin(t, n, emulate.Func(p, mulLimbsAsm), emulate.Func(p, squareLimbsAsm))
 	}
+	holdMixToTwin(t, emulate.Func(p, mixLimbsAsm))
 	holdIntegersToTwin(t, 3, emulate.Func(p, mulIntegersAsm), emulate.Func(p, squareIntegersAsm))
 	for _, line := range p.Unreached() {
 		t.Error("no case executes", line)

@@ -4,9 +4,10 @@ package arith
 type Matrix [2][2]Word
 
 // Sums replaces a by m₀₀·a + m₀₁·b and b by m₁₀·a + m₁₁·b, and returns their words above len(a) = len(b).
-func (m *Matrix) Sums(a, b []Word) (carry [2]Word) {
+func (m *Matrix) Sums(a, b []Word) (aCarry, bCarry Word) {
+	var carry [2]Word
 	m.apply(a, b, &carry, false)
-	return carry
+	return carry[0], carry[1]
 }
 
 // Differences replaces a by m₀₀·a − m₀₁·b and b by m₁₁·b − m₁₀·a, modulo B to their common length.

@@ -15,6 +15,7 @@ func squareFloat(z, x []Word)        { schoolbook(z, x, x) }
 
 func mulLimbsAsm(z, x, y, table []Word)         { mulLimbs(z, x, y, table) }
 func squareLimbsAsm(z, table []Word, times int) { squareLimbs(z, table, times) }
+func mixLimbsAsm(z []Word, m *Factors)          { mixLimbs(z, m) }
 
 func foldAsm(sum *[3]Word, x []Word, powers *foldPowers)       { fold(sum, x, powers) }
 func dividePairsAsm(q, u, v []Word, r *Reciprocal) int         { return dividePairs(q, u, v, r) }

@@ -31,7 +31,7 @@ func generate() map[string]string {
 	for _, f := range append(kernelSets(),
 		wordKernels("amd64", x86Words{}), wordKernels("arm64", aarch64Words{}),
 		straightKernels("amd64", x86Straight{}, x86Words{}), straightKernels("arm64", aarch64Straight{}, aarch64Words{}),
-		ifmaSchoolbooks(), floatSchoolbooks(), limbProducts(), ifmaLimbProducts(), cpuQueries(), aarch64Control(),
+		ifmaSchoolbooks(), floatSchoolbooks(), limbProducts(), pairMixer(), ifmaLimbProducts(), cpuQueries(), aarch64Control(),
 	) {
 		out[f.path+".s"], out[f.path+".go"] = f.assembly(), f.declarations()
 	}

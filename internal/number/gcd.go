@@ -13,10 +13,10 @@ import (
 // start returns a euclid on copies of a/2^i and b/2^j, in a buffer that must be released. With cofactors, that has room for their last matrix.
 func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buffer) {
 	n, room := max(len(a), len(b))+2, 0
+	short := min(n, tuning.Current.LongGCD*max(1, tuning.Current.LimbStretch)+2)
 	if cofactors {
-		room = 4 * min(n, tuning.Current.LongGCD+2)
+		room = 4 * short
 	}
-	short := min(n, tuning.Current.LongGCD)
 	buffer := scratch.Get(2*n + 2*short + room)
 	memory := nat(buffer.Words)
 	return euclid{
@@ -36,8 +36,7 @@ func (e *euclid) topWords(rows int) int {
 	if rows > 0 {
 		return e.words() / 2
 	}
-	least := tuning.Current.HalfGCD * 4 / 5
-	return max(least, (e.words()-5*least)/20*9)
+	return max(e.leastTop()*4/5, (e.words()-4*tuning.Current.HalfGCD)/20*9)
 }
 
 // descend takes two numbers above 0 down until both are their GCD, or it has stopped. If any rows of their matrix are
@@ -46,14 +45,14 @@ func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 	e.Calc = e.Open(euclidWeight*e.words(), (10+4*rows)*e.words())
 	defer e.Close()
 	// Each row of cofactors makes Lehmer's steps dearer, and after other steps they need both.
-	more, least := arith.Cmp(e.v[0], e.v[1]) != 0, tuning.Current.LongGCD/(1+rows)
+	more, dearer := arith.Cmp(e.v[0], e.v[1]) != 0, 1+rows
 	if rows == 0 { // one division may well end the work
 		more = more && e.step(0, nil)
 	}
-	for more && !e.stopped() && e.words() >= max(tuning.Current.HalfGCD, least) {
+	for more && !e.stopped() && e.words() >= max(e.leastTop(), e.longGCD()/dearer) {
 		var next *matrix
 		if rows > 0 {
-			least, next = tuning.Current.LongGCD/4, newMatrix(nil)
+			dearer, next = 4, newMatrix(nil)
 		}
 		if k := e.topWords(rows); min(len(e.v[0]), len(e.v[1])) > e.words()-k/2 {
 			e.reduceTop(k, next)
@@ -68,7 +67,7 @@ func (e *euclid) descend(rows int, last *matrix) (steps []*matrix) {
 	}
 	for ; more; more = !e.stopped() && e.step(0, last) {
 		if max(len(e.v[0]), len(e.v[1]))-min(len(e.v[0]), len(e.v[1])) <= 1 {
-			e.wordSteps(0, last)
+			e.lehmerSteps(0, last)
 		}
 	}
 	return slices.DeleteFunc(steps, (*matrix).isIdentity)

@@ -22,37 +22,46 @@ type trail struct {
 	turns    uint // the multiples taken from a, less those taken from b
 }
 
-func (t *trail) follow(w wordMatrix) {
-	*t = trail{t.m10*w.m00 + t.m11*w.m10, t.m10*w.m01 + t.m11*w.m11, t.turns + w.turns}
+func (t *trail) follow(w wordMatrix, turns uint) {
+	*t = trail{t.m10*w.m00 + t.m11*w.m10, t.m10*w.m01 + t.m11*w.m11, t.turns + turns}
 }
 
 // A euclid is two numbers, which it owns, on their way down.
 type euclid struct {
 	*Calc
-	v     [2]nat
-	spare [2]nat
-	room  nat // for its last matrix
-	trail trail
-	log   *stepLog // nil unless the quotients are wanted
+	v      [2]nat
+	spare  [2]nat
+	room   nat // for its last matrix
+	trail  trail
+	streak streak
+	log    *stepLog // nil unless the quotients are wanted
 
 	stopsShort bool // where a GCD in registers can take over
 }
 
 func (e *euclid) words() int { return max(len(e.v[0]), len(e.v[1])) }
 
-// reduce reduces the numbers above B^s, and appends the steps to m. Unless waiting is nil, the caller will multiply its rows by m.
+// reduce reduces the numbers above B^s, and appends the steps to m.
+//
+// Unless waiting is nil, these are the top of longer numbers, and the caller will multiply its rows by m. Then the last
+// few words are left to the caller's next half-GCD. Here they would take passes over all of the numbers and of m.
 func (e *euclid) reduce(s int, m *matrix, waiting *matrixProduct) {
-	longestEntry := e.words() - s
-	for most := min(e.words()-s, e.words()/2+1); min(len(e.v[0]), len(e.v[1])) > s; {
+	longestEntry, slack := e.words()-s, 0
+	if waiting != nil {
+		slack = longestEntry / tuning.SlackShare
+	}
+	for most := min(e.words()-s, e.words()/2+1); min(len(e.v[0]), len(e.v[1])) > s+slack; {
 		if waiting != nil && longest(m.entry[:]...) > longestEntry/4 { // not sooner, since a descent may end at once
 			e.Calc = waiting.anticipate(e.Calc, longestEntry)
 		}
-		if k := min(most, 2*(e.words()-s), e.words()*3/4); k >= tuning.Current.HalfGCD {
+		goal := s
+		if k := min(most, 2*(e.words()-s), e.words()*3/4); k >= e.leastTop() {
+			goal = e.words() - k/2
 			e.reduceTop(k, m)
 		} else {
-			e.wordSteps(int64(s)*arith.W, m)
+			e.lehmerSteps(int64(s)*arith.W, m)
 		}
-		if !e.step(s, m) {
+		if e.words() > goal+slack && !e.step(s, m) { // a long quotient is in the way, or the end has come
 			return
 		}
 	}
@@ -60,7 +69,7 @@ func (e *euclid) reduce(s int, m *matrix, waiting *matrixProduct) {
 
 // reduceTop does the steps that the top k words show, and appends them to m. It reports whether there were any.
 func (e *euclid) reduceTop(k int, m *matrix) bool {
-	p, top := e.words()-k, euclid{Calc: e.Calc, log: e.log}
+	p, top := e.words()-k, euclid{Calc: e.Calc, log: e.log, streak: e.streak}
 	size, entries := max(k, p+k/2)+2, 8*(k/2+4)
 	buffer := scratch.Get(4*size + entries)
 	defer buffer.Release()
@@ -83,13 +92,14 @@ func (e *euclid) reduceTop(k int, m *matrix) bool {
 	defer product.release()
 
 	top.reduce(k/2+1, &steps, &product)
+	e.streak = top.streak
 	if steps.isIdentity() {
 		arith.Complement(complement) // which restores the number
 		return false
 	}
 	e.join(&top, p, &product, &steps.entry, m)
 	lowWord := func(i, j int) uint { return uint(steps.entry[i][j].Uint64()) }
-	e.trail.follow(wordMatrix{lowWord(0, 0), lowWord(0, 1), lowWord(1, 0), lowWord(1, 1), top.trail.turns})
+	e.trail.follow(wordMatrix{lowWord(0, 0), lowWord(0, 1), lowWord(1, 0), lowWord(1, 1)}, top.trail.turns)
 	return true
 }
 
@@ -147,9 +157,9 @@ func (e *euclid) record(i int, q nat, m *matrix) {
 	}
 	e.spare[1] = q
 	if i == 0 {
-		e.trail.follow(wordMatrix{1, uint(q[0]), 0, 1, uint(q[0])})
+		e.trail.follow(wordMatrix{1, uint(q[0]), 0, 1}, uint(q[0]))
 	} else {
-		e.trail.follow(wordMatrix{1, 0, uint(q[0]), 1, -uint(q[0])})
+		e.trail.follow(wordMatrix{1, 0, uint(q[0]), 1}, -uint(q[0]))
 	}
 	if e.log != nil {
 		e.log.addStep(i, q)

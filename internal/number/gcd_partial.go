@@ -2,7 +2,6 @@ package number
 
 import (
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/tuning"
 )
 
 // A Partial is two neighbouring remainders of Euclid's algorithm on a and b, and the sizes of their cofactors for b.
@@ -24,7 +23,7 @@ func (c *Calc) PartialGCD(z Partial, a, b, bound nat, cofactors bool) Partial {
 		m, steps.first = &steps, 1
 		m.setIdentity(e.room)
 	}
-	if len(a)-len(bound) >= 2*tuning.Current.HalfGCD {
+	if len(a) >= 2*e.leastTop() && len(a)-len(bound) >= e.leastTop() {
 		e.Calc = c.Open(euclidWeight*len(a), 14*len(a))
 		defer e.Close()
 		e.reduce(len(bound), m, nil)
@@ -32,7 +31,7 @@ func (c *Calc) PartialGCD(z Partial, a, b, bound nat, cofactors bool) Partial {
 	last := 0 // the number that has been reduced last
 	for bound.Less(e.v[last]) {
 		if max(len(e.v[0]), len(e.v[1]))-min(len(e.v[0]), len(e.v[1])) <= 1 {
-			e.wordSteps(bound.BitLen(), m)
+			e.lehmerSteps(bound.BitLen(), m)
 		}
 		last = e.nextToReduce(&steps)
 		var q nat

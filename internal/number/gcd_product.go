@@ -41,7 +41,7 @@ func (p *matrixProduct) release() {
 func (p *matrixProduct) makeRoom(c *Calc, yWords int) {
 	p.yWords = yWords
 	for i := range p.n {
-		p.kept[i] = c.Pair(p.xWords, yWords, c.Budget.Less(p.held))
+		p.kept[i] = c.Pair(p.xWords, yWords, p.n, c.Budget.Less(p.held))
 		if p.kept[i] == nil {
 			return
 		}

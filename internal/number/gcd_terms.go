@@ -2,7 +2,6 @@ package number
 
 import (
 	"example.com/dkss/internal/arith"
-	"example.com/dkss/internal/tuning"
 )
 
 // The quotients of Euclid's algorithm are the terms of a continued fraction. The half-GCD's steps may stop short
@@ -119,10 +118,10 @@ func (e *euclid) round(k int) bool {
 		e.Calc = c
 	}()
 	before := len(e.log.runs)
-	if e.words() >= tuning.Current.LongGCD {
+	if e.words() >= e.longGCD() {
 		e.reduceTop(min(k, e.topWords(0)), nil)
 	} else {
-		e.wordSteps(0, nil)
+		e.lehmerSteps(0, nil)
 	}
 	if len(e.log.runs) == before {
 		e.step(0, nil)

@@ -27,8 +27,8 @@ type Products interface {
 	Transform(use Use, b team.Budget) Transform
 
 	// Pair makes room for the transforms of two numbers of up to keptWords, for sums of their products with
-	// others of up to xWords. It returns nil if whole products are as good.
-	Pair(keptWords, xWords int, b team.Budget) Pair
+	// others of up to xWords. The given number of pairs will share those. It returns nil if whole products are as good.
+	Pair(keptWords, xWords, pairs int, b team.Budget) Pair
 
 	// Sums sets z[i] = x₀·a + x₁·b for the numbers a and b of each pair i that is not nil. There is at least one, all were made
 	// for the same lengths, and z[i] has keptWords + xWords + 1 words. Like Transform.Times, it may refuse.
@@ -82,7 +82,7 @@ type karatsubaProducts struct{}
 func (karatsubaProducts) Whole(z, x, y nat, _ team.Budget) { natural.Karatsuba(z, x, y) }
 
 func (karatsubaProducts) Transform(Use, team.Budget) Transform { return nil }
-func (karatsubaProducts) Pair(int, int, team.Budget) Pair      { return nil }
+func (karatsubaProducts) Pair(int, int, int, team.Budget) Pair { return nil }
 
 func (karatsubaProducts) Sums([MaxPairs]nat, [2]nat, [MaxPairs]Pair, team.Budget) bool { return false }
 

@@ -33,7 +33,7 @@ func (plainProducts) Transform(use Use, _ team.Budget) Transform {
 	return wrapped(use.Wrap + use.YWords%3)
 }
 
-func (plainProducts) Pair(xWords, _ int, _ team.Budget) Pair {
+func (plainProducts) Pair(xWords, _, _ int, _ team.Budget) Pair {
 	if xWords%3 == 0 {
 		return nil
 	}

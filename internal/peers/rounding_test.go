@@ -43,6 +43,11 @@ func TestHostCallsFesetround(t *testing.T) {
 				t.Fatalf("mode %#x: wrong text of %d bits", mode, n)
 			}
 		}
+		g := random(5000)
+		x, y := new(big.Int).Mul(g, random(3e5)), new(big.Int).Mul(g, random(3e5))
+		if dkss.GCD(new(big.Int), nil, nil, x, y).Cmp(new(big.Int).GCD(nil, nil, x, y)) != 0 {
+			t.Fatalf("mode %#x: wrong GCD", mode)
+		}
 		if rounding() != mode {
 			t.Errorf("mode %#x has become %#x", mode, rounding())
 		}

@@ -53,13 +53,23 @@ func (p Planner) Fits(t Tiling, b team.Budget) bool {
 	return !b.Capped() || p.Scratch(t, 1) <= b.Bytes()
 }
 
-// Pays reports whether a transform beats Karatsuba's product of the given lengths, which it does
-// at about the same cost as a whole product at the threshold.
+// Pays reports whether a transform beats Karatsuba's product of the given lengths.
 func Pays(s Shape, kept bool, longWords, shortWords int) bool {
-	words := float64(s.Rows * s.RowWords())
 	if kept {
-		words *= keptCost
+		return beatsKaratsuba(s, keptCost, longWords, shortWords)
 	}
+	return beatsKaratsuba(s, 1, longWords, shortWords)
+}
+
+// SumsPay is Pays for each product of some rows and a 2 × 2 matrix. The more rows share the matrix's transforms, the less it costs:
+// as measured, one row costs what a product with a kept transform does, and three cost 0.8 of that.
+func SumsPay(s Shape, rows, longWords, shortWords int) bool {
+	return beatsKaratsuba(s, keptCost*(0.7+0.3/float64(rows)), longWords, shortWords)
+}
+
+// beatsKaratsuba is for a product that costs a share of a whole one of shape s. At the threshold, that is level with Karatsuba's.
+func beatsKaratsuba(s Shape, share float64, longWords, shortWords int) bool {
+	words := share * float64(s.Rows*s.RowWords())
 	threshold := float64(tuning.Current.Pipeline)
 	return float64(longWords)*math.Pow(float64(shortWords)/threshold, math.Log2(3)-1) >= words/2
 }

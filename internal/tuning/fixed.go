@@ -33,6 +33,9 @@ const (
 	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
 	PlainRemainders = 12
 
+	// A half-GCD may leave one part in SlackShare of its way undone.
+	SlackShare = 32
+
 	// ScanWords is the length up to which a number that math/big reads from a stream is left to its loop.
 	ScanWords = 400
 

@@ -15,6 +15,9 @@ const (
 	// LongShare is the least share that is cut up further, for three workers or more.
 	LongShare = 1 << 18
 
+	// PassesPerErrand is how many of Lehmer's passes a helper takes a matrix through at once. It is not in words.
+	PassesPerErrand = 40
+
 	// Products that are too short to be shared go side by side, from PairedWords to UnpairedWords.
 	PairedWords, UnpairedWords = 300, 32000
 )

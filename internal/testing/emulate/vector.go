@@ -48,6 +48,7 @@ var lanewise = map[string]func(z, a, b uint64) uint64{
 var crossing = map[string]func(l int, n uint64, z, a, b *register) uint64{
 	"VPUNPCKLQDQ": func(l int, _ uint64, _, a, b *register) uint64 { return [2]*register{a, b}[l&1][l&^1] },
 	"VPUNPCKHQDQ": func(l int, _ uint64, _, a, b *register) uint64 { return [2]*register{a, b}[l&1][l|1] },
+	"VMOVDDUP":    func(l int, _ uint64, _, _, b *register) uint64 { return b[l&^1] },
 	"VPERMQ":      func(l int, _ uint64, _, a, b *register) uint64 { return b[a[l]&7] },
 	"VPERM2I128": func(l int, n uint64, _, a, b *register) uint64 {
 		n >>= l / 2 * 4
