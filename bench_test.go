@@ -315,7 +315,7 @@ func TestCalibrate(t *testing.T) {
 		})
 		tuning.Current.HalfGCD = 4 * half
 		sample.Crossover(&tuning.Current.LongGCD, long, arith.MaxLimbPair/2, gcd)
-		tuning.Current.LimbStretch = (tuning.Current.LongGCD + long/2) / long
+		tuning.Current.LimbFactor = (tuning.Current.LongGCD + long/2) / long
 		tuning.Current.HalfGCD, tuning.Current.LongGCD = half, long
 	}
 	sample.Crossover(&tuning.Current.ScaledText, 100, 4096, func(n int) func() {

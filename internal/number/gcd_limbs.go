@@ -40,7 +40,7 @@ func (e *euclid) limbSteps(floor int64, m *matrix) {
 		if w.isIdentity() {
 			break
 		}
-		numbers.Mix(&arith.Factors{{factor(w.m11), -factor(w.m01)}, {-factor(w.m10), factor(w.m00)}})
+		numbers.Mix(&arith.Factors{{floatEntry(w.m11), -floatEntry(w.m01)}, {-floatEntry(w.m10), floatEntry(w.m00)}})
 		if lagging != nil {
 			lagging.times(w)
 		} else {
@@ -63,7 +63,7 @@ func inWords(p *arith.LimbPair, z [2]nat) [2]nat {
 	return [2]nat{z[0].Trim(), z[1].Trim()}
 }
 
-func factor(entry uint) float64 { return float64(int(entry)) }
+func floatEntry(entry uint) float64 { return float64(int(entry)) }
 
 // limbRows is the rows of a matrix that are kept, in limbs.
 type limbRows struct {
@@ -74,6 +74,6 @@ type limbRows struct {
 // times appends a run of steps to the matrix.
 func (r *limbRows) times(w wordMatrix) {
 	for i := range r.n {
-		r.pair[i].Mix(&arith.Factors{{factor(w.m00), factor(w.m10)}, {factor(w.m01), factor(w.m11)}})
+		r.pair[i].Mix(&arith.Factors{{floatEntry(w.m00), floatEntry(w.m10)}, {floatEntry(w.m01), floatEntry(w.m11)}})
 	}
 }

@@ -48,16 +48,16 @@ func (e *euclid) limbFloor(floor int64, m *matrix) (limbFloor int64, pays bool) 
 	return floor, enough && meanPass >= least && n+rowWords <= arith.MaxLimbPair && arith.HasPairKernel()
 }
 
-// stretched returns a length from which the half-GCD takes over. Where Lehmer's passes are in limbs, they lead for longer.
-func (e *euclid) stretched(threshold int) int {
+// raised returns a length from which the half-GCD takes over. Where Lehmer's passes are in limbs, they lead for longer.
+func (e *euclid) raised(threshold int) int {
 	if e.streak == shortStreak || e.words() > arith.MaxLimbPair/2 {
 		return threshold
 	}
-	return threshold * max(1, tuning.Current.LimbStretch)
+	return threshold * max(1, tuning.Current.LimbFactor)
 }
 
 // leastTop returns the fewest top words that are worth a half-GCD of their own.
-func (e *euclid) leastTop() int { return e.stretched(tuning.Current.HalfGCD) }
+func (e *euclid) leastTop() int { return e.raised(tuning.Current.HalfGCD) }
 
 // longGCD returns the length from which a descent takes rounds of half-GCDs.
-func (e *euclid) longGCD() int { return e.stretched(tuning.Current.LongGCD) }
+func (e *euclid) longGCD() int { return e.raised(tuning.Current.LongGCD) }

@@ -30,7 +30,7 @@ type Tuning struct {
 	LimbPower, LongLimbPower       int // between which it stays in limbs, where there is a kernel for that
 	LimbProducts                   int // the least number of its products for that, not in words
 	LimbGCD                        int // of the mean pass, from which Lehmer's method runs in limbs where there is a kernel for that
-	LimbStretch                    int // how many times greater the next two are then, if at all; not in words
+	LimbFactor                     int // how many times greater the next two are then, if at all; not in words
 	HalfGCD, LongGCD               int // within the half-GCD, and for starting it
 	ScaledText                     int // from which printing multiplies fractions in place of dividing
 
@@ -73,7 +73,7 @@ var measured = map[string]Tuning{
 		Karatsuba: 110, KaratsubaSquare: 150, Pipeline: 431, PipelineSquare: 560, PipelineShorter: 148,
 		RecursiveDivide: 44, SparseDivide: 12, Barrett: 640, BarrettReused: 36, RecursiveSqrt: 14, NewtonSqrt: 3400,
 		VectorMontgomery: 33, BarrettPower: 300, LimbPower: 14, LongLimbPower: 169, LimbProducts: 48,
-		LimbGCD: 52, LimbStretch: 4, HalfGCD: 100, LongGCD: 300, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
+		LimbGCD: 52, LimbFactor: 4, HalfGCD: 100, LongGCD: 300, ScaledText: 4096, Costs: [...]float64{212, 0, 4.14, 0.5, 2.3},
 	},
 	"avx2": { // whose pipeline starts where it pays on Skylake
 		Karatsuba: 82, KaratsubaSquare: 115, Pipeline: 560, PipelineSquare: 758, PipelineShorter: 148,
@@ -106,7 +106,7 @@ func (t Tuning) Lowered() Tuning {
 	t.RecursiveDivide, t.SparseDivide, t.BarrettReused, t.Barrett = 6, 4, 10, 40
 	t.RecursiveSqrt, t.NewtonSqrt, t.VectorMontgomery, t.BarrettPower = 4, 160, 6, 10
 	t.LimbPower, t.LongLimbPower, t.LimbProducts = 3, 8, 70
-	t.LimbGCD, t.LimbStretch, t.HalfGCD, t.LongGCD = 3, 1, 8, 12
+	t.LimbGCD, t.LimbFactor, t.HalfGCD, t.LongGCD = 3, 1, 8, 12
 	t.ScaledText = 49 // over the longest leaf of that tree
 	if !PaperForm {
 		t.Karatsuba, t.KaratsubaSquare = 6, 6
