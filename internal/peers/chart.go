@@ -5,6 +5,7 @@ import (
 	"log"
 	"math"
 	"os"
+	"slices"
 	"strings"
 )
 
@@ -12,6 +13,7 @@ import (
 const (
 	chartWidth, chartHeight = 760, 440
 	left, right, top, floor = 70, 670, 50, 385
+	labelHeight             = 14
 	leastBits, mostBits     = 3, 9
 )
 
@@ -59,6 +61,7 @@ func chart() {
 		put(`<text x="%d" y="%.1f" text-anchor="end">%.0f</text>`, left-8, chartY(ns)+4, ns)
 	}
 	put(`<text x="%d" y="%d" text-anchor="middle">bits in each operand</text>`, (left+right)/2, floor+43)
+	var labels []float64 // the heights of those so far
 	for _, l := range lines {
 		var points []string
 		var x, y float64
@@ -67,6 +70,10 @@ func chart() {
 			points = append(points, fmt.Sprintf("%.1f,%.1f", x, y))
 		}
 		put(`<polyline points="%s" fill="none" stroke="%s" stroke-width="2.5" stroke-linejoin="round"/>`, strings.Join(points, " "), l.colour)
+		for slices.ContainsFunc(labels, func(other float64) bool { return math.Abs(y-other) < labelHeight }) {
+			y--
+		}
+		labels = append(labels, y)
 		put(`<text x="%.1f" y="%.1f" fill="%s" font-weight="bold">%s</text>`, x+8, y+4, l.colour, l.name)
 	}
 	put(`</svg>`)
