@@ -230,7 +230,7 @@ func TestCalibrate(t *testing.T) {
 		Karatsuba: arith.MaxSchoolbook, KaratsubaSquare: arith.MaxSchoolbook,
 		Pipeline: never, PipelineSquare: never, PipelineShorter: never,
 		RecursiveDivide: never, SparseDivide: never, Barrett: never, BarrettReused: never, RecursiveSqrt: never, NewtonSqrt: never,
-		VectorMontgomery: never, BarrettPower: never, LimbGCD: never, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
+		VectorMontgomery: never, BarrettPower: never, LimbGCD: never, LimbFactor: 1, HalfGCD: never, LongGCD: never, ScaledText: never, Costs: fitCosts(),
 	}
 	r := newRand(1)
 	product := func(ratio int) func(int) func() {

@@ -101,8 +101,10 @@ func tileRow(table []Word, n, i, column int) []Word {
 }
 
 func limbsOf(residue []Word) []Word { return residue[limbPadding : len(residue)-limbPadding] }
-func toLimb(x int64) Word           { return Word(math.Float64bits(float64(x))) }
-func fromLimb(x Word) int64         { return int64(math.Float64frombits(uint64(x))) }
+func asLimb(x float64) Word         { return Word(math.Float64bits(x)) }
+func asFloat(x Word) float64        { return math.Float64frombits(uint64(x)) }
+func toLimb(x int64) Word           { return asLimb(float64(x)) }
+func fromLimb(x Word) int64         { return int64(asFloat(x)) }
 
 // balance returns the limb nearest to zero that x leaves, and the carry.
 func balance(x int64) (limb, carry int64) {

@@ -30,7 +30,8 @@ const (
 // HasPairKernel reports whether a LimbPair runs in assembly. Without that it is slow, and it needs words of 64 bits.
 func HasPairKernel() bool { return useFloat() }
 
-// LimbPairWords returns the memory for numbers that never have more than the given length. It is whole vectors.
+// LimbPairWords returns how many words of memory a LimbPair needs, if its numbers never have more than the given length.
+// The result is a whole number of vectors.
 func LimbPairWords(words int) int { return (words*64/pairBits + 6) * 2 &^ 3 }
 
 // NewLimbPair cuts x and y, which have one length, into limbs in the given memory.
@@ -62,16 +63,17 @@ func NewLimbPair(memory, x, y []Word) LimbPair {
 	return p
 }
 
-func asFloat(limb Word) float64 { return math.Float64frombits(uint64(limb)) }
-func asLimb(x float64) Word     { return Word(math.Float64bits(x)) }
+// topTwo returns what the top two limbs of each number are worth, given those four limbs. The results are exact below 2^53.
+func topTwo(z *[4]Word) (x, y float64) {
+	return asFloat(z[2])*pairBase + asFloat(z[0]), asFloat(z[3])*pairBase + asFloat(z[1])
+}
 
-// trim joins the top two limbs of each number, for as long as those of both are worth less than 2L together.
+// trim makes one limb of the top two of each number, for as long as the sum of those new limbs is below 2L.
 func (p *LimbPair) trim() {
 	z := p.limbs
 	for ; len(z) >= 4; z = z[:len(z)-2] {
 		top := (*[4]Word)(z[len(z)-4:])
-		x := asFloat(top[2])*pairBase + asFloat(top[0])
-		y := asFloat(top[3])*pairBase + asFloat(top[1])
+		x, y := topTwo(top)
 		if x+y >= 2*pairBase {
 			break
 		}
@@ -109,28 +111,32 @@ func mixLimbs(z []Word, m *Factors) {
 	}
 }
 
-// A Top is the start of a number.
+// A Top is the leading bits of a number.
 type Top struct{ Hi, Lo uint64 }
 
-// Tops returns both numbers divided by 2^at, with an error below 2^12. Their sum is
-// between 2^113 and 2^114, to 50 bits. It reports false if the numbers are too short for that, or if one is so much the smaller that its top is negative.
+// topShift takes the least sum that three limbs of both numbers can have, 2L², to 2^113.
+const topShift = 10
+
+// Tops returns both numbers divided by 2^at, each with an error below 2^12. It chooses at so that
+// their sum is between 2^113 and 2^114, give or take 2^64. It reports false if the numbers have
+// fewer than three limbs, or if one is so much smaller than the other that the error makes its top negative.
 func (p *LimbPair) Tops() (x, y Top, at int64, ok bool) {
 	if len(p.limbs) < 6 {
 		return x, y, 0, false
 	}
 	z := (*[6]Word)(p.limbs[len(p.limbs)-6:])
-	sum := (asFloat(z[4])*pairBase + asFloat(z[2])) + (asFloat(z[5])*pairBase + asFloat(z[3]))
-	s := uint(math.Float64bits(sum/(2*pairBase))>>52 - 1023) // the exponent, which trim has left at 0 or more
+	a, b := topTwo((*[4]Word)(z[2:]))
+	s := uint(math.Float64bits((a+b)/(2*pairBase))>>52 - 1023) // the exponent, which trim has left at 0 or more
 	x, y = topOf(z[4], z[2], z[0], s), topOf(z[5], z[3], z[1], s)
-	return x, y, int64(len(p.limbs)/2-3)*pairBits + int64(s) - 10, int64(x.Hi|y.Hi) >= 0
+	return x, y, int64(len(p.limbs)/2-3)*pairBits + int64(s) - topShift, int64(x.Hi|y.Hi) >= 0
 }
 
-// topOf returns the number that three limbs make, times 2^(10−s).
+// topOf returns the number that three limbs make, times 2^(topShift−s).
 func topOf(high, middle, low Word, s uint) Top {
-	h, m, l := fromLimb(high), fromLimb(middle), fromLimb(low)<<10>>(s%64)
+	h, m, l := fromLimb(high), fromLimb(middle), fromLimb(low)<<topShift>>(s%64)
 	lo, carry := bits.Add64(uint64(h<<pairBits), uint64(m), 0)
 	hi := uint64(h>>(64-pairBits)+m>>63) + carry
-	up := (pairBits + 10 - s) % 64
+	up := (pairBits + topShift - s) % 64
 	hi = hi<<up | lo>>(-up%64)
 	lo, carry = bits.Add64(lo<<up, uint64(l), 0)
 	return Top{hi + uint64(l>>63) + carry, lo}

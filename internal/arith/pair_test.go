@@ -163,7 +163,7 @@ func TestPairOfLargeLimbs(t *testing.T) {
 	}
 }
 
-// Passes in limbs must repay the changes of base; see tuning.TrialPasses.
+// Passes in limbs must repay the changes of base; see trialPasses in package number.
 func BenchmarkLimbPair(b *testing.B) {
 	const n = 400
 	r := rand.New(rand.NewPCG(9, 9))

@@ -13,7 +13,7 @@ import (
 // start returns a euclid on copies of a/2^i and b/2^j, in a buffer that must be released. With cofactors, that has room for their last matrix.
 func (c *Calc) start(a, b nat, i, j int64, cofactors bool) (euclid, *scratch.Buffer) {
 	n, room := max(len(a), len(b))+2, 0
-	short := min(n, tuning.Current.LongGCD*max(1, tuning.Current.LimbFactor)+2)
+	short := min(n, tuning.Current.LongGCD*tuning.Current.LimbFactor+2)
 	if cofactors {
 		room = 4 * short
 	}

@@ -12,21 +12,23 @@ import (
 type laggingRows struct {
 	rows    limbRows
 	batches [2][tuning.PassesPerErrand]wordMatrix // the leader fills one while the helper reads the other
-	filling int                                   // which of them that is
-	filled  int
+	passes  int                                   // how many have been appended
 	budget  team.Budget
 	errand  *team.Errand // which has the rows, or nil
 }
 
-// times appends a run of steps to the matrix.
+// unsent returns the passes that no helper has been given yet.
+func (l *laggingRows) unsent() []wordMatrix {
+	return l.batches[l.passes/tuning.PassesPerErrand%2][:l.passes%tuning.PassesPerErrand]
+}
+
+// times appends the steps of one pass to the matrix.
 func (l *laggingRows) times(w wordMatrix) {
-	batch := l.batches[l.filling][:]
-	batch[l.filled] = w
-	l.filled++
-	if l.filled == len(batch) {
+	batch := append(l.unsent(), w)
+	l.passes++
+	if len(batch) == tuning.PassesPerErrand {
 		l.wait()
 		l.errand = l.budget.Send(func() { l.follow(batch) })
-		l.filling, l.filled = 1-l.filling, 0
 	}
 }
 
@@ -45,7 +47,7 @@ func (l *laggingRows) wait() {
 // finish returns the rows after all of the steps.
 func (l *laggingRows) finish() limbRows {
 	l.wait()
-	l.follow(l.batches[l.filling][:l.filled])
+	l.follow(l.unsent())
 	return l.rows
 }
 

@@ -12,9 +12,7 @@ import (
 )
 
 func TestLaggingRows(t *testing.T) {
-	if arith.W < 64 {
-		t.Skip("a limb does not fit a word")
-	}
+	needLimbs(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	budget := team.Budget{}.Open()
 	defer budget.Close()

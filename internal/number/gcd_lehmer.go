@@ -8,10 +8,11 @@ import (
 )
 
 // Lehmer's method ("Euclid's algorithm for large numbers", 1938): the steps that the top two words of the numbers
-// show are found on those words alone, and then applied to the whole numbers in one pass. gcd_limbs.go has a faster form of that pass for long numbers.
+// show are found on those words alone, and then applied to the whole numbers in one pass.
+// gcd_limbs.go has a faster form of that pass for long numbers.
 
-// A wordMatrix is a run of steps whose entries fit a word. The run's turns, as in a trail, go beside it:
-// with a fifth field, the compiler would keep it in memory.
+// A wordMatrix is a run of steps whose entries fit a word. The run's turns (see trail) are passed separately,
+// because the compiler keeps a struct of five fields in memory. That would cost a short GCD a tenth of its speed.
 type wordMatrix struct{ m00, m01, m10, m11 uint }
 
 func (w wordMatrix) isIdentity() bool { return w.m01|w.m10 == 0 }

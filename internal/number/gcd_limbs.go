@@ -71,7 +71,7 @@ type limbRows struct {
 	n    int
 }
 
-// times appends a run of steps to the matrix.
+// times appends the steps of one pass to the matrix.
 func (r *limbRows) times(w wordMatrix) {
 	for i := range r.n {
 		r.pair[i].Mix(&arith.Factors{{floatEntry(w.m00), floatEntry(w.m10)}, {floatEntry(w.m01), floatEntry(w.m11)}})

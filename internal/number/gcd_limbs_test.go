@@ -11,9 +11,7 @@ import (
 
 // A row of the matrix times the numbers stays the same. These rows are all ones, and have no room to spare.
 func TestLimbSteps(t *testing.T) {
-	if arith.W < 64 {
-		t.Skip("a limb does not fit a word")
-	}
+	needLimbs(t)
 	r := sample.Rand(1)
 	for range 2000 {
 		n, full := 4+r.IntN(12), slices.Repeat(nat{^word(0)}, 1+r.IntN(3))

@@ -5,11 +5,11 @@ import (
 	"example.com/dkss/internal/tuning"
 )
 
-// Lehmer's passes follow each other until a quotient has more than half a word, or the GCD is reached. Random numbers have
-// almost no such quotients, but others may be full of them. Limbs pay only in a long streak of passes, so
-// the choices in this file go by the latest one.
+// A streak is a series of Lehmer's passes. It ends at a quotient of more than half a word, or at the GCD. Random numbers have
+// almost no such quotients, but other numbers may be full of them. Limbs pay only in a long streak, so the
+// choices in this file assume that the next streak will be like the latest.
 
-// A streak tells how long the latest one was, of those that could have been in limbs.
+// A streak value says whether the latest streak was short or long. Only those that could have been in limbs count.
 type streak uint8
 
 const (
@@ -48,12 +48,12 @@ func (e *euclid) limbFloor(floor int64, m *matrix) (limbFloor int64, pays bool) 
 	return floor, enough && meanPass >= least && n+rowWords <= arith.MaxLimbPair && arith.HasPairKernel()
 }
 
-// raised returns a length from which the half-GCD takes over. Where Lehmer's passes are in limbs, they lead for longer.
+// raised returns a threshold of the half-GCD, which is higher if Lehmer's passes can be expected to run in limbs.
 func (e *euclid) raised(threshold int) int {
 	if e.streak == shortStreak || e.words() > arith.MaxLimbPair/2 {
 		return threshold
 	}
-	return threshold * max(1, tuning.Current.LimbFactor)
+	return threshold * tuning.Current.LimbFactor
 }
 
 // leastTop returns the fewest top words that are worth a half-GCD of their own.

@@ -93,3 +93,9 @@ func mustEqual(t *testing.T, what string, got nat, want *big.Int) {
 
 // either returns a number of 1 to n words.
 func either(r *rand.Rand, n int) nat { return sample.Any(r, 1+r.IntN(n)) }
+
+func needLimbs(t *testing.T) {
+	if arith.W < 64 {
+		t.Skip("a limb does not fit a word")
+	}
+}

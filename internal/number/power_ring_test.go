@@ -20,9 +20,7 @@ func powerBy(how reduction, x, y, m nat) nat {
 
 // inBothLimbs runs a test on limbs of float64 and on integers. Where there is no kernel, its twin runs.
 func inBothLimbs(t *testing.T, test func(t *testing.T)) {
-	if arith.W < 64 {
-		t.Skip("a limb does not fit a word")
-	}
+	needLimbs(t)
 	defer func(old bool) { arith.IntegerLimbs = old }(arith.IntegerLimbs)
 	for _, integers := range []bool{false, true} {
 		arith.IntegerLimbs = integers

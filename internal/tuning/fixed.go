@@ -33,7 +33,7 @@ const (
 	// PlainRemainders is the length of a node up to which its leaves are best divided into its remainder.
 	PlainRemainders = 12
 
-	// A half-GCD may leave one part in SlackShare of its way undone.
+	// A half-GCD that is to take n words off may stop n/SlackShare words early.
 	SlackShare = 32
 
 	// ScanWords is the length up to which a number that math/big reads from a stream is left to its loop.
